@@ -1,0 +1,52 @@
+cmake_minimum_required(VERSION 3.18...3.30)
+project(zerove LANGUAGES CXX)
+
+option(ZEROVE_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(ZEROVE_WERROR "Treat warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+
+find_path(GMP_INCLUDE_DIR gmpxx.h HINTS /opt/homebrew/include /usr/local/include)
+find_library(GMP_LIBRARY gmp HINTS /opt/homebrew/lib /usr/local/lib)
+if(NOT GMP_INCLUDE_DIR OR NOT GMP_LIBRARY)
+  message(FATAL_ERROR
+    "zerove needs GMP and its headers. Install them, then try again:\n"
+    "  Debian, Ubuntu:  sudo apt-get install libgmp-dev\n"
+    "  Fedora:          sudo dnf install gmp-devel gmp-c++\n"
+    "  macOS:           brew install gmp\n")
+endif()
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+
+# Exactness relies on IEEE operations happening just as they are written.
+set(FLAGS -Wall -Wextra -ffp-contract=off -fno-fast-math $<$<BOOL:${ZEROVE_WERROR}>:-Werror>)
+if(ZEROVE_SANITIZE)
+  set(SANITIZERS -fsanitize=address,undefined -fno-sanitize-recover=all)
+  list(APPEND FLAGS ${SANITIZERS} -O1 -D_GLIBCXX_ASSERTIONS)
+  add_link_options(${SANITIZERS})
+endif()
+
+nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS
+  kernel/fractions.cpp kernel/integers.cpp kernel/module.cpp kernel/printer.cpp kernel/problem.cpp
+  kernel/processor.cpp kernel/rounding.cpp kernel/run.cpp kernel/tree.cpp)
+target_compile_options(_kernel PRIVATE ${FLAGS})
+target_include_directories(_kernel PRIVATE ${GMP_INCLUDE_DIR})
+target_link_libraries(_kernel PRIVATE ${GMP_LIBRARY} Threads::Threads)
+
+# One copy of the vector code for each instruction set; processor.cpp chooses at run time.
+function(add_lanes name)
+  add_library(${name} OBJECT kernel/lanes.cpp)
+  set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+  target_compile_options(${name} PRIVATE ${FLAGS} ${ARGN})
+  target_link_libraries(_kernel PRIVATE ${name})
+endfunction()
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm")
+  add_lanes(avx2 -mavx2 -mfma)
+  add_lanes(avx512 -mavx512f -mavx512bw -mavx512dq)
+  target_compile_definitions(_kernel PRIVATE ZEROVE_X86_LANES)
+endif()
+
+install(TARGETS _kernel LIBRARY DESTINATION zerove)

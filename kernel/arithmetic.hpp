@@ -1,0 +1,137 @@
+// Fraction-free (Bareiss) arithmetic. Each class offers the search the same three things:
+//
+//   divisor(q)            q > 0, prepared for exact division
+//   pivot(divisor, p, c)  the map (x, y) -> sign(p)·(x·p − y·c) / q, whose value is an integer
+//   compare(a, b, c, d)   the sign of a·b − c·d
+#pragma once
+
+#include <type_traits>
+
+#include "integers.hpp"
+#include "watch.hpp"
+
+namespace zerove {
+
+class Gmp {
+ public:
+  using Int = Big;
+  using Divisor = const Big*;
+
+  struct Pivot {
+    Gmp* gmp;
+    const Big *q, *p, *c;
+
+    void operator()(Big& out, const Big& x, const Big& y) const {
+      gmp->watch_.tick(8 + limbs(x) * limbs(*p) + limbs(y) * limbs(*c));
+      if (sgn(y) == 0 && x == *q) {
+        out = *p;
+      } else {
+        cross(gmp->scratch_, x, *p, y, *c);
+        mpz_divexact(out.get_mpz_t(), gmp->scratch_.get_mpz_t(), q->get_mpz_t());
+      }
+      if (sgn(*p) < 0) out = -out;
+    }
+  };
+
+  Gmp(i64 /*bits*/, Watch& watch) : watch_(watch) {}
+
+  // These two refer to their arguments, which must stay where they are.
+  Divisor divisor(const Big& q) const { return &q; }
+  Pivot pivot(Divisor q, const Big& p, const Big& c) { return {this, q, &p, &c}; }
+
+  int compare(const Big& a, const Big& b, const Big& c, const Big& d) {
+    watch_.tick(8 + limbs(a) * limbs(b));
+    cross(scratch_, a, b, c, d);
+    return sgn(scratch_);
+  }
+
+ private:
+  Watch& watch_;
+  Big scratch_;
+};
+
+// Machine integers, for input whose minors are all below 2^bits. With q = 2^shift·odd, dividing
+// is multiplying by the inverse of `odd` modulo the word and shifting, so products may wrap.
+template <class Signed, class Unsigned>
+class Words {
+  static constexpr int kWidth = 8 * sizeof(Signed);
+
+ public:
+  using Int = Signed;
+
+  struct Divisor {
+    Unsigned inverse;
+    int shift;
+    bool fits;  // whether a quotient times 2^shift still fits the word
+  };
+
+  struct Pivot {
+    Unsigned p, c;  // times the inverse already, if `fits`
+    Divisor q;
+
+    void operator()(Int& out, Int x, Int y) const {
+      if (q.fits) [[likely]]
+        out = Int(Unsigned(x) * p - Unsigned(y) * c) >> q.shift;
+      else
+        out = Int(Unsigned(wide_cross(x, Int(p), y, Int(c), q.shift)) * q.inverse);
+    }
+  };
+
+  Words(i64 bits, Watch&) : spare_(kWidth - 1 - int(bits)) {}
+
+  Divisor divisor(Int q) const {
+    int shift = trailing_zeros(Unsigned(q));
+    Unsigned odd = Unsigned(q) >> shift, inverse = (3 * odd) ^ 2;  // right to five bits
+    for (int right = 5; right < kWidth; right *= 2) inverse *= 2 - odd * inverse;
+    return {inverse, shift, shift <= spare_};
+  }
+
+  Pivot pivot(const Divisor& q, Int p, Int c) const {
+    Unsigned factor = (q.fits ? q.inverse : 1) * Unsigned(p >> (kWidth - 1) | 1);
+    return {Unsigned(p) * factor, Unsigned(c) * factor, q};
+  }
+
+  int compare(Int a, Int b, Int c, Int d) const {
+    if constexpr (kWidth == 64)
+      return sign(i128(a) * b - i128(c) * d);
+    else
+      return sign(big_cross(a, b, c, d));
+  }
+
+ private:
+  // The low word of (a·b − c·d) >> shift.
+  static Int wide_cross(Int a, Int b, Int c, Int d, int shift) {
+    if constexpr (kWidth == 64) {
+      return Int((i128(a) * b - i128(c) * d) >> shift);
+    } else {
+      Big& value = big_cross(a, b, c, d);
+      value >>= shift;
+      u128 low =
+          u128(mpz_getlimbn(value.get_mpz_t(), 1)) << 64 | mpz_getlimbn(value.get_mpz_t(), 0);
+      return Int(sgn(value) < 0 ? -low : low);
+    }
+  }
+
+  static Big& big_cross(Int a, Int b, Int c, Int d) {
+    thread_local Big x[5];
+    assign(x[0], a), assign(x[1], b), assign(x[2], c), assign(x[3], d);
+    cross(x[4], x[0], x[1], x[2], x[3]);
+    return x[4];
+  }
+
+  int spare_;
+};
+
+using Word64 = Words<i64, u64>;
+using Word128 = Words<i128, u128>;
+
+// 64-bit words whose values a double also holds exactly, with room to round by adding 1.5·2^52.
+struct Narrow : Word64 {
+  static constexpr int kBits = 50;
+  using Word64::Word64;
+};
+
+template <class A>
+constexpr bool is_narrow = std::is_same_v<A, Narrow>;
+
+}  // namespace zerove

@@ -1,0 +1,66 @@
+// The three integer types, and what every part of the kernel asks of them.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+namespace zerove {
+
+using i64 = std::int64_t;
+using u64 = std::uint64_t;
+using i128 = __int128;
+using u128 = unsigned __int128;
+using Big = mpz_class;
+using Matrix = std::vector<std::vector<Big>>;
+
+static_assert(GMP_NUMB_BITS == 64 && sizeof(long) == 8, "zerove needs a 64-bit platform");
+
+inline int sign(i64 x) { return (x > 0) - (x < 0); }
+inline int sign(i128 x) { return (x > 0) - (x < 0); }
+inline int sign(const Big& x) { return sgn(x); }
+
+inline u64 magnitude(i64 x) { return x < 0 ? -u64(x) : u64(x); }
+inline u128 magnitude(i128 x) { return x < 0 ? -u128(x) : u128(x); }
+
+inline int trailing_zeros(u64 x) { return std::countr_zero(x); }
+inline int trailing_zeros(u128 x) {
+  return u64(x) ? std::countr_zero(u64(x)) : 64 + std::countr_zero(u64(x >> 64));
+}
+
+inline i64 bit_length(const Big& x) { return i64(mpz_sizeinbase(x.get_mpz_t(), 2)); }
+inline i64 limbs(const Big& x) { return i64(mpz_size(x.get_mpz_t())); }
+
+// Conversions. The value must fit.
+inline void assign(Big& out, const Big& x) { out = x; }
+inline void assign(Big& out, i64 x) { out = long(x); }
+inline void assign(Big& out, i128 x) {
+  mp_limb_t* limb = mpz_limbs_write(out.get_mpz_t(), 2);
+  limb[0] = u64(magnitude(x));
+  limb[1] = u64(magnitude(x) >> 64);
+  mpz_limbs_finish(out.get_mpz_t(), x < 0 ? -2 : 2);
+}
+inline void assign(i64& out, const Big& x) { out = x.get_si(); }
+inline void assign(i128& out, const Big& x) {
+  u128 size = u128(mpz_getlimbn(x.get_mpz_t(), 1)) << 64 | mpz_getlimbn(x.get_mpz_t(), 0);
+  out = sgn(x) < 0 ? -i128(size) : i128(size);
+}
+
+// out = a·b. mpz_mul frees before it allocates, so it cannot be unwound when memory runs out.
+inline void multiply(Big& out, const Big& a, const Big& b) {
+  out = 0;
+  mpz_addmul(out.get_mpz_t(), a.get_mpz_t(), b.get_mpz_t());
+}
+
+// out = a·b − c·d
+inline void cross(Big& out, const Big& a, const Big& b, const Big& c, const Big& d) {
+  multiply(out, a, b);
+  mpz_submul(out.get_mpz_t(), c.get_mpz_t(), d.get_mpz_t());
+}
+
+// Makes GMP throw std::bad_alloc where it would abort the process.
+void throw_when_memory_runs_out();
+
+}  // namespace zerove

@@ -1,0 +1,85 @@
+// One word for each row of a plane, saying where it crosses a line. Rows that cross at one point
+// get equal keys, so different keys prove different points. Equal keys prove nothing.
+#pragma once
+
+#include "line.hpp"
+#include "residues.hpp"
+
+namespace zerove {
+
+// The key of exactly those rows whose slope is zero.
+constexpr u64 kParallel = ~u64(0);
+
+// level / slope as a double. Both are exact and division rounds correctly, so the key depends on
+// the ratio alone.
+class QuotientKeys {
+ public:
+  void prepare(const Flat<i64>&) {}
+
+  void fill(const Line<Narrow>& given, u64* keys) const {
+    const Line<Narrow> line = given;  // a copy cannot alias `keys`, so it stays in registers
+    const i64* row = line.plane.row(0);
+    for (int h = 0, rows = line.plane.rows; h < rows; ++h, row += 3) {
+      Form<i64> form;
+      line.restrict(form, row);
+      double t = double(form.level) / double(form.slope) + 0.0;  // −0 becomes +0
+      keys[h] = form.slope ? std::bit_cast<u64>(t) : kParallel;
+    }
+  }
+};
+
+// level / slope modulo a prime, with one inversion for the whole line.
+template <class A>
+class ResidueKeys {
+  using Int = typename A::Int;
+
+ public:
+  void prepare(const Flat<Int>& plane) {
+    plane_.resize(3 * size_t(plane.rows));
+    for (size_t i = 0; i < plane_.size(); ++i) plane_[i] = residues::of(plane.crossing[i]);
+    slopes_.resize(plane.rows);
+  }
+
+  void fill(const Line<A>& line, u64* keys) {
+    using namespace residues;
+    const int rows = line.plane.rows, r = line.leaving, j = line.staying;
+    const u64* entering = &plane_[3 * size_t(line.s)];
+    u64 product = 1;
+    for (int h = 0; h < rows; ++h) {
+      const u64* row = &plane_[3 * size_t(h)];
+      Form<u64> form{cross(row[0], entering[r], row[r], entering[0]),
+                     cross(row[j], entering[r], row[r], entering[j])};
+      if (form.slope == 0) form = h == line.s ? Form<u64>{kParallel, 0} : exactly(line, h);
+      slopes_[h] = form.slope;
+      keys[h] = form.slope ? times(form.level, product) : form.level;
+      if (form.slope) product = times(product, form.slope);
+    }
+    u64 undo = inverse(product);
+    for (int h = rows; h--;) {
+      if (slopes_[h] == 0) continue;
+      keys[h] = times(keys[h], undo);
+      undo = times(undo, slopes_[h]);
+    }
+  }
+
+ private:
+  // The prime may divide both parts of the ratio, so take its residues in lowest terms.
+  // Where the slope's is still zero, `level` is the finished key.
+  Form<u64> exactly(const Line<A>& line, int h) {
+    line.restrict(exact_, line.plane.row(h));
+    if (exact_.slope == 0) return {kParallel, 0};
+    Big level, slope;
+    assign(level, exact_.level), assign(slope, exact_.slope);
+    const Big common = gcd(level, slope);
+    Form<u64> form{residues::of(Big(level / common)), residues::of(Big(slope / common))};
+    return form.slope ? form : Form<u64>{residues::kPrime, 0};
+  }
+
+  std::vector<u64> plane_, slopes_;
+  Form<Int> exact_;
+};
+
+template <class A>
+using Keys = std::conditional_t<is_narrow<A>, QuotientKeys, ResidueKeys<A>>;
+
+}  // namespace zerove

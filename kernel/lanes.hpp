@@ -1,0 +1,32 @@
+// The face of the vector code, which lanes.cpp gives once for each instruction set.
+// Nothing here is a function body, so no vector instruction can leak into portable code.
+#pragma once
+
+#include <cstdint>
+
+namespace zerove {
+
+// A short string that may be copied as 16 bytes.
+struct Glue {
+  char text[16];
+  std::int64_t size;
+};
+
+struct Fractions {
+  static constexpr int kBlock = 64;  // both arrays hold valid fractions up to a multiple of this
+  static constexpr int kMostBytes = 50;  // written for each fraction
+
+  const std::int64_t* numerators;    // below 2^50 in size
+  const std::int64_t* denominators;  // positive, below 2^50
+  const Glue* after;                 // what follows each fraction
+  int count;
+};
+
+struct Lanes {
+  const char* name;
+  char* (*write)(const Fractions& fractions, char* out);  // in lowest terms; returns the end
+};
+
+extern const Lanes kAvx2, kAvx512;
+
+}  // namespace zerove

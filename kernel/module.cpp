@@ -1,0 +1,101 @@
+// The bindings. zerove/_kernel.pyi documents them.
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/shared_ptr.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/unique_ptr.h>
+#include <nanobind/stl/vector.h>
+
+#include "processor.hpp"
+#include "python.hpp"
+#include "run.hpp"
+
+namespace nb = nanobind;
+using namespace zerove;
+using std::string;
+
+namespace {
+
+const auto kWithoutGil = nb::call_guard<nb::gil_scoped_release>();
+
+int batch_bytes(PyObject* self, Py_buffer* view, int flags) {
+  static char nothing;
+  const Buffer& text = nb::inst_ptr<Batch>(self)->text;
+  return PyBuffer_FillInfo(view, self, text.size() ? text.data() : &nothing, text.size(), 1, flags);
+}
+
+PyType_Slot batch_slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(batch_bytes)}, {}};
+
+std::shared_ptr<Tree> plant(int dimension, nb::handle hyperplanes, nb::handle guards,
+                            nb::handle outputs, bool one_cell, i64 least_bits) {
+  Problem problem{dimension, to_matrix(hyperplanes), to_matrix(guards), to_matrix(outputs),
+                  one_cell};
+  nb::gil_scoped_release release;
+  Watch watch(poll_signals());
+  return Tree::plant(std::move(problem), least_bits, watch);
+}
+
+std::vector<Path> cuts(const Tree& tree, Path start, Path stop, double grain, size_t most) {
+  Watch watch(poll_signals());
+  return tree.cuts({start, stop}, grain, most, watch);
+}
+
+std::vector<Sample> samples(const Tree& tree, const Style& style, double grain, size_t count,
+                            u64 seed) {
+  Watch watch(poll_signals());
+  return tree.samples(style, grain, count, seed, watch);
+}
+
+void start_run(Run* run, std::shared_ptr<Tree> tree, std::vector<std::pair<Path, Path>> pairs,
+               const Style& style, double grain, int threads) {
+  std::vector<Range> ranges;
+  for (auto& [start, stop] : pairs) ranges.push_back({start, stop});
+  new (run) Run(tree, ranges, style, grain, threads, poll_signals());
+}
+
+nb::bytes render(const Style& style, nb::handle points) {
+  Watch watch(poll_signals());
+  Printer printer(style, INT_MAX, watch);
+  for (nb::handle point : points) {
+    printer.incidence = nb::cast<std::vector<int>>(point[1]);
+    printer.print<Gmp>(to_row(point[0]));
+  }
+  return nb::bytes(printer.text.data(), printer.text.size());
+}
+
+}  // namespace
+
+NB_MODULE(_kernel, m) {
+  throw_when_memory_runs_out();
+  nb::set_leak_warnings(false);  // an iterator may well be alive at exit
+
+  nb::class_<Style>(m, "Style")
+      .def("__init__", [](Style* style, int numbers, string open, string between, string close,
+                          string before_rows, string between_rows) {
+        new (style) Style{Numbers(numbers), open, between, close, before_rows, between_rows};
+      });
+  nb::class_<Sample>(m, "Sample")
+      .def_ro("path", &Sample::path)
+      .def_ro("weight", &Sample::weight)
+      .def_ro("seconds", &Sample::seconds)
+      .def_ro("vertices", &Sample::vertices)
+      .def_ro("bytes", &Sample::bytes);
+  nb::class_<Tree>(m, "Tree")
+      .def_ro("arithmetic", &Tree::arithmetic)
+      .def_ro("bits", &Tree::bits)
+      .def_ro("has_root", &Tree::has_root)
+      .def_ro("end", &Tree::end)
+      .def("cuts", cuts, kWithoutGil)
+      .def("samples", samples, kWithoutGil);
+  nb::class_<Batch>(m, "Batch", nb::type_slots(batch_slots))
+      .def_ro("vertices", &Batch::vertices)
+      .def_ro("end", &Batch::end)
+      .def("view",
+           [](nb::handle batch) { return nb::steal(PyMemoryView_FromObject(batch.ptr())); });
+  nb::class_<Run>(m, "Run")
+      .def("__init__", start_run)
+      .def("next", &Run::next, kWithoutGil)
+      .def("stop", &Run::stop, kWithoutGil);
+  m.def("plant", plant);
+  m.def("render", render);
+  m.def("vector_paths", vector_paths);
+}

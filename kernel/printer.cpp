@@ -1,0 +1,107 @@
+#include "printer.hpp"
+
+#include <charconv>
+
+#include "processor.hpp"
+#include "rounding.hpp"
+
+namespace zerove {
+namespace {
+
+Glue glue(const std::string& text) {
+  Glue glue{{}, i64(text.size())};
+  text.copy(glue.text, sizeof glue.text);
+  return glue;
+}
+
+double to_double(const Big& x, const Big& denominator) { return nearest_double(x, denominator); }
+
+double to_double(i64 x, i64 denominator) {
+  // Below 2^53 both are exact, and division rounds correctly.
+  if ((magnitude(x) | u64(denominator)) >> 53 == 0) return double(x) / double(denominator);
+  return nearest_double(long(x), long(denominator));
+}
+
+void append_hex(Buffer& text, i64 x) {
+  char* at = text.room(17);
+  text.extend_to(std::to_chars(at, at + 17, x, 16).ptr);
+}
+
+void append_hex(Buffer& text, const Big& x) {
+  char* at = text.room(16 * limbs(x) + 3);
+  text.extend_to(at + std::strlen(mpz_get_str(at, 16, x.get_mpz_t())));
+}
+
+}  // namespace
+
+Printer::Printer(Style style, int hyperplanes, Watch& watch)
+    : style_(std::move(style)),
+      hyperplanes_(hyperplanes),
+      lists_incidence_(!style_.before_rows.empty()),
+      fractions_(watch) {
+  const size_t longest = std::max(style_.between.size(), style_.close.size() + style_.open.size());
+  if (style_.numbers == Numbers::exact && !lists_incidence_ && longest <= sizeof(Glue::text))
+    lanes_ = chosen_lanes();
+}
+
+void Printer::make_queue(int d) {
+  const size_t size = kQueue + d + Fractions::kBlock;
+  numerators_.assign(size, 0);
+  denominators_.assign(size, 1);
+  after_.assign(size, glue(style_.between));
+  for (size_t i = d - 1; i < size; i += d) after_[i] = glue(style_.close + style_.open);
+}
+
+void Printer::flush() {
+  if (queued_ == 0) return;
+  text.append(style_.open);
+  char* at = text.room(size_t(queued_) * Fractions::kMostBytes);
+  at = lanes_->write({numerators_.data(), denominators_.data(), after_.data(), queued_}, at);
+  text.extend_to(at - style_.open.size());  // no row follows the last
+  queued_ = 0;
+}
+
+void Printer::write(std::span<const i64> point) { write_row(point); }
+void Printer::write(std::span<const Big> point) { write_row(point); }
+
+void Printer::write(std::span<const i128> point) {
+  wide_.resize(point.size());
+  for (size_t i = 0; i < point.size(); ++i) assign(wide_[i], point[i]);
+  write_row<Big>(wide_);
+}
+
+template <class Int>
+void Printer::write_row(std::span<const Int> point) {
+  text.append(style_.open);
+  if (style_.numbers == Numbers::exact) {
+    fractions_.write(point, style_.between, text);
+  } else {
+    const bool hex = style_.numbers == Numbers::hex;
+    for (size_t first = !hex, i = first; i < point.size(); ++i) {
+      if (i > first) text.append(style_.between);
+      hex ? append_hex(text, point[i]) : write_double(to_double(point[i], point[0]));
+    }
+  }
+  if (lists_incidence_) write_incidence();
+  text.append(style_.close);
+}
+
+void Printer::write_double(double value) {
+  if (style_.numbers == Numbers::binary)
+    return text.append({reinterpret_cast<const char*>(&value), sizeof value});
+  char* at = text.room(32);
+  text.extend_to(std::to_chars(at, at + 32, value).ptr);
+}
+
+void Printer::write_incidence() {
+  std::erase_if(incidence, [&](int i) { return i >= hyperplanes_; });
+  std::sort(incidence.begin(), incidence.end());
+  text.append(style_.before_rows);
+  for (size_t i = 0; i < incidence.size(); ++i) {
+    if (i > 0) text.append(style_.between_rows);
+    char* at = text.room(12);
+    text.extend_to(std::to_chars(at, at + 12, incidence[i] + 1).ptr);
+  }
+}
+
+}  // namespace zerove

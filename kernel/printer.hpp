@@ -1,0 +1,80 @@
+// Turns points into the bytes of a style.
+#pragma once
+
+#include <span>
+
+#include "arithmetic.hpp"
+#include "buffer.hpp"
+#include "fractions.hpp"
+#include "lanes.hpp"
+#include "style.hpp"
+
+namespace zerove {
+
+// A point is a positive denominator and then the numerators.
+class Printer {
+ public:
+  // Only the first `hyperplanes` indices are listed as incident.
+  Printer(Style style, int hyperplanes, Watch& watch);
+
+  Buffer text;                 // complete after flush()
+  std::vector<int> incidence;  // of the next point, in any order
+
+  bool prints() const { return style_.numbers != Numbers::none; }
+  bool lists_incidence() const { return lists_incidence_; }
+
+  template <class A>
+  void print(std::span<const typename A::Int> point) {
+    if constexpr (is_narrow<A>) {
+      if (lanes_) return queue(point);
+      if (style_.numbers == Numbers::binary) return write_narrow_binary(point);
+    }
+    write(point);
+  }
+
+  void flush();
+
+ private:
+  static constexpr int kQueue = 512;
+
+  // Narrow fractions wait until there are enough to fill the vector lanes.
+  void queue(std::span<const i64> point) {
+    const int d = int(point.size()) - 1;
+    if (after_.empty()) [[unlikely]]
+      make_queue(d);
+    i64 *numerators = &numerators_[queued_], *denominators = &denominators_[queued_];
+    for (int i = 0; i < d; ++i) numerators[i] = point[i + 1], denominators[i] = point[0];
+    if ((queued_ += d) + d > kQueue) flush();
+  }
+
+  void write_narrow_binary(std::span<const i64> point) {
+    char* at = text.room(8 * point.size());
+    for (i64 x : point.subspan(1)) {
+      const double value = double(x) / double(point[0]);
+      at = std::copy_n(reinterpret_cast<const char*>(&value), 8, at);
+    }
+    text.extend_to(at);
+  }
+
+  void make_queue(int d);
+  void write(std::span<const i64> point);
+  void write(std::span<const i128> point);
+  void write(std::span<const Big> point);
+  template <class Int>
+  void write_row(std::span<const Int> point);
+  void write_double(double value);
+  void write_incidence();
+
+  Style style_;
+  int hyperplanes_;
+  bool lists_incidence_;
+  FractionWriter fractions_;
+  std::vector<Big> wide_;
+
+  const Lanes* lanes_ = nullptr;
+  std::vector<i64> numerators_, denominators_;
+  std::vector<Glue> after_;
+  int queued_ = 0;
+};
+
+}  // namespace zerove

@@ -1,0 +1,47 @@
+// What the kernel needs from the interpreter: its integers, and its signals.
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+#include <chrono>
+#include <functional>
+
+#include "integers.hpp"
+
+namespace zerove {
+
+// Large integers go through hexadecimal, which takes linear time and has no cap on its length.
+// These are no nanobind casters, which could not report that memory ran out.
+inline std::vector<Big> to_row(nanobind::handle integers) {
+  std::vector<Big> row;
+  for (nanobind::handle x : integers) {
+    int overflow = 0;
+    row.emplace_back(PyLong_AsLongAndOverflow(x.ptr(), &overflow));
+    if (overflow) {
+      auto hex = nanobind::steal<nanobind::str>(PyNumber_ToBase(x.ptr(), 16));
+      if (hex.is_valid()) row.back().set_str(hex.c_str(), 0);
+    }
+    if (PyErr_Occurred() || PyErr_CheckSignals()) throw nanobind::python_error();
+  }
+  return row;
+}
+
+inline Matrix to_matrix(nanobind::handle rows) {
+  Matrix matrix;
+  for (nanobind::handle row : rows) matrix.push_back(to_row(row));
+  return matrix;
+}
+
+// A poll that runs Python's signal handlers, and so raises KeyboardInterrupt. It takes the GIL
+// only every so often.
+inline std::function<void()> poll_signals() {
+  return [last = std::chrono::steady_clock::now()]() mutable {
+    const auto now = std::chrono::steady_clock::now();
+    if (now - last < std::chrono::milliseconds(50)) return;
+    last = now;
+    nanobind::gil_scoped_acquire gil;
+    if (PyErr_CheckSignals()) throw nanobind::python_error();
+  };
+}
+
+}  // namespace zerove

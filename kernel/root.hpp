@@ -1,0 +1,72 @@
+// The root of the search: the terminal dictionary of the Zero rule.
+#pragma once
+
+#include <optional>
+
+#include "arithmetic.hpp"
+#include "flat.hpp"
+#include "problem.hpp"
+
+namespace zerove {
+
+template <class Int>
+std::vector<Int> flatten(const Matrix& matrix) {
+  std::vector<Int> cells;
+  for (const auto& row : matrix)
+    for (const Big& x : row) assign(cells.emplace_back(), x);
+  return cells;
+}
+
+// Makes hyperplane s the variable of the column after the cobasic ones, in place of column r.
+template <class A>
+void exchange(A& arithmetic, Flat<typename A::Int>& flat, int s, int r, Watch& watch) {
+  using Int = typename A::Int;
+  const int width = flat.width(), place = int(flat.cobasis.size()) + 1;
+  const std::vector<Int> entering(flat.row(s), flat.row(s) + width);
+  const auto divisor = arithmetic.divisor(flat.det);
+  for (auto* cells : {&flat.crossing, &flat.outputs, &flat.guards})
+    for (Int* row = cells->data(); row != cells->data() + cells->size(); row += width) {
+      watch.tick(width);
+      for (int j = 0; j < width; ++j)
+        if (j != r) arithmetic.pivot(divisor, entering[r], entering[j])(row[j], row[j], row[r]);
+      row[r] *= sign(entering[r]);
+      std::swap(row[r], row[place]);
+    }
+  flat.det = entering[r] * sign(entering[r]);
+  flat.cobasis.push_back(s);
+}
+
+// The cobasis is the greedy basis of the normals. There is none if their rank is too low.
+template <class A>
+std::optional<Flat<typename A::Int>> terminal(A& arithmetic, const Problem& problem, Watch& watch) {
+  using Int = typename A::Int;
+  const int n = int(problem.hyperplanes.size()), d = problem.dimension;
+  Flat<Int> root;
+  root.free = d;
+  root.crossing = flatten<Int>(problem.hyperplanes);
+  root.outputs = flatten<Int>(problem.outputs);
+  root.guards = flatten<Int>(problem.guards);
+
+  for (int s = 0; s < n; ++s) {
+    if (is_constant(root.row(s), d)) continue;
+    int r = leaving_column(root.row(s), d);
+    if (r > int(root.cobasis.size())) exchange(arithmetic, root, s, r, watch);
+  }
+  if (int(root.cobasis.size()) < d) return std::nullopt;
+
+  for (int h = 0; h < n; ++h) {
+    if (is_constant(root.row(h), d)) {
+      if (root.row(h)[0] == 0) root.containing.push_back(h);
+      continue;
+    }
+    if (root.rows < h)
+      std::copy_n(root.row(h), d + 1, root.crossing.begin() + size_t(root.rows) * (d + 1));
+    root.index.push_back(h);
+    ++root.rows;
+  }
+  root.first = root.position(root.cobasis.back());
+  root.bound = root.rows;
+  return root;
+}
+
+}  // namespace zerove
