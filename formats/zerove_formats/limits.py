@@ -1,0 +1,18 @@
+"""The largest input that is accepted. docs/formats.md states these."""
+
+ROWS = 1_000_000
+DIMENSION = 500
+ENTRIES = 20_000_000
+DIGITS = 100_000
+BYTES = 1 << 30
+
+
+def excess(rows: int, width: int) -> str | None:
+    """Why a matrix of this size is too large, if it is."""
+    if width - 1 > DIMENSION:
+        return f"more than the limit of {DIMENSION} dimensions"
+    if rows > ROWS:
+        return f"more than the limit of {ROWS:,} rows"
+    if rows * width > ENTRIES:
+        return f"more than the limit of {ENTRIES:,} entries"
+    return None

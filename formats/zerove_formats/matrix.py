@@ -1,0 +1,133 @@
+"""The frame that .ine and .ext share: options, `begin`, a size line, rows, `end`, options."""
+
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, BinaryIO
+
+from . import limits, numbers, text
+from .errors import quoted
+from .options import Options
+from .words import UNKNOWN_COUNT, Words, count_of, is_count
+
+if TYPE_CHECKING:
+    from .numbers import Number
+
+_NUMBER_TYPES = ("integer", "rational", "real")
+
+
+class MatrixReader:
+    """Reads up to the size line when made. `rows` reads the rest, and completes `options`.
+
+    `limited` applies the limits on input. Results may be far larger.
+    """
+
+    def __init__(self, stream: BinaryIO, name: str, *, limited: bool) -> None:
+        self._limited = limited
+        self.words = Words(
+            text.lines(stream, name, limits.BYTES if limited else float("inf")), name
+        )
+        self.options = Options(self.words)
+        self.options.read_up_to_begin()
+        self._read_size()
+        # How many lines hold each count of numbers, and the first that holds no whole rows.
+        self._lengths: Counter[int] = Counter()
+        self._odd_line = ""
+
+    def _read_size(self) -> None:
+        words = self.words
+        rows, width = words.next_word(), words.next_word()
+        self._size_line = words.line
+        if not ((is_count(rows) or rows == UNKNOWN_COUNT) and is_count(width)):
+            raise words.refusal(
+                "'begin' must be followed by a size line such as '5 3 rational',"
+                f" not {quoted(f'{rows} {width}'.strip())}"
+            )
+        self._promised = count_of(rows) if is_count(rows) else None
+        self.width = count_of(width)
+        if self.width < 2:
+            raise words.refusal("a row needs a constant and at least one coefficient")
+        self._check_size(self._promised or 0)
+        self.number_type = words.next_word().lower()
+        if self.number_type not in _NUMBER_TYPES:
+            raise words.refusal(
+                "the size line must end in integer, rational or real"
+                + (f", not {quoted(self.number_type)}" if words.line == self._size_line else ""),
+                self._size_line,
+            )
+
+    def _check_size(self, rows: int) -> None:
+        if self._limited and (excess := limits.excess(rows, self.width)):
+            raise self.words.refusal(excess)
+
+    def rows(self) -> Iterator[tuple[Number, ...]]:
+        width, found = self.width, 0
+        pending: list[Number] = []
+        for values in self._values():
+            found += len(values)
+            if self._promised is None:
+                self._check_size(-(-found // width))
+            elif found > self._promised * width:
+                raise self.words.refusal(f"too many numbers: {self._promise()}{self._odd_line}")
+            pending += values
+            whole = len(pending) - len(pending) % width
+            for at in range(0, whole, width):
+                yield tuple(pending[at : at + width])
+            del pending[:whole]
+        self._check_shape(found)
+        self.options.read_after_end()
+        for row, line in self.options.linearity.items():
+            if not 1 <= row <= found // width:
+                cause = f"linearity row {row} is out of range: there are {found // width} rows"
+                raise self.words.refusal(cause, line)
+
+    def _values(self) -> Iterator[list[Number]]:
+        """The numbers of each line, up to `end`."""
+        words = self.words
+        most_digits = limits.DIGITS if self._limited else sys.maxsize
+        while line := words.next_line():
+            try:
+                values, end = numbers.parse_all(line, most_digits), None
+            except ValueError:
+                values, end = self._values_before_end(line, most_digits)
+            if values:
+                self._lengths[len(values)] += 1
+                if len(values) % self.width and not self._odd_line:
+                    self._odd_line = f" (line {words.line} has {len(values)})"
+                yield values
+            if end is not None:
+                words.put_back(line[end + 1 :])
+                return
+        raise words.refusal("no 'end' line; is the file cut short?")
+
+    def _values_before_end(self, line: list[str], most: int) -> tuple[list[Number], int | None]:
+        lowered = [word.lower() for word in line]
+        end = lowered.index("end") if "end" in lowered else None
+        try:
+            return numbers.parse_all(line[:end], most), end
+        except ValueError as error:
+            # A word after the last row is an option or a title, and `end` is what is wrong.
+            found = sum(length * lines for length, lines in self._lengths.items())
+            complete = self._promised is not None and found == self._promised * self.width
+            missing = complete and line[0][0].isalpha()
+            cause = f"no 'end' line before {quoted(line[0])}" if missing else str(error)
+            raise self.words.refusal(cause) from None
+
+    def _promise(self) -> str:
+        rows = "" if self._promised is None else f"{self._promised} "
+        return f"the size line (line {self._size_line}) promises {rows}rows of {self.width} numbers"
+
+    def _check_shape(self, found: int) -> None:
+        width, rows = self.width, found // self.width
+        if found % width or rows < (self._promised or 0):
+            cause = f"too few numbers: {self._promise()}, and {found} numbers follow"
+            raise self.words.refusal(cause + self._odd_line)
+        # Rows may wrap freely. But these layouts say that the total is right only by chance.
+        lines = self._lengths.total()
+        ragged = lines == rows and len(self._lengths) > 1
+        swapped = self._lengths == {rows: width} and rows % width and width % rows
+        if self._odd_line and (ragged or swapped):
+            cause = f"the rows do not fit: {self._promise()}{self._odd_line}"
+            raise self.words.refusal(cause, self._size_line)

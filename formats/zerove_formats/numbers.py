@@ -1,0 +1,102 @@
+"""Exact rationals to and from text, at any length and whatever `sys.set_int_max_str_digits` is."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from . import limits
+from .errors import quoted
+
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+    Number = int | Fraction
+
+_SAFE_DIGITS = 600  # Python's cap cannot be set below 640
+_FRACTION = r"([-+]?)([0-9]+)/([-+]?)([0-9]+)"
+_DECIMAL = r"([-+]?)(?=\.?[0-9])([0-9]*+)\.?([0-9]*+)(?:[eE]([-+]?)([0-9]+))?"
+
+
+@lru_cache(maxsize=256)
+def _ten_to(exponent: int) -> int:
+    power: int = 10**exponent
+    return power
+
+
+def _integer(digits: str) -> int:
+    if len(digits) <= _SAFE_DIGITS:
+        return int(digits)
+    low = 1 << (len(digits) - 1).bit_length() - 1
+    return _integer(digits[:-low]) * _ten_to(low) + _integer(digits[-low:])
+
+
+def _digits(value: int) -> str:
+    if value.bit_length() <= 3 * _SAFE_DIGITS:
+        return str(value)
+    low = value.bit_length() * 3 // 20
+    high, rest = divmod(value, _ten_to(low))
+    return _digits(high) + _digits(rest).zfill(low)
+
+
+def show(number: Number) -> str:
+    """`str(number)`, without a cap on its length."""
+    text = "-" * (number < 0) + _digits(abs(number.numerator))
+    return text if number.denominator == 1 else f"{text}/{_digits(number.denominator)}"
+
+
+def ratio(numerator: int, denominator: int) -> Number:
+    if denominator == 1:
+        return numerator
+    from fractions import Fraction  # costs a tenth of a small run, and integer files do without
+
+    value = Fraction(numerator, denominator)
+    return value.numerator if value.denominator == 1 else value
+
+
+def _too_long(word: str, most_digits: int) -> ValueError:
+    return ValueError(f"{quoted(word)} has more than the limit of {most_digits:,} digits")
+
+
+def parse(word: str, most_digits: int = limits.DIGITS) -> Number:
+    """The rational that `word` spells. Raises ValueError with the cause."""
+    plain = word.replace("\N{MINUS SIGN}", "-")
+    if "/" in plain and (match := re.fullmatch(_FRACTION, plain)):
+        sign, top, other_sign, bottom = match.groups()
+        if max(len(top), len(bottom)) > most_digits:
+            raise _too_long(word, most_digits)
+        if not bottom.strip("0"):
+            raise ValueError(f"{quoted(word)} has a zero denominator")
+        numerator = _integer(top)
+        return ratio(
+            -numerator if (sign == "-") != (other_sign == "-") else numerator, _integer(bottom)
+        )
+    if match := re.fullmatch(_DECIMAL, plain):
+        sign, whole, decimals, exponent_sign, exponent = match.groups("")
+        # An exponent's first 12 digits are enough to refuse it.
+        shift = int(exponent_sign + (exponent.lstrip("0")[:12] or "0")) - len(decimals)
+        if max(len(whole + decimals) + max(shift, 0), -shift) > most_digits:
+            raise _too_long(word, most_digits)
+        numerator = _integer(whole + decimals) * _ten_to(max(shift, 0))
+        return ratio(-numerator if sign == "-" else numerator, _ten_to(max(-shift, 0)))
+    raise ValueError(f"{quoted(word)} is not a number{_advice(plain)}")
+
+
+def _advice(word: str) -> str:
+    if "," in word:
+        return ": write decimals with a point, and part numbers with spaces"
+    if word.lstrip("+-").lower() in ("nan", "inf", "infinity"):
+        return ": coefficients must be finite"
+    return ""
+
+
+def parse_all(words: list[str], most_digits: int = limits.DIGITS) -> list[Number]:
+    text = "".join(words)
+    # int() is fast, but also takes underscores and the digits of other scripts.
+    if len(text) <= most_digits and text.isascii() and "_" not in text:
+        try:
+            return list(map(int, words))
+        except ValueError:
+            pass
+    return [parse(word, most_digits) for word in words]

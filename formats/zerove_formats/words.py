@@ -1,0 +1,78 @@
+"""Lines of text, to the words that are not comments."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from .errors import FormatError, refusal
+
+_COMMENT_MARKS = ("*", "#", "%")
+_LRS_NOTES = ("V#", "F#")  # what lrs prints between rows under `printcobasis`
+UNKNOWN_COUNT = "*****"
+
+
+def is_count(word: str) -> bool:
+    digits = word.removeprefix("+")
+    return digits.isascii() and digits.isdigit()
+
+
+def count_of(word: str) -> int:
+    """A count's value, or enough of a very long one to refuse it."""
+    return int(word.lstrip("+0")[:30] or "0")
+
+
+def _uncommented(words: list[str], after_begin: bool) -> list[str]:
+    for i, word in enumerate(words):
+        if word.startswith(_COMMENT_MARKS) or word.startswith(_LRS_NOTES):
+            is_size = words[i - 1].lower() == "begin" if i else after_begin
+            following = words[i + 1] if i + 1 < len(words) else ""
+            if not (is_size and word == UNKNOWN_COUNT and is_count(following)):
+                return words[:i]
+    return words
+
+
+class Words:
+    """The words of a file, a line at a time. What a reader does not use, it puts back."""
+
+    def __init__(self, lines: Iterable[tuple[int, str]], name: str) -> None:
+        self.name = name
+        self.line = 1
+        self.last_comments: list[str] = []
+        self._lines = self._split(lines)
+        self._returned: list[str] = []
+
+    def _split(self, lines: Iterable[tuple[int, str]]) -> Iterator[list[str]]:
+        commented, last_word = 0, ""
+        for self.line, text in lines:
+            if self.line == commented:
+                continue
+            words = text.split()
+            if "*" in text or "#" in text or "%" in text:
+                kept = _uncommented(words, last_word.lower() == "begin")
+                if len(kept) < len(words):
+                    commented = self.line
+                    self.last_comments = [*self.last_comments[-7:], text]
+                words = kept
+            if words:
+                last_word = words[-1]
+                yield words
+
+    def next_line(self) -> list[str]:
+        """The rest of the line, or the next line. Empty at the end of the file."""
+        words, self._returned = self._returned, []
+        return words or next(self._lines, [])
+
+    def next_word(self) -> str:
+        words = self.next_line()
+        self.put_back(words[1:])
+        return words[0] if words else ""
+
+    def rest_of_line(self) -> list[str]:
+        words, self._returned = self._returned, []
+        return words
+
+    def put_back(self, words: list[str]) -> None:
+        self._returned = words
+
+    def refusal(self, cause: str, line: int | None = None) -> FormatError:
+        return refusal(self.name, line or self.line, cause)
