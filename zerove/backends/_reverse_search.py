@@ -1,0 +1,59 @@
+"""The loop of the paper's Algorithms 1 and 2."""
+
+from collections.abc import Callable, Iterator
+
+from ._dictionary import Dictionary, Visit
+
+Pivot = tuple[int, int]  # a basic index, and a cobasic one
+Rule = Callable[[Dictionary], Pivot | None]
+Reverse = Callable[[Dictionary, int, int], Dictionary | None]  # the child, if (s, r) is valid
+
+
+def by_test(is_valid: Callable[[Dictionary, int, int], bool]) -> Reverse:
+    """Pivots only where an if-and-only-if condition holds."""
+    return lambda dictionary, s, r: dictionary.pivot(s, r) if is_valid(dictionary, s, r) else None
+
+
+def by_trial(is_possible: Callable[[Dictionary, int, int], bool], rule: Rule) -> Reverse:
+    """Pivots where a necessary condition holds, and asks the rule whether it leads back."""
+
+    def reverse(dictionary: Dictionary, s: int, r: int) -> Dictionary | None:
+        if not is_possible(dictionary, s, r):
+            return None
+        child = dictionary.pivot(s, r)
+        return child if rule(child) == (r, s) else None
+
+    return reverse
+
+
+def _positions(dictionary: Dictionary, after: Pivot = (0, 0)) -> Iterator[Pivot]:
+    """Column by column."""
+    row, column = after
+    for r in dictionary.cobasis:
+        if r >= column:
+            yield from ((s, r) for s in dictionary.basis if r > column or s > row)
+
+
+def reverse_search(
+    root: Dictionary, rule: Rule, reverse: Reverse, last_layer: int | None = None
+) -> Iterator[Visit]:
+    """Every dictionary that `rule` leads to `root`. It keeps no stack: the rule is the way back.
+
+    A dictionary in `last_layer` is computed and reported, but not searched.
+    """
+    dictionary, layer, positions = root, 0, _positions(root)
+    yield Visit(root, None, 0)
+    while True:
+        for s, r in positions:
+            root.counters.reverse_tests += 1
+            if child := reverse(dictionary, s, r):
+                yield Visit(child, dictionary.cobasis, layer + 1)
+                if layer + 1 != last_layer:
+                    dictionary, layer, positions = child, layer + 1, _positions(child)
+                    break
+        else:
+            if not (back := rule(dictionary)):
+                return
+            r, s = back
+            dictionary, layer = dictionary.pivot(r, s), layer - 1
+            positions = _positions(dictionary, after=(s, r))

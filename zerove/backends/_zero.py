@@ -1,0 +1,52 @@
+"""`zero`: the Zero rule, compiled, threaded and pruned."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Generator
+
+from .. import _kernel
+from .._errors import InputError
+from .._problem import Problem
+from .._style import BINARY, NONE, Batch, Range, Style
+
+MOST_JOBS = 1024
+_BATCH_BYTES = 400_000  # still in the cache when it is written
+_COUNT_GRAIN = 100_000  # a few milliseconds
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Search:
+    def __init__(self, problem: Problem, least_bits: int = 0) -> None:
+        self.problem = problem
+        self.tree = _kernel.plant(*problem, least_bits)
+        self.everything: list[Range] = [([], self.tree.end)]
+
+    def cost(self, style: Style) -> float:
+        """Roughly how many times dearer than in machine words a vertex is."""
+        return 1 + (self.tree.bits / (2000 if style.numbers == NONE else 200)) ** 2
+
+    def grain(self, style: Style) -> float:
+        """How many vertices a task should hold at most."""
+        if style.numbers == NONE:
+            return _COUNT_GRAIN / self.cost(style)
+        coordinate = 8 if style.numbers == BINARY else 2 + 0.5 * self.tree.bits
+        size = _BATCH_BYTES / (coordinate * len(self.problem.outputs))
+        return min(size, _COUNT_GRAIN / self.cost(style))
+
+    def batches(
+        self, style: Style, ranges: list[Range], jobs: int | None
+    ) -> Generator[Batch, None, None]:
+        threads = min(jobs or cores(), MOST_JOBS)
+        try:
+            run = _kernel.Run(self.tree, ranges, style.compiled(), self.grain(style), threads)
+        except ValueError as error:  # ZEROVE_SIMD
+            raise InputError(str(error)) from None
+        try:
+            while batch := run.next():
+                yield Batch(batch.view(), batch.vertices, batch.end)
+        finally:
+            run.stop()
