@@ -1,0 +1,26 @@
+"""The vertices of a hyperplane arrangement, exactly. docs/python.md is the manual.
+
+>>> import zerove
+>>> triangle = zerove.Arrangement([[0, 1, 0], [0, 0, 1], [1, -2, -3]])
+>>> zerove.count(triangle)
+3
+"""
+
+from typing import TYPE_CHECKING
+
+from ._api import count, vertex_array, vertices
+from ._arrangement import Arrangement, read
+
+__version__ = "0.1.0"
+__all__ = ["Arrangement", "count", "read", "relu", "vertex_array", "vertices"]
+
+if TYPE_CHECKING:
+    from . import relu
+else:
+
+    def __getattr__(name: str) -> object:
+        if name == "relu":  # on first use, so that the commands start fast
+            from importlib import import_module
+
+            return import_module("zerove.relu")
+        raise AttributeError(f"module 'zerove' has no attribute {name!r}")

@@ -1,0 +1,46 @@
+"""Estimates from random descents of the tree. They inform people and decide no result."""
+
+from __future__ import annotations
+
+import time
+from bisect import bisect_left
+from itertools import accumulate
+from math import isfinite
+
+from ._kernel import Sample
+from ._style import Path, Style
+from .backends._zero import Search
+
+_SUBTREE = 256  # vertices, at most, that one sample searches in full
+_ENOUGH = 50_000
+
+
+class Estimate:
+    """`vertices` with its standard `error`, `bytes`, and one thread's `seconds`."""
+
+    def __init__(self, search: Search, style: Style, budget: float) -> None:
+        samples: list[Sample] = []
+        grain = _SUBTREE / search.cost(style)
+        began, more = time.monotonic(), 1
+        while True:
+            samples += search.tree.samples(style.compiled(), grain, more, len(samples))
+            spent = time.monotonic() - began
+            more = min(2 * len(samples), int((budget - spent) / spent * len(samples)))
+            if more < 1 or len(samples) >= _ENOUGH:
+                break
+        size = len(samples)
+        counts = [s.weight * s.vertices if s.vertices else 0.0 for s in samples]
+        self.vertices = sum(counts) / size
+        self.bytes = sum(s.weight * s.bytes for s in samples if s.bytes) / size
+        self.seconds = sum(s.seconds for s in samples) / size
+        squares = sum((x - self.vertices) * (x - self.vertices) for x in counts)
+        self.error: float = (squares / size / max(size - 1, 1)) ** 0.5
+
+        # Clocks are too jumpy for subtrees this small, so progress goes by size.
+        places = sorted((s.path, s.weight * (1 + s.vertices)) for s in samples)
+        self._paths = [path for path, _ in places]
+        self._work = [0.0, *accumulate(work for _, work in places)]
+
+    def share_before(self, place: Path) -> float:
+        share = self._work[bisect_left(self._paths, place)] / self._work[-1]
+        return share if isfinite(share) else 0.0

@@ -1,0 +1,71 @@
+"""A little exact linear algebra on tuples of integers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from math import gcd, lcm
+from operator import mul
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from zerove_formats.numbers import Number
+
+Row = tuple[int, ...]
+
+
+def dot(a: Iterable[int], b: Iterable[int]) -> int:
+    total: int = sum(map(mul, a, b))
+    return total
+
+
+def primitive(row: Sequence[int]) -> Row:
+    """The positive multiple whose entries are coprime."""
+    common = gcd(*row)
+    return tuple([x // common for x in row] if common > 1 else row)
+
+
+def integral(row: Sequence[Number]) -> Row:
+    """`primitive` for rationals."""
+    scale = lcm(*[x.denominator for x in row])
+    return primitive([x.numerator * (scale // x.denominator) for x in row])
+
+
+def negated(row: Row) -> Row:
+    return tuple([-x for x in row])
+
+
+def unsigned(row: Row) -> Row:
+    """The same for a row and its negative."""
+    return max(row, negated(row))
+
+
+def identity(size: int) -> list[Row]:
+    return [(0,) * i + (1,) + (0,) * (size - 1 - i) for i in range(size)]
+
+
+def null_space(rows: Iterable[Sequence[int]], width: int) -> list[Row]:
+    """A basis of the vectors that every row sends to zero.
+
+    Only the first can have a non-zero first entry, which is then positive.
+    """
+    basis = identity(width)
+    for row in rows:
+        if not basis:
+            break
+        used = [(j, x) for j, x in enumerate(row) if x]
+        values = [sum([x * v[j] for j, x in used]) for v in basis]
+        if not any(values):
+            continue
+        k = max(k for k, value in enumerate(values) if value)
+        pivot, p = basis.pop(k), values.pop(k)
+        if p < 0:
+            pivot, p = negated(pivot), -p
+        basis = [
+            primitive([x * p - y * c for x, y in zip(v, pivot)]) if c else v
+            for v, c in zip(basis, values)
+        ]
+    return basis
+
+
+def rank(rows: Iterable[Sequence[int]], width: int) -> int:
+    return width - len(null_space(rows, width))

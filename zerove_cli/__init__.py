@@ -1,0 +1,1 @@
+"""The `zerove` command. Its modules are private."""

@@ -1,0 +1,49 @@
+"""The `zerove` group. A command's module is imported only when that command runs."""
+
+from functools import partial
+
+import click
+
+from zerove import __version__
+
+from .main import guarded
+
+_COMMANDS = ["enumerate", "count", "info", "verify", "compare", "generate", "plot", "merge", "relu"]
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return _COMMANDS
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = __import__(f"zerove_cli.{cmd_name}", fromlist=["command"]).command
+        return command
+
+    def invoke(self, ctx: click.Context) -> None:
+        guarded(partial(super().invoke, ctx))  # before click turns a closed pipe into exit code 1
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, prog_name="zerove", message="%(prog)s %(version)s")
+def zerove() -> None:
+    """List the vertices of a hyperplane arrangement, exactly.
+
+    A row "b a1 ... ad" of an .ine file is the hyperplane b + a.y = 0, and a vertex is any point
+    where d independent hyperplanes meet. For the polyhedron b + a.y >= 0, as lrs and cdd read the
+    same file, add --feasible.
+
+    \b
+    Examples:
+      zerove generate catalan -d 4 -o arr.ine
+      zerove enumerate arr.ine -o arr.ext
+      zerove count arr.ine
+      zerove compare --algos zero,af,moss
+
+    Exit codes: 0 done, 1 a check found a difference, 2 bad usage or input, 3 the system failed,
+    130 interrupted.
+    """

@@ -1,0 +1,28 @@
+"""zerove merge"""
+
+import click
+
+from zerove import _output
+from zerove._merge import merge
+
+from . import options
+from .messages import counted, say, summary
+
+
+@click.command("merge")
+@click.argument("parts", metavar="PART...", nargs=-1, required=True, type=options.PATH)
+@options.output
+@options.quiet
+def command(parts: tuple[str, ...], output: str | None, quiet: bool) -> None:
+    """Join the .ext files of all shards of a run.
+
+    A missing, repeated, partial or foreign part is refused.
+
+    \b
+    Example:
+      zerove merge part-*.ext -o arr.ext
+    """
+    with _output.opened(output, parts) as out:
+        totals = merge(list(parts), out)
+    if not quiet:
+        say(f"{summary(totals)} from {counted(len(parts), 'part')}")

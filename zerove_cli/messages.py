@@ -1,0 +1,52 @@
+"""Lines for people. Names and words from files stay plain text."""
+
+from __future__ import annotations
+
+import sys
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from zerove._layouts import Totals
+
+
+def plain(text: str) -> str:
+    """Spells out whatever a terminal would act on."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def say(message: str, *more: str) -> None:
+    with suppress(OSError):  # a result does not depend on anyone reading these
+        if sys.stderr:
+            print(
+                f"zerove: {plain(message)}",
+                *map(plain, more),
+                sep="\n",
+                file=sys.stderr,
+                flush=True,
+            )
+
+
+def counted(number: int, one: str, several: str = "") -> str:
+    return f"{number:,} {one if number == 1 else several or one + 's'}"
+
+
+def summary(totals: Totals) -> str:
+    directions = [
+        counted(n, kind) for n, kind in ((totals.rays, "ray"), (totals.lines, "line")) if n
+    ]
+    return ", ".join([counted(totals.vertices, "vertex", "vertices"), *directions])
+
+
+def duration(seconds: float) -> str:
+    for unit, size in (("years", 31_557_600), ("days", 86_400), ("h", 3600), ("min", 60)):
+        if seconds >= 2 * size:
+            return f"{seconds / size:.3g} {unit}"
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
+
+
+def size(octets: float) -> str:
+    for power, unit in ((15, "PB"), (12, "TB"), (9, "GB"), (6, "MB"), (3, "kB")):
+        if octets >= 0.9995 * 10**power:
+            return f"{octets / 10**power:.3g} {unit}"
+    return f"{octets:.0f} B"

@@ -1,0 +1,100 @@
+"""Options that several commands share, so that each means the same everywhere."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from zerove._layouts import FORMATS
+
+if TYPE_CHECKING:
+    from zerove._shards import Shard
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# For shell completion only: the commands report a missing file in a line of their own.
+PATH = click.Path(allow_dash=True, readable=False)
+
+
+def _ranges(ctx: click.Context, param: click.Parameter, text: str | None) -> list[list[str]] | None:
+    if text is None:
+        return None
+    ranges = [pair.split(":") for pair in text.split(",")]
+    if any(len(pair) != 2 for pair in ranges):
+        raise click.BadParameter("give LO:HI, or one LO:HI for each axis with commas between")
+    return ranges
+
+
+def _shard(ctx: click.Context, param: click.Parameter, text: str | None) -> Shard | None:
+    if text is None:
+        return None
+    from zerove._shards import MOST_SHARDS, Shard
+
+    try:
+        number, total = map(int, text.split("/"))
+    except ValueError:
+        number = total = 0
+    if not 1 <= number <= total <= MOST_SHARDS:
+        raise click.BadParameter(f"give K/N with 1 <= K <= N <= {MOST_SHARDS}")
+    return Shard(number, total)
+
+
+def _together(*decorators: Callable[[F], F]) -> Callable[[F], F]:
+    def apply(function: F) -> F:
+        for decorator in reversed(decorators):
+            function = decorator(function)
+        return function
+
+    return apply
+
+
+def flag(*names: str, help: str) -> Callable[[F], F]:
+    return click.option(*names, is_flag=True, help=help)
+
+
+output = click.option(
+    "-o", "--output", metavar="OUT", type=PATH, help="Write here, not to standard output."
+)
+quiet = flag("-q", "--quiet", help="Show only warnings and errors.")
+jobs = click.option(
+    "-j", "--jobs", metavar="N", type=click.IntRange(1), help="Threads.  [default: all cores]"
+)
+box = click.option(
+    "--box",
+    metavar="LO:HI",
+    callback=_ranges,
+    help="Only the vertices in this closed box: one range, or one per axis with commas.",
+)
+selection = _together(
+    flag(
+        "--feasible",
+        help="The polyhedron b + A.y >= 0, as lrs and cdd give it, not the arrangement.",
+    ),
+    box,
+    flag("--essential", help="If the rank is below d, one point for each smallest flat."),
+    flag("--ignore-linearity", help="Treat the linearity rows like all others."),
+)
+search = _together(
+    click.option(
+        "--algo",
+        metavar="NAME",
+        default="zero",
+        help="zero (default), zero-paper, af, enhanced-af, moss, cdd, or an installed plugin.",
+    ),
+    jobs,
+    click.option("--shard", metavar="K/N", callback=_shard, help="Only part K of N, from 1."),
+    click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster."),
+)
+layout = _together(
+    click.option(
+        "--format",
+        "format_name",
+        type=click.Choice(FORMATS),
+        help="[default: by the suffix of -o, or ext]",
+    ),
+    flag("--float", "floats", help="Correctly rounded doubles, not fractions."),
+    flag("--incidence", help="Also list all that passes through each vertex."),
+    flag("--sort", help="In numeric lexicographic order. Holds all vertices in memory."),
+)
