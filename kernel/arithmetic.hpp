@@ -69,7 +69,7 @@ class Words {
     Unsigned p, c;  // times the inverse already, if `fits`
     Divisor q;
 
-    void operator()(Int& out, Int x, Int y) const {
+    [[gnu::always_inline]] void operator()(Int& out, Int x, Int y) const {
       if (q.fits) [[likely]]
         out = Int(Unsigned(x) * p - Unsigned(y) * c) >> q.shift;
       else
@@ -100,7 +100,7 @@ class Words {
 
  private:
   // The low word of (a·b − c·d) >> shift.
-  static Int wide_cross(Int a, Int b, Int c, Int d, int shift) {
+  [[gnu::noinline]] static Int wide_cross(Int a, Int b, Int c, Int d, int shift) {
     if constexpr (kWidth == 64) {
       return Int((i128(a) * b - i128(c) * d) >> shift);
     } else {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <vector>
 
 namespace zerove {
@@ -19,6 +20,7 @@ struct Flat {
   std::vector<int> index;  // their indices, ascending
   int first = 0;           // rows first…bound−1 have children
   int bound = 0;
+  bool degenerate = true;  // whether its children may well hold twins
 
   std::vector<Int> crossing;  // the rows of those hyperplanes
   std::vector<Int> outputs;
@@ -27,11 +29,36 @@ struct Flat {
   int width() const { return free + 1; }
   const Int* row(int h) const { return crossing.data() + size_t(h) * width(); }
 
+  // Whether only cobasic rows are left up to s, so that its subtree is this flat's own vertex.
+  bool is_own_vertex(int s) const { return s == free - 1; }
+
+  // Keeps `bound` before the same rows. `first` is the caller's to set.
+  template <class Goes>
+  void drop_rows(Goes goes) {
+    int kept = 0, below = 0;
+    for (int h = 0; h < rows; ++h) {
+      if (goes(h)) continue;
+      below += h < bound;
+      if (kept < h)
+        for (size_t j = 0, size = width(); j < size; ++j)
+          std::swap(crossing[kept * size + j], crossing[h * size + j]);
+      index[kept++] = index[h];
+    }
+    rows = kept;
+    bound = below;
+  }
+
   // The first row whose index is at least i.
   int position(int i) const {
     return int(std::lower_bound(index.begin(), index.begin() + rows, i) - index.begin());
   }
 };
+
+template <class Int>
+void add_containing(std::span<const Flat<Int>> flats, std::vector<int>& hyperplanes) {
+  for (const auto& flat : flats)
+    hyperplanes.insert(hyperplanes.end(), flat.containing.begin(), flat.containing.end());
+}
 
 template <class Int>
 bool is_constant(const Int* row, int free) {

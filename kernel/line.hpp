@@ -29,7 +29,7 @@ struct Line {
         to_level(arithmetic.pivot(det, plane.row(s)[leaving], plane.row(s)[0])),
         to_slope(arithmetic.pivot(det, plane.row(s)[leaving], plane.row(s)[staying])) {}
 
-  void restrict(Form<Int>& form, const Int* row) const {
+  [[gnu::always_inline]] void restrict(Form<Int>& form, const Int* row) const {
     to_level(form.level, row[0], row[leaving]);
     to_slope(form.slope, row[staying], row[leaving]);
   }

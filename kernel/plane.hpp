@@ -101,8 +101,7 @@ class PlaneSearch {
 
   void list_containing(const Line<A>& line, std::span<const Flat<Int>> stack) {
     containing_.clear();
-    for (const auto& flat : stack)
-      containing_.insert(containing_.end(), flat.containing.begin(), flat.containing.end());
+    add_containing(stack, containing_);
     for (int h = 0; h < plane_->rows; ++h)
       if (keys_[h] == kParallel && contains(line, h)) containing_.push_back(plane_->index[h]);
   }

@@ -35,12 +35,9 @@ void append_hex(Buffer& text, const Big& x) {
 }  // namespace
 
 Printer::Printer(Style style, int hyperplanes, Watch& watch)
-    : style_(std::move(style)),
-      hyperplanes_(hyperplanes),
-      lists_incidence_(!style_.before_rows.empty()),
-      fractions_(watch) {
+    : style_(std::move(style)), hyperplanes_(hyperplanes), fractions_(watch) {
   const size_t longest = std::max(style_.between.size(), style_.close.size() + style_.open.size());
-  if (style_.numbers == Numbers::exact && !lists_incidence_ && longest <= sizeof(Glue::text))
+  if (style_.numbers == Numbers::exact && !lists_incidence() && longest <= sizeof(Glue::text))
     lanes_ = chosen_lanes();
 }
 
@@ -82,7 +79,7 @@ void Printer::write_row(std::span<const Int> point) {
       hex ? append_hex(text, point[i]) : write_double(to_double(point[i], point[0]));
     }
   }
-  if (lists_incidence_) write_incidence();
+  if (lists_incidence()) write_incidence();
   text.append(style_.close);
 }
 

@@ -21,7 +21,7 @@ class Printer {
   std::vector<int> incidence;  // of the next point, in any order
 
   bool prints() const { return style_.numbers != Numbers::none; }
-  bool lists_incidence() const { return lists_incidence_; }
+  bool lists_incidence() const { return style_.lists_incidence(); }
 
   template <class A>
   void print(std::span<const typename A::Int> point) {
@@ -67,7 +67,6 @@ class Printer {
 
   Style style_;
   int hyperplanes_;
-  bool lists_incidence_;
   FractionWriter fractions_;
   std::vector<Big> wide_;
 

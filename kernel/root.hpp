@@ -54,18 +54,13 @@ std::optional<Flat<typename A::Int>> terminal(A& arithmetic, const Problem& prob
   }
   if (int(root.cobasis.size()) < d) return std::nullopt;
 
+  root.rows = root.bound = n;
   for (int h = 0; h < n; ++h) {
-    if (is_constant(root.row(h), d)) {
-      if (root.row(h)[0] == 0) root.containing.push_back(h);
-      continue;
-    }
-    if (root.rows < h)
-      std::copy_n(root.row(h), d + 1, root.crossing.begin() + size_t(root.rows) * (d + 1));
     root.index.push_back(h);
-    ++root.rows;
+    if (is_constant(root.row(h), d) && root.row(h)[0] == 0) root.containing.push_back(h);
   }
+  root.drop_rows([&](int h) { return is_constant(root.row(h), d); });
   root.first = root.position(root.cobasis.back());
-  root.bound = root.rows;
   return root;
 }
 

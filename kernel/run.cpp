@@ -19,7 +19,7 @@ Batch::~Batch() {
 struct Run::Worker {
   Worker(const Run& run, std::function<void()> poll)
       : watch(std::move(poll)),
-        walker(run.tree_->walker(watch)),
+        walker(run.tree_->walker(run.style_, watch)),
         printer(run.style_, run.tree_->hyperplanes, watch) {}
 
   Watch watch;

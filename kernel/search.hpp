@@ -1,8 +1,10 @@
 // The Zero-rule search, once for every arithmetic. docs/algorithm.md says why it is right.
 #pragma once
 
+#include "elimination.hpp"
 #include "plane.hpp"
 #include "range.hpp"
+#include "twins.hpp"
 
 namespace zerove {
 
@@ -11,14 +13,16 @@ class Search {
  public:
   using Int = typename A::Int;
 
-  Search(const Flat<Int>& root, bool one_cell, i64 bits, Watch& watch)
+  Search(const Flat<Int>& root, bool one_cell, i64 bits, const Style& style, Watch& watch)
       : watch_(watch),
         arithmetic_(bits, watch),
         planes_(arithmetic_),
         one_cell_(one_cell),
+        merges_(!style.lists_incidence()),
         stack_(root.free - 1),
         path_(root.free - 1) {
     stack_[0] = root;
+    if (style.numbers == Numbers::none) stack_[0].outputs.clear();
     if (root.free == 2) planes_.prepare(stack_[0]);
   }
 
@@ -34,7 +38,11 @@ class Search {
   // Prints the vertices in `range`, and returns their number.
   u64 run(const Range& range, Printer& printer) {
     u64 found = 0;
-    walk(range, [&](int depth, int s, bool) {
+    walk(range, [&](int depth, int s, bool whole) {
+      if (whole && stack_[depth].is_own_vertex(s)) {
+        found += own_vertex(depth, printer);
+        return Step::skip;
+      }
       if (stack_[depth].free > 2) return Step::enter;
       watch_.tick(stack_[depth].rows);
       found += planes_.search(s, stack_, printer);
@@ -47,7 +55,7 @@ class Search {
   enum class Step { enter, skip, halt };
 
   // Calls visit(depth, s, whole) on each child that reaches into `range`, in order.
-  // `whole` says that its subtree does not begin before the range.
+  // `whole` says that all of its subtree is in the range.
   template <class Visit>
   bool walk(const Range& range, Visit&& visit, size_t depth = 0, bool at_start = true,
             bool at_stop = true) {
@@ -62,7 +70,8 @@ class Search {
     for (int s = begin; s < end; ++s) {
       const bool starts = at_start && flat.index[s] == range.start[depth];
       const bool stops = at_stop && flat.index[s] == range.stop[depth];
-      const Step step = visit(int(depth), s, !starts || depth + 1 == range.start.size());
+      const Step step =
+          visit(int(depth), s, !stops && (!starts || depth + 1 == range.start.size()));
       if (step == Step::halt) return false;
       if (step == Step::enter && enter(depth, s) && !walk(range, visit, depth + 1, starts, stops))
         return false;
@@ -82,68 +91,57 @@ class Search {
   }
 
  private:
+  // The flat's dictionary as it stands. Every other row is above the free cobasis, so the
+  // lex-min test asks that none of them passes through the vertex.
+  bool own_vertex(int depth, Printer& printer) {
+    const Flat<Int>& flat = stack_[depth];
+    for (int h = flat.free; h < flat.rows; ++h)
+      if (flat.row(h)[0] == 0) return false;
+    for (size_t i = 0; i < flat.guards.size(); i += flat.width())
+      if (flat.guards[i] < 0) return false;
+    if (!printer.prints()) return true;
+
+    if (printer.lists_incidence()) {
+      printer.incidence = flat.cobasis;
+      add_containing<Int>(std::span(stack_).first(depth + 1), printer.incidence);
+    }
+    point_.resize(flat.outputs.size() / flat.width());
+    for (size_t i = 0; i < point_.size(); ++i) point_[i] = flat.outputs[i * flat.width()];
+    printer.template print<A>(point_);
+    return true;
+  }
+
   // The reverse Zero pivot of row s, less the column that it fixes.
   bool restrict(const Flat<Int>& parent, int s, Flat<Int>& child) {
-    const Int* entering = parent.row(s);
-    const int r = leaving_column(entering, parent.free), free = parent.free - 1;
-    const auto det = arithmetic_.divisor(parent.det);
-    pivots_.clear();
-    for (int j = 0; j <= parent.free; ++j)
-      if (j != r) pivots_.push_back(arithmetic_.pivot(det, entering[r], entering[j]));
-    watch_.tick(i64(parent.rows) * free);
+    const Elimination<A> eliminate(arithmetic_, parent, s);
+    watch_.tick(i64(parent.rows) * parent.free);
+    child.free = parent.free - 1;
 
-    child.free = free;
-    if (!restrict_all(parent.guards, r, child.guards,
-                      [&](Int* row) { return can_hold(row, free); }))
-      return false;
-    if (!restrict_crossing(parent, s, r, child)) return false;
-    restrict_all(parent.outputs, r, child.outputs, [](Int*) { return true; });
-    child.det = entering[r] * sign(entering[r]);
-    child.cobasis = parent.cobasis;
-    child.cobasis.erase(child.cobasis.begin() + r - 1);
+    eliminate(parent.guards, child.guards);
+    for (size_t i = 0; i < child.guards.size(); i += child.width())
+      if (!can_hold(&child.guards[i], child.free)) return false;
+
+    eliminate.crossing(child);
+    child.containing.assign(1, parent.index[s]);
+    auto is_idle = [&](int h) { return is_constant(child.row(h), child.free); };
+    bool any_idle = false;
+    for (int h = child.rows; h--;) {
+      if (!is_idle(h)) continue;
+      any_idle = true;
+      if (child.row(h)[0] != 0) continue;
+      if (h >= s) return false;  // every dictionary below would fail the lex-min test
+      child.containing.push_back(child.index[h]);
+    }
+    if (any_idle) child.drop_rows(is_idle);
+
+    eliminate(parent.outputs, child.outputs);
+    eliminate.cobasis(child);
+    // Twins are looked for only where the input has shown itself degenerate.
+    child.degenerate = any_idle || parent.degenerate;
+    if constexpr (is_narrow<A>)
+      if (child.degenerate && merges_) child.degenerate = twins_.merge(arithmetic_, child);
     child.first = child.position(child.cobasis.back());
     return true;
-  }
-
-  bool restrict_crossing(const Flat<Int>& parent, int s, int r, Flat<Int>& child) {
-    const int width = child.width();
-    if (child.index.size() < size_t(parent.rows)) {
-      child.index.resize(parent.rows);
-      child.crossing.resize(size_t(parent.rows) * width);
-    }
-    child.containing.assign(1, parent.index[s]);
-    int rows = 0;
-    for (int h = 0; h < parent.rows; ++h) {
-      if (h == s) {
-        child.bound = rows;
-        continue;
-      }
-      Int* row = &child.crossing[size_t(rows) * width];
-      restrict_row(parent.row(h), r, row, width);
-      if (!is_constant(row, child.free)) {
-        child.index[rows++] = parent.index[h];
-      } else if (row[0] == 0) {
-        if (h > s) return false;  // every dictionary below would fail the lex-min test
-        child.containing.push_back(parent.index[h]);
-      }
-    }
-    child.rows = rows;
-    return true;
-  }
-
-  template <class Accept>
-  bool restrict_all(const std::vector<Int>& from, int r, std::vector<Int>& to, Accept accept) {
-    const size_t width = pivots_.size();
-    if (to.empty()) to.resize(from.size() / (width + 1) * width);
-    for (size_t i = 0, k = 0; k < to.size(); i += width + 1, k += width) {
-      restrict_row(&from[i], r, &to[k], int(width));
-      if (!accept(&to[k])) return false;
-    }
-    return true;
-  }
-
-  void restrict_row(const Int* from, int r, Int* to, int width) const {
-    for (int j = 0; j < width; ++j) pivots_[j](to[j], from[j + (j >= r)], from[r]);
   }
 
   // False if the guard is plainly negative wherever a vertex could be kept. Within one cell the
@@ -157,11 +155,12 @@ class Search {
   Watch& watch_;
   A arithmetic_;
   PlaneSearch<A> planes_;
-  bool one_cell_;
+  bool one_cell_, merges_;
   std::vector<Flat<Int>> stack_;  // from the root down to a plane
   Path path_;                     // the hyperplanes entered, of which `entered_` are current
   size_t entered_ = 0;
-  std::vector<typename A::Pivot> pivots_;
+  Twins twins_;
+  std::vector<Int> point_;
 };
 
 }  // namespace zerove

@@ -18,6 +18,8 @@ struct Style {
   Numbers numbers = Numbers::none;
   std::string open, between, close;
   std::string before_rows, between_rows;  // empty for no incidence
+
+  bool lists_incidence() const { return !before_rows.empty(); }
 };
 
 }  // namespace zerove

@@ -27,7 +27,7 @@ Path cut(Search<A>& search, const Range& range, double grain) {
     if (!whole) return Step::enter;
     const auto& flat = search.flat(depth);
     const double pass = flat.rows / 8, most = binomial(s, flat.free - 1) + pass;
-    const bool split = most > grain && flat.free > 2;
+    const bool split = most > grain && flat.free > 2 && !flat.is_own_vertex(s);
     const double more = split ? pass : most;
     if (size > 0 && size + more > grain) {
       end = search.path(depth, s);

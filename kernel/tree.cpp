@@ -9,8 +9,9 @@ namespace {
 template <class A>
 class WalkerOf : public Walker {
  public:
-  WalkerOf(const Flat<typename A::Int>& root, bool one_cell, i64 bits, Watch& watch)
-      : search_(root, one_cell, bits, watch) {}
+  WalkerOf(const Flat<typename A::Int>& root, bool one_cell, i64 bits, const Style& style,
+           Watch& watch)
+      : search_(root, one_cell, bits, style, watch) {}
 
   u64 run(const Range& range, Printer& printer) override { return search_.run(range, printer); }
   Path cut(const Range& range, double grain) override { return zerove::cut(search_, range, grain); }
@@ -42,9 +43,9 @@ class TreeOf : public Tree {
     end = {int(problem.hyperplanes.size())};
   }
 
-  std::unique_ptr<Walker> walker(Watch& watch) const override {
+  std::unique_ptr<Walker> walker(const Style& style, Watch& watch) const override {
     if (!root_) return std::make_unique<Rootless>();
-    return std::make_unique<WalkerOf<A>>(*root_, one_cell_, bits, watch);
+    return std::make_unique<WalkerOf<A>>(*root_, one_cell_, bits, style, watch);
   }
 
  private:
@@ -75,7 +76,7 @@ std::shared_ptr<Tree> Tree::plant(Problem problem, i64 least_bits, Watch& watch)
 }
 
 std::vector<Path> Tree::cuts(Range range, double grain, size_t most, Watch& watch) const {
-  auto cutter = walker(watch);
+  auto cutter = walker(Style{}, watch);
   std::vector<Path> ends;
   while (ends.size() < most && range.start < range.stop)
     ends.push_back(range.start = cutter->cut(range, grain));
@@ -84,7 +85,7 @@ std::vector<Path> Tree::cuts(Range range, double grain, size_t most, Watch& watc
 
 std::vector<Sample> Tree::samples(const Style& style, double grain, size_t count, u64 seed,
                                   Watch& watch) const {
-  auto sampler = walker(watch);
+  auto sampler = walker(style, watch);
   std::mt19937_64 random(seed);
   Printer printer(style, hyperplanes, watch);
   std::vector<Sample> samples;

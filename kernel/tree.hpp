@@ -36,7 +36,7 @@ class Tree {
   static std::shared_ptr<Tree> plant(Problem problem, i64 least_bits, Watch& watch);
 
   virtual ~Tree() = default;
-  virtual std::unique_ptr<Walker> walker(Watch& watch) const = 0;
+  virtual std::unique_ptr<Walker> walker(const Style& style, Watch& watch) const = 0;
 
   // The ends of the first `most` tasks in `range`.
   std::vector<Path> cuts(Range range, double grain, size_t most, Watch& watch) const;

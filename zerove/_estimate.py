@@ -36,11 +36,14 @@ class Estimate:
         squares = sum((x - self.vertices) * (x - self.vertices) for x in counts)
         self.error: float = (squares / size / max(size - 1, 1)) ** 0.5
 
-        # Clocks are too jumpy for subtrees this small, so progress goes by size.
-        places = sorted((s.path, s.weight * (1 + s.vertices)) for s in samples)
+        # Guards can leave few vertices, or bunch them. Then the size of the tree measures progress.
+        self._by_size = bool(search.problem.guards)
+        places = sorted((s.path, s.weight * (s.vertices + self._by_size) / size) for s in samples)
         self._paths = [path for path, _ in places]
-        self._work = [0.0, *accumulate(work for _, work in places)]
+        self._before = [0.0, *accumulate(work for _, work in places)]
 
-    def share_before(self, place: Path) -> float:
-        share = self._work[bisect_left(self._paths, place)] / self._work[-1]
-        return share if isfinite(share) else 0.0
+    def share_done(self, place: Path, vertices: int) -> float:
+        """`vertices` is how many lie before `place`."""
+        before = self._before[bisect_left(self._paths, place)]
+        done, left = before if self._by_size else vertices, self._before[-1] - before
+        return done / (done + left) if done and isfinite(left) else 0.0

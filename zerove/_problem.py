@@ -62,7 +62,7 @@ class Problem(NamedTuple):
 
     def recession(self) -> Problem | None:
         """For a pointed cell, the problem whose vertices are its rays, up to their first entry."""
-        cone = [(0, *row[1:]) for row in self.hyperplanes]
+        cone = [(0, *row[1:]) for row in self.guards]
         section = (-1, *map(sum, list(zip(*cone))[1:]))
         outputs = [self.outputs[0], *[(0, *row[1:]) for row in self.outputs[1:]]]
         return Problem(self.dimension, cone, cone, outputs, one_cell=True).within([section])

@@ -90,7 +90,9 @@ def command(
         inputs.warn_if_hopeless(enumeration)
 
         on_screen = os.isatty(out.descriptor)
-        meter = stack.enter_context(search_bar(enumeration, not (quiet or on_screen)))
+        meter = stack.enter_context(
+            search_bar(enumeration, not (quiet or on_screen), None if sort else limit)
+        )
         verdict = ""
         if sort or check:
             listed = _listed(enumeration, meter, sort, limit)

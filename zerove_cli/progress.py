@@ -74,7 +74,7 @@ def bar(read: Callable[[], Reading], wanted: bool) -> Iterator[None]:
 
 
 @contextmanager
-def search_bar(enumeration: Enumeration, wanted: bool) -> Iterator[Meter]:
+def search_bar(enumeration: Enumeration, wanted: bool, limit: int | None = None) -> Iterator[Meter]:
     """Gives the meter that moves the bar."""
     latest: tuple[int, Path | None] = (0, None)
     estimate: Estimate | None = None
@@ -91,7 +91,8 @@ def search_bar(enumeration: Enumeration, wanted: bool) -> Iterator[Meter]:
         if place is None:
             return found, None
         estimate = estimate or Estimate(enumeration.search, COUNT, budget=0.1)
-        return found, estimate.share_before(place)
+        parts = enumeration.shard.total if enumeration.shard else 1
+        return found, max(estimate.share_done(place, found * parts), found / limit if limit else 0)
 
     with bar(read, wanted):
         yield meter

@@ -1,0 +1,101 @@
+"""Runs processes one at a time, and takes medians."""
+
+import os
+import signal
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+BIN = Path(sys.executable).parent
+LIMIT = float(os.environ.get("LIMIT", 90))  # seconds that a peer may take
+
+# A child inherits its parent's peak memory, so a bare interpreter starts and times each run.
+_TIMER = """
+import os, sys, time
+began = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(time.perf_counter() - began, usage.ru_maxrss, status, file=sys.stderr)
+"""
+
+
+@dataclass
+class Run:
+    seconds: float
+    megabytes: float = 0.0
+    printed: str = ""
+    timed_out: bool = False
+
+    def __str__(self) -> str:
+        return f"> {self.seconds:g} s" if self.timed_out else f"{self.seconds:.3g} s"
+
+
+Job = Callable[[], Run]
+
+
+def run(*command: object, limit: float | None = None, slow_reader: bool = False) -> Run:
+    """Times a whole process. With `slow_reader`, its output is read at about 200 MB/s."""
+    # Some machines pin OpenBLAS to an old kernel, which would be unfair to NumPy.
+    env = {name: value for name, value in os.environ.items() if not name.startswith("OPENBLAS_")}
+    arguments = [sys.executable, "-S", "-c", _TIMER, *map(str, command)]
+    pipe = subprocess.PIPE
+    with subprocess.Popen(arguments, stdout=pipe, stderr=pipe, env=env, process_group=0) as process:
+        try:
+            while slow_reader and process.stdout and process.stdout.read(1 << 20):
+                time.sleep(0.005)
+            printed, errors = process.communicate(timeout=limit)
+        except BaseException as error:
+            os.killpg(process.pid, signal.SIGKILL)
+            if isinstance(error, subprocess.TimeoutExpired):
+                return Run(error.timeout, timed_out=True)
+            raise
+    *_, seconds, peak, status = errors.split()
+    if status != b"0":
+        raise SystemExit(f"{' '.join(map(str, command))} failed:\n{errors.decode()}")
+    unit = 1 if sys.platform == "darwin" else 1024
+    return Run(float(seconds), int(peak) * unit / 1e6, printed.decode().strip())
+
+
+def zerove(*arguments: object, slow_reader: bool = False) -> Job:
+    def job() -> Run:
+        if "-o" in arguments:  # so that no run pays for deleting the file of the one before
+            Path(str(arguments[arguments.index("-o") + 1])).unlink(missing_ok=True)
+        return run(BIN / "zerove", *arguments, slow_reader=slow_reader)
+
+    return job
+
+
+def peer(name: str, *arguments: object, limit: float = LIMIT) -> Job:
+    """A peer times itself, without its imports and its reading of the input."""
+
+    def job() -> Run:
+        result = run(
+            sys.executable, Path(__file__).with_name("peers.py"), name, *arguments, limit=limit
+        )
+        if not result.timed_out:
+            result.printed, seconds = result.printed.split()
+            result.seconds = float(seconds)
+        return result
+
+    return job
+
+
+def medians(jobs: Sequence[Job], rounds: int = 5) -> list[Run]:
+    """The jobs take turns, so that a busy moment hits all. A job stops after 40 s in all."""
+    runs: list[list[Run]] = [[] for _ in jobs]
+    for _ in range(rounds):
+        for job, done in zip(jobs, runs):
+            if sum(r.seconds for r in done) < 40 and not any(r.timed_out for r in done):
+                done.append(job())
+    return [
+        Run(
+            statistics.median(r.seconds for r in done),
+            max(r.megabytes for r in done),
+            done[0].printed,
+            done[0].timed_out,
+        )
+        for done in runs
+    ]

@@ -1,0 +1,190 @@
+"""What people use today. `peers.py NAME FILE` prints a count, and the seconds of the work alone."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import combinations
+from math import lcm
+from pathlib import Path
+from typing import Any
+
+Rows = list[list[int]]
+Work = Callable[[], int]
+
+
+def read(path: str) -> Rows:
+    """The plain files that the benchmark writes, each row scaled to integers."""
+    lines = Path(path).read_text().splitlines()
+    rows = [list(map(Fraction, line.split())) for line in lines[3 : lines.index("end")]]
+    return [[int(x * lcm(*(y.denominator for y in row))) for x in row] for row in rows]
+
+
+def subsets(n: int, d: int) -> Iterator[Any]:
+    """All d-subsets as arrays of indices, made without a Python step for each."""
+    import numpy as np
+
+    tails = np.array(list(combinations(range(n), min(d // 2, 4))))
+    starts = np.searchsorted(tails[:, 0], np.arange(1, n + 1))
+    blocks, size = [], 0
+    for head in combinations(range(n - tails.shape[1]), d - tails.shape[1]):
+        rest = tails[starts[head[-1]] :]
+        block = np.empty((len(rest), d), dtype=np.intp)
+        block[:, : len(head)], block[:, len(head) :] = head, rest
+        blocks.append(block)
+        size += len(block)
+        if size > 4000:  # small enough for the cache
+            yield np.concatenate(blocks)
+            blocks, size = [], 0
+    if blocks:
+        yield np.concatenate(blocks)
+
+
+def numpy_solves(path: str) -> Work:
+    """Solves every d-subset in batches, and keeps nothing. Inexact, and it repeats vertices."""
+    import numpy as np
+
+    rows = np.array(read(path), dtype=float)
+    # One singular system would make NumPy reject its whole batch. This spares it the test.
+    normals = rows[:, 1:] + np.random.default_rng(0).uniform(0, 1e-9, rows[:, 1:].shape)
+    constants = -rows[:, :1]
+    return lambda: sum(
+        len(np.linalg.solve(normals.take(batch, axis=0), constants.take(batch, axis=0)))
+        for batch in subsets(*normals.shape)
+    )
+
+
+def flint_loop(path: str) -> Work:
+    """Solves every d-subset exactly, and keeps a hash of each solution to drop repeats."""
+    from flint import fmpz, fmpz_mat
+
+    rows = [[fmpz(x) for x in row] for row in read(path)]
+    equations = [(row[1:], [-row[0]]) for row in rows]
+
+    def work() -> int:
+        seen = set()
+        for subset in combinations(equations, len(rows[0]) - 1):
+            normals, constants = zip(*subset)
+            try:
+                solution = fmpz_mat(normals).solve(fmpz_mat(constants))
+            except ZeroDivisionError:
+                continue
+            # Python hashes −1 as −2, so the sign is taken apart.
+            seen.add(hash(tuple([(x.p, x.q, x < -1) for x in solution.entries()])))
+        return len(seen)
+
+    return work
+
+
+def sage_vertices(path: str) -> Work:
+    from passagemath_polyhedra import QQ, HyperplaneArrangements
+
+    rows = read(path)
+    space = HyperplaneArrangements(QQ, tuple(f"y{i}" for i in range(1, len(rows[0]))))
+    return lambda: len(space(*[[row[0], *row[1:]] for row in rows]).vertices())
+
+
+def _write(path: Path, head: str, rows: Rows, tail: str = "") -> None:
+    path.write_text(head + "".join(" ".join(map(str, row)) + "\n" for row in rows) + tail)
+
+
+def circuits_4ti2(path: str) -> Work:
+    """The vertices are the circuits, non-zero in the last place, of a matrix whose kernel is the
+    column space of the rows stacked on (1, 0, …, 0)."""
+    from flint import fmpz_mat
+
+    rows = read(path)
+    stacked = fmpz_mat([*rows, [1] + [0] * (len(rows[0]) - 1)])
+    basis, size = stacked.transpose().nullspace()
+    matrix = [list(map(int, row)) for row in basis.transpose().tolist()[:size]]
+    stem = Path(tempfile.mkdtemp(dir=".")) / "problem"
+    _write(stem.with_suffix(".mat"), f"{size} {len(rows) + 1}\n", matrix)
+
+    def work() -> int:
+        subprocess.run(["4ti2-circuits", "-q", "-p64", stem], check=True, stdout=subprocess.DEVNULL)
+        circuits = stem.with_suffix(".cir").read_text().splitlines()[1:]
+        return sum(line.rsplit(None, 1)[-1] != "0" for line in circuits)
+
+    return work
+
+
+def lrs_lifted(path: str) -> Work:
+    """The vertices of {(y, t) : t_i ≥ |b_i + a_i·y|} lie one over each of the arrangement's."""
+    rows = read(path)
+    lifted = [
+        [sign * x for x in row] + [int(j == i) for j in range(len(rows))]
+        for i, row in enumerate(rows)
+        for sign in (1, -1)
+    ]
+    file = Path(tempfile.mkdtemp(dir=".")) / "lifted.ine"
+    _write(
+        file, f"H-representation\nbegin\n{len(lifted)} {len(lifted[0])} integer\n", lifted, "end\n"
+    )
+
+    def work() -> int:
+        output = subprocess.run(["lrs", file], check=True, capture_output=True, text=True).stdout
+        return int(output.split("vertices=")[1].split()[0])
+
+    return work
+
+
+def vertex_array(path: str) -> Work:
+    """zerove's own, timed as the peers are."""
+    import numpy  # noqa: F401
+
+    import zerove
+
+    arrangement = zerove.read(path)
+    return lambda: len(zerove.vertex_array(arrangement))
+
+
+def linprog_regions(path: str) -> Work:
+    """Splits the cells of the box ±1 by one neuron after another, in floating point.
+
+    Each cell keeps the points that it knows, so a program is solved only for a side without one.
+    """
+    import numpy as np
+    from scipy.optimize import linprog
+
+    with np.load(path) as model:
+        layers = [(model[f"{k}.weight"], model[f"{k}.bias"]) for k in range(len(model) // 2 - 1)]
+    d, tolerance = layers[0][0].shape[1], 1e-9
+
+    def reach(rows: Any, form: Any, known: Any) -> Any:
+        """Points of the cell where the form is positive."""
+        if len(found := known[form[0] + known @ form[1:] > tolerance]):
+            return found
+        best = linprog(-form[1:], A_ub=-rows[:, 1:], b_ub=rows[:, 0], bounds=(-1, 1))
+        return best.x[None] if best.success and form[0] - best.fun > tolerance else found
+
+    def work() -> int:
+        cells = [(np.eye(1, d + 1), np.zeros((1, d)), np.eye(d, d + 1, 1))]
+        for weight, bias in layers:
+            following = []
+            for rows, known, inputs in cells:
+                forms = weight @ inputs + np.outer(bias, np.eye(1, d + 1))
+                pieces = [(rows, known, [])]
+                for form in forms:
+                    parts = []
+                    for rows, known, active in pieces:
+                        above, below = reach(rows, form, known), reach(rows, -form, known)
+                        if len(above) and len(below):
+                            parts.append((np.vstack([rows, form]), above, [*active, 1]))
+                            parts.append((np.vstack([rows, -form]), below, [*active, 0]))
+                        else:
+                            parts.append((rows, known, [*active, len(above) > 0]))
+                    pieces = parts
+                following += [(r, k, forms * np.array(on)[:, None]) for r, k, on in pieces]
+            cells = following
+        return len(cells)
+
+    return work
+
+
+if __name__ == "__main__":
+    job = globals()[sys.argv[1]](sys.argv[2])
+    began = time.perf_counter()
+    found = job()
+    print(found, time.perf_counter() - began)

@@ -1,0 +1,58 @@
+// Merges the rows that are one hyperplane within a flat. Only the last of them can be in a
+// lex-min dictionary, so the others cost time and change nothing. Missing a pair is harmless.
+#pragma once
+
+#include "arithmetic.hpp"
+#include "chains.hpp"
+#include "flat.hpp"
+
+namespace zerove {
+
+class Twins {
+ public:
+  // Returns whether any row went.
+  bool merge(const Narrow& arithmetic, Flat<i64>& flat) {
+    chains_.reset(flat.rows);
+    keys_.resize(std::max<size_t>(keys_.size(), flat.rows));
+    auto cobasic = flat.cobasis.rbegin();
+    bool any = false;
+    for (int h = flat.rows; h--;) {
+      keys_[h] = key(flat.row(h), flat.free);
+      if (cobasic != flat.cobasis.rend() && *cobasic == flat.index[h])
+        ++cobasic;  // its column needs it
+      else if (has_twin(arithmetic, flat, h))
+        keys_[h] = kMerged, any = true;
+      if (keys_[h] != kMerged) chains_.insert(keys_[h], h);
+    }
+    if (any) flat.drop_rows([&](int h) { return keys_[h] == kMerged; });
+    return any;
+  }
+
+ private:
+  static constexpr u64 kMerged = ~u64(0);  // the bits of no finite double
+
+  // A mixture of the entries, over one of them, is the same for every multiple of a row.
+  static u64 key(const i64* row, int free) {
+    double mixture = 0;
+    for (int j = 0; j <= free; ++j)
+      mixture += double(row[j]) * double(u64(j + 1) * (j + 7) * 0x9e3779b97f4a7c15 >> 44);
+    return std::bit_cast<u64>(mixture / double(row[leaving_column(row, free)]) + 0.0);
+  }
+
+  bool has_twin(const Narrow& arithmetic, const Flat<i64>& flat, int h) const {
+    const i64* row = flat.row(h);
+    for (int other = chains_.first(keys_[h]); other >= 0; other = chains_.next(other)) {
+      if (keys_[other] != keys_[h]) continue;
+      const i64* twin = flat.row(other);
+      int r = leaving_column(row, flat.free), j = 0;
+      while (j <= flat.free && arithmetic.compare(row[j], twin[r], twin[j], row[r]) == 0) ++j;
+      if (j > flat.free) return true;
+    }
+    return false;
+  }
+
+  Chains chains_;
+  std::vector<u64> keys_;
+};
+
+}  // namespace zerove

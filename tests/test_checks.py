@@ -1,0 +1,155 @@
+"""`verify`, `--check` and `compare` must fail when they should."""
+
+import json
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from support import (
+    EXAMPLES,
+    TOY,
+    files,
+    generated,
+    refused,
+    tool,
+    with_plugin,
+    without,
+    write_ine,
+    zerove,
+)
+
+FAULTY = """
+import zerove
+
+def vertices(arrangement, counters):
+    found = sorted(zerove.vertices(arrangement))
+    yield {}
+"""
+
+
+def write_ext(rows, before=""):
+    size = f"{len(rows)} {len(rows[0].split())} rational"
+    Path("v.ext").write_text("\n".join(["V-representation", before, "begin", size, *rows, "end"]))
+    return "v.ext"
+
+
+RIGHT = ["1 -2/7 10/7", "1 8/7 -5/7", "1 11/14 15/14", "1 3/7 5/14", "1 1/14 -5/14"]
+
+
+def test_verify_says_which_check_ran():
+    assert "comparison with pycddlib" in zerove("verify", TOY, write_ext(RIGHT)).stdout
+    said = zerove("verify", TOY, "v.ext", env=without("cdd")).stdout
+    assert "by a count" in said and "pycddlib is not installed" in said
+    said = zerove("enumerate", generated("random", "-d", 2, "-n", 120), "--check").stderr
+    assert "by a count" in said and "too large for pycddlib" in said
+    assert "by a count" in zerove("enumerate", TOY, "--check", "--algo", "cdd").stderr
+
+
+@pytest.mark.parametrize("has_cdd", [True, False])
+@pytest.mark.parametrize(
+    ("rows", "fault"),
+    [
+        (RIGHT[1:], "missing point (-2/7, 10/7)"),
+        ([*RIGHT, "1 -4/14 20/14"], "repeated point (-2/7, 10/7)"),
+        ([*RIGHT[1:], "1 4 0"], "extra point (4, 0)"),
+        ([*RIGHT, "0 3 -1"], "extra ray (3, -1)"),
+    ],
+)
+def test_verify_names_the_fault(rows, fault, has_cdd):
+    assert fault in refused(
+        "verify", TOY, write_ext(rows), code=1, env={} if has_cdd else without("cdd")
+    )
+
+
+def test_verify_applies_the_selection():
+    write_ext(RIGHT)
+    assert "outside the box" in refused("verify", TOY, "v.ext", "--box", "0:1", code=1)
+    assert "violates" in refused("verify", TOY, "v.ext", "--feasible", code=1)
+    on_first = write_ine(
+        [line.split() for line in TOY.read_text().splitlines()[4:9]], before="linearity 1 1"
+    )
+    assert "linearity" in refused("verify", on_first, "v.ext", code=1)
+    assert "dimension" in refused("verify", EXAMPLES / "braid.ine", "v.ext")
+    assert "V-representation" in refused("verify", TOY, TOY)
+
+
+def test_verify_reads_lrs_and_checks_rays_and_lines():
+    ine = write_ine([[-1, 1, 0, 1], [-1, 0, 1, 1]])
+    Path(ine).write_text(Path(ine).read_text() + "printcobasis 1\n")
+    by_lrs = subprocess.check_output([tool("lrs"), ine], text=True)
+    assert "V#1" in by_lrs
+    assert "complete" in zerove("verify", "--feasible", ine, "-", input=by_lrs).stdout
+    rows = ["0 1 1 -1", "1 1 1 0", "0 1 0 0", "0 0 1 0"]
+    zerove("verify", "--feasible", ine, write_ext(rows, "linearity 1 1"))
+    assert "missing ray" in refused(
+        "verify", "--feasible", ine, write_ext(rows[:3], "linearity 1 1"), code=1
+    )
+    assert "line" in refused("verify", "--feasible", ine, write_ext(rows[1:]), code=1)
+
+
+@pytest.mark.parametrize(
+    ("wrong", "fault", "witness"),
+    [
+        ("found[1:]", "missing point (-2/7, 10/7)", "zero finds (-2/7, 10/7), and bad does not"),
+        ("found + found[:1]", "repeated point (-2/7, 10/7)", "bad repeats (-2/7, 10/7)"),
+        ("found[1:] + [(9, 9)]", "extra point (9, 9)", "(-2/7, 10/7)"),
+    ],
+)
+def test_a_wrong_backend_is_caught(wrong, fault, witness):
+    env = with_plugin("bad", FAULTY.format(wrong))
+    assert fault in refused(
+        "enumerate", TOY, "--algo", "bad", "--check", "-o", "v.ext", code=1, env=env
+    )
+    assert files() == ["site"]
+    assert witness in refused("compare", TOY, "--algos", "zero,bad", code=1, env=env)
+    assert (
+        "cdd" in refused("compare", TOY, "--algos", "bad", code=1, env=env) or "repeats" in witness
+    )
+
+
+def test_a_backend_may_not_give_floats():
+    env = with_plugin("bad", FAULTY.format("[(0.5, 0.5)]"))
+    assert "ints or Fractions" in refused("count", TOY, "--algo", "bad", env=env)
+
+
+def test_compare_without_a_file():
+    table = zerove("compare", "--algos", "zero,moss", "--plot", "race.svg").stdout
+    assert table.count("same vertex set: zero, zero-paper, moss, cdd") == 4
+    assert "zero (C++)" in table and "\x1b" not in table
+    assert "vertices found" in Path("race.svg").read_text()
+
+
+def test_compare_as_json_with_a_timeout():
+    slow = generated("random", "-d", 4, "-n", 200, "--seed", 1)
+    done = zerove(
+        "compare",
+        TOY,
+        slow,
+        "--algos",
+        "af,zero-paper",
+        "--timeout",
+        2,
+        "--json",
+        env=without("cdd"),
+    )
+    toy, large = json.loads(done.stdout)["cases"]
+    assert (toy["compared"], toy["witness"], large["compared"]) == (["af", "zero-paper"], None, [])
+    af, baseline = toy["results"]
+    assert (af["vertices"], af["dictionaries"], af["trees"], baseline["speed"]) == (5, 9, 2, 1)
+    assert [(run["timeout"], run["vertices"]) for run in large["results"]] == [(True, None)] * 2
+
+
+def test_the_suites_are_the_papers_grids():
+    from zerove._suites import SUITES
+
+    shapes = {
+        name: [(len(case), case[0].dimension, len(case[0].rows)) for case in make().values()]
+        for name, make in SUITES.items()
+    }
+    assert shapes == {
+        "cubes": [(1, d, 2 * d) for d in range(2, 9)],
+        "cut-cubes": [(1, d, 2 * d + 1) for d in range(2, 9)],
+        "random": [(5, d, n) for d in (2, 3, 4, 5, 6) for n in (8, 10, 12, 14, 16)],
+        "relu": [(64, 3, 12)],
+    }

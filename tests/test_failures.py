@@ -1,0 +1,159 @@
+"""Outputs of every kind, and what is left behind when a run fails."""
+
+import os
+import resource
+import signal
+import stat
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from support import (
+    TOY,
+    TOY_VERTICES,
+    ZEROVE,
+    ext_points,
+    files,
+    generated,
+    refused,
+    running,
+    wait_for,
+    without,
+    write_ine,
+    zerove,
+)
+
+
+def limited(kind, most):
+    return lambda: resource.setrlimit(kind, (most, most))
+
+
+def test_bad_input_is_one_line_and_harms_nothing():
+    Path("out.ext").write_text("precious")
+    name = "[red]\x1b[2J\n.ine"
+    Path(name).write_text("begin\n1 2 real\n1 [b]\x1b]0;x\x07\nend\n")
+    line = refused("enumerate", name, "-o", "out.ext")
+    assert line.isprintable() and "[red]\\x1b[2J\\n.ine:3: '[b]" in line
+    assert Path("out.ext").read_text() == "precious"
+    assert "No such file" in refused("enumerate", "nothing.ine")
+    assert "directory" in refused("enumerate", ".")
+
+
+def test_the_input_is_never_overwritten():
+    Path("a.ine").write_text(text := TOY.read_text())
+    os.symlink("a.ine", "soft.ine")
+    for name in ("hard.ine", "b.partial", "c.ecd"):
+        os.link("a.ine", name)
+    for target in ("a.ine", "./a.ine", "soft.ine", "hard.ine", "b", "c.ext"):
+        assert "overwrite the input" in refused("enumerate", "a.ine", "--incidence", "-o", target)
+    with open("a.ine") as source, open("a.ine", "a") as sink:
+        assert "overwrite the input" in refused("enumerate", "-", "-o", "a.ine", stdin=source)
+        assert "overwrite the input" in refused("enumerate", "a.ine", stdout=sink)
+    assert Path("a.ine").read_text() == text
+
+
+def test_devices_and_pipes():
+    zerove("enumerate", TOY, "-o", "/dev/null")
+    assert stat.S_ISCHR(os.stat("/dev/null").st_mode)
+    Path("log").write_text("before\n")
+    with open("log", "a") as log:
+        zerove("enumerate", TOY, "-o", "/dev/stdout", stdout=log)
+    assert Path("log").read_text() == "before\n" + zerove("enumerate", TOY).stdout
+    os.mkfifo("pipe")
+    with running(ZEROVE, "enumerate", TOY, "-o", "pipe") as process:
+        assert ext_points(Path("pipe").read_text()) == TOY_VERTICES
+        assert process.wait(60) == 0
+    assert Path("pipe").is_fifo()
+
+
+def test_an_existing_file_keeps_its_link_and_mode():
+    Path("real.ext").touch(0o600)
+    os.symlink("real.ext", "link.ext")
+    zerove("enumerate", TOY, "-o", "link.ext")
+    assert ext_points(Path("real.ext").read_text()) == TOY_VERTICES
+    assert Path("link.ext").is_symlink() and stat.S_IMODE(os.stat("real.ext").st_mode) == 0o600
+
+
+def test_an_unwritable_output_is_found_before_the_search():
+    endless = generated("cube", "-d", 60)
+    assert "no folder" in refused("enumerate", endless, "--sort", "-o", "missing/out.ext")
+    assert "folder" in refused("enumerate", endless, "--sort", "-o", ".")
+    Path("locked").mkdir(0o555)
+    target = (
+        "/proc/out.ext" if os.geteuid() == 0 else "locked/out.ext"
+    )  # root may write anywhere else
+    assert target in refused("enumerate", endless, "--sort", "-o", target, code=3)
+
+
+def test_a_full_disk():
+    ine = generated("random", "-d", 3, "-n", 100)
+    Path("out.ext").write_text("precious")
+    full = limited(resource.RLIMIT_FSIZE, 100_000)
+    assert "out.ext" in refused("enumerate", ine, "-o", "out.ext", code=3, preexec_fn=full)
+    assert files() == ["out.ext", ine] and Path("out.ext").read_text() == "precious"
+    if sys.platform == "linux":
+        assert "No space left" in refused("enumerate", ine, "-o", "/dev/full", code=3)
+        with open("/dev/full", "w") as sink:
+            assert "No space left" in refused("count", ine, code=3, stdout=sink)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces this limit")
+@pytest.mark.parametrize("where", ["python", "kernel", "gmp"])
+def test_exhausted_memory(where):
+    if where == "python":
+        command = [generated("cube", "-d", 60), "--sort"]
+    elif where == "kernel":
+        command = [generated("cube", "-d", 500)]
+    else:  # the first pivot makes every entry as long as its own
+        command = [write_ine([[1, 1, "1e99999"]] + [[k, 1, 1] for k in range(20_000)])]
+    small = limited(resource.RLIMIT_AS, 200 * 2**20)
+    assert "out of memory" in refused(
+        "enumerate", *command, "-o", "out.ext", code=3, preexec_fn=small
+    )
+    assert not list(Path().glob("out.*"))
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("options", [["--feasible"], ["--algo", "af"], ["--algo", "cdd"]])
+def test_signals(number, options):
+    ine = generated("random", "-d", 12, "-n", 400)
+    Path("out.ext").write_text("precious")
+    with running(ZEROVE, "enumerate", ine, "-o", "out.ext", *options) as process:
+        partial = Path("out.ext.partial")
+        wait_for(lambda: partial.exists() and partial.stat().st_size, process)
+        process.send_signal(number)
+        assert process.wait(60) == 130
+        assert [line for line in process.stderr if "warning" not in line] == [
+            "zerove: interrupted\n"
+        ]
+    assert Path("out.ext").read_text() == "precious"
+
+
+def test_the_kernel_releases_the_gil_and_answers_ctrl_c():
+    program = """
+import os, signal, threading, zerove
+from zerove._families import random
+# Even the root of this takes minutes.
+arrangement = zerove.Arrangement([[x**1000 + 1 for x in row] for row in random(60, 120, 0)])
+threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    zerove.count(arrangement)
+except KeyboardInterrupt:
+    print("stopped")"""
+    assert subprocess.check_output([sys.executable, "-c", program], timeout=60) == b"stopped\n"
+
+
+@pytest.mark.parametrize(
+    ("module", "extra", "command"),
+    [
+        ("cdd", "cdd", ["enumerate", TOY, "--algo", "cdd"]),
+        ("matplotlib", "plot", ["plot", TOY, "-o", "toy.png"]),
+        ("distributed", "cluster", ["count", TOY, "--scheduler", "127.0.0.1:1"]),
+        ("onnx", "relu", ["relu", "model.onnx"]),
+    ],
+)
+def test_a_missing_extra_gives_its_install_command(module, extra, command):
+    line = refused(*command, env=without(module))
+    assert "pip install" in line and f"[{extra}]" in line

@@ -1,0 +1,170 @@
+"""The compiled search, in every arithmetic and vector path. CI also runs these under sanitizers."""
+
+import math
+import random
+import struct
+from fractions import Fraction
+from itertools import pairwise
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import oracle
+from strategies import PRIME, arrangements, edgy_arrangements
+from zerove import _families, _kernel, _style
+from zerove._problem import Problem
+from zerove._style import BINARY, DECIMAL, EXACT, Style
+from zerove.backends._zero import Search
+
+TEXT = Style(EXACT, "", " ", "\n")
+WIDTHS = [0, 51, 63, 64, 127, 128]  # least bits: each arithmetic, with and without room to spare
+
+
+@pytest.fixture(params=_kernel.vector_paths())
+def vector_path(request, monkeypatch):
+    monkeypatch.setenv("ZEROVE_SIMD", request.param)
+
+
+def plant(d, rows, bits=0, guards=()):
+    return Search(Problem.whole(d, rows, list(guards)), bits)
+
+
+def written(search, style=TEXT, ranges=None, grain=1e4, threads=1):
+    run = _kernel.Run(search.tree, ranges or search.everything, style.compiled(), grain, threads)
+    return b"".join(batch.view() for batch in iter(run.next, None))
+
+
+def counted(search):
+    return sum(batch.vertices for batch in search.batches(_style.COUNT, search.everything, 2))
+
+
+def assert_lists(search, points):
+    lines = written(search).decode().splitlines()
+    assert sorted(lines) == sorted(" ".join(map(str, point)) for point in points)
+    assert counted(search) == len(points)
+
+
+@settings(max_examples=300)
+@given(arrangements(most_d=5, most_n=9))
+def test_degenerate_input_in_every_arithmetic(case):
+    d, rows = case
+    points = oracle.vertices(rows, d)
+    for bits in WIDTHS:
+        assert_lists(plant(d, rows, bits), points)
+
+
+@settings(max_examples=120)
+@given(edgy_arrangements(most_d=3, most_n=6))
+def test_coefficients_around_every_boundary(vector_path, case):
+    d, rows = case
+    assert_lists(plant(d, rows), oracle.vertices(rows, d))
+
+
+@pytest.mark.parametrize("d", [2, 3, 4])
+def test_every_size_of_coefficient(vector_path, d):
+    """Entries at the ends of their range, and rich in twos, take minors close to the bound."""
+    rng, seen = random.Random(d), set()
+    for size in range(2, 140 // d):
+        pool = [2**size, 2**size - 1, 3 << size - 2, rng.getrandbits(size)]
+        rows = [
+            [rng.choice(pool) * rng.choice([-1, 1]) for _ in range(d + 1)] for _ in range(d + 2)
+        ]
+        search = plant(d, rows)
+        seen.add(search.tree.arithmetic)
+        assert_lists(search, oracle.vertices(rows, d))
+    assert seen == {"64-bit", "128-bit", "GMP"}
+
+
+def test_fractions_of_every_length_are_reduced_and_printed(vector_path):
+    rng, fibonacci = random.Random(0), [1, 1]
+    while fibonacci[-1] < 2**47:
+        fibonacci.append(sum(fibonacci[-2:]))
+    edges = [base**k + e for base in (2, 10) for k in range(50) for e in (-1, 0, 1)]
+    numbers = [x for x in edges + fibonacci + [99_999_999 * 10**7] if 0 < x < 2**49]
+    factors = [(rng.getrandbits(rng.randint(1, 24)) + 1 for _ in range(3)) for _ in range(300)]
+    pairs = [(a * c, b * c) for a, b, c in factors] + list(pairwise(numbers))
+    for top, bottom in pairs + [(x, 1) for x in numbers] + [(1, x) for x in numbers]:
+        outputs = [(bottom, 0, 0), (top, 0, 0), (-top, 0, 0), (0, 0, 0)]
+        search = Search(Problem(2, [(0, 1, 0), (0, 0, 1)], [], outputs))
+        assert search.tree.bits <= 50  # or the vector code would not run
+        assert written(search).decode() == f"{Fraction(top, bottom)} {Fraction(-top, bottom)} 0\n"
+
+
+@pytest.mark.parametrize("bits", [0, 64, 128])
+def test_equal_keys_are_confirmed_exactly(bits):
+    # Ratios that are very close or have one residue, and rows that the prime divides.
+    n = 2**40
+    rows = [[-n - k - 1, n + k, 0] for k in range(4)] + [[0, 0, 1]]
+    assert_lists(plant(2, rows, bits), oracle.vertices(rows, 2))
+    rows = [[1, 1, 0], [1 + PRIME, 1, 0], [PRIME, PRIME, 1], [1, PRIME, 0], [2, 2 * PRIME, 1]]
+    for order in (rows, rows[::-1]):
+        assert_lists(plant(2, [*order, [0, 0, 1]], bits), oracle.vertices([*rows, [0, 0, 1]], 2))
+
+
+@given(arrangements(), st.sampled_from(WIDTHS), st.data())
+def test_guards_and_incidence(case, bits, data):
+    d, rows = case
+    guards = data.draw(st.lists(st.tuples(*[st.integers(-3, 3)] * (d + 1)), max_size=3))
+    kept = [p for p in oracle.vertices(rows, d) if all(oracle.value(g, p) >= 0 for g in guards)]
+    lines = written(plant(d, rows, bits, guards), Style(EXACT, "", " ", "\n", ":", " "))
+    assert sorted(lines.decode().splitlines()) == sorted(
+        f"{' '.join(map(str, p))}:{' '.join(map(str, oracle.incidence(rows, p)))}" for p in kept
+    )
+
+
+@pytest.mark.parametrize("rows", [_families.random(4, 22, 1), _families.generate("shi", 5)[0].rows])
+def test_bytes_do_not_depend_on_threads_tasks_or_arithmetic(vector_path, rows):
+    d = len(rows[0]) - 1
+    search = plant(d, rows)
+    whole = written(search, grain=1e9)
+    for grain, threads, bits in [(1, 3, 0), (40, 8, 51), (700, 2, 64), (300, 5, 128)]:
+        assert written(plant(d, rows, bits), grain=grain, threads=threads) == whole
+    places = [[], *search.tree.cuts([], search.tree.end, 100, 10**6)]
+    assert len(places) > 10
+    assert b"".join(written(search, ranges=[task]) for task in pairwise(places)) == whole
+
+
+def test_samples_estimate_the_count():
+    search = plant(5, _families.generate("catalan", 5)[0].rows)
+    samples = search.tree.samples(TEXT.compiled(), 20, 4000, 0)
+    assert sum(s.weight * s.vertices for s in samples) / 4000 == pytest.approx(4683, rel=0.15)
+
+
+def test_a_run_can_be_dropped_midway():
+    search = plant(4, _families.random(4, 300, 0))
+    run = _kernel.Run(search.tree, search.everything, TEXT.compiled(), 1000, 4)
+    first = run.next().view()
+    copy = bytes(first)
+    run.stop()
+    assert run.next() is None
+    del run
+    assert first == copy != b""
+
+
+def assert_rounds(top, bottom):
+    point = [_style.Point((bottom, top))]
+    try:
+        wanted = float(Fraction(top, bottom))
+    except OverflowError:
+        with pytest.raises(OverflowError):
+            _style.render(Style(BINARY), point)
+    else:
+        assert _style.render(Style(BINARY), point).data == struct.pack("d", wanted)
+        assert float(_style.render(Style(DECIMAL), point).data) == wanted
+
+
+@settings(max_examples=500)
+@given(st.integers(-(2**70), 2**70), st.integers(1, 2**70), st.integers(-1200, 1200))
+def test_doubles_are_correctly_rounded(top, bottom, exponent):
+    assert_rounds(top << max(exponent, 0), bottom << max(-exponent, 0))
+
+
+@pytest.mark.parametrize(
+    "x", [0.0, 5e-324, 1e-323, 2.0**-1022, 1.0, 1 + 2**-52, 2.0**53, 1.7976931348623157e308]
+)
+def test_halfway_between_doubles(x):
+    for half in (Fraction(math.ulp(x)) / 2, -Fraction(math.ulp(x)) / 2, -Fraction(math.ulp(x)) / 4):
+        for nudge in (-1, 0, 1):
+            exact = Fraction(x) + half + Fraction(nudge, 2**1200)
+            assert_rounds(exact.numerator, exact.denominator)

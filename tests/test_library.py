@@ -1,0 +1,210 @@
+"""The public API, and the options that select vertices."""
+
+import gc
+import os
+import subprocess
+import sys
+from decimal import Decimal
+from fractions import Fraction
+
+import cdd
+import cdd.gmp
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import oracle
+import zerove
+from strategies import arrangements, boxes, edgy_arrangements, linearities
+from support import TOY_ROWS, TOY_VERTICES, wait_for
+from zerove import Arrangement, _families
+from zerove._api import _ask
+
+ALGOS = st.sampled_from(["zero", "zero", "af"])
+
+
+@settings(max_examples=250)
+@given(arrangements() | edgy_arrangements(most_d=3, most_n=5), ALGOS, st.data())
+def test_linearity_and_box(case, algo, data):
+    d, rows = case
+    linearity, box = data.draw(linearities(rows)), data.draw(st.none() | boxes(d))
+    arrangement = Arrangement(rows, linearity=linearity, dimension=d)
+    for ignored in (False, True):
+        wanted = oracle.vertices(rows, d, () if ignored else linearity)
+        wanted = [p for p in wanted if oracle.in_box(p, box or ())]
+        options = {"algo": algo, "box": box, "ignore_linearity": ignored}
+        assert sorted(zerove.vertices(arrangement, **options)) == wanted
+        assert zerove.count(arrangement, **options) == len(wanted)
+
+
+def modulo(lines, vectors, rays=False):
+    """One name for each class of vectors that differ by lines, or as rays by a positive factor."""
+    named = set()
+    for vector in vectors:
+        for line in oracle.echelon(lines):
+            along = vector[line.index(1)]
+            vector = [x - along * y for x, y in zip(vector, line)]
+        scale = max(map(abs, vector)) if rays else 1
+        named.add(tuple(Fraction(x) / scale for x in vector))
+    assert len(named) == len(vectors)
+    return named
+
+
+def generators_by_cdd(d, rows, linearity):
+    matrix = cdd.gmp.matrix_from_array(
+        [*rows, [1] + [0] * d], lin_set={i - 1 for i in linearity}, rep_type=cdd.RepType.INEQUALITY
+    )
+    answer = cdd.gmp.copy_generators(cdd.gmp.polyhedron_from_matrix(matrix))
+    others = [row for i, row in enumerate(answer.array) if i not in answer.lin_set]
+    lines = [answer.array[i][1:] for i in answer.lin_set]
+    return [r[1:] for r in others if r[0]], [r[1:] for r in others if not r[0]], lines
+
+
+def test_feasible_agrees_with_cdd_on_every_kind_of_polyhedron():
+    kinds = set()
+
+    @settings(max_examples=400)
+    @given(arrangements(), ALGOS, st.booleans(), st.data())
+    def check(case, algo, around_origin, data):
+        d, rows = case
+        rows = [[abs(b), *a] for b, *a in rows] if around_origin else rows
+        linearity = data.draw(linearities(rows))
+        points, rays, lines = generators_by_cdd(d, rows, linearity)
+        kinds.add("empty" if not points else "lines" if lines else "rays" if rays else "bounded")
+
+        arrangement = Arrangement(rows, linearity=linearity, dimension=d)
+        ours = list(zerove.vertices(arrangement, feasible=True, algo=algo))
+        assert modulo(lines, ours) == modulo(lines, points)
+        if points:
+            question = _ask(arrangement, feasible=True, algo=algo)
+            our_rays = [ray.homogeneous[1:] for ray in question.rays]
+            assert modulo(lines, our_rays, rays=True) == modulo(lines, rays, rays=True)
+            our_lines = [line.homogeneous[1:] for line in question.lines]
+            assert oracle.echelon(our_lines) == oracle.echelon(lines)
+
+    check()
+    assert kinds == {"empty", "lines", "rays", "bounded"}
+
+
+@settings(max_examples=150)
+@given(arrangements(), ALGOS)
+def test_essential_gives_one_orthogonal_point_for_each_smallest_flat(case, algo):
+    d, rows = case
+    question = _ask(Arrangement(rows, dimension=d), essential=True, algo=algo)
+    lines = [line.homogeneous for line in question.lines]
+    assert oracle.rank(lines) == len(lines) == d - oracle.rank([row[1:] for row in rows])
+    assert all(oracle.value([0, *row[1:]], line[1:]) == 0 for row in rows for line in lines)
+    points = zerove.vertices(question.arrangement, essential=True, algo=algo)
+    assert sorted(points) == oracle.vertices(rows + lines, d)
+
+
+@settings(max_examples=200)
+@given(arrangements(st.integers(-99, 99)) | edgy_arrangements(most_d=3, most_n=5), ALGOS)
+def test_the_array_is_float_of_each_fraction(case, algo):
+    d, rows = case
+    arrangement = Arrangement(rows, dimension=d)
+    try:
+        wanted = [[float(y) for y in point] for point in zerove.vertices(arrangement, algo=algo)]
+    except OverflowError:
+        with pytest.raises(OverflowError):
+            zerove.vertex_array(arrangement, algo=algo)
+    else:
+        array = zerove.vertex_array(arrangement, algo=algo)
+        assert (array.dtype, array.shape) == (np.float64, (len(wanted), d))
+        assert array.tolist() == wanted
+
+
+def test_the_array_outgrows_its_first_room(monkeypatch):
+    monkeypatch.setattr("zerove._api.comb", lambda n, d: 1)
+    array = zerove.vertex_array(Arrangement(_families.grid(3, 40)))
+    assert sorted(map(tuple, array)) == list(np.ndindex(40, 40, 40))
+
+
+@pytest.mark.parametrize("dtype", ["i1", "u8", ">i4", "f2", "f4", ">f8", "g", "?", "O", "U8"])
+def test_arrays_of_any_real_dtype_and_layout(dtype):
+    array = np.array([[1, 0, 1], [0, 1, 1]]).astype(dtype)
+    for given_ in (
+        array,
+        np.asfortranarray(array),
+        np.repeat(array, 2, axis=1)[:, ::2],
+        list(map(list, array)),
+    ):
+        assert Arrangement(given_).rows == ((1, 0, 1), (0, 1, 1))
+
+
+def test_a_float_means_its_binary_value():
+    third = np.longdouble(1) / 3
+    row = [0.1, np.float32(0.1), Decimal("0.1"), "0.1", np.uint64(2**64 - 1), third]
+    tenth = Fraction(1, 10)
+    wanted = (
+        Fraction(0.1),
+        Fraction(13421773, 2**27),
+        tenth,
+        tenth,
+        2**64 - 1,
+        Fraction(*third.as_integer_ratio()),
+    )
+    assert Arrangement([row]).rows == (wanted,)
+    assert Arrangement(np.array([[third, third]])).rows[0][0] == wanted[-1]
+
+
+def test_from_equations():
+    A, b = [[1, 3], [5, 1], [3, 2], [-1, -3], [-2, 1]], np.array([4, 5, 2, 1, -0.5])
+    assert sorted(zerove.vertices(Arrangement.from_equations(A, b))) == TOY_VERTICES
+    assert zerove.vertex_array(Arrangement.from_equations(np.empty((0, 3)), [])).shape == (0, 3)
+
+
+@pytest.mark.parametrize(
+    ("make", "cause"),
+    [
+        (lambda: Arrangement([[1, 2], [float("nan"), 1]]), "row 2.*not finite"),
+        (lambda: Arrangement(np.array([[1, np.inf]], dtype="f4")), "not finite"),
+        (lambda: Arrangement([[1, 2], [1, 2, 3]]), "ragged"),
+        (lambda: Arrangement([1, 2, 3]), "expected a sequence"),
+        (lambda: Arrangement(["12"]), "expected a sequence"),
+        (lambda: Arrangement([[1, 2j]]), "real number"),
+        (lambda: Arrangement([[1, None]]), "real number"),
+        (lambda: Arrangement([[1, "1,5"]]), "not a number"),
+        (lambda: Arrangement([[1]]), "at least one coefficient"),
+        (lambda: Arrangement([]), "needs its dimension"),
+        (lambda: Arrangement([[1, 2]], linearity=[0]), "linearity row 0"),
+        (lambda: Arrangement.from_equations([[1, 2]], [1, 2]), "1 rows, and b has 2"),
+        (lambda: zerove.vertices(Arrangement(TOY_ROWS), algo="fast"), "choose from zero"),
+        (lambda: zerove.count(Arrangement(TOY_ROWS), jobs=0), "jobs"),
+        (lambda: zerove.count(Arrangement(TOY_ROWS), box=(1, 0)), "empty"),
+        (lambda: zerove.count(Arrangement(TOY_ROWS), box=[(0, 1)] * 3), "3 ranges"),
+    ],
+)
+def test_bad_arguments(make, cause):
+    with pytest.raises(ValueError, match=cause):
+        make()
+
+
+def threads():
+    if os.path.isdir("/proc/self/task"):
+        return len(os.listdir("/proc/self/task"))
+    return len(subprocess.check_output(["ps", "-M", str(os.getpid())]).splitlines())
+
+
+def test_the_iterator_is_lazy_and_dropping_it_stops_its_threads():
+    gc.collect()
+    before = threads()
+    iterator = zerove.vertices(Arrangement(_families.cube(60)), jobs=4)  # 2^60 vertices
+    assert set(next(iterator)) <= {0, 1}
+    assert threads() == before + 3
+    del iterator
+    wait_for(lambda: threads() == before)
+
+
+def test_the_library_imports_nothing_heavy_and_exits_with_a_live_iterator():
+    program = """
+import sys, zerove
+from zerove._families import cube
+live = zerove.vertices(zerove.Arrangement(cube(60)), jobs=3)
+next(live)
+print([name for name in ("click", "rich", "numpy") if name in sys.modules])"""
+    done = subprocess.run(
+        [sys.executable, "-c", program], capture_output=True, text=True, timeout=60
+    )
+    assert (done.returncode, done.stdout, done.stderr) == (0, "[]\n", "")

@@ -1,0 +1,44 @@
+from pathlib import Path
+
+import pytest
+
+from support import EXAMPLES, TOY, TOY_VERTICES, files, generated, refused, zerove
+from zerove import _plot_arrangement, _plot_tree, read
+from zerove._enumeration import Enumeration, Means
+from zerove._problem import Selection
+
+
+def toy():
+    return Enumeration(read(TOY), Selection(), Means(), incidence=True)
+
+
+def test_the_drawing_holds_the_lines_and_marks_degenerate_vertices():
+    lines, simple, degenerate = _plot_arrangement.draw(toy(), "toy").axes[0].collections
+    assert len(lines.get_segments()) == 5
+    drawn = [sorted(map(tuple, dots.get_offsets().tolist())) for dots in (simple, degenerate)]
+    assert sorted(drawn[0] + drawn[1]) == [tuple(map(float, p)) for p in TOY_VERTICES]
+    assert drawn[1] == [(11 / 14, 15 / 14), (8 / 7, -5 / 7)]
+
+
+@pytest.mark.parametrize(("algo", "edges"), [("zero", 8), ("af", 7), ("moss", 8)])
+def test_the_tree_holds_every_dictionary(algo, edges):
+    [axes] = _plot_tree.draw(toy().problem, algo, "toy").axes
+    assert len(axes.collections[0].get_segments()) == edges
+    assert len({text.get_text().split()[0] for text in axes.texts}) == 9
+
+
+@pytest.mark.parametrize(
+    ("ine", "name", "start"),
+    [("toy", "p.png", b"\x89PNG"), ("cut-cube", "p.svg", b"<?xml"), ("braid", "p.pdf", b"%PDF")],
+)
+def test_each_kind_of_file(ine, name, start):
+    zerove("plot", EXAMPLES / f"{ine}.ine", "-o", name)
+    assert Path(name).read_bytes().startswith(start)
+
+
+def test_what_cannot_be_drawn_is_refused():
+    ine = generated("cube", "-d", 12)
+    assert "dimensions 2 and 3" in refused("plot", ine, "-o", "p.png")
+    assert "too many" in refused("plot", ine, "-o", "p.png", "--tree", "moss")
+    assert ".png, .svg or .pdf" in refused("plot", TOY, "-o", "p.gif")
+    assert files() == [ine]

@@ -1,0 +1,167 @@
+"""The subdivision of a ReLU network, against brute force over activation patterns."""
+
+import csv
+import json
+from fractions import Fraction
+from itertools import product
+from pathlib import Path
+
+import cdd
+import cdd.gmp
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import oracle
+from strategies import SMALL, boxes
+from support import EXAMPLES, ext_points, ext_rows, refused, zerove
+from zerove import read, relu
+from zerove.relu import _picture
+from zerove.relu._network import Layer
+from zerove.relu._subdivision import Subdivision
+
+
+@st.composite
+def networks(draw):
+    hidden = draw(st.lists(st.integers(1, 3), max_size=3).filter(lambda widths: sum(widths) <= 5))
+    widths = [draw(st.integers(1, 3)), *hidden, 1]
+    bias = st.just(0) if draw(st.integers(0, 4)) == 4 else SMALL | st.just(Fraction(1, 3))
+    return [
+        (
+            [[draw(SMALL) for _ in range(inputs)] for _ in range(size)],
+            [draw(bias) for _ in range(size)],
+        )
+        for inputs, size in zip(widths, widths[1:])
+    ]
+
+
+def neurons(layers, pattern, slope):
+    """Each neuron as a form on the input, given which are active."""
+    d, pattern = len(layers[0][0][0]), iter(pattern)
+    inputs = [[int(j == i) for j in range(d + 1)] for i in range(1, d + 1)]
+    for weight, bias in layers:
+        forms = [
+            [b * (j == 0) + sum(w * x[j] for w, x in zip(row, inputs)) for j in range(d + 1)]
+            for row, b in zip(weight, bias)
+        ]
+        states = [next(pattern) for _ in forms]
+        yield from zip(forms, states)
+        inputs = [form if on else [slope * x for x in form] for form, on in zip(forms, states)]
+
+
+def has_interior(strict, walls, d):
+    """Whether the largest t with every strict row ≥ t is positive, by an exact linear program."""
+    rows = [[*r, -1] for r in strict] + [[*r, 0] for r in walls] + [[1] + [0] * d + [-1]]
+    program = cdd.gmp.linprog_from_array([*rows, [0] * (d + 1) + [1]], cdd.LPObjType.MAX)
+    cdd.gmp.linprog_solve(program)
+    return program.obj_value > 0
+
+
+def brute_force(layers, d, box, slope):
+    walls = [
+        [-side * end] + [side * (j == i) for j in range(d)]
+        for i, pair in enumerate(box or ())
+        for side, end in zip((1, -1), pair)
+    ]
+    fixed = {i: low for i, (low, high) in enumerate(box or ()) if low == high}
+    points, regions = set(), 0
+    for pattern in product((False, True), repeat=sum(len(bias) for _, bias in layers)):
+        signed = list(neurons(layers, pattern, slope)) if layers else []
+        rows = [form if on else [-x for x in form] for form, on in signed]
+        points |= {
+            p
+            for p in oracle.vertices(rows + walls, d)
+            if all(oracle.value(r, p) >= 0 for r in rows + walls)
+        }
+
+        def vanishes(form):
+            at = [fixed.get(i, 0) for i in range(d)]
+            return oracle.value(form, at) == 0 and not any(
+                form[1 + i] for i in range(d) if i not in fixed
+            )
+
+        if not any(on and vanishes(form) for form, on in signed):  # such a neuron counts as off
+            regions += has_interior([row for row in rows if not vanishes(row)], walls, d)
+    return sorted(points), regions
+
+
+@settings(max_examples=150)
+@given(networks(), st.booleans(), st.sampled_from([0, 0, Fraction(1, 4), -1]), st.data())
+def test_vertices_and_regions_agree_with_brute_force(layers, outputs, slope, data):
+    d = len(layers[0][0][0])
+    box = data.draw(st.none() | boxes(d))
+    points, regions = brute_force(layers if outputs else layers[:-1], d, box, slope)
+    arrays = [(np.array(w, dtype=object), np.array(b, dtype=object)) for w, b in layers]
+    model = relu.Network([Layer("leaky", w, b, slope) for w, b in arrays]) if slope else layers
+    assert sorted(relu.vertices(model, box=box, outputs=outputs)) == points
+    assert relu.count_regions(model, box=box, outputs=outputs) == regions
+
+
+# h1.1 = y1, h1.2 = y2, h2.1 = relu(y1) + relu(y2) − 1, and the output is relu(h2.1) − 1.
+CORNER = {
+    "1.weight": np.eye(2),
+    "2.weight": [[1, 1]],
+    "2.bias": [-1],
+    "3.weight": [[1]],
+    "3.bias": [-1],
+}
+
+
+def test_the_command():
+    np.savez("m.npz", **CORNER)
+    done = zerove("relu", "m.npz", "--outputs")
+    assert ext_points(done.stdout) == [(0, 0), (0, 1), (0, 2), (1, 0), (2, 0)]
+    assert done.stderr.splitlines() == [
+        "zerove: after layer 1: 4 regions, 1 vertex",
+        "zerove: after layer 2: 7 regions, 3 vertices",
+        "zerove: after the outputs: 10 regions, 5 vertices",
+    ]
+    zerove("relu", "m.npz", "-o", "v.npy", "--sort")
+    assert np.load("v.npy").tolist() == [[0, 0], [0, 1], [1, 0]]
+
+
+def test_incidence_names_the_neurons():
+    np.savez("m.npz", **CORNER)
+    command = ["relu", "m.npz", "--box", "0:2,-1:0", "--outputs", "--incidence", "--sort"]
+    rows = list(csv.reader(zerove(*command, "--format", "csv").stdout.splitlines()))
+    assert rows[2] == ["0", "0", "h1.1 h1.2 y1.low y2.high"]
+    last = json.loads(zerove(*command, "--format", "jsonl").stdout.splitlines()[-1])
+    assert last == {"vertex": ["2", "0"], "incidence": ["h1.2", "out.1", "y1.high", "y2.high"]}
+    zerove(*command, "-o", "v.ext")
+    assert Path("v.ecd").read_text().splitlines()[-2].split() == ["6", "4", ":", "2", "4", "6", "8"]
+    assert "out.1 to out.1 start at row 4" in Path("v.ext").read_text()
+
+
+def test_cells():
+    np.savez("m.npz", **CORNER)
+    zerove("relu", "m.npz", "--cells", "cells")
+    assert sorted(read(path).rows for path in Path("cells").iterdir()) == [
+        ((0, a, 0), (0, 0, b), (-1, max(a, 0), max(b, 0))) for a in (-1, 1) for b in (-1, 1)
+    ]
+    assert "holds cells already" in refused("relu", "m.npz", "--cells", "cells")
+
+
+def test_the_picture_holds_the_regions_and_the_boundary():
+    layers = [(np.eye(2), [0, 0]), ([[1, 1]], [-1]), ([[1], [0]], [0, 1])]  # two classes
+    figure = _picture.draw(Subdivision(relu.Network(layers), (-3, 3), outputs=False).run())
+    regions, boundary, _ = figure.axes[0].collections
+    assert len(regions.get_paths()) == 7
+    assert sorted(sorted(segment.tolist()) for segment in boundary.get_segments()) == [
+        [[-3, 2], [0, 2]], [[0, 2], [2, 0]], [[2, -3], [2, 0]],
+    ]  # fmt: skip
+
+
+def test_the_shipped_model():
+    done = zerove("relu", EXAMPLES / "moons.onnx", "--box", "-2:3", "--plot", "p.png")
+    assert len(ext_rows(done.stdout)) > 50 and "left out the final Sigmoid" in done.stderr
+    assert Path("p.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("options", [[], ["--box", "0:1"]])
+def test_a_network_far_too_large_is_told_so(options):
+    rng = np.random.default_rng(0)
+    np.savez(
+        "m.npz", **{"0.weight": rng.normal(size=(128, 784)), "1.weight": rng.normal(size=(10, 128))}
+    )
+    assert "estimated 10^" in refused("relu", "m.npz", *options)

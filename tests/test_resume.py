@@ -1,0 +1,144 @@
+"""Checkpoints. tests/stored holds one of each format version, which must open for good."""
+
+import filecmp
+import json
+import os
+import shutil
+import signal
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
+
+from support import ROOT, TOY, ZEROVE, files, generated, refused, running, wait_for, zerove
+from zerove import _checkpoint, _output
+
+# The command, slowed down so that it passes many checkpoints however fast the machine is.
+SLOW = """
+import time
+from zerove import _checkpoint, _output
+from zerove.backends import _zero
+from zerove_cli.main import main
+_checkpoint._SECONDS, _zero._BATCH_BYTES, write = 0.02, 3000, _output.Output.write
+def slowly(output, data):
+    write(output, data[: len(data) // 2])
+    time.sleep(0.02)
+    write(output, data[len(data) // 2 :])
+_output.Output.write = slowly
+main()
+"""
+
+
+def stored_vertices(name):
+    try:
+        return json.loads(Path(name + ".checkpoint").read_text())["vertices"]
+    except FileNotFoundError:
+        return 0
+
+
+@contextmanager
+def past_a_checkpoint(ine, name, *options):
+    before = stored_vertices(name)
+    with running(sys.executable, "-c", SLOW, "enumerate", ine, "-o", name, *options) as process:
+        wait_for(lambda: stored_vertices(name) > before, process)
+        yield process
+
+
+def kill_midway(ine, name, *options):
+    with past_a_checkpoint(ine, name, *options):
+        pass
+    assert not Path(name).exists()
+
+
+@pytest.mark.parametrize(
+    ("suffix", "options"),
+    [
+        ("ext", []),
+        ("ext", ["--incidence"]),
+        ("csv", ["--box", "-1:1"]),
+        ("npy", []),
+        ("jsonl", ["--limit", 20_000]),
+        ("ext", ["--shard", "2/3", "--float"]),
+    ],
+)
+def test_a_killed_run_finishes_with_the_same_bytes(suffix, options):
+    ine, name = generated("random", "-d", 3, "-n", 90), f"out.{suffix}"
+    for jobs in (1, 3, 2):
+        kill_midway(ine, name, "--resume", "-j", jobs, *options)
+    assert (
+        "from the checkpoint" in zerove("enumerate", ine, "-o", name, "--resume", *options).stderr
+    )
+    outputs = [name] + ["out.ecd"] * ("--incidence" in options)
+    assert files() == sorted([ine, *outputs])
+    zerove("enumerate", ine, "-o", f"whole.{suffix}", *options)
+    assert all(filecmp.cmp(each, each.replace("out", "whole"), shallow=False) for each in outputs)
+
+
+def test_an_ordinary_long_run_checkpoints_and_survives_sigterm():
+    ine = generated("random", "-d", 5, "-n", 400)
+    with running(ZEROVE, "enumerate", ine, "--box", "0:1/100", "-o", "out.ext") as process:
+        wait_for(Path("out.ext.checkpoint").exists, process)
+        process.send_signal(signal.SIGTERM)
+        assert process.wait(60) == 130
+    assert files() == ["out.ext.checkpoint", "out.ext.partial", ine]
+
+
+def test_without_a_checkpoint_resume_starts_afresh():
+    Path("out.ext.partial").write_text("left by a kill before the first checkpoint" * 99)
+    zerove("enumerate", TOY, "-o", "out.ext", "--resume")
+    assert Path("out.ext").read_text() == zerove("enumerate", TOY).stdout
+    assert files() == ["out.ext"]
+
+
+def test_a_checkpoint_is_never_misused_or_discarded():
+    ine, other = generated("random", "-n", 90), generated("random", "-n", 91)
+    kill_midway(ine, "out.ext")
+    kept = {
+        path: path.read_bytes() for path in map(Path, ["out.ext.partial", "out.ext.checkpoint"])
+    }
+    resume = ["-o", "out.ext", "--resume"]
+    assert "--resume" in refused("enumerate", ine, "-o", "out.ext")
+    assert "--resume" in refused("generate", "cube", "-o", "out.ext")
+    assert "other input" in refused("enumerate", other, *resume)
+    assert "other input" in refused("enumerate", ine, *resume, "--box", "0:1")
+    assert "other options" in refused("enumerate", ine, *resume, "--float")
+    assert {path: path.read_bytes() for path in kept} == kept
+
+    partial, checkpoint = kept
+    partial.write_bytes(kept[partial].replace(b"1", b"2"))
+    assert "does not match" in refused("enumerate", ine, *resume)
+    checkpoint.write_bytes(kept[checkpoint].replace(b'"version": 1', b'"version": 99'))
+    assert "newer zerove" in refused("enumerate", ine, *resume)
+    checkpoint.write_bytes(kept[checkpoint][:30])
+    assert "damaged" in refused("enumerate", ine, *resume)
+    assert partial.exists()
+
+
+def test_two_runs_cannot_share_an_output():
+    ine = generated("random", "-n", 200)
+    with past_a_checkpoint(ine, "out.ext"):
+        assert "another run" in refused("enumerate", ine, "-o", "out.ext", "--resume")
+        assert Path("out.ext.partial").exists()
+
+
+def test_the_data_is_on_disk_before_the_checkpoint_appears(monkeypatch):
+    events, replace = [], os.replace
+    monkeypatch.setattr(_checkpoint, "_SECONDS", 0.01)
+    monkeypatch.setattr(os, "fsync", lambda descriptor: events.append(os.fstat(descriptor).st_ino))
+    monkeypatch.setattr(os, "replace", lambda *names: (events.append("rename"), replace(*names)))
+    with _output.opened("out") as file:
+        checkpoints = _checkpoint.Checkpoints([file], dict)
+        file.write(b"1 0\n")
+        checkpoints.note([1], 1)
+        wait_for(Path("out.checkpoint").exists)
+        checkpoints.stop()
+    assert events == [os.stat("out.partial").st_ino, os.stat("out.checkpoint").st_ino, "rename"]
+
+
+@pytest.mark.parametrize(("name", "options"), [("whole.ext", []), ("part.ext", ["--shard", "2/3"])])
+def test_checkpoints_of_version_1_open(name, options):
+    shutil.copytree(ROOT / "tests/stored/v1", ".", dirs_exist_ok=True)
+    done = zerove("enumerate", "input.ine", "-o", name, "--resume", *options)
+    assert "from the checkpoint" in done.stderr
+    assert Path(name).read_text() == zerove("enumerate", "input.ine", *options).stdout

@@ -1,0 +1,91 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import oracle
+from strategies import arrangements
+from support import ROOT, ext_points, ext_rows, generated, refused, write_ine, zerove
+from zerove import Arrangement, _families, _style
+from zerove._enumeration import Enumeration, Means
+from zerove._problem import Selection
+from zerove._shards import Shard
+
+
+def shards(arrangement, total):
+    return [
+        Enumeration(arrangement, Selection(), Means(), shard=Shard(k + 1, total))
+        for k in range(total)
+    ]
+
+
+def parts(ine, total, *options, stem="part"):
+    for k in range(1, total + 1):
+        zerove("enumerate", ine, "--shard", f"{k}/{total}", "-o", f"{stem}-{k}.ext", *options)
+    return [f"{stem}-{k}.ext" for k in range(1, total + 1)]
+
+
+@given(arrangements(), st.integers(1, 5))
+def test_shards_are_disjoint_and_complete(case, total):
+    d, rows = case
+    points = [p for shard in shards(Arrangement(rows, dimension=d), total) for p in shard.points()]
+    assert sorted(_style.fractions(p.homogeneous) for p in points) == oracle.vertices(rows, d)
+
+
+@pytest.mark.parametrize(
+    "family", [("random", 4, 60), ("random", 2, 1000), ("cube", 16), ("catalan", 6)]
+)
+def test_shards_are_balanced(family):
+    sizes = [shard.count() for shard in shards(_families.generate(*family)[0], 8)]
+    assert max(sizes) * 8 < 1.2 * sum(sizes)
+
+
+def test_merge_and_count():
+    ine = generated("shi", "-d", 4)
+    names = parts(ine, 3)
+    merged, whole = zerove("merge", *names[::-1]).stdout, zerove("enumerate", ine).stdout
+    assert sorted(merged.splitlines()) == sorted(whole.splitlines())
+    assert int(zerove("count", ine, "--shard", "2/3").stdout) == len(
+        ext_rows(Path(names[1]).read_text())
+    )
+
+
+@pytest.mark.parametrize("low", [1, -1])  # a polyhedron with rays and a line, and an empty one
+def test_merge_keeps_rays_and_lines_once(low):
+    ine = write_ine(
+        [[0, 1, 0, 0, 0], [0, 0, 1, 0, 0], [0, 0, 0, 1, 0], [-1, 1, 1, 1, 0], [low, 0, 0, -1, 0]]
+    )
+    zerove("merge", *parts(ine, 3, "--feasible"), "-o", "all.ext")
+    whole = zerove("enumerate", ine, "--feasible").stdout
+    assert sorted(Path("all.ext").read_text().splitlines()) == sorted(whole.splitlines())
+    zerove("verify", ine, "all.ext", "--feasible")
+
+
+def test_merge_refuses_what_is_not_the_whole():
+    ine = generated("random", "-n", 30)
+    first, second = parts(ine, 2)
+
+    def cause(*names):
+        return refused("merge", *names, "-o", "all.ext")
+
+    assert "missing: 2" in cause(first)
+    assert "repeated" in cause(first, second, first)
+    assert "foreign" in cause(first, parts(generated("random", "-n", 31), 2, stem="other")[1])
+    assert "foreign" in cause(first, parts(ine, 2, "--float", stem="other")[1])
+    assert "partial" in cause(first, parts(ine, 2, "--limit", 3, stem="other")[1])
+    zerove("enumerate", ine, "-o", "plain.ext")
+    assert "without --shard" in cause("plain.ext")
+    assert "overwrite the input" in refused("merge", first, second, "-o", first)
+    lines = Path(second).read_text().splitlines(keepends=True)
+    for damaged in (lines[:-5], lines[:9] + lines[10:]):
+        Path(second).write_text("".join(damaged))
+        assert "partial" in cause(first, second)
+    assert not list(Path().glob("all.*"))
+
+
+def test_shards_of_version_1_merge_also_with_new_ones():
+    stored = ROOT / "tests/stored/v1"
+    zerove("enumerate", stored / "input.ine", "--shard", "3/3", "-o", "3.ext")
+    merged = zerove("merge", stored / "1-of-3.ext", stored / "2-of-3.ext", "3.ext").stdout
+    assert ext_points(merged) == ext_points(zerove("enumerate", stored / "input.ine").stdout)
