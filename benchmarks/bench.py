@@ -151,7 +151,9 @@ def against_exact_tools() -> None:
         ours = [to_file(ine), to_file(ine, "-j", 1), zerove("count", ine)]
         ext, ext1, count, *others = medians([*ours, *(peer(peers[tool], ine) for tool in tools)])
         os.unlink("out.ext")
-        agree(count.printed, *others)
+        flint, *rest = others
+        distinct = [] if flint.timed_out else [peer("flint_distinct", ine, limit=3 * LIMIT)()]
+        agree(count.printed, *distinct, *rest)
         times = f"`.ext` {ext} (`-j 1` {ext1}), `count` {count}"
         row(
             name,

@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import combinations
-from math import lcm
+from math import gcd, lcm
 from pathlib import Path
 from typing import Any
 
@@ -56,26 +56,33 @@ def numpy_solves(path: str) -> Work:
     )
 
 
-def flint_loop(path: str) -> Work:
-    """Solves every d-subset exactly, and keeps a hash of each solution to drop repeats."""
+def _flint_solutions(path: str) -> Iterator[Any]:
     from flint import fmpz, fmpz_mat
 
     rows = [[fmpz(x) for x in row] for row in read(path)]
     equations = [(row[1:], [-row[0]]) for row in rows]
 
-    def work() -> int:
-        seen = set()
+    def solutions() -> Iterator[Any]:
         for subset in combinations(equations, len(rows[0]) - 1):
             normals, constants = zip(*subset)
             try:
-                solution = fmpz_mat(normals).solve(fmpz_mat(constants))
+                yield fmpz_mat(normals).solve(fmpz_mat(constants))
             except ZeroDivisionError:
                 continue
-            # Python hashes −1 as −2, so the sign is taken apart.
-            seen.add(hash(tuple([(x.p, x.q, x < -1) for x in solution.entries()])))
-        return len(seen)
 
-    return work
+    return solutions()
+
+
+def flint_loop(path: str) -> Work:
+    """Solves every d-subset exactly, and keeps nothing. So it repeats degenerate vertices."""
+    solutions = _flint_solutions(path)
+    return lambda: sum(1 for _ in solutions)
+
+
+def flint_distinct(path: str) -> Work:
+    """The same loop's number of distinct points. It checks our count, and its time is not used."""
+    solutions = _flint_solutions(path)
+    return lambda: len({" ".join(map(str, solution.entries())) for solution in solutions})
 
 
 def sage_vertices(path: str) -> Work:
@@ -99,6 +106,7 @@ def circuits_4ti2(path: str) -> Work:
     stacked = fmpz_mat([*rows, [1] + [0] * (len(rows[0]) - 1)])
     basis, size = stacked.transpose().nullspace()
     matrix = [list(map(int, row)) for row in basis.transpose().tolist()[:size]]
+    matrix = [[x // gcd(*row) for x in row] for row in matrix]
     stem = Path(tempfile.mkdtemp(dir=".")) / "problem"
     _write(stem.with_suffix(".mat"), f"{size} {len(rows) + 1}\n", matrix)
 

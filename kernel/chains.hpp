@@ -7,25 +7,18 @@
 
 namespace zerove {
 
+// A view of a ChainStore, small enough to live in registers. A negative row ends a chain.
 class Chains {
  public:
-  // Empties the table, and makes room for rows 0…rows−1.
-  void reset(int rows) {
-    if (size_t(rows) > next_.size() || base_ > 1 << 30) {
-      next_.resize(std::max<size_t>(rows, next_.size()));
-      heads_.assign(std::bit_ceil(std::max<size_t>(4096, kSlotsPerRow * next_.size())), -1);
-      shift_ = 64 - std::countr_zero(heads_.size());
-      base_ = 0;
-    } else {
-      base_ += int(next_.size());  // all older entries now read as negative
-    }
-  }
+  Chains() = default;
+  Chains(int* heads, int* next, int base, int shift)
+      : heads_(heads), next_(next), base_(base), shift_(shift) {}
 
-  // Returns the row that was first in the chain before, or a negative number.
-  int insert(u64 key, int row) {
+  // Returns the row that was first in the chain before.
+  int insert(u64 key, int row) const {
     int& head = heads_[slot(key)];
-    const int base = base_, former = head - base;
-    head = base + row;
+    const int former = head - base_;
+    head = base_ + row;
     return next_[row] = former;
   }
 
@@ -33,14 +26,32 @@ class Chains {
   int next(int row) const { return next_[row]; }
 
  private:
+  size_t slot(u64 key) const { return key * 0x9e3779b97f4a7c15 >> shift_; }
+
+  int *heads_ = nullptr, *next_ = nullptr;
+  int base_ = 0, shift_ = 0;
+};
+
+class ChainStore {
+ public:
+  // An empty table for rows 0…rows−1, in place of the one before.
+  Chains fresh(int rows) {
+    if (size_t(rows) > next_.size() || base_ > 1 << 30) {
+      next_.resize(std::max<size_t>(rows, next_.size()));
+      heads_.assign(std::bit_ceil(std::max<size_t>(1024, kSlotsPerRow * next_.size())), -1);
+      base_ = 0;
+    } else {
+      base_ += int(next_.size());  // all older entries now read as negative
+    }
+    return {heads_.data(), next_.data(), base_, 64 - std::countr_zero(heads_.size())};
+  }
+
+ private:
   // Sparse, since each collision costs a mispredicted branch.
   static constexpr size_t kSlotsPerRow = 16;
 
-  size_t slot(u64 key) const { return key * 0x9e3779b97f4a7c15 >> shift_; }
-
   std::vector<int> heads_, next_;
   int base_ = 0;
-  u64 shift_ = 0;
 };
 
 }  // namespace zerove

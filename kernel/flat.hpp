@@ -35,13 +35,14 @@ struct Flat {
   // Keeps `bound` before the same rows. `first` is the caller's to set.
   template <class Goes>
   void drop_rows(Goes goes) {
+    Int* const cells = crossing.data();
+    const size_t size = width();
     int kept = 0, below = 0;
-    for (int h = 0; h < rows; ++h) {
+    for (int h = 0, end = rows, first_above = bound; h < end; ++h) {
       if (goes(h)) continue;
-      below += h < bound;
+      below += h < first_above;
       if (kept < h)
-        for (size_t j = 0, size = width(); j < size; ++j)
-          std::swap(crossing[kept * size + j], crossing[h * size + j]);
+        for (size_t j = 0; j < size; ++j) cells[kept * size + j] = std::move(cells[h * size + j]);
       index[kept++] = index[h];
     }
     rows = kept;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "line.hpp"
+#include "processor.hpp"
 #include "residues.hpp"
 
 namespace zerove {
@@ -14,10 +15,21 @@ constexpr u64 kParallel = ~u64(0);
 // the ratio alone.
 class QuotientKeys {
  public:
-  void prepare(const Flat<i64>&) {}
+  void prepare(const Flat<i64>& plane) {
+    if (!lanes_) return;
+    const size_t rows = plane.rows, stride = stride_ = rows + Crossings::kPadding;
+    if (columns_.size() < 3 * stride) columns_.resize(3 * stride);
+    const i64* row = plane.row(0);
+    for (size_t h = 0; h < rows; ++h, row += 3)
+      for (size_t j = 0; j < 3; ++j) columns_[j * stride + h] = row[j];
+  }
 
   void fill(const Line<Narrow>& given, u64* keys) const {
     const Line<Narrow> line = given;  // a copy cannot alias `keys`, so it stays in registers
+    if (const auto& level = line.to_level; lanes_ && level.q.fits)
+      return lanes_->keys({column(0), column(line.staying), column(line.leaving), level.p, level.c,
+                           line.to_slope.c, level.q.shift, line.plane.rows},
+                          keys);
     const i64* row = line.plane.row(0);
     for (int h = 0, rows = line.plane.rows; h < rows; ++h, row += 3) {
       Form<i64> form;
@@ -26,6 +38,13 @@ class QuotientKeys {
       keys[h] = form.slope ? std::bit_cast<u64>(t) : kParallel;
     }
   }
+
+ private:
+  const i64* column(int j) const { return &columns_[j * stride_]; }
+
+  const Lanes* lanes_ = chosen_lanes();
+  std::vector<i64> columns_;
+  size_t stride_ = 0;
 };
 
 // level / slope modulo a prime, with one inversion for the whole line.

@@ -1,5 +1,5 @@
-// Reduces and prints many fractions at once. Doubles here only ever hold integers below 2^53, and
-// every result is exact.
+// The vector code: it reduces and prints many fractions at once, exactly, in doubles that hold
+// integers below 2^53; and it makes the keys of a line.
 #include "lanes.hpp"
 
 #include "vectors.hpp"
@@ -77,8 +77,8 @@ char* write(const Fractions& fractions, char* out) {
     const std::int64_t* numerators = fractions.numerators + at;
     Doubles top[kVectors], bottom[kVectors], common[kVectors];
     for (int v = 0; v < kVectors; ++v) {
-      top[v] = absolute(load(numerators + v * kLanes));
-      bottom[v] = load(fractions.denominators + at + v * kLanes);
+      top[v] = absolute(to_doubles(load(numerators + v * kLanes)));
+      bottom[v] = to_doubles(load(fractions.denominators + at + v * kLanes));
     }
     gcds(top, bottom, common);
 
@@ -105,12 +105,26 @@ char* write(const Fractions& fractions, char* out) {
   return out;
 }
 
+void keys(const Crossings& given, std::uint64_t* keys) {
+  const Crossings line = given;
+  for (int h = 0; h < line.rows; h += kLanes) {
+    const Words leaving = load(line.leaving + h);
+    auto pivot = [&](const std::int64_t* column, std::uint64_t c) {
+      return to_doubles(Words(Signed(load(column + h) * line.p - leaving * c) >> line.shift));
+    };
+    const Doubles level = pivot(line.constant, line.c_level),
+                  slope = pivot(line.staying, line.c_slope);
+    const Words key = slope != 0 ? Words(level / slope + 0.0) : ~Words{};
+    __builtin_memcpy(keys + h, &key, sizeof key);
+  }
+}
+
 }  // namespace
 
 #ifdef __AVX512F__
-const Lanes kAvx512 = {"avx512", write};
+const Lanes kAvx512 = {"avx512", write, keys};
 #else
-const Lanes kAvx2 = {"avx2", write};
+const Lanes kAvx2 = {"avx2", write, keys};
 #endif
 
 }  // namespace zerove

@@ -22,9 +22,20 @@ struct Fractions {
   int count;
 };
 
+// Where the rows of a plane cross a line. Its three columns are padded to a multiple of kPadding.
+struct Crossings {
+  static constexpr int kPadding = 8;
+
+  const std::int64_t *constant, *staying, *leaving;
+  std::uint64_t p, c_level, c_slope;  // the factors of Words::Pivot, where the quotient fits
+  int shift;
+  int rows;
+};
+
 struct Lanes {
   const char* name;
   char* (*write)(const Fractions& fractions, char* out);  // in lowest terms; returns the end
+  void (*keys)(const Crossings& crossings, std::uint64_t* keys);  // as QuotientKeys defines them
 };
 
 extern const Lanes kAvx2, kAvx512;

@@ -21,9 +21,11 @@ class PlaneSearch {
     plane_ = &plane;
     det_ = arithmetic_.divisor(plane.det);
     keying_.prepare(plane);
-    if (size_t(plane.rows) > keys_.size()) keys_.resize(plane.rows), found_.resize(plane.rows);
+    if (size_t(plane.rows) > found_.size()) {
+      found_.resize(plane.rows);
+      keys_.resize(plane.rows + Crossings::kPadding);
+    }
     outputs_.resize(plane.outputs.size() / 3);
-    point_.resize(outputs_.size());
   }
 
   // Prints the vertices that belong to the line of row s, and returns their number.
@@ -48,30 +50,30 @@ class PlaneSearch {
   std::span<int> last_rows_of_points(const Line<A>& line) {
     const u64* keys = keys_.data();
     int *const end = found_.data() + found_.size(), *found = end;
-    chains_.reset(plane_->rows);
+    const Chains chains = chains_ = store_.fresh(plane_->rows);
     for (int h = plane_->rows - 1, s = line.s; h > s; --h) {
       if (keys[h] != kParallel) [[likely]]
-        chains_.insert(keys[h], h);
+        chains.insert(keys[h], h);
       else if (contains(line, h))
         return {};
     }
     for (int h = line.s; h--;) {
       if (keys[h] == kParallel) [[unlikely]]
         continue;
-      int other = chains_.insert(keys[h], h);
+      int other = chains.insert(keys[h], h);
       if (other < 0 || twin(line, h, other) < 0) [[likely]]
         *--found = h;
     }
     return {found, end};
   }
 
-  bool contains(const Line<A>& line, int h) {
+  [[gnu::noinline]] bool contains(const Line<A>& line, int h) {
     line.restrict(form_, plane_->row(h));
     return form_.level == 0;
   }
 
   // The first row in the chain from `other` on that crosses the line where row h does.
-  int twin(const Line<A>& line, int h, int other) {
+  [[gnu::noinline]] int twin(const Line<A>& line, int h, int other) {
     for (; other >= 0; other = chains_.next(other)) {
       if (keys_[other] != keys_[h]) continue;
       line.restrict(form_, plane_->row(h));
@@ -83,12 +85,16 @@ class PlaneSearch {
 
   void print(const Line<A>& line, std::span<const int> rows, std::span<const Flat<Int>> stack,
              Printer& printer) {
-    for (size_t i = 0; i < outputs_.size(); ++i)
-      line.restrict(outputs_[i], &plane_->outputs[3 * i]);
     line_det_ = plane_->row(line.s)[line.leaving];
     line_det_ *= sign(line_det_);
     const auto det = arithmetic_.divisor(line_det_);
+    for (size_t i = 0; i < outputs_.size(); ++i)
+      line.restrict(outputs_[i], &plane_->outputs[3 * i]);
+    if constexpr (is_narrow<A>)
+      if (printer.queues() && det.fits && det_.fits) return queue(line, det, rows, printer);
+
     if (printer.lists_incidence()) list_containing(line, stack);
+    point_.resize(outputs_.size());
     for (int h : rows) {
       if (printer.lists_incidence()) list_through(line, h, printer.incidence);
       line.restrict(form_, plane_->row(h));
@@ -96,6 +102,29 @@ class PlaneSearch {
       for (size_t i = 0; i < point_.size(); ++i)
         at(point_[i], outputs_[i].level, outputs_[i].slope);
       printer.template print<A>(point_);
+    }
+  }
+
+  // The same loop with nothing in it but arithmetic, straight into the vector code's queue.
+  void queue(Line<A> line, typename A::Divisor det, std::span<const int> rows, Printer& printer) {
+    line.to_level.q.fits = line.to_slope.q.fits = det.fits = true;  // so the compiler knows it too
+    const Form<Int>* const outputs = outputs_.data();
+    const Int* const plane = plane_->row(0);
+    const size_t d = outputs_.size() - 1;
+    while (!rows.empty()) {
+      auto [numerators, denominators, points] = printer.take_places(d, rows.size());
+      for (int h : rows.first(points)) {
+        Form<Int> form;
+        line.restrict(form, plane + 3 * h);
+        const auto at = arithmetic_.pivot(det, form.slope, form.level);
+        Int denominator;
+        at(denominator, outputs[0].level, outputs[0].slope);
+        for (size_t i = 1; i <= d; ++i) {
+          at(*numerators++, outputs[i].level, outputs[i].slope);
+          *denominators++ = denominator;
+        }
+      }
+      rows = rows.subspan(points);
     }
   }
 
@@ -117,6 +146,7 @@ class PlaneSearch {
   const Flat<Int>* plane_ = nullptr;
   typename A::Divisor det_{};
   Keys<A> keying_;
+  ChainStore store_;
   Chains chains_;
   Segment<A> segment_;
 

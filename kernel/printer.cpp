@@ -41,8 +41,10 @@ Printer::Printer(Style style, int hyperplanes, Watch& watch)
     lanes_ = chosen_lanes();
 }
 
-void Printer::make_queue(int d) {
-  const size_t size = kQueue + d + Fractions::kBlock;
+void Printer::make_queue(size_t d) {
+  dimension_ = d;
+  capacity_ = std::max<size_t>(1, kQueue / d);
+  const size_t size = capacity_ * d + Fractions::kBlock;
   numerators_.assign(size, 0);
   denominators_.assign(size, 1);
   after_.assign(size, glue(style_.between));
@@ -52,8 +54,9 @@ void Printer::make_queue(int d) {
 void Printer::flush() {
   if (queued_ == 0) return;
   text.append(style_.open);
-  char* at = text.room(size_t(queued_) * Fractions::kMostBytes);
-  at = lanes_->write({numerators_.data(), denominators_.data(), after_.data(), queued_}, at);
+  const size_t count = queued_ * dimension_;
+  char* at = text.room(count * Fractions::kMostBytes);
+  at = lanes_->write({numerators_.data(), denominators_.data(), after_.data(), int(count)}, at);
   text.extend_to(at - style_.open.size());  // no row follows the last
   queued_ = 0;
 }

@@ -32,19 +32,33 @@ class Printer {
     write(point);
   }
 
+  // Narrow fractions wait in a queue until there are enough to fill the vector lanes.
+  bool queues() const { return lanes_; }
+
+  struct Places {
+    i64 *numerators, *denominators;
+    size_t points;
+  };
+
+  // Room in the queue for one point of d coordinates or more, and at most `most`. Fill it all.
+  Places take_places(size_t d, size_t most) {
+    if (after_.empty()) [[unlikely]]
+      make_queue(d);
+    if (queued_ == capacity_) flush();
+    const size_t at = queued_ * d, points = std::min(most, capacity_ - queued_);
+    queued_ += points;
+    return {&numerators_[at], &denominators_[at], points};
+  }
+
   void flush();
 
  private:
-  static constexpr int kQueue = 512;
+  static constexpr size_t kQueue = 512;  // fractions
 
-  // Narrow fractions wait until there are enough to fill the vector lanes.
   void queue(std::span<const i64> point) {
-    const int d = int(point.size()) - 1;
-    if (after_.empty()) [[unlikely]]
-      make_queue(d);
-    i64 *numerators = &numerators_[queued_], *denominators = &denominators_[queued_];
-    for (int i = 0; i < d; ++i) numerators[i] = point[i + 1], denominators[i] = point[0];
-    if ((queued_ += d) + d > kQueue) flush();
+    const Places places = take_places(point.size() - 1, 1);
+    std::copy(point.begin() + 1, point.end(), places.numerators);
+    std::fill_n(places.denominators, point.size() - 1, point[0]);
   }
 
   void write_narrow_binary(std::span<const i64> point) {
@@ -56,7 +70,7 @@ class Printer {
     text.extend_to(at);
   }
 
-  void make_queue(int d);
+  void make_queue(size_t d);
   void write(std::span<const i64> point);
   void write(std::span<const i128> point);
   void write(std::span<const Big> point);
@@ -73,7 +87,7 @@ class Printer {
   const Lanes* lanes_ = nullptr;
   std::vector<i64> numerators_, denominators_;
   std::vector<Glue> after_;
-  int queued_ = 0;
+  size_t dimension_ = 0, queued_ = 0, capacity_ = 0;  // the last two in points
 };
 
 }  // namespace zerove

@@ -139,7 +139,8 @@ class Search {
     // Twins are looked for only where the input has shown itself degenerate.
     child.degenerate = any_idle || parent.degenerate;
     if constexpr (is_narrow<A>)
-      if (child.degenerate && merges_) child.degenerate = twins_.merge(arithmetic_, child);
+      if (child.degenerate && merges_ && child.bound > child.free)
+        child.degenerate = twins_.merge(arithmetic_, child);
     child.first = child.position(child.cobasis.back());
     return true;
   }

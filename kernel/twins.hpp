@@ -12,7 +12,7 @@ class Twins {
  public:
   // Returns whether any row went.
   bool merge(const Narrow& arithmetic, Flat<i64>& flat) {
-    chains_.reset(flat.rows);
+    chains_ = store_.fresh(flat.rows);
     keys_.resize(std::max<size_t>(keys_.size(), flat.rows));
     auto cobasic = flat.cobasis.rbegin();
     bool any = false;
@@ -30,13 +30,14 @@ class Twins {
 
  private:
   static constexpr u64 kMerged = ~u64(0);  // the bits of no finite double
+  static constexpr u64 kWeights[8] = {611953, 104729, 887503, 350377,
+                                      746773, 224737, 479909, 15013};
 
   // A mixture of the entries, over one of them, is the same for every multiple of a row.
   static u64 key(const i64* row, int free) {
-    double mixture = 0;
-    for (int j = 0; j <= free; ++j)
-      mixture += double(row[j]) * double(u64(j + 1) * (j + 7) * 0x9e3779b97f4a7c15 >> 44);
-    return std::bit_cast<u64>(mixture / double(row[leaving_column(row, free)]) + 0.0);
+    u64 mixture = 0;
+    for (int j = 0; j <= free; ++j) mixture += u64(row[j]) * kWeights[j % 8];
+    return std::bit_cast<u64>(double(i64(mixture)) / double(row[leaving_column(row, free)]) + 0.0);
   }
 
   bool has_twin(const Narrow& arithmetic, const Flat<i64>& flat, int h) const {
@@ -51,6 +52,7 @@ class Twins {
     return false;
   }
 
+  ChainStore store_;
   Chains chains_;
   std::vector<u64> keys_;
 };

@@ -25,6 +25,7 @@ using Register = __m256i;
 
 using Doubles = double __attribute__((vector_size(8 * kLanes)));
 using Words = std::uint64_t __attribute__((vector_size(8 * kLanes)));
+using Signed = std::int64_t __attribute__((vector_size(8 * kLanes)));
 using Shorts = std::uint16_t __attribute__((vector_size(8 * kLanes)));
 
 #ifdef __AVX512F__
@@ -51,12 +52,13 @@ void interleave(Words a, Words b, Words* out) {
 // Added to a value below 2^51 in size, this leaves the nearest integer in the low bits.
 constexpr double kMagic = 0x1.8p52;
 
-Doubles load(const std::int64_t* integers) {
+Words load(const std::int64_t* integers) {
   Words x;
   __builtin_memcpy(&x, integers, sizeof x);
-  return Doubles(x + Words(Doubles{} + kMagic)) - kMagic;
+  return x;
 }
 
+Doubles to_doubles(Words x) { return Doubles(x + Words(Doubles{} + kMagic)) - kMagic; }
 Words to_words(Doubles x) { return Words(x + kMagic) - Words(Doubles{} + kMagic); }
 Doubles absolute(Doubles x) { return Doubles(Words(x) & ~0ull >> 1); }
 

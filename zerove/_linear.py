@@ -26,7 +26,10 @@ def primitive(row: Sequence[int]) -> Row:
 
 def integral(row: Sequence[Number]) -> Row:
     """`primitive` for rationals."""
-    scale = lcm(*[x.denominator for x in row])
+    try:
+        return primitive(row)  # type: ignore[arg-type]
+    except TypeError:  # not all are integers
+        scale = lcm(*[x.denominator for x in row])
     return primitive([x.numerator * (scale // x.denominator) for x in row])
 
 
@@ -36,7 +39,7 @@ def negated(row: Row) -> Row:
 
 def unsigned(row: Row) -> Row:
     """The same for a row and its negative."""
-    return max(row, negated(row))
+    return row if row > (0,) * len(row) else negated(row)
 
 
 def identity(size: int) -> list[Row]:

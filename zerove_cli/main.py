@@ -1,9 +1,12 @@
 """The entry point: signals, and the exit code of every failure."""
 
+import atexit
+import gc
 import os
 import signal
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 
 from .messages import say
 
@@ -29,7 +32,6 @@ def guarded(action: Callable[[], object]) -> None:
     try:
         action()
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python complains as it exits
         sys.exit(0)
     except (InputError, FormatError, MissingExtra, OverflowError) as error:
         say(f"error: {error}", *getattr(error, "__notes__", ()))
@@ -40,18 +42,34 @@ def guarded(action: Callable[[], object]) -> None:
         sys.exit(3)
 
 
-def main() -> None:
+def _run() -> int:
     for number in _STOPS:
         if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # nohup
             signal.signal(number, _interrupt)
     try:
+        gc.disable()  # imports make many objects and no garbage
         from .group import zerove
 
+        gc.freeze()
+        gc.set_threshold(50_000)
+        gc.enable()
         guarded(zerove)
+    except SystemExit as done:
+        return int(done.code or 0)
     except Interrupted:
         say("interrupted")
-        sys.exit(130)
+        return 130
     except MemoryError:
         pass  # leaving this block frees what the failed work held
     say("error: out of memory")
-    sys.exit(3)
+    return 3
+
+
+def main() -> None:
+    code = _run()
+    # All is written by now. Taking the interpreter apart would be a tenth of a short run.
+    atexit._run_exitfuncs()
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(OSError):
+            stream.flush()
+    os._exit(code)

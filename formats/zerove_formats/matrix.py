@@ -71,6 +71,9 @@ class MatrixReader:
                 self._check_size(-(-found // width))
             elif found > self._promised * width:
                 raise self.words.refusal(f"too many numbers: {self._promise()}{self._odd_line}")
+            if len(values) == width and not pending:
+                yield tuple(values)
+                continue
             pending += values
             whole = len(pending) - len(pending) % width
             for at in range(0, whole, width):
