@@ -31,14 +31,14 @@ endif()
 
 nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS
   kernel/fractions.cpp kernel/integers.cpp kernel/module.cpp kernel/printer.cpp kernel/problem.cpp
-  kernel/processor.cpp kernel/rounding.cpp kernel/run.cpp kernel/tree.cpp)
+  kernel/processor.cpp kernel/queues.cpp kernel/rounding.cpp kernel/run.cpp kernel/tree.cpp)
 target_compile_options(_kernel PRIVATE ${FLAGS})
 target_include_directories(_kernel PRIVATE ${GMP_INCLUDE_DIR})
 target_link_libraries(_kernel PRIVATE ${GMP_LIBRARY} Threads::Threads)
 
 # One copy of the vector code for each instruction set; processor.cpp chooses at run time.
 function(add_lanes name)
-  add_library(${name} OBJECT kernel/lanes.cpp)
+  add_library(${name} OBJECT kernel/lanes/lanes.cpp)
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
   target_compile_options(${name} PRIVATE ${FLAGS} ${ARGN})
   target_link_libraries(_kernel PRIVATE ${name})

@@ -1,7 +1,7 @@
 PYTHON ?= python3
 export PYTHON
 BIN := .venv/bin
-KERNEL := pyproject.toml CMakeLists.txt $(wildcard kernel/*)
+SOURCES := $(wildcard kernel/*.?pp kernel/lanes/*.?pp)
 BUILD := -Ccmake.define.ZEROVE_WERROR=$(if $(CI),ON,OFF)
 
 # pycddlib's build does not look in Homebrew by itself.
@@ -22,7 +22,7 @@ lint: .venv/test.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/clang-format --dry-run --Werror kernel/*
+	$(BIN)/clang-format --dry-run --Werror $(SOURCES)
 
 # Linux and GCC. -S keeps the editable install out, so that the sanitized copy is the one imported.
 sanitize: .venv/test.stamp
@@ -41,7 +41,7 @@ bench:
 	mkdir -p build
 	.venv-bench/bin/python benchmarks/bench.py $(SECTIONS)
 
-.venv/%.stamp: $(KERNEL)
+.venv/%.stamp: pyproject.toml CMakeLists.txt $(SOURCES)
 	@scripts/system-packages $*
 	[ -x $(BIN)/pip ] || $(PYTHON) -m venv --clear .venv
 	$(BIN)/pip install -q $(BUILD) -e '.$(if $(filter test,$*),[dev])'

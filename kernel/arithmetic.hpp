@@ -7,7 +7,7 @@
 
 #include <type_traits>
 
-#include "integers.hpp"
+#include "limbs.hpp"
 #include "watch.hpp"
 
 namespace zerove {
@@ -15,29 +15,34 @@ namespace zerove {
 class Gmp {
  public:
   using Int = Big;
-  using Divisor = const Big*;
+  using Divisor = LimbDivisor;
 
   struct Pivot {
-    Gmp* gmp;
-    const Big *q, *p, *c;
+    Gmp& gmp;
+    const Divisor& q;
+    const Big &p, &c;
+    i64 p_bits, c_bits;
 
     void operator()(Big& out, const Big& x, const Big& y) const {
-      gmp->watch_.tick(8 + limbs(x) * limbs(*p) + limbs(y) * limbs(*c));
-      if (sgn(y) == 0 && x == *q) {
-        out = *p;
-      } else {
-        cross(gmp->scratch_, x, *p, y, *c);
-        mpz_divexact(out.get_mpz_t(), gmp->scratch_.get_mpz_t(), q->get_mpz_t());
-      }
-      if (sgn(*p) < 0) out = -out;
+      if (sgn(y) == 0 && x == *q.q) return mpz_abs(out.get_mpz_t(), p.get_mpz_t());
+      gmp.watch_.tick(8 + limbs(x) * limbs(p) + limbs(y) * limbs(c));
+      const i64 products = std::max(bit_length(x) + p_bits, bit_length(y) + c_bits);
+      // One bit for the difference, and one as `odd` may be just over half of 2^odd_bits.
+      const i64 last = std::max<i64>(products + 2 - q.odd_bits, 0) / 64;
+      if (last < kFewLimbs && q.shift < 64) return kPivotsInLimbs[last](out, x, p, y, c, q);
+      cross(gmp.scratch_, x, p, y, c);
+      mpz_divexact(out.get_mpz_t(), gmp.scratch_.get_mpz_t(), q.q->get_mpz_t());
+      if (sgn(p) < 0) out = -out;
     }
   };
 
   Gmp(i64 /*bits*/, Watch& watch) : watch_(watch) {}
 
   // These two refer to their arguments, which must stay where they are.
-  Divisor divisor(const Big& q) const { return &q; }
-  Pivot pivot(Divisor q, const Big& p, const Big& c) { return {this, q, &p, &c}; }
+  Divisor divisor(const Big& q) const { return Divisor(q); }
+  Pivot pivot(const Divisor& q, const Big& p, const Big& c) {
+    return {*this, q, p, c, bit_length(p), bit_length(c)};
+  }
 
   int compare(const Big& a, const Big& b, const Big& c, const Big& d) {
     watch_.tick(8 + limbs(a) * limbs(b));
@@ -81,9 +86,7 @@ class Words {
 
   Divisor divisor(Int q) const {
     int shift = trailing_zeros(Unsigned(q));
-    Unsigned odd = Unsigned(q) >> shift, inverse = (3 * odd) ^ 2;  // right to five bits
-    for (int right = 5; right < kWidth; right *= 2) inverse *= 2 - odd * inverse;
-    return {inverse, shift, shift <= spare_};
+    return {odd_inverse(Unsigned(q) >> shift), shift, shift <= spare_};
   }
 
   Pivot pivot(const Divisor& q, Int p, Int c) const {
@@ -106,8 +109,7 @@ class Words {
     } else {
       Big& value = big_cross(a, b, c, d);
       value >>= shift;
-      u128 low =
-          u128(mpz_getlimbn(value.get_mpz_t(), 1)) << 64 | mpz_getlimbn(value.get_mpz_t(), 0);
+      u128 low = u128(limb(value, 1)) << 64 | limb(value, 0);
       return Int(sgn(value) < 0 ? -low : low);
     }
   }

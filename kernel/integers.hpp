@@ -3,6 +3,7 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <vector>
@@ -30,21 +31,26 @@ inline int trailing_zeros(u128 x) {
   return u64(x) ? std::countr_zero(u64(x)) : 64 + std::countr_zero(u64(x >> 64));
 }
 
-inline i64 bit_length(const Big& x) { return i64(mpz_sizeinbase(x.get_mpz_t(), 2)); }
 inline i64 limbs(const Big& x) { return i64(mpz_size(x.get_mpz_t())); }
+inline u64 limb(const Big& x, i64 i) {
+  return mpz_getlimbn(x.get_mpz_t(), i);
+}  // 0 beyond the ends
+inline i64 bit_length(const Big& x) {
+  return 64 * std::max<i64>(limbs(x), 1) - std::countl_zero(limb(x, limbs(x) - 1));
+}
 
 // Conversions. The value must fit.
 inline void assign(Big& out, const Big& x) { out = x; }
 inline void assign(Big& out, i64 x) { out = long(x); }
 inline void assign(Big& out, i128 x) {
-  mp_limb_t* limb = mpz_limbs_write(out.get_mpz_t(), 2);
-  limb[0] = u64(magnitude(x));
-  limb[1] = u64(magnitude(x) >> 64);
+  mp_limb_t* to = mpz_limbs_write(out.get_mpz_t(), 2);
+  to[0] = u64(magnitude(x));
+  to[1] = u64(magnitude(x) >> 64);
   mpz_limbs_finish(out.get_mpz_t(), x < 0 ? -2 : 2);
 }
 inline void assign(i64& out, const Big& x) { out = x.get_si(); }
 inline void assign(i128& out, const Big& x) {
-  u128 size = u128(mpz_getlimbn(x.get_mpz_t(), 1)) << 64 | mpz_getlimbn(x.get_mpz_t(), 0);
+  u128 size = u128(limb(x, 1)) << 64 | limb(x, 0);
   out = sgn(x) < 0 ? -i128(size) : i128(size);
 }
 

@@ -1,4 +1,4 @@
-// The face of the vector code, which lanes.cpp gives once for each instruction set.
+// The face of the vector code, which lanes/ gives once for each instruction set.
 // Nothing here is a function body, so no vector instruction can leak into portable code.
 #pragma once
 
@@ -12,7 +12,7 @@ struct Glue {
   std::int64_t size;
 };
 
-struct Fractions {
+struct ShortFractions {
   static constexpr int kBlock = 64;  // both arrays hold valid fractions up to a multiple of this
   static constexpr int kMostBytes = 50;  // written for each fraction
 
@@ -32,10 +32,27 @@ struct Crossings {
   int rows;
 };
 
+// A block of fractions, one in each column. Words and digits run from the least significant.
+struct LongFractions {
+  static constexpr int kBlock = 32, kMostWords = 12, kMostLimbs = 30;
+  using Binary = std::uint64_t[kMostWords][kBlock];
+  struct Decimal {
+    std::uint64_t digits[kMostLimbs][kBlock];  // eight characters each
+    std::uint64_t length[kBlock];
+  };
+
+  int words;
+  Binary numerators, denominators;  // sizes, without the sign
+
+  Decimal above, below;           // in lowest terms
+  std::uint64_t reduced[kBlock];  // zero where the vector code gave up
+};
+
 struct Lanes {
   const char* name;
-  char* (*write)(const Fractions& fractions, char* out);  // in lowest terms; returns the end
-  void (*keys)(const Crossings& crossings, std::uint64_t* keys);  // as QuotientKeys defines them
+  void (*keys)(const Crossings& crossings, std::uint64_t* keys);
+  char* (*write_short)(const ShortFractions& fractions, char* out);  // returns the end
+  void (*reduce_long)(LongFractions& fractions);
 };
 
 extern const Lanes kAvx2, kAvx512;

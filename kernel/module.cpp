@@ -59,6 +59,7 @@ nb::bytes render(const Style& style, nb::handle points) {
     printer.incidence = nb::cast<std::vector<int>>(point[1]);
     printer.print<Gmp>(to_row(point[0]));
   }
+  printer.flush();
   return nb::bytes(printer.text.data(), printer.text.size());
 }
 

@@ -91,7 +91,9 @@ class PlaneSearch {
     for (size_t i = 0; i < outputs_.size(); ++i)
       line.restrict(outputs_[i], &plane_->outputs[3 * i]);
     if constexpr (is_narrow<A>)
-      if (printer.queues() && det.fits && det_.fits) return queue(line, det, rows, printer);
+      if (ShortQueue* queue = printer.short_queue(outputs_.size() - 1);
+          queue && det.fits && det_.fits)
+        return print_into(*queue, line, det, rows);
 
     if (printer.lists_incidence()) list_containing(line, stack);
     point_.resize(outputs_.size());
@@ -106,13 +108,14 @@ class PlaneSearch {
   }
 
   // The same loop with nothing in it but arithmetic, straight into the vector code's queue.
-  void queue(Line<A> line, typename A::Divisor det, std::span<const int> rows, Printer& printer) {
+  void print_into(ShortQueue& queue, Line<A> line, typename A::Divisor det,
+                  std::span<const int> rows) {
     line.to_level.q.fits = line.to_slope.q.fits = det.fits = true;  // so the compiler knows it too
     const Form<Int>* const outputs = outputs_.data();
     const Int* const plane = plane_->row(0);
     const size_t d = outputs_.size() - 1;
     while (!rows.empty()) {
-      auto [numerators, denominators, points] = printer.take_places(d, rows.size());
+      auto [numerators, denominators, points] = queue.take_places(rows.size());
       for (int h : rows.first(points)) {
         Form<Int> form;
         line.restrict(form, plane + 3 * h);

@@ -8,12 +8,6 @@
 namespace zerove {
 namespace {
 
-Glue glue(const std::string& text) {
-  Glue glue{{}, i64(text.size())};
-  text.copy(glue.text, sizeof glue.text);
-  return glue;
-}
-
 double to_double(const Big& x, const Big& denominator) { return nearest_double(x, denominator); }
 
 double to_double(i64 x, i64 denominator) {
@@ -35,39 +29,33 @@ void append_hex(Buffer& text, const Big& x) {
 }  // namespace
 
 Printer::Printer(Style style, int hyperplanes, Watch& watch)
-    : style_(std::move(style)), hyperplanes_(hyperplanes), fractions_(watch) {
-  const size_t longest = std::max(style_.between.size(), style_.close.size() + style_.open.size());
-  if (style_.numbers == Numbers::exact && !lists_incidence() && longest <= sizeof(Glue::text))
-    lanes_ = chosen_lanes();
-}
-
-void Printer::make_queue(size_t d) {
-  dimension_ = d;
-  capacity_ = std::max<size_t>(1, kQueue / d);
-  const size_t size = capacity_ * d + Fractions::kBlock;
-  numerators_.assign(size, 0);
-  denominators_.assign(size, 1);
-  after_.assign(size, glue(style_.between));
-  for (size_t i = d - 1; i < size; i += d) after_[i] = glue(style_.close + style_.open);
-}
+    : style_(std::move(style)),
+      hyperplanes_(hyperplanes),
+      lanes_(suits_lanes(style_) ? chosen_lanes() : nullptr),
+      fractions_(watch) {}
 
 void Printer::flush() {
-  if (queued_ == 0) return;
-  text.append(style_.open);
-  const size_t count = queued_ * dimension_;
-  char* at = text.room(count * Fractions::kMostBytes);
-  at = lanes_->write({numerators_.data(), denominators_.data(), after_.data(), int(count)}, at);
-  text.extend_to(at - style_.open.size());  // no row follows the last
-  queued_ = 0;
+  if (short_) short_->flush();
+  if (long_) long_->flush();
 }
 
-void Printer::write(std::span<const i64> point) { write_row(point); }
-void Printer::write(std::span<const Big> point) { write_row(point); }
+void Printer::write(std::span<const i64> point) { lanes_ ? write_as_big(point) : write_row(point); }
+void Printer::write(std::span<const i128> point) { write_as_big(point); }
 
-void Printer::write(std::span<const i128> point) {
+void Printer::write(std::span<const Big> point) {
+  if (lanes_ && LongQueue::fits(point)) {
+    if (!long_) long_ = std::make_unique<LongQueue>(*lanes_, style_, fractions_, text);
+    return long_->push(point);
+  }
+  flush();
+  write_row(point);
+}
+
+template <class Int>
+void Printer::write_as_big(std::span<const Int> point) {
   wide_.resize(point.size());
   for (size_t i = 0; i < point.size(); ++i) assign(wide_[i], point[i]);
-  write_row<Big>(wide_);
+  write(wide_);
 }
 
 template <class Int>

@@ -53,7 +53,7 @@ inline u64 of(i128 x) {
 
 inline u64 of(const Big& x) {
   u64 size = 0;
-  for (i64 i = limbs(x); i--;) size = shift_in(size, mpz_getlimbn(x.get_mpz_t(), i));
+  for (i64 i = limbs(x); i--;) size = shift_in(size, limb(x, i));
   return sgn(x) < 0 ? minus(size) : size;
 }
 

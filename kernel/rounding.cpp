@@ -15,7 +15,7 @@ double nearest_double(const Big& numerator, const Big& denominator) {
   top = numerator << std::max<i64>(-unit, 0);
   bottom = denominator << std::max<i64>(unit, 0);
   mpz_tdiv_qr(quotient.get_mpz_t(), remainder.get_mpz_t(), top.get_mpz_t(), bottom.get_mpz_t());
-  const u64 units = mpz_getlimbn(quotient.get_mpz_t(), 0) | (remainder != 0);
+  const u64 units = limb(quotient, 0) | (remainder != 0);
 
   const int dropped = std::max(int(std::bit_width(units)) - 53, 2);
   const u64 half = u64(1) << (dropped - 1), is_odd = units >> dropped & 1;

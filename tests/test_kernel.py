@@ -65,7 +65,7 @@ def test_coefficients_around_every_boundary(vector_path, case):
 def test_every_size_of_coefficient(vector_path, d):
     """Entries at the ends of their range, and rich in twos, take minors close to the bound."""
     rng, seen = random.Random(d), set()
-    for size in range(2, 140 // d):
+    for size in [*range(2, 140 // d), *range(140 // d, 640 // d, 3)]:
         pool = [2**size, 2**size - 1, 3 << size - 2, rng.getrandbits(size)]
         rows = [
             [rng.choice(pool) * rng.choice([-1, 1]) for _ in range(d + 1)] for _ in range(d + 2)
@@ -89,6 +89,40 @@ def test_fractions_of_every_length_are_reduced_and_printed(vector_path):
         search = Search(Problem(2, [(0, 1, 0), (0, 0, 1)], [], outputs))
         assert search.tree.bits <= 50  # or the vector code would not run
         assert written(search).decode() == f"{Fraction(top, bottom)} {Fraction(-top, bottom)} 0\n"
+
+
+def test_long_fractions_are_reduced_and_printed(vector_path):
+    rng = random.Random(0)
+
+    def number(bits):
+        """Often with limbs at the ends of their range, in base 2^64 or 10^8."""
+        digits = bits * 3 // 10
+        nines_and_halves = int(
+            "1" + "".join(rng.choices(["99999999", "50000000", "49999999", "0" * 8], k=digits // 8))
+        )
+        return max(
+            1,
+            rng.choice([rng.getrandbits(bits)] * 3 + [2**bits, 10**digits, nines_and_halves])
+            - rng.randint(0, 1),
+        )
+
+    points = []
+    for bits in range(1, 800):
+        common = rng.choice([1, 1, 6, 2**26 - 1, 2**26, number(rng.randint(1, 60))])
+        others = [number(max(1, bits + rng.choice([0, 0, -3, 23, -25, -90]))) for _ in range(4)]
+        bottom = number(bits) * common
+        points.append(
+            (bottom, 0, bottom, -bottom * 7, *(rng.choice([-common, common]) * x for x in others))
+        )
+    a, b = 1, 1
+    while b < 2**770:  # Euclid's slowest, and Pell's for the nearest remainder
+        a, b = b, a + b * (1 + (b > 2**400))
+        points.append((b, a, -2 * a))
+    for chosen in (points, rng.sample(points, len(points))):
+        text = _style.render(TEXT, [_style.Point(point) for point in chosen]).data.decode()
+        assert text.splitlines() == [
+            " ".join(str(Fraction(x, p[0])) for x in p[1:]) for p in chosen
+        ]
 
 
 @pytest.mark.parametrize("bits", [0, 64, 128])

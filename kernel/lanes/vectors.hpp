@@ -1,5 +1,5 @@
 // The few vector operations that C++ operators do not give, for AVX2 or AVX-512.
-// Only lanes.cpp includes this.
+// Nothing outside this folder may include it.
 #pragma once
 
 // GCC 12 warns of the deliberately undefined vectors in its own header.
@@ -52,11 +52,13 @@ void interleave(Words a, Words b, Words* out) {
 // Added to a value below 2^51 in size, this leaves the nearest integer in the low bits.
 constexpr double kMagic = 0x1.8p52;
 
-Words load(const std::int64_t* integers) {
+Words load(const void* integers) {
   Words x;
   __builtin_memcpy(&x, integers, sizeof x);
   return x;
 }
+
+void store(Words x, std::uint64_t* to) { __builtin_memcpy(to, &x, sizeof x); }
 
 Doubles to_doubles(Words x) { return Doubles(x + Words(Doubles{} + kMagic)) - kMagic; }
 Words to_words(Doubles x) { return Words(x + kMagic) - Words(Doubles{} + kMagic); }
@@ -67,7 +69,8 @@ Doubles nearest_integer(Doubles a, Doubles b) {
   return INTRINSIC(fmadd_pd)(a, b, Doubles{} + kMagic) - kMagic;
 }
 
-// a − b·c, rounded once.
+// a ± b·c, rounded once.
+Doubles plus_product(Doubles a, Doubles b, Doubles c) { return INTRINSIC(fmadd_pd)(b, c, a); }
 Doubles minus_product(Doubles a, Doubles b, Doubles c) { return INTRINSIC(fnmadd_pd)(b, c, a); }
 
 Words times32(Words x, std::uint32_t factor) {

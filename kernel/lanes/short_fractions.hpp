@@ -1,13 +1,13 @@
-// The vector code: it reduces and prints many fractions at once, exactly, in doubles that hold
-// integers below 2^53; and it makes the keys of a line.
-#include "lanes.hpp"
+// Reduces and prints fractions below 2^50. The doubles here hold integers, and hold them exactly.
+#pragma once
 
-#include "vectors.hpp"
+#include "../lanes.hpp"
+#include "digits.hpp"
 
 namespace zerove {
 namespace {
 
-constexpr int kBlock = Fractions::kBlock, kVectors = kBlock / kLanes;
+constexpr int kBlock = ShortFractions::kBlock, kVectors = kBlock / kLanes;
 
 // One step of Euclid's algorithm. Any integer quotient keeps the gcd and the fused remainder is
 // exact, so the rough reciprocal affects only the number of steps. Adding 2^−60 changes no
@@ -32,22 +32,6 @@ void gcds(const Doubles* x, const Doubles* y, Doubles* out) {
   }
 }
 
-// The digits of x < 10^8, one in each byte, first digit first.
-Words eight_digits(Words x) {
-  const Words high = times32(x, 109951163) >> 40;  // x / 10^4
-  const Shorts fours = Shorts(high | (x - times32(high, 10000)) << 32);
-  const Shorts hundreds = times16_high(fours, 5243) >> 3;  // fours / 100
-  const Shorts twos = Shorts(Words(hundreds) | Words(fours - hundreds * 100) << 16);
-  const Shorts tens = times16_high(twos, 6554);  // twos / 10
-  return Words(tens | (twos - tens * 10) << 8);
-}
-
-// How many of the eight digits remain without leading zeros.
-Words significant(Words digits) {
-  for (int shift = 8; shift < 64; shift *= 2) digits |= digits << shift;
-  return nonzero_bytes(digits);
-}
-
 // A block of numbers as text: 16 digits each, of which the last `size` count.
 struct Numerals {
   Words digits[2 * kVectors + 1];  // one more, as each numeral is copied with what follows it
@@ -61,7 +45,7 @@ struct Numerals {
     low = low < 0 ? low + 1e8 : low;
     const Words front = eight_digits(to_words(high)), back = eight_digits(to_words(low));
     size[v] = significant(front != 0 ? front : back | 1ull << 56) + (front != 0 ? 8 : Words{});
-    interleave(front | 0x3030303030303030, back | 0x3030303030303030, &digits[2 * v]);
+    interleave(front | kZeros, back | kZeros, &digits[2 * v]);
   }
 
   std::uint64_t size_of(int i) const { return size[i / kLanes][i % kLanes]; }
@@ -72,7 +56,7 @@ struct Numerals {
   }
 };
 
-char* write(const Fractions& fractions, char* out) {
+char* write_short(const ShortFractions& fractions, char* out) {
   for (int at = 0; at < fractions.count; at += kBlock) {
     const std::int64_t* numerators = fractions.numerators + at;
     Doubles top[kVectors], bottom[kVectors], common[kVectors];
@@ -105,26 +89,5 @@ char* write(const Fractions& fractions, char* out) {
   return out;
 }
 
-void keys(const Crossings& given, std::uint64_t* keys) {
-  const Crossings line = given;
-  for (int h = 0; h < line.rows; h += kLanes) {
-    const Words leaving = load(line.leaving + h);
-    auto pivot = [&](const std::int64_t* column, std::uint64_t c) {
-      return to_doubles(Words(Signed(load(column + h) * line.p - leaving * c) >> line.shift));
-    };
-    const Doubles level = pivot(line.constant, line.c_level),
-                  slope = pivot(line.staying, line.c_slope);
-    const Words key = slope != 0 ? Words(level / slope + 0.0) : ~Words{};
-    __builtin_memcpy(keys + h, &key, sizeof key);
-  }
-}
-
 }  // namespace
-
-#ifdef __AVX512F__
-const Lanes kAvx512 = {"avx512", write, keys};
-#else
-const Lanes kAvx2 = {"avx2", write, keys};
-#endif
-
 }  // namespace zerove
