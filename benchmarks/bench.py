@@ -18,8 +18,8 @@ from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
-from measure import BIN, LIMIT, Job, Run, medians, peer, run, zerove
 
+from measure import BIN, LIMIT, Job, Run, medians, peer, run, zerove
 from zerove import _families, _kernel, read
 from zerove._enumeration import Enumeration, Means
 from zerove._problem import Selection
@@ -257,7 +257,7 @@ def cluster() -> Iterator[str]:
 
 
 def shard_sizes(ine: str, total: int) -> tuple[list[int], list[float]]:
-    """Each shard's vertices, and the time of its search alone: the least of three, against noise."""
+    """Each shard's vertices, and the least of three times for its search alone."""
     shards = [
         Enumeration(read(ine), Selection(), Means(), shard=Shard(k + 1, total))
         for k in range(total)

@@ -24,10 +24,12 @@ void exchange(A& arithmetic, Flat<typename A::Int>& flat, int s, int r, Watch& w
   const int width = flat.width(), place = int(flat.cobasis.size()) + 1;
   const std::vector<Int> entering(flat.row(s), flat.row(s) + width);
   const auto divisor = arithmetic.divisor(flat.det);
+  const bool keeps_det = entering[r] == flat.det || -entering[r] == flat.det;
   for (auto* cells : {&flat.crossing, &flat.outputs, &flat.guards})
     for (Int* row = cells->data(); row != cells->data() + cells->size(); row += width) {
       watch.tick(width);
-      for (int j = 0; j < width; ++j)
+      const bool stays = row[r] == 0 && keeps_det;  // most rows of sparse input do
+      for (int j = 0; j < width && !stays; ++j)
         if (j != r) arithmetic.pivot(divisor, entering[r], entering[j])(row[j], row[j], row[r]);
       row[r] *= sign(entering[r]);
       std::swap(row[r], row[place]);

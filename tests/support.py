@@ -103,11 +103,11 @@ def without(module):
     return {"PYTHONPATH": str(Path("blocked").resolve())}
 
 
-def with_plugin(name, source):
+def with_plugin(name, source, module="plugin"):
     """An environment in which a package offers the function `vertices` of `source` as a backend."""
     info = Path("site", "plugin-1.0.dist-info")
     info.mkdir(parents=True, exist_ok=True)
     (info / "METADATA").write_text("Metadata-Version: 2.1\nName: plugin\nVersion: 1.0\n")
-    (info / "entry_points.txt").write_text(f"[zerove.backends]\n{name} = plugin:vertices\n")
-    Path("site", "plugin.py").write_text(source)
+    (info / "entry_points.txt").write_text(f"[zerove.backends]\n{name} = {module}:vertices\n")
+    Path("site", module + ".py").write_text(source)
     return {"PYTHONPATH": str(Path("site").resolve())}

@@ -80,6 +80,7 @@ def test_verify_reads_lrs_and_checks_rays_and_lines():
     by_lrs = subprocess.check_output([tool("lrs"), ine], text=True)
     assert "V#1" in by_lrs
     assert "complete" in zerove("verify", "--feasible", ine, "-", input=by_lrs).stdout
+    write_ine([[-1, 1, 0, 1], [-1, 0, 1, 1]])
     rows = ["0 1 1 -1", "1 1 1 0", "0 1 0 0", "0 0 1 0"]
     zerove("verify", "--feasible", ine, write_ext(rows, "linearity 1 1"))
     assert "missing ray" in refused(

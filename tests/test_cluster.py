@@ -13,18 +13,21 @@ from support import BIN, TOY, ZEROVE, generated, refused, running, wait_for, zer
 
 LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
-# Makes a worker slow, so that the test can act mid-run, and leaves a trace of each task.
-SLOW = """
+# While the file "hold" exists, a worker stalls in any task that is well into the tree.
+STALLING = """
 import os, pathlib, time
 from zerove.backends._zero import Search
-batches = Search.batches
-def slowly(*arguments, **options):
-    with open(f"tasks-{os.getpid()}", "a") as trace:
-        trace.write(".")
-    while pathlib.Path("hold").exists() and os.path.getsize(f"tasks-{os.getpid()}") > 2:
+def stalling(search, style, ranges, jobs, batches=Search.batches):
+    while ranges[0][0] > [45] and pathlib.Path("hold").exists():
+        pathlib.Path(f"stalled-{os.getpid()}").touch()
         time.sleep(0.01)
-    return batches(*arguments, **options)
-Search.batches = slowly
+    return batches(search, style, ranges, jobs)
+Search.batches = stalling
+"""
+TINY_TASKS = """
+from zerove import _cluster
+from zerove.backends import _zero
+_cluster._TASK_BYTES = _zero._BATCH_BYTES = 2000
 """
 
 
@@ -41,7 +44,7 @@ class Cluster:
             running(BIN / "dask", *command, *LOCAL, stderr=subprocess.DEVNULL)
         )
 
-    def worker(self, preload=SLOW):
+    def worker(self, preload=STALLING):
         Path("preload.py").write_text(preload)
         return self._start(
             "worker", self.address, "--nthreads", 1, "--no-nanny", "--preload", "preload.py"
@@ -54,28 +57,24 @@ def cluster():
         yield Cluster(stack)
 
 
-def is_held(worker):
-    trace = Path(f"tasks-{worker.pid}")
-    return trace.exists() and trace.stat().st_size > 2
-
-
 def test_a_lost_worker_loses_nothing_and_a_killed_run_resumes(cluster):
     ine = generated("random", "-d", 4, "-n", 70)
     zerove("enumerate", ine, "-o", "local.ext")
-    Path("hold").touch()
-    doomed = cluster.worker()
     command = ["enumerate", ine, "--scheduler", cluster.address, "--resume", "-o"]
-
-    with running(ZEROVE, *command, "resumed.ext") as process:
-        wait_for(Path("resumed.ext.checkpoint").exists, process)
-    survivor = cluster.worker()
+    doomed = cluster.worker()
+    Path("hold").touch()
     with running(ZEROVE, *command, "lost.ext") as process:
-        wait_for(lambda: is_held(doomed) and Path(f"tasks-{survivor.pid}").exists(), process)
+        wait_for(Path(f"stalled-{doomed.pid}").exists, process)
+        cluster.worker()
         doomed.kill()
         Path("hold").unlink()
         assert process.wait(120) == 0, process.stderr.read()
     assert filecmp.cmp("lost.ext", "local.ext", shallow=False)
 
+    Path("hold").touch()
+    with running(ZEROVE, *command, "resumed.ext") as process:
+        wait_for(Path("resumed.ext.checkpoint").exists, process)
+    Path("hold").unlink()
     assert "from the checkpoint" in zerove(*command, "resumed.ext").stderr
     assert filecmp.cmp("resumed.ext", "local.ext", shallow=False)
     for options in ([], ["--shard", "2/50"]):
@@ -86,9 +85,7 @@ def test_a_lost_worker_loses_nothing_and_a_killed_run_resumes(cluster):
 
 
 def test_tasks_that_run_over_hand_the_rest_back(cluster):
-    cluster.worker(
-        "from zerove import _cluster\nfrom zerove.backends import _zero\n_cluster._TASK_BYTES = _zero._BATCH_BYTES = 2000"
-    )
+    cluster.worker(TINY_TASKS)
     ine = generated("random", "-n", 30)
     assert (
         zerove("enumerate", ine, "--scheduler", cluster.address).stdout

@@ -103,9 +103,11 @@ def test_a_full_disk():
 @pytest.mark.parametrize("where", ["python", "kernel", "gmp"])
 def test_exhausted_memory(where):
     if where == "python":
-        command = [generated("cube", "-d", 60), "--sort"]
+        command = [generated("random", "-d", 20, "-n", 60), "--sort"]
     elif where == "kernel":
-        command = [generated("cube", "-d", 500)]
+        command = [
+            write_ine([[0] * k + [1] + [0] * (500 - k) for k in range(1, 501)] + [[1] * 501])
+        ]
     else:  # the first pivot makes every entry as long as its own
         command = [write_ine([[1, 1, "1e99999"]] + [[k, 1, 1] for k in range(20_000)])]
     small = limited(resource.RLIMIT_AS, 200 * 2**20)

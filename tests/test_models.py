@@ -121,7 +121,7 @@ def test_a_network_trained_by_scikit_learn(classes):
     x = np.random.default_rng(1).uniform(-2, 2, (300, 2))
     radius = np.hypot(*x.T)
     model = (MLPClassifier if classes else MLPRegressor)(
-        (8, 6), solver="lbfgs", random_state=0, max_iter=60
+        hidden_layer_sizes=(8, 6), solver="lbfgs", random_state=0, max_iter=60
     )
     with warnings.catch_warnings(action="ignore"):
         model.fit(x, np.minimum(radius.astype(int), classes - 1) if classes else radius)

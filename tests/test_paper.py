@@ -130,7 +130,7 @@ def test_the_toy_examples_dictionaries():
     assert len(visits) == 9
 
 
-@pytest.mark.parametrize(("module", "trees"), zip(MODULES, [1, 2, 2, 1]))
+@pytest.mark.parametrize(("module", "trees"), list(zip(MODULES, [1, 2, 2, 1])))
 def test_counters_on_the_toy_example(module, trees):
     counters = Counters()
     found = list(module.vertices(zerove.Arrangement(map(integral, TOY_ROWS)), counters))

@@ -70,22 +70,19 @@ def test_spellings_of_one_file(name):
     assert rows_of(SAME[name]) == TOY_ROWS
 
 
-@pytest.mark.parametrize("chunk", [7, 16, 61])
+@pytest.mark.parametrize("chunk", [23, 32, 77])
 def test_chunks_may_end_anywhere(monkeypatch, chunk):
-    monkeypatch.setattr(text, "_CHUNK", chunk + 16)
-    for name in ("utf-16", "crlf", "one line", "gzip", "gzip in members", "no-break spaces"):
-        data = (
-            SAME[name]
-            if name != "one line"
-            else "begin\n5 3 real " + BODY.replace("\n", " ") + "end"
-        )
-        assert rows_of(data) == TOY_ROWS
+    monkeypatch.setattr(text, "_CHUNK", chunk)
+    for name in ("utf-16", "crlf", "gzip", "gzip in members", "no-break spaces"):
+        assert rows_of(SAME[name]) == TOY_ROWS
+    assert rows_of("begin\n5 3 real " + BODY.replace("\n", " ") + "end") == TOY_ROWS
 
 
 def test_output_of_the_real_lrs():
     with open("square.ext", "w") as file:
         file.write(
-            "V-representation\nbegin\n4 3 integer\n1 0 0\n1 1 0\n1 0 1\n1 1 1\nend\nprintcobasis 1\n"
+            "V-representation\nbegin\n4 3 integer\n1 0 0\n1 1 0\n1 0 1\n1 1 1\nend\n"
+            "printcobasis 1\n"
         )
     output = subprocess.run([tool("lrs"), "square.ext"], capture_output=True, check=True).stdout
     assert b"F#" in output
@@ -144,7 +141,7 @@ BAD = [
     (CLEAN.replace("1/2", "1/0"), 8, "zero denominator"),
     (CLEAN.replace("begin\n", ""), 2, "no 'begin'.*above this size line"),
     (BODY, 1, "no 'begin'.*'5 3 rational'.*'end'"),
-    ("", 1, "no 'begin'"),
+    ("", 1, "empty"),
     (CLEAN.replace("end\n", ""), 8, "no 'end'"),
     (CLEAN.replace("end\n", "incidence\n"), 9, "no 'end'"),
     (CLEAN.replace("5 3 rational\n", ""), 3, "size line"),
@@ -158,7 +155,7 @@ BAD = [
     (CLEAN + CLEAN, 10, "second problem"),
     (CLEAN + "1 2 3\n", 10, "numbers follow 'end'"),
     (CLEAN + "nonnegative\n", 10, "before 'begin'"),
-    (gzip.compress(CLEAN.encode())[:-9], 1, "cut short"),
+    (gzip.compress(CLEAN.encode())[:-4], 10, "cut short"),
     (b"\x1f\x8b" + bytes(range(50)), 1, "damaged"),
     ("begin\n1000001 2 integer\n", 2, "1,000,000 rows"),
     ("begin\n" + "9" * 5000 + " 2 integer\n", 2, "1,000,000 rows"),

@@ -3,7 +3,7 @@
 import csv
 import json
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
 from pathlib import Path
 
 import cdd
@@ -32,7 +32,7 @@ def networks(draw):
             [[draw(SMALL) for _ in range(inputs)] for _ in range(size)],
             [draw(bias) for _ in range(size)],
         )
-        for inputs, size in zip(widths, widths[1:])
+        for inputs, size in pairwise(widths)
     ]
 
 

@@ -11,8 +11,19 @@ from pathlib import Path
 
 import pytest
 
-from support import ROOT, TOY, ZEROVE, files, generated, refused, running, wait_for, zerove
-from zerove import _checkpoint, _output
+from support import (
+    ROOT,
+    TOY,
+    ZEROVE,
+    files,
+    generated,
+    refused,
+    running,
+    wait_for,
+    write_ine,
+    zerove,
+)
+from zerove import _checkpoint, _families, _output
 
 # The command, slowed down so that it passes many checkpoints however fast the machine is.
 SLOW = """
@@ -76,12 +87,12 @@ def test_a_killed_run_finishes_with_the_same_bytes(suffix, options):
 
 
 def test_an_ordinary_long_run_checkpoints_and_survives_sigterm():
-    ine = generated("random", "-d", 5, "-n", 400)
-    with running(ZEROVE, "enumerate", ine, "--box", "0:1/100", "-o", "out.ext") as process:
+    ine = write_ine([(50, *row[1:]) for row in _families.random(10, 300, 0)])
+    with running(ZEROVE, "enumerate", ine, "--feasible", "-o", "out.ext") as process:
         wait_for(Path("out.ext.checkpoint").exists, process)
         process.send_signal(signal.SIGTERM)
         assert process.wait(60) == 130
-    assert files() == ["out.ext.checkpoint", "out.ext.partial", ine]
+    assert files() == [ine, "out.ext.checkpoint", "out.ext.partial"]
 
 
 def test_without_a_checkpoint_resume_starts_afresh():

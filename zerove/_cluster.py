@@ -9,6 +9,7 @@ from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import count
 from typing import Any, NamedTuple
 
 import zerove
@@ -93,11 +94,12 @@ def batches(
         # A task, not scattered data, so that the scheduler can make it again after a loss.
         problem = client.submit(bytes, pickle.dumps(search.problem), pure=False)
 
-        def submit(stretch: Range, priority: int = 0) -> _Task:
+        def submit(stretch: Range, priority: int) -> _Task:
             arguments = (zerove.__version__, problem, tuple(style), stretch)
             future = client.submit(_work, *arguments, pure=False, priority=priority)
             return _Task(future, stretch, grain)
 
+        order = count()  # earlier tasks first, since results are taken in order
         threads, counted_at = 0, float("-inf")
         while todo or window:
             if time.monotonic() > counted_at + 2:  # workers come and go
@@ -107,7 +109,7 @@ def batches(
             while todo and len(window) < (4 if style.numbers == NONE else 2) * threads + 2:
                 start, stop = todo.popleft()
                 [end] = search.tree.cuts(start, stop, grain, 1)
-                window.append(submit((start, end)))
+                window.append(submit((start, end), priority=-next(order)))
                 if end < stop:
                     todo.appendleft((end, stop))
             task = window.popleft()

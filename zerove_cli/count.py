@@ -1,16 +1,11 @@
 """zerove count"""
 
-import sys
 from typing import Any
 
 import click
 
-from zerove._errors import InputError
-from zerove_formats.errors import FormatError
-
-from . import inputs, options
-from .messages import plain, say
-from .progress import search_bar
+from . import options
+from .counting import count
 
 
 @click.command("count")
@@ -29,18 +24,4 @@ def command(files: tuple[str, ...], **choices: Any) -> None:
       zerove count arr.ine
       zerove count --feasible *.ine | sort -n
     """
-    failed = False
-    for file in files:
-        try:
-            enumeration = inputs.question(file, **choices)
-        except (InputError, FormatError) as error:
-            say(f"error: {error}")
-            failed = True
-            continue
-        inputs.warn_if_hopeless(enumeration)
-        with search_bar(enumeration, not choices["quiet"]) as meter:
-            vertices = enumeration.count(meter)
-        inputs.warn_if_empty(enumeration, file, vertices)
-        click.echo(f"{vertices}\t{plain(file)}" if len(files) > 1 else vertices)
-    if failed:
-        sys.exit(2)
+    count(files, **choices)

@@ -42,18 +42,30 @@ def guarded(action: Callable[[], object]) -> None:
         sys.exit(3)
 
 
+def _command(arguments: list[str]) -> Callable[[], object]:
+    # Importing click takes as long as counting five million vertices.
+    match arguments:
+        case ["count", *files] if files and not any(name.startswith("-") for name in files):
+            from .counting import count
+
+            return lambda: count(files)
+    from .group import zerove
+
+    return zerove
+
+
 def _run() -> int:
     for number in _STOPS:
         if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # nohup
             signal.signal(number, _interrupt)
     try:
         gc.disable()  # imports make many objects and no garbage
-        from .group import zerove
-
+        command = _command(sys.argv[1:])
         gc.freeze()
         gc.set_threshold(50_000)
         gc.enable()
-        guarded(zerove)
+        guarded(command)
+        return 0
     except SystemExit as done:
         return int(done.code or 0)
     except Interrupted:

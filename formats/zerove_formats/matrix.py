@@ -50,11 +50,11 @@ class MatrixReader:
         if self.width < 2:
             raise words.refusal("a row needs a constant and at least one coefficient")
         self._check_size(self._promised or 0)
-        self.number_type = words.next_word().lower()
-        if self.number_type not in _NUMBER_TYPES:
+        number_type = words.next_word().lower()
+        if number_type not in _NUMBER_TYPES:
             raise words.refusal(
                 "the size line must end in integer, rational or real"
-                + (f", not {quoted(self.number_type)}" if words.line == self._size_line else ""),
+                + (f", not {quoted(number_type)}" if words.line == self._size_line else ""),
                 self._size_line,
             )
 

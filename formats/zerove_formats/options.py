@@ -72,6 +72,8 @@ class Options:
             else:
                 self.representation = _REPRESENTATIONS[keyword]
                 self.representation_line = words.line
+        if not words.has_text:
+            raise words.refusal("the file is empty")
         raise words.refusal(f"no 'begin' line{_lines_to_add(bare, bare_rows)}", bare_line)
 
     def read_after_end(self) -> None:

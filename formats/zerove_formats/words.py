@@ -37,13 +37,14 @@ class Words:
     def __init__(self, lines: Iterable[tuple[int, str]], name: str) -> None:
         self.name = name
         self.line = 1
-        self.last_comments: list[str] = []
+        self.has_text = False
         self._lines = self._split(lines)
         self._returned: list[str] = []
 
     def _split(self, lines: Iterable[tuple[int, str]]) -> Iterator[list[str]]:
         commented, last_word = 0, ""
         for self.line, text in lines:
+            self.has_text = True
             if self.line == commented:
                 continue
             words = text.split()
@@ -51,7 +52,6 @@ class Words:
                 kept = _uncommented(words, last_word.lower() == "begin")
                 if len(kept) < len(words):
                     commented = self.line
-                    self.last_comments = [*self.last_comments[-7:], text]
                 words = kept
             if words:
                 last_word = words[-1]
