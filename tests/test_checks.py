@@ -109,6 +109,16 @@ def test_a_wrong_backend_is_caught(wrong, fault, witness):
     )
 
 
+def test_verify_knows_that_cdd_leaves_out_a_cones_apex():
+    cone = Path(write_ine([[0, 1, 0], [0, 0, 1]]))
+    by_cdd = subprocess.check_output(
+        [tool("cddexec_gmp"), "--rep"], input=cone.read_text(), text=True
+    )
+    assert "complete" in zerove("verify", "--feasible", cone, "-", input=by_cdd).stdout
+    shifted = write_ine([[-1, 1, 0], [0, 0, 1]])
+    assert "(0, 0)" in refused("verify", "--feasible", shifted, "-", input=by_cdd, code=1)
+
+
 def test_a_backend_may_not_give_floats():
     env = with_plugin("bad", FAULTY.format("[(0.5, 0.5)]"))
     assert "ints or Fractions" in refused("count", TOY, "--algo", "bad", env=env)

@@ -98,6 +98,10 @@ def test_count():
     assert "missing.ine" in done.stderr
 
 
+def test_an_unknown_vector_path_is_refused():
+    assert "portable" in refused("count", TOY, env={"ZEROVE_SIMD": "mmx"})
+
+
 def test_version_and_help():
     assert zerove("--version").stdout.split()[0] == "zerove"
     for command in ([], ["enumerate"]):
@@ -282,3 +286,4 @@ def test_info():
     facts = json.loads(zerove("info", huge, "--json").stdout)
     assert facts["estimated"] and 0.5 < facts["vertices"] / (3000**3 / 6) < 2
     assert zerove("info", huge).stdout.count("(estimate") == 3
+    assert "may be far off" in zerove("info", generated("cube", "-d", 200)).stdout

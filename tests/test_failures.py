@@ -87,6 +87,11 @@ def test_an_unwritable_output_is_found_before_the_search():
     assert target in refused("enumerate", endless, "--sort", "-o", target, code=3)
 
 
+@pytest.mark.parametrize("command", ["count", "enumerate"])
+def test_a_closed_standard_output(command):
+    assert "Bad file descriptor" in refused(command, TOY, code=3, preexec_fn=lambda: os.close(1))
+
+
 def test_a_full_disk():
     ine = generated("random", "-d", 3, "-n", 100)
     Path("out.ext").write_text("precious")

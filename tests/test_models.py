@@ -109,11 +109,19 @@ def test_onnx_as_its_reference_evaluates_it(name):
         ([LAST], "takes 3 inputs, and is given 2"),
         ([GEMM, ("Relu", "."), ("Gemm", ". Vt", {"transA": 1})], "across the batch"),
         ([GEMM, ("Add", ". W")], r"adds shape \(3, 2\)"),
+        ([GEMM, ("Add", ". col")], "across the batch"),
     ],
 )
 def test_other_graphs_are_refused_by_name(steps, cause):
     with pytest.raises(ValueError, match=cause):
         relu.read(write_onnx(steps))
+
+
+def test_nodes_beyond_the_declared_output_are_ignored():
+    model = onnx.load(write_onnx([GEMM, ("Relu", "."), LAST]))
+    model.graph.output[0].name = "t1"
+    onnx.save(model, "m.onnx")
+    assert relu.read("m.onnx").widths == (2, 3)
 
 
 @pytest.mark.parametrize("classes", [0, 2, 3])
@@ -137,7 +145,9 @@ def test_a_network_trained_by_scikit_learn(classes):
 
 
 @pytest.mark.parametrize("name", ["m.npz", "m.safetensors"])
-@pytest.mark.parametrize("order", [("net.2", "net.10", "net.11"), ("fc1", "fc2", "head")])
+@pytest.mark.parametrize(
+    "order", [("net.2", "net.10", "net.11"), ("fc1", "fc2", "head"), ("body.0", "body.2", "head.1")]
+)
 def test_named_arrays_are_put_in_order(name, order):
     W, U, V, b = (ARRAYS[key] for key in "WUVb")
     tensors = {f"{layer}.weight": w for layer, w in zip(order[::-1], (V, U, W))} | {
@@ -169,6 +179,7 @@ def test_bfloat16_and_lists_are_taken_exactly():
         ({"0.weight": np.ones((1, 1, 3, 3))}, "not out × in"),
         ({"a.weight": np.eye(2), "b.weight": np.eye(2)}, "one order"),
         ({"0.weight": np.full((2, 2), np.nan), "1.weight": np.eye(2)}, "not finite"),
+        (dict.fromkeys(["f.0.weight", "f.2.weight", "c.1.weight"], np.eye(2)), "one order"),
         ({}, "no layers"),
     ],
 )

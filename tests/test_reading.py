@@ -58,6 +58,7 @@ SAME = {
     "unknown count": CLEAN.replace("5 3", "***** 3"),
     "lrs notes": CLEAN.replace("1 1 3", "V#1 R#0 B#1 h=0 facets 3 4* I#2 det= 1\nF#2 B#2\n1 1 3"),
     "basil": CLEAN.replace("H-", "A-") + "symmetry begin\n 1 2 , 3 4\nsymmetry end\n",
+    "misleading titles": "Begin 2 cubes\nfrom a V-representation\n" + CLEAN,
     "no representation": CLEAN.removeprefix("H-representation\n"),
     "options": "digits 100\n" + CLEAN + "maximize\n0 1 1\nincidence\n",
     "fractions under integer": CLEAN.replace("rational", "integer"),
@@ -119,6 +120,11 @@ def test_linearity_before_and_after(word):
         assert read(data).linearity == (1, 4)
 
 
+@pytest.mark.parametrize("before", ["digits 20 ", "a title ", "* a comment\n\ufeff"])
+def test_linearity_after_other_words(before):
+    assert read(f"{before}linearity 1 3\n{CLEAN}").linearity == (3,)
+
+
 def test_nonnegative_adds_rows():
     assert rows_of("nonnegative\n" + CLEAN) == [*TOY_ROWS, [0, 1, 0], [0, 0, 1]]
 
@@ -152,6 +158,10 @@ BAD = [
     ("linearity 2 1\n" + CLEAN, 1, "promises 2 rows and lists 1"),
     ("linearity 1 1 2\n" + CLEAN, 1, "lists more"),
     (CLEAN.replace("H-", "V-"), 1, "V-representation"),
+    ("toy V-representation\n" + CLEAN[17:], 1, "V-representation"),
+    ("hull\n" + CLEAN[17:], 1, "V-representation"),
+    ("linearity=1 3\n" + CLEAN, 1, "only spaces"),
+    (CLEAN + "linearity : 1, 3\n", 10, "only spaces"),
     (CLEAN + CLEAN, 10, "second problem"),
     (CLEAN + "1 2 3\n", 10, "numbers follow 'end'"),
     (CLEAN + "nonnegative\n", 10, "before 'begin'"),

@@ -159,9 +159,28 @@ def test_the_shipped_model():
 
 
 @pytest.mark.parametrize("options", [[], ["--box", "0:1"]])
-def test_a_network_far_too_large_is_told_so(options):
+@pytest.mark.parametrize("width", [10, 128])
+def test_a_network_far_too_large_is_told_so(width, options):
     rng = np.random.default_rng(0)
     np.savez(
-        "m.npz", **{"0.weight": rng.normal(size=(128, 784)), "1.weight": rng.normal(size=(10, 128))}
+        "m.npz", **{"0.weight": rng.normal(size=(width, 784)), "1.weight": np.ones((1, width))}
     )
     assert "estimated 10^" in refused("relu", "m.npz", *options)
+
+
+def test_a_slice_of_a_wide_network():
+    weight = np.random.default_rng(0).integers(-9, 10, (6, 784))
+    last, fixed = (np.ones((1, 6)), [0]), [Fraction(1, 100)] * 782
+    wide = relu.vertices([(weight, [0] * 6), last], box=[(-1, 1)] * 2 + [(y, y) for y in fixed])
+    narrow = relu.vertices([(weight[:, :2], weight[:, 2:] @ fixed), last], box=(-1, 1))
+    assert sorted(wide) == sorted((*point, *fixed) for point in narrow) != []
+
+
+def test_a_narrow_first_layer_has_no_vertex_and_says_so():
+    np.savez("m.npz", **{"0.weight": np.eye(2, 3), "1.weight": np.ones((1, 2))})
+    done = zerove("relu", "m.npz")
+    assert ext_rows(done.stdout) == [] and "rank 2" in done.stderr and "4 regions" in done.stderr
+
+
+def test_any_depth():
+    assert sorted(relu.vertices([([[1]], [-1])] * 1200)) == [(k,) for k in range(1, 1200)]

@@ -153,3 +153,14 @@ def test_checkpoints_of_version_1_open(name, options):
     done = zerove("enumerate", "input.ine", "-o", name, "--resume", *options)
     assert "from the checkpoint" in done.stderr
     assert Path(name).read_text() == zerove("enumerate", "input.ine", *options).stdout
+
+
+def test_a_failure_before_the_search_keeps_both_partial_files():
+    ine = generated("random", "-n", 90)
+    kill_midway(ine, "out.ext", "--incidence")
+    command = ["enumerate", ine, "-o", "out.ext", "--incidence", "--resume"]
+    failing = "import zerove_cli.inputs as i; i.warn_if_hopeless = lambda _: bytes(2**62)" + SLOW
+    with running(sys.executable, "-c", failing, *command) as process:
+        assert process.wait(60) == 3
+    zerove("enumerate", TOY, "--incidence", "-o", "out.txt")  # whose .ecd has the same name
+    assert "from the checkpoint" in zerove(*command).stderr

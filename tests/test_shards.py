@@ -77,6 +77,7 @@ def test_merge_refuses_what_is_not_the_whole():
     zerove("enumerate", ine, "-o", "plain.ext")
     assert "without --shard" in cause("plain.ext")
     assert "overwrite the input" in refused("merge", first, second, "-o", first)
+    assert "csv" in refused("merge", first, second, "-o", "all.csv")
     lines = Path(second).read_text().splitlines(keepends=True)
     for damaged in (lines[:-5], lines[:9] + lines[10:]):
         Path(second).write_text("".join(damaged))

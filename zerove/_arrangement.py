@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, BinaryIO
@@ -93,6 +94,8 @@ def read(path: str | os.PathLike[str] | BinaryIO) -> Arrangement:
     if isinstance(path, str | os.PathLike):
         with open(path, "rb") as stream:
             return read(stream)
+    if isinstance(path, io.TextIOBase):
+        raise TypeError("read needs a path or a binary stream; open the file with 'rb'")
     ine = Ine(path, str(getattr(path, "name", "<stream>")))
     arrangement = Arrangement([], dimension=ine.dimension)
     # The reader's numbers are exact and checked already.

@@ -45,7 +45,7 @@ class Checkpoints:
             file.keep = os.fstat(file.descriptor).st_size > 0
         mark, tails = self._read()
         if len(mark.sizes) != len(self._files) or self._tails(mark) != tails:
-            raise self._refusal(f"does not match {self._files[0].partial}")
+            raise self._refusal(f"does not match {' and '.join(f.partial for f in self._files)}")
         for file, size in zip(self._files, mark.sizes):
             file.cut_to(size)
         return mark

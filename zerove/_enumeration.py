@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from . import _style, backends
+from . import _kernel, _style, backends
 from ._errors import InputError
 from ._linear import Row, dot, integral, primitive
 from ._problem import Problem, Selection, common_lines, faces, pose
@@ -50,6 +51,10 @@ class Enumeration:
         self.compiled = self._backend is None
         if means.jobs is not None and (not isinstance(means.jobs, int) or means.jobs < 1):
             raise InputError(f"jobs must be a whole number from 1, not {means.jobs!r}")
+        if (path := os.environ.get("ZEROVE_SIMD")) and path not in _kernel.vector_paths():
+            raise InputError(
+                f"here, ZEROVE_SIMD must be one of {', '.join(_kernel.vector_paths())}"
+            )
         for option, given in (
             ("-j above 1", (means.jobs or 1) > 1),
             ("--shard", shard),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from bisect import bisect_left
 from itertools import accumulate
-from math import isfinite
+from math import inf, isfinite, sqrt
 
 from ._kernel import Sample
 from ._style import Path, Style
@@ -34,7 +34,9 @@ class Estimate:
         self.bytes = sum(s.weight * s.bytes for s in samples if s.bytes) / size
         self.seconds = sum(s.seconds for s in samples) / size
         squares = sum((x - self.vertices) * (x - self.vertices) for x in counts)
-        self.error: float = (squares / size / max(size - 1, 1)) ** 0.5
+        # If a few samples carry the sum, their spread says nothing, and the sum is likely low.
+        sound = sum(counts) >= 10 * max(counts) > 0
+        self.error = sqrt(squares / size / (size - 1)) if sound else inf
 
         # Guards can leave few vertices, or bunch them. Then the size of the tree measures progress.
         self._by_size = bool(search.problem.guards)

@@ -20,9 +20,11 @@ def beside(output: Output, inputs: list[str], hyperplanes: int, at_infinity: boo
         )
     stem, suffix = os.path.splitext(output.name)
     name = (output.name if suffix == ".ecd" else stem) + ".ecd"
-    with opened(name, inputs) as file:
+    # Another output with this stem must not touch the work that our checkpoint stands for.
+    with opened(name, inputs, stem=output.path + ".ecd") as file:
         if not isinstance(file, File):
             raise InputError(f"cannot write {name}: it is not a regular file")
+        file.keep = output.keep  # the checkpoint of the .ext stands for both
         yield Ecd(file, hyperplanes, at_infinity)
 
 

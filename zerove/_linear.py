@@ -46,13 +46,9 @@ def identity(size: int) -> list[Row]:
     return [(0,) * i + (1,) + (0,) * (size - 1 - i) for i in range(size)]
 
 
-def null_space(rows: Iterable[Sequence[int]], width: int) -> list[Row]:
-    """A basis of the vectors that every row sends to zero.
-
-    Only the first can have a non-zero first entry, which is then positive.
-    """
-    basis = identity(width)
-    for row in rows:
+def _eliminate(rows: Iterable[Sequence[int]], width: int) -> tuple[list[Row], list[int]]:
+    basis, chosen = identity(width), []
+    for number, row in enumerate(rows):
         if not basis:
             break
         used = [(j, x) for j, x in enumerate(row) if x]
@@ -60,6 +56,7 @@ def null_space(rows: Iterable[Sequence[int]], width: int) -> list[Row]:
         if not any(values):
             continue
         k = max(k for k, value in enumerate(values) if value)
+        chosen.append(number)
         pivot, p = basis.pop(k), values.pop(k)
         if p < 0:
             pivot, p = negated(pivot), -p
@@ -67,8 +64,21 @@ def null_space(rows: Iterable[Sequence[int]], width: int) -> list[Row]:
             primitive([x * p - y * c for x, y in zip(v, pivot)]) if c else v
             for v, c in zip(basis, values)
         ]
-    return basis
+    return basis, chosen
+
+
+def null_space(rows: Iterable[Sequence[int]], width: int) -> list[Row]:
+    """A basis of the vectors that every row sends to zero.
+
+    Only the first can have a non-zero first entry, which is then positive.
+    """
+    return _eliminate(rows, width)[0]
+
+
+def independent(rows: Iterable[Sequence[int]], width: int) -> list[int]:
+    """The positions of the greedy basis among the rows."""
+    return _eliminate(rows, width)[1]
 
 
 def rank(rows: Iterable[Sequence[int]], width: int) -> int:
-    return width - len(null_space(rows, width))
+    return len(independent(rows, width))

@@ -44,9 +44,10 @@ class Output:
 class File(Output):
     """Written as NAME.partial under a lock, and renamed by `commit`."""
 
-    def __init__(self, name: str, inputs: list[os.stat_result], resume: bool) -> None:
+    def __init__(self, name: str, inputs: list[os.stat_result], resume: bool, stem: str) -> None:
         self.path = os.path.realpath(name)
-        self.partial, self.checkpoint = self.path + ".partial", self.path + ".checkpoint"
+        stem = stem or self.path
+        self.partial, self.checkpoint = stem + ".partial", stem + ".checkpoint"
         for path in (self.path, self.partial, self.checkpoint):
             with suppress(FileNotFoundError):
                 _refuse_input(name, os.stat(path), inputs)
@@ -127,7 +128,7 @@ def _descriptor_of(name: str) -> int | None:
     return _STANDARD.get(name)
 
 
-def _open(name: str, inputs: list[os.stat_result], resume: bool) -> Output:
+def _open(name: str, inputs: list[os.stat_result], resume: bool, stem: str) -> Output:
     if (descriptor := _descriptor_of(name)) is not None:
         label = "standard output" if descriptor == 1 else name
         _refuse_input(label, os.fstat(descriptor), inputs)
@@ -138,19 +139,24 @@ def _open(name: str, inputs: list[os.stat_result], resume: bool) -> Output:
         return Output(name, os.open(name, os.O_WRONLY))
     if not os.path.isdir(folder := os.path.dirname(os.path.realpath(name))):
         raise InputError(f"cannot write {name}: there is no folder {folder}")
-    return File(name, inputs, resume)
+    return File(name, inputs, resume, stem)
 
 
 @contextmanager
-def opened(name: str | None, inputs: Iterable[str] = (), resume: bool = False) -> Iterator[Output]:
-    """The output `name`, refused if it is one of `inputs`. "-" is a standard stream."""
+def opened(
+    name: str | None, inputs: Iterable[str] = (), resume: bool = False, stem: str = ""
+) -> Iterator[Output]:
+    """The output `name`, refused if it is one of `inputs`. "-" is a standard stream.
+
+    `stem` replaces `name` in the names of the working files.
+    """
     sources = []
     for source in inputs:
         with suppress(OSError):
             sources.append(os.fstat(0) if source == "-" else os.stat(source))
     name = "-" if name is None else name
     try:
-        output = _open(name, sources, resume)
+        output = _open(name, sources, resume, stem)
     except OSError as error:
         raise _named(error, name) from None
     try:

@@ -58,7 +58,7 @@ def doubles(rows: Iterable[Sequence[Any]], width: int) -> np.ndarray:
     try:
         return np.array([[float(x) for x in row] for row in rows]).reshape(-1, width)
     except OverflowError:
-        raise InputError("a coordinate is too large to draw; choose a --box") from None
+        raise InputError("a coordinate is too large to draw; choose a smaller --box") from None
 
 
 def view(points: np.ndarray) -> np.ndarray:

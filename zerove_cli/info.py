@@ -34,11 +34,12 @@ def _lines(facts: dict[str, Any]) -> dict[str, str]:
         lines["vertices"] = f"{facts['vertices']:,} (exact)"
         lines["time"] = f"{duration(facts['seconds'])} on {threads} (measured)"
         lines["output size"] = size(facts["output_bytes"])
-    elif None in facts.values():
+    elif None in (facts["vertices"], facts["seconds"], facts["output_bytes"]):
         lines["vertices"] = "too many to estimate"
     else:
-        error = _rough(facts["standard_error"])
-        lines["vertices"] = f"about {_rough(facts['vertices'])} (estimate, standard error {error})"
+        error = facts["standard_error"]
+        trust = "may be far off" if error is None else f"standard error {_rough(error)}"
+        lines["vertices"] = f"about {_rough(facts['vertices'])} (estimate, {trust})"
         lines["time"] = (
             f"about {duration(facts['seconds'])} on {threads} (estimate, without the disk)"
         )

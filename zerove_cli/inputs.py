@@ -68,7 +68,10 @@ def question(
     **flags: bool,
 ) -> Enumeration:
     arrangement = load(name, quiet)
-    selection = Selection(_exact.box(box, arrangement.dimension), **flags)
+    try:
+        selection = Selection(_exact.box(box, arrangement.dimension), **flags)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
     means = Means(algo, jobs, scheduler)
     enumeration = Enumeration(arrangement, selection, means, incidence=incidence, shard=shard)
     if scheduler:

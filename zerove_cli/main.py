@@ -58,6 +58,11 @@ def _run() -> int:
     for number in _STOPS:
         if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # nohup
             signal.signal(number, _interrupt)
+    if not sys.stdout:  # closed: make writing fail, and keep our files off that descriptor
+        os.dup2(os.open(os.devnull, os.O_RDONLY), 1)
+        sys.stdout = os.fdopen(1, "w")
+    # We need no BLAS, and NumPy's exits with 1 if it has no memory for its threads.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         gc.disable()  # imports make many objects and no garbage
         command = _command(sys.argv[1:])

@@ -2,7 +2,8 @@
 
 import click
 
-from zerove import _output
+from zerove import _layouts, _output
+from zerove._errors import InputError
 from zerove._merge import merge
 
 from . import options
@@ -22,6 +23,8 @@ def command(parts: tuple[str, ...], output: str | None, quiet: bool) -> None:
     Example:
       zerove merge part-*.ext -o arr.ext
     """
+    if (layout := _layouts.choose(None, output)) is not _layouts.Ext:
+        raise InputError(f"merge writes .ext, and {output} names a {layout.name} file")
     with _output.opened(output, parts) as out:
         totals = merge(list(parts), out)
     if not quiet:

@@ -81,6 +81,13 @@ def command(
     if plot and (subdivision.dimension != 2 or any(a == b for a, b in subdivision.box or ())):
         raise InputError("--plot needs a network with two inputs, and a box with an area")
 
+    if not subdivision.has_vertices:
+        say(
+            f"warning: {model}: no vertices: the first layer has rank {len(subdivision.axes)},"
+            f" below the {subdivision.dimension} inputs; a --box gives the regions corners"
+        )
+    visit = _cell_writer(subdivision, Path(cells)) if cells else None
+
     with ExitStack() as stack:
         out = stack.enter_context(_output.opened(output, [model]))
         writer, names = Writer(layout, out), list(chain(*subdivision.names()))
@@ -91,7 +98,6 @@ def command(
                 for group in subdivision.names()
             ]
         picture = stack.enter_context(_pictures.picture(plot, [model])) if plot else None
-        visit = _cell_writer(subdivision, Path(cells)) if cells else None
         with bar(lambda: (len(subdivision.vertices), subdivision.share_done), not quiet):
             subdivision.run(visit)
             points = [
@@ -124,9 +130,8 @@ def _cell_writer(subdivision: Subdivision, folder: Path) -> Callable[[Region], N
 
     def write(region: Region) -> None:
         if rows := subdivision.arrangement(region):
-            comment = (
-                f"{len(region.earlier)} rows bound the cell, and then {len(region.rows)} cut it."
-            )
+            earlier = sum(map(len, region.pattern))
+            comment = f"{earlier} rows bound the cell, and then {len(region.rows)} cut it."
             text = "".join(ine.lines(rows, subdivision.dimension, comment))
             _output.save(str(folder / f"cell-{next(numbers):06}.ine"), [text.encode()])
 

@@ -31,6 +31,8 @@ def command(ine: str, ext: str, **choices: Any) -> None:
     question = inputs.question(ine, **choices)
     with inputs.reading(ext) as stream:
         claim = read_claim(stream, ext, question.dimension)
+    if question.selection.feasible and not claim.vertices and (claim.rays or claim.lines):
+        claim.vertices.append((1,) + (0,) * question.dimension)  # cdd leaves out a cone's apex
     verdict = verify(question, claim)
     if not verdict.passed:
         say(f"check failed: {ext}: {verdict.message}")

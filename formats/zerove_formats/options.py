@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from itertools import dropwhile
+
 from .errors import quoted
 from .words import UNKNOWN_COUNT, Words, count_of, is_count
 
@@ -9,7 +12,7 @@ _REPRESENTATIONS = {"h-representation": "H", "a-representation": "H", "v-represe
 _LINEARITY = ("linearity", "equality", "partial_enum")
 _KEYWORDS = (*_REPRESENTATIONS, *_LINEARITY, "nonnegative", "begin")
 # Before `begin`, any other line is a title.
-_SKIPPED_BEFORE_BEGIN = ("digits", "hull", "debug", "verbose", "maxdepth", "maxoutput")
+_SKIPPED_BEFORE_BEGIN = ("digits", "debug", "verbose", "maxdepth", "maxoutput")
 
 
 def _is_numeric(word: str) -> bool:
@@ -18,21 +21,22 @@ def _is_numeric(word: str) -> bool:
 
 def _is_keyword_at(line: list[str], i: int) -> bool:
     """Whether line[i] is meant as a keyword, unlike the first word of "Begin with a cube"."""
-    word, rest = line[i].lower().removesuffix(":"), line[i + 1 : i + 2]
+    word = line[i].lower().removesuffix(":")
     if word in _REPRESENTATIONS:
         return True
+    rest = line[i + 1 : i + (3 if word == "begin" else 2)]
     return word in _KEYWORDS and all(
         _is_numeric(x) or x == UNKNOWN_COUNT or x.lower() in _KEYWORDS for x in rest
     )
 
 
 def _first_keyword(line: list[str]) -> int | None:
-    """Where the keywords of a line start. They follow a title only if the matrix does too."""
+    """Where the keywords of a line start. After other words, their numbers must follow them."""
     if _is_keyword_at(line, 0):
         return 0
-    triples = zip(line, line[1:], line[2:])
-    if any(a.lower() == "begin" and is_count(b) and is_count(c) for a, b, c in triples):
-        return next(i for i in range(len(line)) if _is_keyword_at(line, i))
+    for word, *rest in zip(line, line[1:], line[2:]):
+        if word.lower() in ("begin", *_LINEARITY) and all(map(is_count, rest)):
+            return next(i for i in range(len(line)) if _is_keyword_at(line, i))
     return None
 
 
@@ -41,6 +45,7 @@ class Options:
         self._words = words
         self.representation = "H"
         self.representation_line = 1
+        self._declared = False  # whether a line of its own gave the representation
         self.linearity: dict[int, int] = {}  # row number, and the line that names it
         self.nonnegative = False
         self.skipped: dict[str, None] = {}
@@ -50,54 +55,64 @@ class Options:
         bare: list[str] = []
         bare_line = bare_rows = 0
         while line := words.next_line():
-            start = _first_keyword(line)
-            if start is None:
-                if line[0].lower() in _SKIPPED_BEFORE_BEGIN and all(map(_is_numeric, line[1:])):
-                    self._skip(line[0])
-                elif len(line) > 1 and _is_numeric(line[0]) and _is_numeric(line[1]):
-                    bare, bare_line, bare_rows = (
-                        bare or line,
-                        bare_line or words.line,
-                        bare_rows + 1,
-                    )
-                continue
-            keyword = line[start].lower().removesuffix(":")
-            words.put_back(line[start + 1 :])
-            if keyword == "begin":
-                return
-            if keyword == "nonnegative":
-                self.nonnegative = True
-            elif keyword in _LINEARITY:
-                self._read_linearity()
+            if line[0].lower() in _SKIPPED_BEFORE_BEGIN:
+                self._skip(line[0])
+                words.put_back(list(dropwhile(is_count, line[1:])))
+            elif (start := _first_keyword(line)) is not None:
+                keyword = line[start].lower().removesuffix(":")
+                words.put_back(line[start + 1 :])
+                if keyword == "begin":
+                    return
+                self._read_keyword(keyword)
+            elif len(line) > 1 and _is_numeric(line[0]) and _is_numeric(line[1]):
+                bare, bare_line, bare_rows = bare or line, bare_line or words.line, bare_rows + 1
             else:
-                self.representation = _REPRESENTATIONS[keyword]
-                self.representation_line = words.line
+                self._read_title(" ".join(line).lower())
         if not words.has_text:
             raise words.refusal("the file is empty")
         raise words.refusal(f"no 'begin' line{_lines_to_add(bare, bare_rows)}", bare_line)
+
+    def _read_keyword(self, keyword: str) -> None:
+        if keyword == "nonnegative":
+            self.nonnegative = True
+        elif keyword in _LINEARITY:
+            self._read_linearity()
+        else:
+            self.representation, self._declared = _REPRESENTATIONS[keyword], True
+            self.representation_line = self._words.line
+
+    def _read_title(self, title: str) -> None:
+        """A title means nothing, unless ignoring it could change the answer."""
+        self._refuse_misspelt_linearity(title)
+        # lrs and cdd take these for a V-representation; `hull` is its old name.
+        if not self._declared and (title == "hull" or "v-representation" in title.split()):
+            self.representation, self.representation_line = "V", self._words.line
+
+    def _refuse_misspelt_linearity(self, text: str) -> None:
+        if text.startswith(_LINEARITY) and re.fullmatch(r"[a-z_]+\W*\d[\W\d]*", text):
+            raise self._words.refusal("write this as 'linearity k i1 ... ik', with only spaces")
 
     def read_after_end(self) -> None:
         words = self._words
         takes_numbers = False
         while line := words.next_line():
-            keyword = line[0].lower()
-            if _is_numeric(keyword):
-                if not takes_numbers:
-                    raise words.refusal("numbers follow 'end'; do they belong before it?")
-            elif keyword in _LINEARITY and _is_keyword_at(line, 0):
-                words.put_back(line[1:])
-                self._read_linearity()
-                takes_numbers = False
-            elif keyword == "nonnegative" and len(line) == 1:
-                raise words.refusal("'nonnegative' must come before 'begin'")
-            elif (start := _first_keyword(line)) is not None and line[
-                start
-            ].lower() != "nonnegative":
-                raise words.refusal("a second problem starts here; give each its own file")
-            else:
+            start = _first_keyword(line)
+            keyword = "" if start is None else line[start].lower().removesuffix(":")
+            if start != 0 and not _is_numeric(line[0]):
+                self._refuse_misspelt_linearity(" ".join(line).lower())
                 self._skip(line[0])
                 takes_numbers = True
-                words.put_back(_next_linearity(line))
+            elif start != 0 and not takes_numbers:
+                raise words.refusal("numbers follow 'end'; do they belong before it?")
+            if start is None:
+                continue
+            if keyword == "nonnegative":
+                raise words.refusal("'nonnegative' must come before 'begin'")
+            if keyword not in _LINEARITY:
+                raise words.refusal("a second problem starts here; give each its own file")
+            words.put_back(line[start + 1 :])
+            self._read_linearity()
+            takes_numbers = False
 
     def _skip(self, option: str) -> None:
         if len(self.skipped) < 20:
@@ -122,14 +137,6 @@ class Options:
         if rest and _is_numeric(rest[0]):
             raise words.refusal(f"linearity promises {count_of(count)} rows and lists more")
         words.put_back(rest)
-
-
-def _next_linearity(line: list[str]) -> list[str]:
-    """The part of a line of options from a `linearity k` on, which must not be skipped."""
-    for i in range(1, len(line) - 1):
-        if line[i].lower() in _LINEARITY and is_count(line[i + 1]):
-            return line[i:]
-    return []
 
 
 def _lines_to_add(first_row: list[str], rows: int) -> str:

@@ -74,7 +74,8 @@ def _decoded(chunks: Iterator[bytes]) -> Iterator[str]:
     errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)
     for chunk in chain([first], chunks):
-        yield decoder.decode(chunk).replace("\udca0", " ")  # Latin-1's no-break space
+        # Latin-1's no-break space, and the mark of a second file that was appended.
+        yield decoder.decode(chunk).replace("\udca0", " ").replace("\ufeff", " ")
     yield decoder.decode(b"", final=True) + "\n"
 
 

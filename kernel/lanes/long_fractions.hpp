@@ -133,7 +133,7 @@ void small_gcds(const Numbers& top, const Numbers& bottom, int size, Doubles* co
       rough_a[v] = value_of(a, size, v), rough_b[v] = value_of(b, size, v);
       const Signed both = (rough_a[v] != 0) & (rough_b[v] != 0);
       const Doubles last = absolute(rough_a[v] + rough_b[v]);
-      common[v] = ~both & (last < 0x1p26) ? last : Doubles{};
+      common[v] = (~both & (last < 0x1p26)) ? last : Doubles{};
       unfinished |= both;
     }
     if (!any(Words(unfinished)) || rounds == 0) return;

@@ -6,7 +6,6 @@ import os
 from collections.abc import Generator
 
 from .. import _kernel
-from .._errors import InputError
 from .._problem import Problem
 from .._style import BINARY, NONE, Batch, Range, Style
 
@@ -41,10 +40,7 @@ class Search:
         self, style: Style, ranges: list[Range], jobs: int | None
     ) -> Generator[Batch, None, None]:
         threads = min(jobs or cores(), MOST_JOBS)
-        try:
-            run = _kernel.Run(self.tree, ranges, style.compiled(), self.grain(style), threads)
-        except ValueError as error:  # ZEROVE_SIMD
-            raise InputError(str(error)) from None
+        run = _kernel.Run(self.tree, ranges, style.compiled(), self.grain(style), threads)
         try:
             while batch := run.next():
                 yield Batch(batch.view(), batch.vertices, batch.end)

@@ -15,17 +15,18 @@ _STYLE = _style.for_python(False)
 
 
 class Cell(NamedTuple):
-    """Pointed, with an interior within the equations that all cells share."""
+    """Pointed, and with an interior."""
 
     facets: list[Row]  # positive inside; (1, 0, …) is the facet at infinity
     corners: list[Row]  # vertices, and rays with 0 in front
 
 
-def corners(facets: list[Row], cuts: list[Row], equations: list[Row], bounded: bool) -> list[Row]:
+def corners(facets: list[Row], cuts: list[Row], bounded: bool) -> list[Row]:
     """The vertices and rays that the facets and cuts make within the cell."""
     width, rows = len(facets[0]), facets + cuts
+    problem: Problem | None
     if bounded:
-        problem = Problem.whole(width - 1, rows, facets).within(equations)
+        problem = Problem.whole(width - 1, rows, facets)
     else:
         # The cone over the cell, sliced where its facets sum to 1, has the rays as vertices too.
         def cone(forms: list[Row]) -> list[Row]:
@@ -33,7 +34,7 @@ def corners(facets: list[Row], cuts: list[Row], equations: list[Row], bounded: b
 
         section = (-1, *map(sum, zip(*facets)))
         whole = Problem(width, cone(rows), cone(facets), identity(width + 1))
-        problem = whole.within([*cone(equations), section])
+        problem = whole.within([section])
     assert problem, "a cell is never empty"
     search = Search(problem)
     found = _style.parse(search.batches(_STYLE, search.everything, jobs=1))
@@ -59,7 +60,7 @@ class Cut:
     signs on the piece's points, and sets of points are all that splitting needs.
     """
 
-    def __init__(self, cell: Cell, rows: list[Row], equations: list[Row]) -> None:
+    def __init__(self, cell: Cell, rows: list[Row]) -> None:
         self._cell, self._rows = cell, rows
         on_corners = [_signs(row, cell.corners) for row in rows]
         self._active = [bool(above) for above, _ in on_corners]
@@ -68,7 +69,7 @@ class Cut:
         if crossing:
             cuts = list(dict.fromkeys(unsigned(primitive(rows[i])) for i in crossing))
             bounded = all(corner[0] for corner in cell.corners)
-            self.points = corners(cell.facets, cuts, equations, bounded)
+            self.points = corners(cell.facets, cuts, bounded)
         self._crossing = {i: _signs(rows[i], self.points) for i in crossing}
         # A piece is the bit set of its points.
         self.pieces = [(1 << len(self.points)) - 1]

@@ -71,10 +71,14 @@ class _Reader:
     def __init__(self, graph: Any) -> None:
         self._constants = _constants(graph)
         self._users: dict[str, list[Any]] = defaultdict(list)
-        for node in graph.node:
-            if node.op_type != "Shape":  # only ever feeds a Reshape
+        needed = {output.name for output in graph.output}
+        for node in reversed(graph.node):  # ONNX lists a node after those that it reads
+            if (
+                needed.intersection(node.output) and node.op_type != "Shape"
+            ):  # which feeds a Reshape
+                needed.update(node.input)
                 for name in set(node.input):
-                    self._users[name].append(node)
+                    self._users[name].insert(0, node)
         inputs = [given for given in graph.input if given.name not in self._constants]
         if len(inputs) != 1:
             raise InputError(f"the graph has {len(inputs)} inputs, and a perceptron has one")
@@ -108,7 +112,7 @@ class _Reader:
             self._multiply(node, attributes)
         elif op == "Add":
             other = node.input[node.input[0] == self._data]
-            self._shifts.append((node, self._constant(node, other)))
+            self._add(node, self._constant(node, other))
         elif op in ("Relu", "LeakyRelu"):
             slope = attributes.get("alpha", np.float32(0.01)) if op == "LeakyRelu" else 0
             self._close(_named(node), _exact.number(slope, _named(node)))
@@ -136,7 +140,8 @@ class _Reader:
             raise InputError(f"{_named(node)} has a weight of shape {matrix.shape}")
         weight = matrix if flips[not on_right] != on_right else matrix.T
         self._check_inputs(node, weight.shape[1], as_column=on_right != flips[on_right])
-        self._is_column = on_right
+        # W·x of a plain vector is neither a row nor a column.
+        self._is_column = None if on_right and len(self._input_shape) == 1 else on_right
 
         weight = _scaled(weight, attributes.get("alpha", 1))
         layer = Layer(_named(node), weight, np.zeros(len(weight)))
@@ -146,7 +151,7 @@ class _Reader:
         self._open = layer
         if len(node.input) > 2 and node.input[2]:
             bias = self._constant(node, node.input[2])
-            self._shifts.append((node, _scaled(bias, attributes.get("beta", 1))))
+            self._add(node, _scaled(bias, attributes.get("beta", 1)))
 
     def _check_inputs(self, node: Any, inputs: int, as_column: bool) -> None:
         if self._is_column not in (None, as_column):
@@ -161,6 +166,12 @@ class _Reader:
     def _width(self) -> int | None:
         last = self._open or (self.layers[-1] if self.layers else None)
         return len(last.weight) if last else None
+
+    def _add(self, node: Any, shift: np.ndarray) -> None:
+        is_column = shift.ndim > 1 and shift.shape[-1] == 1
+        if shift.size > 1 and self._is_column not in (None, is_column):
+            raise InputError(f"{_named(node)} adds shape {shift.shape} across the batch")
+        self._shifts.append((node, shift))
 
     def _affine(self, width: int) -> Layer:
         """Takes the open map, or else the identity, with the waiting additions."""

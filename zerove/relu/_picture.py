@@ -67,7 +67,9 @@ def draw(subdivision: Subdivision) -> Any:
     box = subdivision.box or _pictures.view(vertices).tolist()
     shown = Subdivision(subdivision.network, box, outputs=False)
     regions: list[Region] = []
-    shown.run(lambda region: regions.append(region) if region.depth == shown.hidden else None)
+    shown.run(
+        lambda region: regions.append(region) if len(region.pattern) == shown.hidden else None
+    )
 
     zero_sets = subdivision.depth > subdivision.hidden or subdivision.network.widths[-1] == 1
     segments = [_pictures.doubles(s, 2) for region in regions for s in _boundary(region, zero_sets)]

@@ -7,13 +7,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from zerove_formats import limits
+
 from .._errors import InputError
 from ._network import Layer
 
 if TYPE_CHECKING:
     from .._exact import Box
 
-_MOST = 10**9
+_MOST = 10**8
 
 
 def _switching(layers: list[Layer], box: Box) -> int:
@@ -47,11 +49,12 @@ def check_size(layers: list[Layer], box: Box | None) -> None:
         dimension = min(layers[0].weight.shape)
     regions = sum(comb(neurons, k) for k in range(min(dimension, neurons, 1000) + 1))
     corners = 2**dimension if box else 0
-    if max(regions, corners) > _MOST:
+    inputs = dimension if box else layers[0].weight.shape[1]
+    if max(regions, corners) > _MOST or inputs > limits.DIMENSION:
         what = "regions" if regions > corners else "vertices"
         raise InputError(
-            f"the network is far too large: {neurons} neurons that can switch in {dimension}"
-            f" dimensions give an estimated 10^{log10(max(regions, corners)):.0f} {what}, and the"
-            f" limit is 10^{log10(_MOST):.0f}; take a smaller --box,"
+            f"the network is far too large: {inputs} inputs and {neurons} neurons that can switch"
+            f" give an estimated 10^{log10(max(regions, corners)):.0f} {what}, and the limits are"
+            f" {limits.DIMENSION} inputs and 10^{log10(_MOST):.0f}; take a smaller --box,"
             " or fix inputs with LO equal to HI"
         )

@@ -7,20 +7,21 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from .. import _exact
-from .._linear import Row, dot, identity, negated, null_space, primitive
-from .._problem import common_lines, faces
+from .._linear import Row, dot, independent, integral, negated, primitive
+from .._problem import faces
 from ._cells import Cell, Cut, corners
 from ._network import Network
 from ._size import check_size
 
 
 class Region(NamedTuple):
-    """A cell on which the network is affine up to the layer at `depth`."""
+    """A cell on which the network is affine up to its next layer."""
 
-    depth: int
+    pattern: list[list[bool]]  # which neurons are active, in each layer so far
     cell: Cell
-    rows: list[Row]  # that layer's neurons, as forms on the input
-    earlier: list[Row]  # the neurons of the layers before, signed to be positive inside
+    rows: list[Row]  # the next layer's neurons, as forms on the cell
+    scale: int  # the denominator of that layer's inputs
+    share: float  # of the work, roughly
 
 
 class Total(NamedTuple):
@@ -29,7 +30,11 @@ class Total(NamedTuple):
 
 
 class Subdivision:
-    """`run` fills `vertices`, with the depth of the layer that first makes each."""
+    """`run` fills `vertices`, with the depth of the layer that first makes each.
+
+    Cells use only the inputs that matter, `axes`. The others are those that the box fixes, or
+    without a box those that add nothing to the first layer's rank. Then no point is a vertex.
+    """
 
     def __init__(self, network: Network, box: Any, outputs: bool) -> None:
         self.network, self.dimension = network, network.widths[0]
@@ -43,72 +48,84 @@ class Subdivision:
         self._regions = [0] * self.depth
         self.share_done = 0.0
 
-        # Cells live where the equations hold: on the box's flat axes, or across the directions in
-        # which nothing changes. In the second case no point is a vertex.
         if self.box:
-            self._equations = [self.faces[2 * i] for i, (a, b) in enumerate(self.box) if a == b]
+            self.axes = [i for i, (low, high) in enumerate(self.box) if low < high]
+            self._origin = integral([1, *(low * (low == high) for low, high in self.box)])
         else:
             first = self._steps[0].rows if self.depth else []
-            self._equations = common_lines(first, self.dimension)
-        self._has_vertices = bool(self.box) or not self._equations
+            self.axes = independent(list(zip(*first))[1:], len(first))
+            self._origin = (1,) + (0,) * self.dimension
+        self.has_vertices = bool(self.box) or len(self.axes) == self.dimension
 
-    def _first_cells(self) -> list[Cell]:
-        """The box, or else the orthants of as many independent first neurons as there are."""
-        infinity = (1,) + (0,) * self.dimension
+    def _on_axes(self, row: Row) -> Row:
+        return (dot(row, self._origin), *[self._origin[0] * row[1 + i] for i in self.axes])
+
+    def _as_input(self, point: Row) -> Row:
+        if len(self.axes) == self.dimension:
+            return point
+        full = [point[0] * x for x in self._origin]
+        for i, x in zip(self.axes, point[1:]):
+            full[1 + i] = self._origin[0] * x
+        return primitive(full)
+
+    def _first_regions(self) -> Iterator[Region]:
+        """The box, or else the orthants of independent first neurons, which are pointed."""
+        rows = [self._on_axes(row) for row in self._steps[0].rows]
+        infinity = (1,) + (0,) * len(self.axes)
         if self.box:
-            is_open = [low < high for low, high in self.box for _ in range(2)]
-            facets = [face for face, kept in zip(self.faces, is_open) if kept] or [infinity]
-            return [Cell(facets, corners(facets, [], self._equations, bounded=True))]
-        chosen: list[Row] = []
-        free = identity(self.dimension)
-        for row in self._steps[0].rows if self.depth else []:
-            if any(dot(row[1:], direction) for direction in free):
-                chosen.append(primitive(row))
-                free = null_space((row[1:] for row in chosen), self.dimension)
-        orthants = [[infinity, *signed] for signed in product(*[(r, negated(r)) for r in chosen])]
-        return [Cell(f, corners(f, [], self._equations, bounded=False)) for f in orthants]
+            walls = [self._on_axes(self.faces[2 * i + end]) for i in self.axes for end in (0, 1)]
+            cells, total = iter([walls or [infinity]]), 1
+        else:
+            chosen = [rows[i] for i in independent([row[1:] for row in rows], len(self.axes))]
+            signs = product(*[(row, negated(row)) for row in chosen])
+            cells, total = ([infinity, *signed] for signed in signs), 2 ** len(chosen)
+        for facets in cells:
+            cell = Cell(facets, corners(facets, [], bounded=bool(self.box)))
+            yield Region([], cell, rows, self._origin[0], 1 / total)
 
     def run(self, visit: Callable[[Region], None] | None = None) -> Subdivision:
         """`visit` is shown each region that a layer is given, up to the output layer."""
-        cells, rows = self._first_cells(), self._steps[0].rows
-        if visit:  # the orthants are no regions of the network's
-            visit(Region(0, cells[0], rows, []))
-        for cell in cells:
-            self._record(cell.corners, 0)
-            if self.depth:
-                self._cut(Region(0, cell, rows, []), 1, visit, 1 / len(cells))
+        stack, shown = [self._first_regions()], False
+        while stack:
+            if (region := next(stack[-1], None)) is None:
+                stack.pop()
+                continue
+            if visit and (region.pattern or not shown):  # the orthants stand for one region
+                visit(region)
+                shown = True
+            if len(region.pattern) < self.depth:
+                stack.append(self._cut(region, wanted=bool(visit)))
+            elif not self.depth:
+                self._record(region.cell.corners, 0)
         return self
 
     def _record(self, points: list[Row], depth: int) -> None:
-        if self._has_vertices:
-            for point in points:
-                if point[0] and self.vertices.get(point, depth) >= depth:
-                    self.vertices[point] = depth
+        for point in map(self._as_input, points if self.has_vertices else []):
+            if point[0] and self.vertices.get(point, depth) >= depth:
+                self.vertices[point] = depth
 
-    def _cut(
-        self, region: Region, scale: int, visit: Callable[[Region], None] | None, share: float
-    ) -> None:
-        """`scale` is the denominator of the layer's inputs."""
-        depth, cell, rows, earlier = region
-        cut = Cut(cell, rows, self._equations)
+    def _cut(self, region: Region, wanted: bool) -> Iterator[Region]:
+        """Yields the pieces if another layer cuts them, or if they are `wanted` anyway."""
+        pattern, cell, rows, scale, share = region
+        depth, cut = len(pattern), Cut(cell, rows)
         self._record(cut.points, depth)
         self._regions[depth] += len(cut.pieces)
-        goes_on = depth + 1 < self.depth
-        if not goes_on:
+        if depth + 1 == self.depth:
             self.share_done += share
-        if depth == self.hidden or not (goes_on or visit):
-            return
-        step, following = self._steps[depth], self._steps[depth + 1]
-        firsts = (scale,) + (0,) * self.dimension
+            if depth == self.hidden or not wanted:
+                return
         for piece, active in cut.cells():
-            columns = [step.activate(x, values, active) for x, values in zip(firsts, zip(*rows))]
-            next_rows = [tuple([dot(row, column) for column in columns]) for row in following.rows]
-            signed = [row if on else negated(row) for row, on in zip(rows, active)] if visit else []
-            child = Region(depth + 1, piece, next_rows, earlier + signed)
-            if visit:
-                visit(child)
-            if goes_on:
-                self._cut(child, columns[0][0], visit, share / len(cut.pieces))
+            following = self._following(depth, rows, scale, active)
+            yield Region([*pattern, active], piece, *following, share / len(cut.pieces))
+
+    def _following(
+        self, depth: int, rows: list[Row], scale: int, active: list[bool]
+    ) -> tuple[list[Row], int]:
+        """The next layer's forms and scale, where `active` says which of `rows` are positive."""
+        firsts = (scale,) + (0,) * (len(rows[0]) - 1)
+        activate, layer = self._steps[depth].activate, self._steps[depth + 1].rows
+        columns = [activate(x, values, active) for x, values in zip(firsts, zip(*rows))]
+        return [tuple([dot(row, column) for column in columns]) for row in layer], columns[0][0]
 
     def totals(self) -> list[Total]:
         """After each layer that cuts. If none does, the one region."""
@@ -120,9 +137,13 @@ class Subdivision:
 
     def arrangement(self, region: Region) -> list[Row] | None:
         """The paper's arrangement of a region that the last hidden layer cuts, and of no other."""
-        if region.depth != self.hidden - 1:
+        if len(region.pattern) != self.hidden - 1:
             return None
-        return [primitive(row) for row in region.earlier + region.rows] + self.faces
+        earlier, rows, scale = [], self._steps[0].rows, 1
+        for depth, active in enumerate(region.pattern):  # again, on all the inputs
+            earlier += [row if on else negated(row) for row, on in zip(rows, active)]
+            rows, scale = self._following(depth, rows, scale, active)
+        return [primitive(row) for row in earlier + rows] + self.faces
 
     def names(self) -> Iterator[list[str]]:
         """The names of the neurons that cut, by layer, and then of the box's faces."""

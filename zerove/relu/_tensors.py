@@ -3,6 +3,7 @@
 import re
 import zipfile
 import zlib
+from collections.abc import Sequence
 from itertools import pairwise, permutations
 from pathlib import Path
 
@@ -61,20 +62,28 @@ def _numbers(layer: Layer) -> tuple[int, ...]:
     return tuple(int(digits[:100]) for digits in re.findall("[0-9]+", layer.name))
 
 
+def _fits(chain: Sequence[Layer]) -> bool:
+    return all(a.weight.shape[:1] == b.weight.shape[1:] for a, b in pairwise(chain))
+
+
 def _ordered(layers: list[Layer]) -> list[Layer]:
-    """By the numbers in the names. Where they do not say (fc1, fc2, head), the shapes must."""
+    """By the numbers in the names. Among names of several kinds (body.0, body.2, head.1), numbers
+    that are absent, repeated or interleaved say nothing, and the shapes must decide."""
     layers = sorted(layers, key=_numbers)
-    if len({_numbers(layer) for layer in layers} - {()}) == len(layers):
-        return layers
     groups: dict[str, list[Layer]] = {}
     for layer in layers:
         groups.setdefault(re.sub("[0-9]+", "#", layer.name), []).append(layer)
+    if len(groups) <= 1:
+        return layers
     orders = permutations(groups.values()) if len(groups) <= _MOST_GROUPS else []
     chains = [[layer for group in order for layer in group] for order in orders]
-    fitting = [
-        c for c in chains if all(a.weight.shape[:1] == b.weight.shape[1:] for a, b in pairwise(c))
-    ]
-    if len(fitting) != 1 and len(layers) > 1:
+    if len({_numbers(layer) for layer in layers} - {()}) == len(layers) and _fits(layers):
+        grouped = [layer.name for group in groups.values() for layer in group]
+        if grouped == [layer.name for layer in layers]:
+            return layers
+        chains.append(layers)
+    fitting = list(filter(_fits, chains))
+    if len(fitting) != 1:
         names = ", ".join(f"{layer.name} {layer.weight.shape}" for layer in layers)
         raise InputError(f"neither the names nor the shapes put the layers in one order: {names}")
     return fitting[0]
