@@ -82,9 +82,9 @@ def to_file(ine: str, *options: object) -> Job:
     return zerove("enumerate", ine, "-q", "-o", "out.ext", *options)
 
 
-def copy() -> Run:
+def copy(*options: str) -> Run:
     """The floor: the last output, copied through a buffer."""
-    result = run("dd", "if=out.ext", "of=copy.ext", "bs=1048576")
+    result = run("dd", "if=out.ext", "of=copy.ext", "bs=1048576", *options)
     os.unlink("copy.ext")
     return result
 
@@ -189,14 +189,25 @@ def scaling() -> None:
         most=1.5,
     )
 
-    ine = generic(240, 4, 100)
+    ine = generic(280, 4, 100)
     one, two = medians([zerove("count", ine, "-j", 1), zerove("count", ine, "-j", 2)])
     judge(
-        "Two threads, `count`, n = 240, d = 4", f"{one} and {two}", one.seconds / two.seconds, 1.8
+        "Two threads, `count`, n = 280, d = 4", f"{one} and {two}", one.seconds / two.seconds, 1.8
     )
-    ine = generic(26, 10, 5)
-    one, two = medians([to_file(ine, "-j", 1), to_file(ine, "-j", 2)])
-    judge("Two threads, `.ext`, n = 26, d = 10", f"{one} and {two}", one.seconds / two.seconds, 1.8)
+    ine = generic(27, 10, 5)
+    text = ["enumerate", ine, "-q", "--format", "csv", "-o", "/dev/null"]
+    one, two = medians([zerove(*text, "-j", 1), zerove(*text, "-j", 2)])
+    what = "Two threads, exact text to `/dev/null`, n = 27, d = 10"
+    judge(what, f"{one} and {two}", one.seconds / two.seconds, 1.8)
+    one, two, disk = medians(
+        [to_file(ine, "-j", 1), to_file(ine, "-j", 2), lambda: copy("conv=fsync")], 3
+    )
+    judge(
+        "The same to a file",
+        f"{one} and {two}; a synced copy {disk}",
+        one.seconds / two.seconds,
+        1.8,
+    )
 
     files, pipes, per_byte = [], [], []
     for ine in (generic(100, 4, 100), generic(177, 4, 100)):
@@ -209,13 +220,10 @@ def scaling() -> None:
         "Ten times the vertices, d = 4: time per byte", times, per_byte[1] / per_byte[0], most=1.5
     )
     for place, (small, large) in (("to a file", files), ("into a slow pipe", pipes)):
-        peaks = f"{small.megabytes:.0f} and {large.megabytes:.0f} MB{missed(large.megabytes < 100)}"
-        judge(
-            f"Ten times the vertices: memory, {place}",
-            peaks,
-            large.megabytes / small.megabytes,
-            most=1.1,
-        )
+        # A run's first checkpoint loads some 6 MB of libraries, once.
+        flat = large.megabytes < min(100, small.megabytes + 8)
+        peaks = f"{small.megabytes:.0f} and {large.megabytes:.0f} MB{missed(flat)}"
+        row(f"Ten times the vertices: memory, {place}", peaks, "", "< 100, flat")
 
 
 def degenerate() -> None:
@@ -297,7 +305,7 @@ def large_runs() -> None:
             most=1.2,
         )
 
-    ine = generic(600, 4, 100)
+    ine = generic(550, 4, 100)
     threads = zerove("count", ine)()
     with cluster() as address:
         dask = zerove("count", ine, "--scheduler", address)()

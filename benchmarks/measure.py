@@ -61,8 +61,8 @@ def run(*command: object, limit: float | None = None, slow_reader: bool = False)
 
 def zerove(*arguments: object, slow_reader: bool = False) -> Job:
     def job() -> Run:
-        if "-o" in arguments:  # so that no run pays for deleting the file of the one before
-            Path(str(arguments[arguments.index("-o") + 1])).unlink(missing_ok=True)
+        if "out.ext" in arguments:  # so that no run pays for deleting the file of the one before
+            Path("out.ext").unlink(missing_ok=True)
         return run(BIN / "zerove", *arguments, slow_reader=slow_reader)
 
     return job

@@ -90,3 +90,17 @@ def test_shards_of_version_1_merge_also_with_new_ones():
     zerove("enumerate", stored / "input.ine", "--shard", "3/3", "-o", "3.ext")
     merged = zerove("merge", stored / "1-of-3.ext", stored / "2-of-3.ext", "3.ext").stdout
     assert ext_points(merged) == ext_points(zerove("enumerate", stored / "input.ine").stdout)
+
+
+@pytest.mark.parametrize(
+    ("family", "cuts", "vertices"),
+    [
+        (("random", 4, 40), "4466a315ba4884eb", 30446),
+        (("catalan", 5), "b7c13a5d78751b0b", 1583),
+        (("cube", 12), "af4712be140507c3", 1376),
+    ],
+)
+def test_shards_are_cut_as_in_version_1(family, cuts, vertices):
+    """Stored checkpoints and parts depend on these cuts. To change them needs a migration."""
+    second = shards(_families.generate(*family)[0], 3)[1]
+    assert (second.plan[1], second.count()) == (cuts, vertices)

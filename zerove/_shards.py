@@ -24,7 +24,7 @@ class Shard(NamedTuple):
         """
         from hashlib import sha256
 
-        places = [[], *_cuts(search, max(min(128 * self.total, 1 << 15), 8 * self.total))]
+        places = [[], *_cuts(search, max(min(512 * self.total, 1 << 15), 8 * self.total))]
         ranges = [task for i, task in enumerate(pairwise(places)) if self._owns(i)]
         return ranges, sha256(repr(places).encode()).hexdigest()[:16]
 
