@@ -30,10 +30,14 @@ if(ZEROVE_SANITIZE)
 endif()
 
 nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS
-  kernel/fractions.cpp kernel/integers.cpp kernel/module.cpp kernel/printer.cpp kernel/problem.cpp
-  kernel/processor.cpp kernel/queues.cpp kernel/rounding.cpp kernel/run.cpp kernel/tree.cpp)
+  kernel/module.cpp
+  kernel/flats/problem.cpp kernel/flats/tree.cpp
+  kernel/lanes/processor.cpp
+  kernel/numbers/integers.cpp kernel/numbers/rounding.cpp
+  kernel/run/run.cpp
+  kernel/text/fractions.cpp kernel/text/printer.cpp kernel/text/queues.cpp)
 target_compile_options(_kernel PRIVATE ${FLAGS})
-target_include_directories(_kernel PRIVATE ${GMP_INCLUDE_DIR})
+target_include_directories(_kernel PRIVATE kernel ${GMP_INCLUDE_DIR})
 target_link_libraries(_kernel PRIVATE ${GMP_LIBRARY} Threads::Threads)
 
 # One copy of the vector code for each instruction set; processor.cpp chooses at run time.
@@ -41,6 +45,7 @@ function(add_lanes name)
   add_library(${name} OBJECT kernel/lanes/lanes.cpp)
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
   target_compile_options(${name} PRIVATE ${FLAGS} ${ARGN})
+  target_include_directories(${name} PRIVATE kernel)
   target_link_libraries(_kernel PRIVATE ${name})
 endfunction()
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm")

@@ -1,8 +1,12 @@
 PYTHON ?= python3
 export PYTHON
 BIN := .venv/bin
-SOURCES := $(wildcard kernel/*.?pp kernel/lanes/*.?pp)
-BUILD := -Ccmake.define.ZEROVE_WERROR=$(if $(CI),ON,OFF)
+SOURCES := $(wildcard kernel/*.?pp kernel/*/*.?pp)
+# The build tools live in .venv and the objects in build/, so only what changed is compiled again.
+INSTALL := PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/pip install -q --no-build-isolation \
+	-Ccmake.define.ZEROVE_WERROR=$(if $(CI),ON,OFF)
+pyproject = $(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyproject.toml", "rb")); \
+	print(*$(1), sep="\n")'
 
 # pycddlib's build does not look in Homebrew by itself.
 ifneq ($(wildcard /opt/homebrew/include),)
@@ -27,7 +31,8 @@ lint: .venv/test.stamp
 # Linux and GCC. -S keeps the editable install out, so that the sanitized copy is the one imported.
 sanitize: .venv/test.stamp
 	rm -rf build/sanitized
-	$(BIN)/pip install -q --no-deps --target build/sanitized -Ccmake.define.ZEROVE_SANITIZE=ON .
+	$(INSTALL) --no-deps --target build/sanitized -Cbuild-dir=build/sanitized-objects \
+		-Ccmake.define.ZEROVE_SANITIZE=ON .
 	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
 	ASAN_OPTIONS=detect_leaks=0 \
 	PYTHONPATH="$(CURDIR)/build/sanitized:$$($(BIN)/python -c 'import site; print(site.getsitepackages()[0])')" \
@@ -41,11 +46,23 @@ bench:
 	mkdir -p build
 	.venv-bench/bin/python benchmarks/bench.py $(SECTIONS)
 
-.venv/%.stamp: pyproject.toml CMakeLists.txt $(SOURCES)
-	@scripts/system-packages $*
+.venv/tools.stamp: pyproject.toml
+	@scripts/system-packages run
 	[ -x $(BIN)/pip ] || $(PYTHON) -m venv --clear .venv
-	$(BIN)/pip install -q $(BUILD) -e '.$(if $(filter test,$*),[dev])'
-	@touch .venv/run.stamp $@
+	@$(call pyproject,p["build-system"]["requires"]) > .venv/tools.txt
+	$(BIN)/pip install -q -r .venv/tools.txt cmake ninja
+	@touch $@
+
+.venv/run.stamp: .venv/tools.stamp CMakeLists.txt $(SOURCES)
+	$(INSTALL) -Cbuild-dir=build/objects -e .
+	@touch $@
+
+.venv/test.stamp: .venv/tools.stamp | .venv/run.stamp
+	@scripts/system-packages test
+	@$(call pyproject,sum(p["project"]["optional-dependencies"].values(), [])) \
+		| grep -v '^zerove' > .venv/extras.txt
+	$(BIN)/pip install -q -r .venv/extras.txt
+	@touch $@
 
 clean:
 	rm -rf .venv .venv-bench build dist

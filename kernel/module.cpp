@@ -5,9 +5,10 @@
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
-#include "processor.hpp"
+#include "flats/tree.hpp"
+#include "lanes/processor.hpp"
 #include "python.hpp"
-#include "run.hpp"
+#include "run/run.hpp"
 
 namespace nb = nanobind;
 using namespace zerove;
@@ -25,24 +26,24 @@ int batch_bytes(PyObject* self, Py_buffer* view, int flags) {
 
 PyType_Slot batch_slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(batch_bytes)}, {}};
 
-std::shared_ptr<Tree> plant(int dimension, nb::handle hyperplanes, nb::handle guards,
+std::shared_ptr<Tree> make_tree(int dimension, nb::handle hyperplanes, nb::handle guards,
                             nb::handle outputs, bool one_cell, i64 least_bits) {
   Problem problem{dimension, to_matrix(hyperplanes), to_matrix(guards), to_matrix(outputs),
                   one_cell};
   nb::gil_scoped_release release;
-  Watch watch(poll_signals());
-  return Tree::plant(std::move(problem), least_bits, watch);
+  Interrupts interrupts(poll_signals());
+  return Tree::make(std::move(problem), least_bits, interrupts);
 }
 
-std::vector<Path> cuts(const Tree& tree, Path start, Path stop, double grain, size_t most) {
-  Watch watch(poll_signals());
-  return tree.cuts({start, stop}, grain, most, watch);
+std::vector<Path> task_ends(const Tree& tree, Path start, Path stop, double grain, size_t most) {
+  Interrupts interrupts(poll_signals());
+  return tree.task_ends({start, stop}, grain, most, interrupts);
 }
 
 std::vector<Sample> samples(const Tree& tree, const Style& style, double grain, size_t count,
                             u64 seed) {
-  Watch watch(poll_signals());
-  return tree.samples(style, grain, count, seed, watch);
+  Interrupts interrupts(poll_signals());
+  return tree.samples(style, grain, count, seed, interrupts);
 }
 
 void start_run(Run* run, std::shared_ptr<Tree> tree, std::vector<std::pair<Path, Path>> pairs,
@@ -53,8 +54,8 @@ void start_run(Run* run, std::shared_ptr<Tree> tree, std::vector<std::pair<Path,
 }
 
 nb::bytes render(const Style& style, nb::handle points) {
-  Watch watch(poll_signals());
-  Printer printer(style, INT_MAX, watch);
+  Interrupts interrupts(poll_signals());
+  Printer printer(style, INT_MAX, interrupts);
   for (nb::handle point : points) {
     printer.incidence = nb::cast<std::vector<int>>(point[1]);
     printer.print<Gmp>(to_row(point[0]));
@@ -85,7 +86,7 @@ NB_MODULE(_kernel, m) {
       .def_ro("bits", &Tree::bits)
       .def_ro("has_root", &Tree::has_root)
       .def_ro("end", &Tree::end)
-      .def("cuts", cuts, kWithoutGil)
+      .def("task_ends", task_ends, kWithoutGil)
       .def("samples", samples, kWithoutGil);
   nb::class_<Batch>(m, "Batch", nb::type_slots(batch_slots))
       .def_ro("vertices", &Batch::vertices)
@@ -96,7 +97,7 @@ NB_MODULE(_kernel, m) {
       .def("__init__", start_run)
       .def("next", &Run::next, kWithoutGil)
       .def("stop", &Run::stop, kWithoutGil);
-  m.def("plant", plant);
+  m.def("make_tree", make_tree);
   m.def("render", render);
   m.def("vector_paths", vector_paths);
 }

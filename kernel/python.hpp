@@ -6,7 +6,7 @@
 #include <chrono>
 #include <functional>
 
-#include "integers.hpp"
+#include "numbers/integers.hpp"
 
 namespace zerove {
 

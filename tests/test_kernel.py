@@ -26,7 +26,7 @@ def vector_path(request, monkeypatch):
     monkeypatch.setenv("ZEROVE_SIMD", request.param)
 
 
-def plant(d, rows, bits=0, guards=()):
+def make_tree(d, rows, bits=0, guards=()):
     return Search(Problem.whole(d, rows, list(guards)), bits)
 
 
@@ -154,7 +154,7 @@ def test_bytes_do_not_depend_on_threads_tasks_or_arithmetic(vector_path, rows):
     whole = written(search, grain=1e9)
     for grain, threads, bits in [(1, 3, 0), (40, 8, 51), (700, 2, 64), (300, 5, 128)]:
         assert written(plant(d, rows, bits), grain=grain, threads=threads) == whole
-    places = [[], *search.tree.cuts([], search.tree.end, 100, 10**6)]
+    places = [[], *search.tree.task_ends([], search.tree.end, 100, 10**6)]
     assert len(places) > 10
     assert b"".join(written(search, ranges=[task]) for task in pairwise(places)) == whole
 

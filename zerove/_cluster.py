@@ -108,7 +108,7 @@ def batches(
                     notify(f"the scheduler at {address} has no workers; waiting for one")
             while todo and len(window) < (4 if style.numbers == NONE else 2) * threads + 2:
                 start, stop = todo.popleft()
-                [end] = search.tree.cuts(start, stop, grain, 1)
+                [end] = search.tree.task_ends(start, stop, grain, 1)
                 window.append(submit((start, end), priority=-next(order)))
                 if end < stop:
                     todo.appendleft((end, stop))

@@ -27,7 +27,7 @@ class Tree:
     has_root: bool  # whether the normals have full rank
     end: _Path  # the place after every vertex; [] is before them
 
-    def cuts(self, start: _Path, stop: _Path, grain: float, most: int, /) -> list[_Path]:
+    def task_ends(self, start: _Path, stop: _Path, grain: float, most: int, /) -> list[_Path]:
         """The ends of the first `most` tasks, each of about `grain` vertices or fewer."""
 
     def samples(self, style: Style, grain: float, count: int, seed: int, /) -> list[Sample]: ...
@@ -53,7 +53,7 @@ class Run:
     def next(self) -> Batch | None: ...
     def stop(self) -> None: ...
 
-def plant(
+def make_tree(
     dimension: int,
     hyperplanes: _Rows,
     guards: _Rows,

@@ -40,7 +40,7 @@ def _cuts(search: Search, wanted: int) -> list[Path]:
     tree, problem = search.tree, search.problem
     grain = min(comb(len(problem.hyperplanes), problem.dimension), 10**280) / wanted
     while True:
-        ends = tree.cuts([], tree.end, grain, 64 * wanted)
+        ends = tree.task_ends([], tree.end, grain, 64 * wanted)
         if len(ends) >= wanted or grain < 1:
             return ends if ends[-1] == tree.end else [*ends, tree.end]
         grain /= min(max(wanted / len(ends), 2), 16)

@@ -1,7 +1,7 @@
 // Decimal digits, eight in each lane.
 #pragma once
 
-#include "vectors.hpp"
+#include "lanes/vectors.hpp"
 
 namespace zerove {
 namespace {

@@ -1,8 +1,8 @@
 // QuotientKeys, a vector of rows at a time.
 #pragma once
 
-#include "../lanes.hpp"
-#include "vectors.hpp"
+#include "lanes/lanes.hpp"
+#include "lanes/vectors.hpp"
 
 namespace zerove {
 namespace {

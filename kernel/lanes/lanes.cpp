@@ -1,7 +1,7 @@
 // The vector code. This file is compiled once for each instruction set.
-#include "keys.hpp"
-#include "long_fractions.hpp"
-#include "short_fractions.hpp"
+#include "lanes/keys.hpp"
+#include "lanes/long_fractions.hpp"
+#include "lanes/short_fractions.hpp"
 
 namespace zerove {
 

@@ -1,8 +1,8 @@
 // Reduces and prints fractions below 2^50. The doubles here hold integers, and hold them exactly.
 #pragma once
 
-#include "../lanes.hpp"
-#include "digits.hpp"
+#include "lanes/lanes.hpp"
+#include "lanes/digits.hpp"
 
 namespace zerove {
 namespace {
@@ -75,7 +75,7 @@ char* write_short(const ShortFractions& fractions, char* out) {
       below.size[v] = bottom[v] == common[v] ? Words{} : below.size[v];
     }
 
-    const Glue* after = fractions.after + at;
+    const Separator* after = fractions.after + at;
     const int count = fractions.count - at < kBlock ? fractions.count - at : kBlock;
     for (int i = 0; i < count; ++i) {
       *out = '-';

@@ -21,7 +21,7 @@ def cores() -> int:
 class Search:
     def __init__(self, problem: Problem, least_bits: int = 0) -> None:
         self.problem = problem
-        self.tree = _kernel.plant(*problem, least_bits)
+        self.tree = _kernel.make_tree(*problem, least_bits)
         self.everything: list[Range] = [([], self.tree.end)]
 
     def cost(self, style: Style) -> float:

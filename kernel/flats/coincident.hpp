@@ -1,0 +1,60 @@
+// Merges the rows that are one hyperplane within a flat. Only the last of them can be in a
+// lex-min dictionary, so the others cost time and change nothing. Missing a pair is harmless.
+#pragma once
+
+#include "numbers/arithmetic.hpp"
+#include "flats/key_table.hpp"
+#include "flats/flat.hpp"
+
+namespace zerove {
+
+class CoincidentRows {
+ public:
+  // Returns whether any row went.
+  bool merge(const Narrow& arithmetic, Flat<i64>& flat) {
+    table_ = store_.fresh(flat.rows);
+    keys_.resize(std::max<size_t>(keys_.size(), flat.rows));
+    auto cobasic = flat.cobasis.rbegin();
+    bool any = false;
+    for (int h = flat.rows; h--;) {
+      keys_[h] = key(flat.row(h), flat.free);
+      if (cobasic != flat.cobasis.rend() && *cobasic == flat.index[h])
+        ++cobasic;  // its column needs it
+      else if (coincides(arithmetic, flat, h))
+        keys_[h] = kMerged, any = true;
+      if (keys_[h] != kMerged) table_.insert(keys_[h], h);
+    }
+    if (any) flat.drop_rows([&](int h) { return keys_[h] == kMerged; });
+    return any;
+  }
+
+ private:
+  static constexpr u64 kMerged = ~u64(0);  // the bits of no finite double
+  static constexpr u64 kWeights[8] = {611953, 104729, 887503, 350377,
+                                      746773, 224737, 479909, 15013};
+
+  // A mixture of the entries, over one of them, is the same for every multiple of a row.
+  static u64 key(const i64* row, int free) {
+    u64 mixture = 0;
+    for (int j = 0; j <= free; ++j) mixture += u64(row[j]) * kWeights[j % 8];
+    return std::bit_cast<u64>(double(i64(mixture)) / double(row[leaving_column(row, free)]) + 0.0);
+  }
+
+  bool coincides(const Narrow& arithmetic, const Flat<i64>& flat, int h) const {
+    const i64* row = flat.row(h);
+    for (int other = table_.first(keys_[h]); other >= 0; other = table_.next(other)) {
+      if (keys_[other] != keys_[h]) continue;
+      const i64* copy = flat.row(other);
+      int r = leaving_column(row, flat.free), j = 0;
+      while (j <= flat.free && arithmetic.compare(row[j], copy[r], copy[j], row[r]) == 0) ++j;
+      if (j > flat.free) return true;
+    }
+    return false;
+  }
+
+  KeyTableStore store_;
+  KeyTable table_;
+  std::vector<u64> keys_;
+};
+
+}  // namespace zerove

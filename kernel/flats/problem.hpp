@@ -1,0 +1,23 @@
+// What the kernel is asked. Every row is an affine form (b, a1, …, ad) in integers.
+#pragma once
+
+#include "numbers/integers.hpp"
+
+namespace zerove {
+
+struct Problem {
+  int dimension = 0;
+  Matrix hyperplanes;
+  Matrix guards;          // a vertex is kept only if none of these is negative there
+  Matrix outputs;         // what to print: a positive denominator, then the numerators
+  bool one_cell = false;  // the guards keep every hyperplane's form from being negative
+};
+
+// A proven bound: every number that the search forms is below 2^bits in size.
+i64 hadamard_bits(const Problem& problem);
+
+// The search ends by cutting a plane into lines. A problem of lower dimension gets further
+// axes, each pinned to zero by a new last hyperplane.
+void pad_to_a_plane(Problem& problem);
+
+}  // namespace zerove

@@ -1,0 +1,51 @@
+// The part of a line on which no guard is negative.
+#pragma once
+
+#include "flats/line.hpp"
+
+namespace zerove {
+
+template <class A>
+class Segment {
+  using Int = typename A::Int;
+
+ public:
+  explicit Segment(A& arithmetic) : arithmetic_(arithmetic) {}
+
+  // Returns false if nothing of the line is left.
+  bool clip(const Line<A>& line) {
+    closed_[0] = closed_[1] = false;
+    const auto& guards = line.plane.guards;
+    for (size_t i = 0; i < guards.size(); i += 3) {
+      line.restrict(guard_, &guards[i]);
+      if (guard_.slope == 0) {
+        if (guard_.level < 0) return false;
+        continue;
+      }
+      const int side = guard_.slope > 0;
+      if (closed_[side] && holds(guard_, ends_[side])) continue;
+      if (closed_[!side] && !holds(guard_, ends_[!side])) return false;
+      std::swap(ends_[side], guard_);
+      closed_[side] = true;
+    }
+    return true;
+  }
+
+  bool is_whole() const { return !closed_[0] && !closed_[1]; }
+
+  bool contains_zero_of(const Form<Int>& form) {
+    return (!closed_[0] || holds(ends_[0], form)) && (!closed_[1] || holds(ends_[1], form));
+  }
+
+ private:
+  // Whether `guard` is at least zero where `at` is zero.
+  bool holds(const Form<Int>& guard, const Form<Int>& at) {
+    return arithmetic_.compare(guard.level, at.slope, guard.slope, at.level) * sign(at.slope) >= 0;
+  }
+
+  A& arithmetic_;
+  Form<Int> guard_{}, ends_[2]{};
+  bool closed_[2] = {};
+};
+
+}  // namespace zerove

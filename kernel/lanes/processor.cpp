@@ -1,0 +1,38 @@
+#include "lanes/processor.hpp"
+
+#include <cstdlib>
+
+namespace zerove {
+namespace {
+
+std::vector<const Lanes*> supported() {
+  std::vector<const Lanes*> paths;
+#ifdef ZEROVE_X86_LANES
+  if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+      __builtin_cpu_supports("avx512dq"))
+    paths.push_back(&kAvx512);
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) paths.push_back(&kAvx2);
+#endif
+  paths.push_back(nullptr);
+  return paths;
+}
+
+std::string name_of(const Lanes* lanes) { return lanes ? lanes->name : "portable"; }
+
+}  // namespace
+
+std::vector<std::string> vector_paths() {
+  std::vector<std::string> names;
+  for (const Lanes* lanes : supported()) names.push_back(name_of(lanes));
+  return names;
+}
+
+const Lanes* chosen_lanes() {
+  const char* wanted = std::getenv("ZEROVE_SIMD");
+  const auto paths = supported();
+  for (const Lanes* lanes : paths)
+    if (wanted && name_of(lanes) == wanted) return lanes;
+  return paths.front();
+}
+
+}  // namespace zerove

@@ -1,0 +1,95 @@
+#include "text/printer.hpp"
+
+#include <charconv>
+
+#include "lanes/processor.hpp"
+#include "numbers/rounding.hpp"
+
+namespace zerove {
+namespace {
+
+double to_double(const Big& x, const Big& denominator) { return nearest_double(x, denominator); }
+
+double to_double(i64 x, i64 denominator) {
+  // Below 2^53 both are exact, and division rounds correctly.
+  if ((magnitude(x) | u64(denominator)) >> 53 == 0) return double(x) / double(denominator);
+  return nearest_double(long(x), long(denominator));
+}
+
+void append_hex(Buffer& text, i64 x) {
+  char* at = text.room(17);
+  text.extend_to(std::to_chars(at, at + 17, x, 16).ptr);
+}
+
+void append_hex(Buffer& text, const Big& x) {
+  char* at = text.room(16 * limbs(x) + 3);
+  text.extend_to(at + std::strlen(mpz_get_str(at, 16, x.get_mpz_t())));
+}
+
+}  // namespace
+
+Printer::Printer(Style style, int hyperplanes, Interrupts& interrupts)
+    : style_(std::move(style)),
+      hyperplanes_(hyperplanes),
+      lanes_(suits_lanes(style_) ? chosen_lanes() : nullptr),
+      fractions_(interrupts) {}
+
+void Printer::flush() {
+  if (short_) short_->flush();
+  if (long_) long_->flush();
+}
+
+void Printer::write(std::span<const i64> point) { lanes_ ? write_as_big(point) : write_row(point); }
+void Printer::write(std::span<const i128> point) { write_as_big(point); }
+
+void Printer::write(std::span<const Big> point) {
+  if (lanes_ && LongQueue::fits(point)) {
+    if (!long_) long_ = std::make_unique<LongQueue>(*lanes_, style_, fractions_, text);
+    return long_->push(point);
+  }
+  flush();
+  write_row(point);
+}
+
+template <class Int>
+void Printer::write_as_big(std::span<const Int> point) {
+  wide_.resize(point.size());
+  for (size_t i = 0; i < point.size(); ++i) assign(wide_[i], point[i]);
+  write(wide_);
+}
+
+template <class Int>
+void Printer::write_row(std::span<const Int> point) {
+  text.append(style_.open);
+  if (style_.numbers == Numbers::exact) {
+    fractions_.write(point, style_.between, text);
+  } else {
+    const bool hex = style_.numbers == Numbers::hex;
+    for (size_t first = !hex, i = first; i < point.size(); ++i) {
+      if (i > first) text.append(style_.between);
+      hex ? append_hex(text, point[i]) : write_double(to_double(point[i], point[0]));
+    }
+  }
+  if (lists_incidence()) write_incidence();
+  text.append(style_.close);
+}
+
+void Printer::write_double(double value) {
+  if (style_.numbers == Numbers::binary)
+    return text.append({reinterpret_cast<const char*>(&value), sizeof value});
+  char* at = text.room(32);
+  text.extend_to(std::to_chars(at, at + 32, value).ptr);
+}
+
+void Printer::write_incidence() {
+  std::erase_if(incidence, [&](int i) { return i >= hyperplanes_; });
+  std::sort(incidence.begin(), incidence.end());
+  text.append(style_.before_rows);
+  for (size_t i = 0; i < incidence.size(); ++i) {
+    if (i > 0) text.append(style_.between_rows);
+    char* at = text.room(12);
+    text.extend_to(std::to_chars(at, at + 12, incidence[i] + 1).ptr);
+  }
+}
+
+}  // namespace zerove
