@@ -36,6 +36,10 @@ nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS
   kernel/numbers/integers.cpp kernel/numbers/rounding.cpp
   kernel/run/run.cpp
   kernel/text/fractions.cpp kernel/text/printer.cpp kernel/text/queues.cpp)
+# Reading headers is most of the time of these compilations, so read them once.
+set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_precompile_headers(_kernel PRIVATE
+  <gmpxx.h> <algorithm> <charconv> <chrono> <functional> <memory> <random> <span> <vector>)
 target_compile_options(_kernel PRIVATE ${FLAGS})
 target_include_directories(_kernel PRIVATE kernel ${GMP_INCLUDE_DIR})
 target_link_libraries(_kernel PRIVATE ${GMP_LIBRARY} Threads::Threads)
