@@ -20,10 +20,10 @@ from pathlib import Path
 import numpy as np
 
 from measure import BIN, LIMIT, Job, Run, medians, peer, run, zerove
-from zerove import _families, _kernel, read
-from zerove._enumeration import Enumeration, Means
-from zerove._problem import Selection
-from zerove._shards import Shard
+from zerove import _kernel, read
+from zerove._geometry import Query, Selection, families
+from zerove._search import Method, choose
+from zerove._search.shards import Shard
 
 TOY = Path(__file__).resolve().parent.parent / "examples/toy.ine"
 GENERIC = [(3000, 2, 1000), (100, 4, 100), (40, 6, 10), (26, 10, 5)]
@@ -64,11 +64,11 @@ def write(name: str, rows: Sequence[Sequence[object]]) -> str:
 
 
 def generic(n: int, d: int, bound: int) -> str:
-    return write(f"random-{n}-{d}.ine", _families.random(d, n, 0, bound))
+    return write(f"random-{n}-{d}.ine", families.random(d, n, 0, bound))
 
 
 def catalan(d: int) -> str:
-    return write(f"catalan-{d}.ine", _families.generate("catalan", d)[0].rows)
+    return write(f"catalan-{d}.ine", families.generate("catalan", d)[0].rows)
 
 
 def doubles(n: int, d: int) -> str:
@@ -230,7 +230,7 @@ def degenerate() -> None:
     table("input", "vertices", "`.ext`", "`count`", "MB")
     for name, ine in (
         ("Catalan, d = 7", catalan(7)),
-        ("20-cube", write("cube.ine", _families.cube(20))),
+        ("20-cube", write("cube.ine", families.cube(20))),
     ):
         ext, count = medians([to_file(ine), zerove("count", ine)], 3)
         row(name, f"{int(count.printed):,}", ext, count, f"{ext.megabytes:.0f}")
@@ -267,7 +267,7 @@ def cluster() -> Iterator[str]:
 def shard_sizes(ine: str, total: int) -> tuple[list[int], list[float]]:
     """Each shard's vertices, and the least of three times for its search alone."""
     shards = [
-        Enumeration(read(ine), Selection(), Means(), shard=Shard(k + 1, total))
+        choose(Query(read(ine), Selection()), Method(shard=Shard(k + 1, total)))
         for k in range(total)
     ]
     sizes, seconds = [0] * total, [float("inf")] * total

@@ -27,7 +27,7 @@ int batch_bytes(PyObject* self, Py_buffer* view, int flags) {
 PyType_Slot batch_slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(batch_bytes)}, {}};
 
 std::shared_ptr<Tree> make_tree(int dimension, nb::handle hyperplanes, nb::handle guards,
-                            nb::handle outputs, bool one_cell, i64 least_bits) {
+                                nb::handle outputs, bool one_cell, i64 least_bits) {
   Problem problem{dimension, to_matrix(hyperplanes), to_matrix(guards), to_matrix(outputs),
                   one_cell};
   nb::gil_scoped_release release;

@@ -152,7 +152,7 @@ def test_compare_as_json_with_a_timeout():
 
 
 def test_the_suites_are_the_papers_grids():
-    from zerove._suites import SUITES
+    from zerove._checks.suites import SUITES
 
     shapes = {
         name: [(len(case), case[0].dimension, len(case[0].rows)) for case in make().values()]

@@ -25,9 +25,9 @@ def stalling(search, style, ranges, jobs, batches=Search.batches):
 Search.batches = stalling
 """
 TINY_TASKS = """
-from zerove import _cluster
+from zerove._search import cluster
 from zerove.backends import _zero
-_cluster._TASK_BYTES = _zero._BATCH_BYTES = 2000
+cluster._TASK_BYTES = _zero._BATCH_BYTES = 2000
 """
 
 
@@ -94,7 +94,7 @@ def test_tasks_that_run_over_hand_the_rest_back(cluster):
 
 
 def test_a_worker_with_another_version_is_refused(cluster):
-    cluster.worker("import zerove\nzerove.__version__ = '0.0.0'")
+    cluster.worker("from zerove._search import cluster\ncluster.__version__ = '0.0.0'")
     done = zerove("count", TOY, "--scheduler", cluster.address, code=3)
     assert "a worker has zerove 0.0.0" in done.stderr.splitlines()[-1]
 

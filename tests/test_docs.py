@@ -45,7 +45,7 @@ def test_python_examples(page):
     assert attempted and not failed
 
 
-@pytest.mark.parametrize("name", ["", "._api", "._arrangement", ".relu", ".relu._network"])
+@pytest.mark.parametrize("name", ["", "._api", "._geometry.arrangement", ".relu", ".relu._network"])
 def test_docstrings(name):
     failed, attempted = doctest.testmod(import_module("zerove" + name))
     assert attempted and not failed

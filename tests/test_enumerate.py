@@ -100,6 +100,12 @@ def test_count():
 
 def test_an_unknown_vector_path_is_refused():
     assert "portable" in refused("count", TOY, env={"ZEROVE_SIMD": "mmx"})
+    assert "portable" in refused("relu", EXAMPLES / "moons.onnx", "-q", env={"ZEROVE_SIMD": "mmx"})
+
+
+def test_a_check_covers_just_what_is_written():
+    assert "each of 0 points" in zerove("enumerate", TOY, "--check", "--limit", 0).stderr
+    assert "each of 2 points" in zerove("enumerate", TOY, "--check", "--limit", 2).stderr
 
 
 def test_version_and_help():

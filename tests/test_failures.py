@@ -141,7 +141,7 @@ def test_signals(number, options):
 def test_the_kernel_releases_the_gil_and_answers_ctrl_c():
     program = """
 import os, signal, threading, zerove
-from zerove._families import random
+from zerove._geometry.families import random
 # Even the root of this takes minutes.
 arrangement = zerove.Arrangement([[x**1000 + 1 for x in row] for row in random(60, 120, 0)])
 threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()

@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 
 import oracle
 from strategies import PRIME, arrangements, edgy_arrangements
-from zerove import _families, _kernel, _style
-from zerove._problem import Problem
-from zerove._style import BINARY, DECIMAL, EXACT, Style
+from zerove import _kernel
+from zerove._geometry import Point, Problem, families
+from zerove.backends._batches import BINARY, COUNT, DECIMAL, EXACT, Style, render
 from zerove.backends._zero import Search
 
 TEXT = Style(EXACT, "", " ", "\n")
@@ -26,7 +26,7 @@ def vector_path(request, monkeypatch):
     monkeypatch.setenv("ZEROVE_SIMD", request.param)
 
 
-def make_tree(d, rows, bits=0, guards=()):
+def search_of(d, rows, bits=0, guards=()):
     return Search(Problem.whole(d, rows, list(guards)), bits)
 
 
@@ -36,7 +36,7 @@ def written(search, style=TEXT, ranges=None, grain=1e4, threads=1):
 
 
 def counted(search):
-    return sum(batch.vertices for batch in search.batches(_style.COUNT, search.everything, 2))
+    return sum(batch.vertices for batch in search.batches(COUNT, search.everything, 2))
 
 
 def assert_lists(search, points):
@@ -51,14 +51,14 @@ def test_degenerate_input_in_every_arithmetic(case):
     d, rows = case
     points = oracle.vertices(rows, d)
     for bits in WIDTHS:
-        assert_lists(plant(d, rows, bits), points)
+        assert_lists(search_of(d, rows, bits), points)
 
 
 @settings(max_examples=120)
 @given(edgy_arrangements(most_d=3, most_n=6))
 def test_coefficients_around_every_boundary(vector_path, case):
     d, rows = case
-    assert_lists(plant(d, rows), oracle.vertices(rows, d))
+    assert_lists(search_of(d, rows), oracle.vertices(rows, d))
 
 
 @pytest.mark.parametrize("d", [2, 3, 4])
@@ -70,7 +70,7 @@ def test_every_size_of_coefficient(vector_path, d):
         rows = [
             [rng.choice(pool) * rng.choice([-1, 1]) for _ in range(d + 1)] for _ in range(d + 2)
         ]
-        search = plant(d, rows)
+        search = search_of(d, rows)
         seen.add(search.tree.arithmetic)
         assert_lists(search, oracle.vertices(rows, d))
     assert seen == {"64-bit", "128-bit", "GMP"}
@@ -119,7 +119,7 @@ def test_long_fractions_are_reduced_and_printed(vector_path):
         a, b = b, a + b * (1 + (b > 2**400))
         points.append((b, a, -2 * a))
     for chosen in (points, rng.sample(points, len(points))):
-        text = _style.render(TEXT, [_style.Point(point) for point in chosen]).data.decode()
+        text = render(TEXT, [Point(point) for point in chosen]).data.decode()
         assert text.splitlines() == [
             " ".join(str(Fraction(x, p[0])) for x in p[1:]) for p in chosen
         ]
@@ -130,10 +130,12 @@ def test_equal_keys_are_confirmed_exactly(bits):
     # Ratios that are very close or have one residue, and rows that the prime divides.
     n = 2**40
     rows = [[-n - k - 1, n + k, 0] for k in range(4)] + [[0, 0, 1]]
-    assert_lists(plant(2, rows, bits), oracle.vertices(rows, 2))
+    assert_lists(search_of(2, rows, bits), oracle.vertices(rows, 2))
     rows = [[1, 1, 0], [1 + PRIME, 1, 0], [PRIME, PRIME, 1], [1, PRIME, 0], [2, 2 * PRIME, 1]]
     for order in (rows, rows[::-1]):
-        assert_lists(plant(2, [*order, [0, 0, 1]], bits), oracle.vertices([*rows, [0, 0, 1]], 2))
+        assert_lists(
+            search_of(2, [*order, [0, 0, 1]], bits), oracle.vertices([*rows, [0, 0, 1]], 2)
+        )
 
 
 @given(arrangements(), st.sampled_from(WIDTHS), st.data())
@@ -141,32 +143,32 @@ def test_guards_and_incidence(case, bits, data):
     d, rows = case
     guards = data.draw(st.lists(st.tuples(*[st.integers(-3, 3)] * (d + 1)), max_size=3))
     kept = [p for p in oracle.vertices(rows, d) if all(oracle.value(g, p) >= 0 for g in guards)]
-    lines = written(plant(d, rows, bits, guards), Style(EXACT, "", " ", "\n", ":", " "))
+    lines = written(search_of(d, rows, bits, guards), Style(EXACT, "", " ", "\n", ":", " "))
     assert sorted(lines.decode().splitlines()) == sorted(
         f"{' '.join(map(str, p))}:{' '.join(map(str, oracle.incidence(rows, p)))}" for p in kept
     )
 
 
-@pytest.mark.parametrize("rows", [_families.random(4, 22, 1), _families.generate("shi", 5)[0].rows])
+@pytest.mark.parametrize("rows", [families.random(4, 22, 1), families.generate("shi", 5)[0].rows])
 def test_bytes_do_not_depend_on_threads_tasks_or_arithmetic(vector_path, rows):
     d = len(rows[0]) - 1
-    search = plant(d, rows)
+    search = search_of(d, rows)
     whole = written(search, grain=1e9)
     for grain, threads, bits in [(1, 3, 0), (40, 8, 51), (700, 2, 64), (300, 5, 128)]:
-        assert written(plant(d, rows, bits), grain=grain, threads=threads) == whole
+        assert written(search_of(d, rows, bits), grain=grain, threads=threads) == whole
     places = [[], *search.tree.task_ends([], search.tree.end, 100, 10**6)]
     assert len(places) > 10
     assert b"".join(written(search, ranges=[task]) for task in pairwise(places)) == whole
 
 
 def test_samples_estimate_the_count():
-    search = plant(5, _families.generate("catalan", 5)[0].rows)
+    search = search_of(5, families.generate("catalan", 5)[0].rows)
     samples = search.tree.samples(TEXT.compiled(), 20, 4000, 0)
     assert sum(s.weight * s.vertices for s in samples) / 4000 == pytest.approx(4683, rel=0.15)
 
 
 def test_a_run_can_be_dropped_midway():
-    search = plant(4, _families.random(4, 300, 0))
+    search = search_of(4, families.random(4, 300, 0))
     run = _kernel.Run(search.tree, search.everything, TEXT.compiled(), 1000, 4)
     first = run.next().view()
     copy = bytes(first)
@@ -177,15 +179,15 @@ def test_a_run_can_be_dropped_midway():
 
 
 def assert_rounds(top, bottom):
-    point = [_style.Point((bottom, top))]
+    point = [Point((bottom, top))]
     try:
         wanted = float(Fraction(top, bottom))
     except OverflowError:
         with pytest.raises(OverflowError):
-            _style.render(Style(BINARY), point)
+            render(Style(BINARY), point)
     else:
-        assert _style.render(Style(BINARY), point).data == struct.pack("d", wanted)
-        assert float(_style.render(Style(DECIMAL), point).data) == wanted
+        assert render(Style(BINARY), point).data == struct.pack("d", wanted)
+        assert float(render(Style(DECIMAL), point).data) == wanted
 
 
 @settings(max_examples=500)

@@ -8,7 +8,7 @@ import pytest
 import zerove
 from support import TOY, TOY_VERTICES, generated
 from support import zerove as run
-from zerove._families import generate
+from zerove._geometry.families import generate
 
 
 def count(family, d, n=None):

@@ -1,25 +1,29 @@
 """The public API, and the options that select vertices."""
 
 import gc
+import io
 import os
 import subprocess
 import sys
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import cdd
 import cdd.gmp
 import numpy as np
 import pytest
+import scipy.io
+import scipy.sparse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import oracle
 import zerove
 from strategies import arrangements, boxes, edgy_arrangements, linearities
-from support import TOY_ROWS, TOY_VERTICES, wait_for
-from zerove import Arrangement, _families
-from zerove._api import _ask
+from support import TOY_ROWS, TOY_VERTICES, ext_points, files, tool, wait_for
+from zerove import Arrangement
+from zerove._geometry import Query, Selection, families
 
 ALGOS = st.sampled_from(["zero", "zero", "af"])
 
@@ -76,12 +80,12 @@ def test_feasible_agrees_with_cdd_on_every_kind_of_polyhedron():
         arrangement = Arrangement(rows, linearity=linearity, dimension=d)
         ours = list(zerove.vertices(arrangement, feasible=True, algo=algo))
         assert modulo(lines, ours) == modulo(lines, points)
-        if points:
-            question = _ask(arrangement, feasible=True, algo=algo)
-            our_rays = [ray.homogeneous[1:] for ray in question.rays]
-            assert modulo(lines, our_rays, rays=True) == modulo(lines, rays, rays=True)
-            our_lines = [line.homogeneous[1:] for line in question.lines]
-            assert oracle.echelon(our_lines) == oracle.echelon(lines)
+        whole = zerove.polyhedron(arrangement, algo=algo)
+        assert sorted(zip(whole.vertices, map(list, whole.incidence), strict=True)) == [
+            (point, oracle.incidence(rows, point)) for point in sorted(ours)
+        ]
+        assert modulo(lines, whole.rays, rays=True) == modulo(lines, rays, rays=True)
+        assert oracle.echelon(whole.lines) == oracle.echelon(lines)
 
     check()
     assert kinds == {"empty", "lines", "rays", "bounded"}
@@ -91,11 +95,11 @@ def test_feasible_agrees_with_cdd_on_every_kind_of_polyhedron():
 @given(arrangements(), ALGOS)
 def test_essential_gives_one_orthogonal_point_for_each_smallest_flat(case, algo):
     d, rows = case
-    question = _ask(Arrangement(rows, dimension=d), essential=True, algo=algo)
-    lines = [line.homogeneous for line in question.lines]
+    arrangement = Arrangement(rows, dimension=d)
+    lines = Query(arrangement, Selection(essential=True)).lines
     assert oracle.rank(lines) == len(lines) == d - oracle.rank([row[1:] for row in rows])
     assert all(oracle.value([0, *row[1:]], line[1:]) == 0 for row in rows for line in lines)
-    points = zerove.vertices(question.arrangement, essential=True, algo=algo)
+    points = zerove.vertices(arrangement, essential=True, algo=algo)
     assert sorted(points) == oracle.vertices(rows + lines, d)
 
 
@@ -117,7 +121,7 @@ def test_the_array_is_float_of_each_fraction(case, algo):
 
 def test_the_array_outgrows_its_first_room(monkeypatch):
     monkeypatch.setattr("zerove._api.comb", lambda n, d: 1)
-    array = zerove.vertex_array(Arrangement(_families.grid(3, 40)))
+    array = zerove.vertex_array(Arrangement(families.grid(3, 40)))
     assert sorted(map(tuple, array)) == list(np.ndindex(40, 40, 40))
 
 
@@ -155,6 +159,63 @@ def test_from_equations():
     assert zerove.vertex_array(Arrangement.from_equations(np.empty((0, 3)), [])).shape == (0, 3)
 
 
+def test_from_equations_takes_what_loadmat_gives():
+    A, b = np.array([[1, 3], [5, 1], [0, -0.5]]), np.array([4, 5, 0])
+    rows = ((4, -1, -3), (5, -5, -1), (0, 0, Fraction(1, 2)))
+    scipy.io.savemat("m.mat", {"A": scipy.sparse.csc_matrix(A), "row": b, "column": b[:, None]})
+    saved = scipy.io.loadmat("m.mat")
+    for normals in (saved["A"], scipy.sparse.coo_array(A), scipy.sparse.dok_matrix(A), A):
+        for constants in (saved["row"], saved["column"], scipy.sparse.csr_matrix(b), [[4, 5, 0]]):
+            arrangement = Arrangement.from_equations(normals, constants, linearity=[3])
+            assert (arrangement.rows, arrangement.linearity) == (rows, (3,))
+    assert Arrangement.from_equations([[2, 3]], [[1]]).rows == ((1, -2, -3),)
+    assert Arrangement.from_equations(scipy.sparse.csr_matrix((0, 3)), [[]]).dimension == 3
+
+
+@given(arrangements(), ALGOS, st.data())
+def test_incidences(case, algo, data):
+    d, rows = case
+    linearity = data.draw(linearities(rows))
+    found = zerove.incidences(Arrangement(rows, linearity=linearity, dimension=d), algo=algo)
+    assert sorted((point, list(through)) for point, through in found) == [
+        (point, oracle.incidence(rows, point)) for point in oracle.vertices(rows, d, linearity)
+    ]
+
+
+def test_a_quadrant_shows_that_it_is_unbounded():
+    quadrant = zerove.polyhedron(Arrangement([[0, 1, 0, 0], [0, 0, 1, 0]]))
+    assert quadrant == (((0, 0, 0),), ((0, 1, 0), (1, 0, 0)), ((0, 0, 1),), ((1, 2),))
+    assert {type(x) for x in (*quadrant.rays[0], *quadrant.lines[0])} == {Fraction}
+
+
+@given(arrangements(st.fractions(-9, 9, max_denominator=4)) | edgy_arrangements(), st.data())
+def test_what_is_written_is_read_back(case, data):
+    d, rows = case
+    linearity = data.draw(linearities(rows))
+    zerove.write(Arrangement(rows, linearity=linearity, dimension=d), Path("a.ine"))
+    again = zerove.read("a.ine")
+    assert (list(map(list, again.rows)), list(again.linearity)) == (rows, linearity)
+    assert again.dimension == d
+
+
+def test_lrs_and_cdd_read_what_is_written():
+    zerove.write(Arrangement([[0, 1, 0], [0, 0, 1], ["1/2", -1, -1]], linearity=[3]), "-")
+    assert files() == ["-"]
+    for command in ([tool("lrs")], [tool("cddexec_gmp"), "--rep"]):
+        text = subprocess.check_output(command, input=Path("-").read_text(), text=True)
+        assert ext_points(text) == [(0, Fraction(1, 2)), (Fraction(1, 2), 0)]
+    with pytest.raises(TypeError, match="'wb'"):
+        zerove.write(Arrangement(TOY_ROWS), io.StringIO())
+
+
+@pytest.mark.parametrize("name", ["vertices", "count", "vertex_array", "incidences", "polyhedron"])
+def test_a_type_error_names_the_function(name):
+    with pytest.raises(TypeError, match=rf"^{name}\(\) .* 'threads'; it takes algo, jobs"):
+        getattr(zerove, name)(Arrangement(TOY_ROWS), threads=2)
+    with pytest.raises(TypeError, match=rf"^{name}\(\) needs a zerove.Arrangement, not list"):
+        getattr(zerove, name)(TOY_ROWS)
+
+
 @pytest.mark.parametrize(
     ("make", "cause"),
     [
@@ -170,6 +231,7 @@ def test_from_equations():
         (lambda: Arrangement([]), "needs its dimension"),
         (lambda: Arrangement([[1, 2]], linearity=[0]), "linearity row 0"),
         (lambda: Arrangement.from_equations([[1, 2]], [1, 2]), "1 rows, and b has 2"),
+        (lambda: Arrangement.from_equations([[1]] * 4, np.eye(2)), "one column, not 2 × 2"),
         (lambda: zerove.vertices(Arrangement(TOY_ROWS), algo="fast"), "choose from zero"),
         (lambda: zerove.count(Arrangement(TOY_ROWS), jobs=0), "jobs"),
         (lambda: zerove.count(Arrangement(TOY_ROWS), box=(1, 0)), "empty"),
@@ -190,7 +252,7 @@ def threads():
 def test_the_iterator_is_lazy_and_dropping_it_stops_its_threads():
     gc.collect()
     before = threads()
-    iterator = zerove.vertices(Arrangement(_families.cube(60)), jobs=4)  # 2^60 vertices
+    iterator = zerove.vertices(Arrangement(families.cube(60)), jobs=4)  # 2^60 vertices
     assert set(next(iterator)) <= {0, 1}
     assert threads() == before + 3
     del iterator
@@ -200,7 +262,7 @@ def test_the_iterator_is_lazy_and_dropping_it_stops_its_threads():
 def test_the_library_imports_nothing_heavy_and_exits_with_a_live_iterator():
     program = """
 import sys, zerove
-from zerove._families import cube
+from zerove._geometry.families import cube
 live = zerove.vertices(zerove.Arrangement(cube(60)), jobs=3)
 next(live)
 print([name for name in ("click", "rich", "numpy") if name in sys.modules])"""

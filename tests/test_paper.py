@@ -10,7 +10,7 @@ import oracle
 import zerove
 from strategies import arrangements, edgy_arrangements
 from support import TOY_ROWS
-from zerove._linear import integral
+from zerove._geometry import integral
 from zerove.backends import Counters, _af, _criss_cross, _enhanced_af, _moss, _zero_paper
 from zerove.backends._dictionary import F, G, first_dictionary
 

@@ -3,17 +3,18 @@ from pathlib import Path
 import pytest
 
 from support import EXAMPLES, TOY, TOY_VERTICES, files, generated, refused, zerove
-from zerove import _plot_arrangement, _plot_tree, read
-from zerove._enumeration import Enumeration, Means
-from zerove._problem import Selection
+from zerove import read
+from zerove._geometry import Query, Selection
+from zerove._pictures import arrangement, tree
+from zerove._search import Method, choose
 
 
 def toy():
-    return Enumeration(read(TOY), Selection(), Means(), incidence=True)
+    return choose(Query(read(TOY), Selection(), incidence=True), Method())
 
 
 def test_the_drawing_holds_the_lines_and_marks_degenerate_vertices():
-    lines, simple, degenerate = _plot_arrangement.draw(toy(), "toy").axes[0].collections
+    lines, simple, degenerate = arrangement.draw(toy(), "toy").axes[0].collections
     assert len(lines.get_segments()) == 5
     drawn = [sorted(map(tuple, dots.get_offsets().tolist())) for dots in (simple, degenerate)]
     assert sorted(drawn[0] + drawn[1]) == [tuple(map(float, p)) for p in TOY_VERTICES]
@@ -22,7 +23,7 @@ def test_the_drawing_holds_the_lines_and_marks_degenerate_vertices():
 
 @pytest.mark.parametrize(("algo", "edges"), [("zero", 8), ("af", 7), ("moss", 8)])
 def test_the_tree_holds_every_dictionary(algo, edges):
-    [axes] = _plot_tree.draw(toy().problem, algo, "toy").axes
+    [axes] = tree.draw(toy().query.problem, algo, "toy").axes
     assert len(axes.collections[0].get_segments()) == edges
     assert len({text.get_text().split()[0] for text in axes.texts}) == 9
 

@@ -23,20 +23,22 @@ from support import (
     write_ine,
     zerove,
 )
-from zerove import _checkpoint, _families, _output
+from zerove._geometry import families
+from zerove._output import checkpoints
+from zerove._output.files import opened
 
 # The command, slowed down so that it passes many checkpoints however fast the machine is.
 SLOW = """
 import time
-from zerove import _checkpoint, _output
+from zerove._output import checkpoints, files
 from zerove.backends import _zero
 from zerove_cli.main import main
-_checkpoint._SECONDS, _zero._BATCH_BYTES, write = 0.02, 3000, _output.Output.write
+checkpoints._SECONDS, _zero._BATCH_BYTES, write = 0.02, 3000, files.Output.write
 def slowly(output, data):
     write(output, data[: len(data) // 2])
     time.sleep(0.02)
     write(output, data[len(data) // 2 :])
-_output.Output.write = slowly
+files.Output.write = slowly
 main()
 """
 
@@ -87,7 +89,7 @@ def test_a_killed_run_finishes_with_the_same_bytes(suffix, options):
 
 
 def test_an_ordinary_long_run_checkpoints_and_survives_sigterm():
-    ine = write_ine([(50, *row[1:]) for row in _families.random(10, 300, 0)])
+    ine = write_ine([(50, *row[1:]) for row in families.random(10, 300, 0)])
     with running(ZEROVE, "enumerate", ine, "--feasible", "-o", "out.ext") as process:
         wait_for(Path("out.ext.checkpoint").exists, process)
         process.send_signal(signal.SIGTERM)
@@ -135,15 +137,15 @@ def test_two_runs_cannot_share_an_output():
 
 def test_the_data_is_on_disk_before_the_checkpoint_appears(monkeypatch):
     events, replace = [], os.replace
-    monkeypatch.setattr(_checkpoint, "_SECONDS", 0.01)
+    monkeypatch.setattr(checkpoints, "_SECONDS", 0.01)
     monkeypatch.setattr(os, "fsync", lambda descriptor: events.append(os.fstat(descriptor).st_ino))
     monkeypatch.setattr(os, "replace", lambda *names: (events.append("rename"), replace(*names)))
-    with _output.opened("out") as file:
-        checkpoints = _checkpoint.Checkpoints([file], dict)
+    with opened("out") as file:
+        saver = checkpoints.Checkpoints([file], dict)
         file.write(b"1 0\n")
-        checkpoints.note([1], 1)
+        saver.note([1], 1)
         wait_for(Path("out.checkpoint").exists)
-        checkpoints.stop()
+        saver.stop()
     assert events == [os.stat("out.partial").st_ino, os.stat("out.checkpoint").st_ino, "rename"]
 
 
@@ -159,7 +161,10 @@ def test_a_failure_before_the_search_keeps_both_partial_files():
     ine = generated("random", "-n", 90)
     kill_midway(ine, "out.ext", "--incidence")
     command = ["enumerate", ine, "-o", "out.ext", "--incidence", "--resume"]
-    failing = "import zerove_cli.inputs as i; i.warn_if_hopeless = lambda _: bytes(2**62)" + SLOW
+    failing = (
+        "import zerove._search.by_tree as t; t.slow_polyhedron = lambda *_, **__: bytes(2**62)"
+        + SLOW
+    )
     with running(sys.executable, "-c", failing, *command) as process:
         assert process.wait(60) == 3
     zerove("enumerate", TOY, "--incidence", "-o", "out.txt")  # whose .ecd has the same name

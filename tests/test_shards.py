@@ -7,15 +7,15 @@ from hypothesis import strategies as st
 import oracle
 from strategies import arrangements
 from support import ROOT, ext_points, ext_rows, generated, refused, write_ine, zerove
-from zerove import Arrangement, _families, _style
-from zerove._enumeration import Enumeration, Means
-from zerove._problem import Selection
-from zerove._shards import Shard
+from zerove import Arrangement
+from zerove._geometry import Query, Selection, families, fractions
+from zerove._search import Method, choose
+from zerove._search.shards import Shard
 
 
 def shards(arrangement, total):
     return [
-        Enumeration(arrangement, Selection(), Means(), shard=Shard(k + 1, total))
+        choose(Query(arrangement, Selection()), Method(shard=Shard(k + 1, total)))
         for k in range(total)
     ]
 
@@ -30,14 +30,14 @@ def parts(ine, total, *options, stem="part"):
 def test_shards_are_disjoint_and_complete(case, total):
     d, rows = case
     points = [p for shard in shards(Arrangement(rows, dimension=d), total) for p in shard.points()]
-    assert sorted(_style.fractions(p.homogeneous) for p in points) == oracle.vertices(rows, d)
+    assert sorted(fractions(p.homogeneous) for p in points) == oracle.vertices(rows, d)
 
 
 @pytest.mark.parametrize(
     "family", [("random", 4, 60), ("random", 2, 1000), ("cube", 16), ("catalan", 6)]
 )
 def test_shards_are_balanced(family):
-    sizes = [shard.count() for shard in shards(_families.generate(*family)[0], 8)]
+    sizes = [shard.count() for shard in shards(families.generate(*family)[0], 8)]
     assert max(sizes) * 8 < 1.2 * sum(sizes)
 
 
@@ -102,5 +102,5 @@ def test_shards_of_version_1_merge_also_with_new_ones():
 )
 def test_shards_are_cut_as_in_version_1(family, cuts, vertices):
     """Stored checkpoints and parts depend on these cuts. To change them needs a migration."""
-    second = shards(_families.generate(*family)[0], 3)[1]
+    second = shards(families.generate(*family)[0], 3)[1]
     assert (second.plan[1], second.count()) == (cuts, vertices)

@@ -8,11 +8,22 @@
 
 from typing import TYPE_CHECKING
 
-from ._api import count, vertex_array, vertices
-from ._arrangement import Arrangement, read
+from ._api import Polyhedron, count, incidences, polyhedron, vertex_array, vertices, write
+from ._geometry import Arrangement, read
+from ._support import __version__ as __version__
 
-__version__ = "0.1.0"
-__all__ = ["Arrangement", "count", "read", "relu", "vertex_array", "vertices"]
+__all__ = [
+    "Arrangement",
+    "Polyhedron",
+    "count",
+    "incidences",
+    "polyhedron",
+    "read",
+    "relu",
+    "vertex_array",
+    "vertices",
+    "write",
+]
 
 if TYPE_CHECKING:
     from . import relu

@@ -1,15 +1,18 @@
-"""The public ways to ask for vertices."""
+"""The public functions."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import io
+import os
+from collections.abc import Iterator, Mapping
 from math import comb
-from typing import TYPE_CHECKING, Any, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple, TypedDict, Unpack
 
-from . import _exact, _style
-from ._arrangement import Arrangement
-from ._enumeration import Enumeration, Means
-from ._problem import Selection
+from zerove_formats import ine
+
+from ._geometry import Arrangement, Point, Query, Selection, exact, fractions
+from ._search import Enumeration, Held, Method, choose
+from .backends._batches import BINARY, Style
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -18,30 +21,46 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
-class _Options(TypedDict, total=False):
+class _PolyhedronOptions(TypedDict, total=False):
     algo: str
     jobs: int | None
     box: Any
-    feasible: bool
-    essential: bool
     ignore_linearity: bool
 
 
-def _ask(
-    arrangement: Arrangement,
-    *,
-    algo: str = "zero",
-    jobs: int | None = None,
-    box: Any = None,
-    feasible: bool = False,
-    essential: bool = False,
-    ignore_linearity: bool = False,
-) -> Enumeration:
+class _Options(_PolyhedronOptions, total=False):
+    feasible: bool
+    essential: bool
+
+
+def _require_arrangement(caller: str, arrangement: Arrangement) -> None:
     if not isinstance(arrangement, Arrangement):
-        raise TypeError(f"expected a zerove.Arrangement, not {type(arrangement).__name__}")
-    box = _exact.box(box, arrangement.dimension)
-    selection = Selection(box, feasible, essential, ignore_linearity)
-    return Enumeration(arrangement, selection, Means(algo, jobs))
+        raise TypeError(f"{caller}() needs a zerove.Arrangement, not {type(arrangement).__name__}")
+
+
+def _enumeration(
+    caller: str,
+    arrangement: Arrangement,
+    options: Mapping[str, Any],
+    known: type = _Options,
+    incidence: bool = False,
+    **fixed: bool,
+) -> Enumeration:
+    _require_arrangement(caller, arrangement)
+    for name in options:
+        if name not in known.__annotations__:
+            raise TypeError(
+                f"{caller}() got an unexpected keyword argument {name!r};"
+                f" it takes {', '.join(known.__annotations__)}"
+            )
+    flags = {**options, **fixed}
+    method = Method(flags.pop("algo", "zero"), flags.pop("jobs", None))
+    selection = Selection(exact.box(flags.pop("box", None), arrangement.dimension), **flags)
+    return choose(Query(arrangement, selection, incidence), method)
+
+
+def _numbers(point: Point) -> tuple[int, ...]:
+    return tuple([i + 1 for i in point.incidence])
 
 
 def vertices(
@@ -55,8 +74,8 @@ def vertices(
     >>> list(vertices(Arrangement([[-1, 2, 0], [-1, 0, 3]])))
     [(Fraction(1, 2), Fraction(1, 3))]
     """
-    points = _ask(arrangement, **options).points()
-    return (_style.fractions(point.homogeneous) for point in points)
+    points = _enumeration("vertices", arrangement, options).points()
+    return (fractions(point.homogeneous) for point in points)
 
 
 def count(arrangement: Arrangement, **options: Unpack[_Options]) -> int:
@@ -65,7 +84,7 @@ def count(arrangement: Arrangement, **options: Unpack[_Options]) -> int:
     >>> count(Arrangement([[0, 1], [-1, 1], [-2, 1]]), box=(0, 1))
     2
     """
-    return _ask(arrangement, **options).count()
+    return _enumeration("count", arrangement, options).count()
 
 
 def vertex_array(arrangement: Arrangement, **options: Unpack[_Options]) -> NDArray[np.float64]:
@@ -78,12 +97,12 @@ def vertex_array(arrangement: Arrangement, **options: Unpack[_Options]) -> NDArr
     """
     import numpy as np
 
-    enumeration = _ask(arrangement, **options)
+    enumeration = _enumeration("vertex_array", arrangement, options)
     d = arrangement.dimension
     # Room that is never written costs nothing, so start at the bound unless that is absurd.
     array = np.empty((min(comb(len(arrangement.rows), d), (1 << 25) // d), d))
     filled = 0
-    for batch in enumeration.batches(_style.Style(_style.BINARY)):
+    for batch in enumeration.batches(Style(BINARY)):
         end = filled + batch.vertices
         if end > len(array):
             array.resize((end + end // 4, d), refcheck=False)
@@ -91,3 +110,73 @@ def vertex_array(arrangement: Arrangement, **options: Unpack[_Options]) -> NDArr
         filled = end
     array.resize((filled, d), refcheck=False)
     return array
+
+
+def incidences(
+    arrangement: Arrangement, **options: Unpack[_Options]
+) -> Iterator[tuple[tuple[Fraction, ...], tuple[int, ...]]]:
+    """Each vertex with all rows through it, numbered from 1. Otherwise as `vertices`.
+
+    >>> list(incidences(Arrangement([[0, 1], [-1, 2], [0, -3]])))
+    [((Fraction(1, 2),), (2,)), ((Fraction(0, 1),), (1, 3))]
+    """
+    points = _enumeration("incidences", arrangement, options, incidence=True).points()
+    return ((fractions(point.homogeneous), _numbers(point)) for point in points)
+
+
+class Polyhedron(NamedTuple):
+    """The hull of `vertices`, plus the cone of `rays`, plus the span of `lines`.
+
+    `incidence` has the rows through each vertex, numbered from 1. An empty one has no directions.
+    """
+
+    vertices: tuple[tuple[Fraction, ...], ...]
+    rays: tuple[tuple[Fraction, ...], ...]
+    lines: tuple[tuple[Fraction, ...], ...]
+    incidence: tuple[tuple[int, ...], ...]
+
+
+def polyhedron(arrangement: Arrangement, **options: Unpack[_PolyhedronOptions]) -> Polyhedron:
+    """The polyhedron b + A·y ≥ 0, as `zerove enumerate --feasible` lists it.
+
+    The options are `algo`, `jobs`, `box` and `ignore_linearity`.
+
+    >>> quadrant = polyhedron(Arrangement([[0, 1, 0], [0, 0, 1]]))
+    >>> quadrant.incidence, [tuple(map(int, ray)) for ray in quadrant.rays]
+    (((1, 2),), [(0, 1), (1, 0)])
+    """
+    held = Held(
+        _enumeration(
+            "polyhedron", arrangement, options, _PolyhedronOptions, incidence=True, feasible=True
+        )
+    )
+    lines, rays = held.directions(len(held.vertices))
+
+    def coordinates(points: list[Point]) -> tuple[tuple[Fraction, ...], ...]:
+        return tuple([fractions(point.homogeneous) for point in points])
+
+    incidence = tuple(map(_numbers, held.vertices))
+    return Polyhedron(coordinates(held.vertices), coordinates(rays), coordinates(lines), incidence)
+
+
+def write(arrangement: Arrangement, path: str | os.PathLike[str] | BinaryIO) -> None:
+    """Writes an .ine that `read`, lrs and cdd take, to a path or a binary stream.
+
+    A file appears whole or not at all.
+
+    >>> import io
+    >>> write(Arrangement([["1/2", -1]], linearity=[1]), stream := io.BytesIO())
+    >>> stream.getvalue().decode().splitlines()
+    ['H-representation', 'linearity 1 1', 'begin', '1 2 rational', '1/2 -1', 'end']
+    """
+    from ._output import files
+
+    _require_arrangement("write", arrangement)
+    text = ine.lines(arrangement.rows, arrangement.dimension, linearity=arrangement.linearity)
+    if isinstance(path, str | os.PathLike):
+        # To `read`, and so here, "-" is a file like any other.
+        files.save(os.path.join(".", path) if str(path) == "-" else os.fspath(path), text)
+    elif isinstance(path, io.TextIOBase):
+        raise TypeError("write needs a path or a binary stream; open the file with 'wb'")
+    else:
+        path.writelines(text)

@@ -6,7 +6,7 @@ _Rows = Iterable[Iterable[int]]
 _Path = list[int]
 
 class Style:
-    """How a vertex is written; see zerove._style."""
+    """How a vertex is written; see zerove.backends._batches."""
 
     def __init__(
         self, numbers: int, open: str, between: str, close: str, before: str, among: str, /
@@ -62,7 +62,7 @@ def make_tree(
     least_bits: int,
     /,
 ) -> Tree:
-    """The tree of a zerove._problem.Problem. `least_bits` can force a wider arithmetic."""
+    """The tree of a zerove._geometry.Problem. `least_bits` can force a wider arithmetic."""
 
 def render(style: Style, points: Iterable[tuple[Sequence[int], Sequence[int]]], /) -> bytes:
     """Writes pairs of homogeneous coordinates and incident rows, as a Run would."""

@@ -6,7 +6,7 @@ import click
 
 from zerove import __version__
 
-from .main import guarded
+from .failures import guarded
 
 _COMMANDS = ["enumerate", "count", "info", "verify", "compare", "generate", "plot", "merge", "relu"]
 
@@ -18,7 +18,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
             return None
-        command: click.Command = __import__(f"zerove_cli.{cmd_name}", fromlist=["command"]).command
+        module = __import__(f"zerove_cli.commands.{cmd_name}", fromlist=["command"])
+        command: click.Command = module.command
         return command
 
     def invoke(self, ctx: click.Context) -> None:

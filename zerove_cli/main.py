@@ -1,4 +1,4 @@
-"""The entry point: signals, and the exit code of every failure."""
+"""The entry point: signals, and a fast start and end."""
 
 import atexit
 import gc
@@ -24,24 +24,6 @@ def _interrupt(number: int, frame: object) -> None:
     raise Interrupted
 
 
-def guarded(action: Callable[[], object]) -> None:
-    """Runs `action`, and exits with one line if it fails."""
-    from zerove._errors import InputError, MissingExtra
-    from zerove_formats.errors import FormatError
-
-    try:
-        action()
-    except BrokenPipeError:
-        sys.exit(0)
-    except (InputError, FormatError, MissingExtra, OverflowError) as error:
-        say(f"error: {error}", *getattr(error, "__notes__", ()))
-        sys.exit(2)
-    except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        say(f"error: {place}{error.strerror or error}")
-        sys.exit(3)
-
-
 def _command(arguments: list[str]) -> Callable[[], object]:
     # Importing click takes as long as counting five million vertices.
     match arguments:
@@ -65,6 +47,8 @@ def _run() -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         gc.disable()  # imports make many objects and no garbage
+        from .failures import guarded
+
         command = _command(sys.argv[1:])
         gc.freeze()
         gc.set_threshold(50_000)

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from zerove._layouts import Totals
+    from zerove._output import layouts
 
 
 def plain(text: str) -> str:
@@ -27,22 +27,13 @@ def say(message: str, *more: str) -> None:
             )
 
 
-def counted(number: int, one: str, several: str = "") -> str:
-    return f"{number:,} {one if number == 1 else several or one + 's'}"
+def summary(totals: layouts.Totals) -> str:
+    from zerove._support import counted
 
-
-def summary(totals: Totals) -> str:
     directions = [
         counted(n, kind) for n, kind in ((totals.rays, "ray"), (totals.lines, "line")) if n
     ]
     return ", ".join([counted(totals.vertices, "vertex", "vertices"), *directions])
-
-
-def duration(seconds: float) -> str:
-    for unit, size in (("years", 31_557_600), ("days", 86_400), ("h", 3600), ("min", 60)):
-        if seconds >= 2 * size:
-            return f"{seconds / size:.3g} {unit}"
-    return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
 
 
 def size(octets: float) -> str:

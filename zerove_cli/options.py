@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from zerove._layouts import FORMATS
+from zerove._output import layouts
 
 if TYPE_CHECKING:
-    from zerove._shards import Shard
+    from zerove._search import shards
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -27,18 +27,18 @@ def _ranges(ctx: click.Context, param: click.Parameter, text: str | None) -> lis
     return ranges
 
 
-def _shard(ctx: click.Context, param: click.Parameter, text: str | None) -> Shard | None:
+def _shard(ctx: click.Context, param: click.Parameter, text: str | None) -> shards.Shard | None:
     if text is None:
         return None
-    from zerove._shards import MOST_SHARDS, Shard
+    from zerove._search import shards
 
     try:
         number, total = map(int, text.split("/"))
     except ValueError:
         number = total = 0
-    if not 1 <= number <= total <= MOST_SHARDS:
-        raise click.BadParameter(f"give K/N with 1 <= K <= N <= {MOST_SHARDS}")
-    return Shard(number, total)
+    if not 1 <= number <= total <= shards.MOST:
+        raise click.BadParameter(f"give K/N with 1 <= K <= N <= {shards.MOST}")
+    return shards.Shard(number, total)
 
 
 def _together(*decorators: Callable[[F], F]) -> Callable[[F], F]:
@@ -91,7 +91,7 @@ layout = _together(
     click.option(
         "--format",
         "format_name",
-        type=click.Choice(FORMATS),
+        type=click.Choice(layouts.FORMATS),
         help="[default: by the suffix of -o, or ext]",
     ),
     flag("--float", "floats", help="Correctly rounded doubles, not fractions."),

@@ -7,20 +7,10 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
-from zerove._style import COUNT
-
-from .messages import duration
-
-if TYPE_CHECKING:
-    from zerove._enumeration import Enumeration, Meter
-    from zerove._estimate import Estimate
-    from zerove._style import Path
+from zerove._support import Reading, duration
 
 _DELAY = 0.7
-
-Reading = tuple[int, float | None]  # vertices so far, and the share of the work where known
 
 
 def _draw(read: Callable[[], Reading], done: threading.Event) -> None:
@@ -71,28 +61,3 @@ def bar(read: Callable[[], Reading], wanted: bool) -> Iterator[None]:
     finally:
         done.set()
         painter.join(0.5)
-
-
-@contextmanager
-def search_bar(enumeration: Enumeration, wanted: bool, limit: int | None = None) -> Iterator[Meter]:
-    """Gives the meter that moves the bar."""
-    latest: tuple[int, Path | None] = (0, None)
-    estimate: Estimate | None = None
-
-    def meter(found: int, place: Path | None) -> None:
-        nonlocal latest
-        latest = found, place
-
-    def read() -> Reading:
-        nonlocal estimate
-        from zerove._estimate import Estimate
-
-        found, place = latest
-        if place is None:
-            return found, None
-        estimate = estimate or Estimate(enumeration.search, COUNT, budget=0.1)
-        parts = enumeration.shard.total if enumeration.shard else 1
-        return found, max(estimate.share_done(place, found * parts), found / limit if limit else 0)
-
-    with bar(read, wanted):
-        yield meter

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import BinaryIO
 
-from .matrix import MatrixReader
+from .matrix import MatrixReader, linearity_line
 
 _COUNT_ROOM = 20
 
@@ -23,7 +23,7 @@ def _size_line(rows: int, rest: str) -> str:
 
 def head(rows: int, dimension: int, lines: int, number_type: str) -> str:
     """The first `lines` rows are lines."""
-    linearity = f"linearity {lines} {' '.join(map(str, range(1, lines + 1)))}\n" if lines else ""
+    linearity = linearity_line(range(1, lines + 1))
     return (
         f"V-representation\n{linearity}begin\n{_size_line(rows, f'{dimension + 1} {number_type}')}"
     )

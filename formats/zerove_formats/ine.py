@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, BinaryIO
 
-from .matrix import MatrixReader
+from .matrix import MatrixReader, linearity_line
 from .numbers import show
 
 if TYPE_CHECKING:
     from .numbers import Number
+
+_ROWS_IN_A_PIECE = 1000
 
 
 class Ine:
@@ -31,11 +33,17 @@ class Ine:
         self.skipped = list(options.skipped)
 
 
-def lines(rows: Sequence[Sequence[Number]], dimension: int, comment: str) -> Iterator[str]:
-    """An .ine file. The comment goes last, because cdd scans every word before `begin`."""
-    whole = all(x.denominator == 1 for row in rows for x in row)
-    yield "H-representation\nbegin\n"
-    yield f"{len(rows)} {dimension + 1} {'integer' if whole else 'rational'}\n"
-    for row in rows:
-        yield " ".join(map(show, row)) + "\n"
-    yield f"end\n* {comment}\n"
+def lines(
+    rows: Sequence[Sequence[Number]],
+    dimension: int,
+    comment: str = "",
+    linearity: Sequence[int] = (),
+) -> Iterator[bytes]:
+    """An .ine file in pieces. The comment goes last, as cdd scans every word before `begin`."""
+    number_type = "integer" if all(x.denominator == 1 for row in rows for x in row) else "rational"
+    size = f"{len(rows)} {dimension + 1} {number_type}"
+    yield f"H-representation\n{linearity_line(linearity)}begin\n{size}\n".encode()
+    for at in range(0, len(rows), _ROWS_IN_A_PIECE):
+        piece = rows[at : at + _ROWS_IN_A_PIECE]
+        yield "".join(" ".join(map(show, row)) + "\n" for row in piece).encode()
+    yield f"end\n* {comment}\n".encode() if comment else b"end\n"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, BinaryIO
 
 from . import limits, numbers, text
@@ -134,3 +134,7 @@ class MatrixReader:
         if self._odd_line and (ragged or swapped):
             cause = f"the rows do not fit: {self._promise()}{self._odd_line}"
             raise self.words.refusal(cause, self._size_line)
+
+
+def linearity_line(rows: Sequence[int]) -> str:
+    return f"linearity {len(rows)} {' '.join(map(str, rows))}\n" if rows else ""

@@ -2,9 +2,9 @@
 // lex-min dictionary, so the others cost time and change nothing. Missing a pair is harmless.
 #pragma once
 
-#include "numbers/arithmetic.hpp"
-#include "flats/key_table.hpp"
 #include "flats/flat.hpp"
+#include "flats/key_table.hpp"
+#include "numbers/arithmetic.hpp"
 
 namespace zerove {
 

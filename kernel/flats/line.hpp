@@ -1,8 +1,8 @@
 // The line in which one row meets a plane.
 #pragma once
 
-#include "numbers/arithmetic.hpp"
 #include "flats/flat.hpp"
+#include "numbers/arithmetic.hpp"
 
 namespace zerove {
 

@@ -5,8 +5,8 @@
 
 #include "flats/key_table.hpp"
 #include "flats/keys.hpp"
-#include "text/printer.hpp"
 #include "flats/segment.hpp"
+#include "text/printer.hpp"
 
 namespace zerove {
 

@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "numbers/arithmetic.hpp"
 #include "flats/flat.hpp"
 #include "flats/problem.hpp"
+#include "numbers/arithmetic.hpp"
 
 namespace zerove {
 
@@ -40,7 +40,8 @@ void exchange(A& arithmetic, Flat<typename A::Int>& flat, int s, int r, Interrup
 
 // The cobasis is the greedy basis of the normals. There is none if their rank is too low.
 template <class A>
-std::optional<Flat<typename A::Int>> terminal(A& arithmetic, const Problem& problem, Interrupts& interrupts) {
+std::optional<Flat<typename A::Int>> terminal(A& arithmetic, const Problem& problem,
+                                              Interrupts& interrupts) {
   using Int = typename A::Int;
   const int n = int(problem.hyperplanes.size()), d = problem.dimension;
   Flat<Int> root;

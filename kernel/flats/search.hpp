@@ -1,10 +1,10 @@
 // The Zero-rule search, once for every arithmetic. docs/algorithm.md says why it is right.
 #pragma once
 
+#include "flats/coincident.hpp"
 #include "flats/elimination.hpp"
 #include "flats/plane.hpp"
 #include "run/range.hpp"
-#include "flats/coincident.hpp"
 
 namespace zerove {
 

@@ -14,7 +14,9 @@ class WalkerOf : public SamplingWalker {
       : search_(root, one_cell, bits, style, interrupts) {}
 
   u64 run(const Range& range, Printer& printer) override { return search_.run(range, printer); }
-  Path task_end(const Range& range, double grain) override { return zerove::task_end(search_, range, grain); }
+  Path task_end(const Range& range, double grain) override {
+    return zerove::task_end(search_, range, grain);
+  }
   Sample sample(std::mt19937_64& random, double grain, Printer& printer) override {
     return zerove::sample(search_, random, grain, printer);
   }
@@ -43,7 +45,8 @@ class TreeOf : public Tree {
     end = {int(problem.hyperplanes.size())};
   }
 
-  std::unique_ptr<SamplingWalker> sampler(const Style& style, Interrupts& interrupts) const override {
+  std::unique_ptr<SamplingWalker> sampler(const Style& style,
+                                          Interrupts& interrupts) const override {
     if (!root_) return std::make_unique<Rootless>();
     return std::make_unique<WalkerOf<A>>(*root_, one_cell_, bits, style, interrupts);
   }
@@ -75,7 +78,8 @@ std::shared_ptr<Tree> Tree::make(Problem problem, i64 least_bits, Interrupts& in
   return tree;
 }
 
-std::vector<Path> Tree::task_ends(Range range, double grain, size_t most, Interrupts& interrupts) const {
+std::vector<Path> Tree::task_ends(Range range, double grain, size_t most,
+                                  Interrupts& interrupts) const {
   auto splitter = walker(Style{}, interrupts);
   std::vector<Path> ends;
   while (ends.size() < most && range.start < range.stop)

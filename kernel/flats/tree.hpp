@@ -44,7 +44,8 @@ class Tree : public TaskTree {
   Path end;
 
  private:
-  virtual std::unique_ptr<SamplingWalker> sampler(const Style& style, Interrupts& interrupts) const = 0;
+  virtual std::unique_ptr<SamplingWalker> sampler(const Style& style,
+                                                  Interrupts& interrupts) const = 0;
 };
 
 }  // namespace zerove

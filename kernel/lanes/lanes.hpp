@@ -18,7 +18,7 @@ struct ShortFractions {
 
   const std::int64_t* numerators;    // below 2^50 in size
   const std::int64_t* denominators;  // positive, below 2^50
-  const Separator* after;                 // what follows each fraction
+  const Separator* after;            // what follows each fraction
   int count;
 };
 

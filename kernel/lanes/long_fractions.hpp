@@ -2,8 +2,8 @@
 // 10^8, each an integer that a double holds exactly, so no conversion follows the gcd.
 #pragma once
 
-#include "lanes/lanes.hpp"
 #include "lanes/digits.hpp"
+#include "lanes/lanes.hpp"
 
 namespace zerove {
 namespace {

@@ -1,8 +1,8 @@
 // Reduces and prints fractions below 2^50. The doubles here hold integers, and hold them exactly.
 #pragma once
 
-#include "lanes/lanes.hpp"
 #include "lanes/digits.hpp"
+#include "lanes/lanes.hpp"
 
 namespace zerove {
 namespace {

@@ -7,8 +7,8 @@
 
 #include <type_traits>
 
-#include "numbers/limbs.hpp"
 #include "interrupts.hpp"
+#include "numbers/limbs.hpp"
 
 namespace zerove {
 

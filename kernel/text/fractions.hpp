@@ -4,9 +4,9 @@
 #include <span>
 #include <string>
 
-#include "text/buffer.hpp"
-#include "numbers/integers.hpp"
 #include "interrupts.hpp"
+#include "numbers/integers.hpp"
+#include "text/buffer.hpp"
 
 namespace zerove {
 

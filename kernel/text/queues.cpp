@@ -67,7 +67,7 @@ LongQueue::LongQueue(const Lanes& lanes, const Style& style, FractionWriter& sca
 
 bool LongQueue::fits(std::span<const Big> point) {
   return std::all_of(point.begin(), point.end(),
-                             [](const Big& x) { return limbs(x) <= LongFractions::kMostWords; });
+                     [](const Big& x) { return limbs(x) <= LongFractions::kMostWords; });
 }
 
 void LongQueue::push(std::span<const Big> point) {

@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "text/fractions.hpp"
 #include "lanes/lanes.hpp"
+#include "text/fractions.hpp"
 #include "text/style.hpp"
 
 namespace zerove {

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Protocol, cast
 
-from .._errors import InputError
+from .._support import InputError
 
 if TYPE_CHECKING:
     from fractions import Fraction
 
-    from .._arrangement import Arrangement
+    from .._geometry import Arrangement
 
 __all__ = ["Backend", "Counters"]
 

@@ -4,10 +4,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from numbers import Rational
 
-from .._arrangement import Arrangement
-from .._errors import InputError
-from .._linear import Row, dot, integral, rank, unsigned
-from .._problem import Problem
+from .._geometry import Arrangement, Problem, Row, dot, integral, rank, unsigned
+from .._support import InputError
 from . import Backend, Counters
 
 

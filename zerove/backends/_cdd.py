@@ -7,10 +7,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from .. import _child
-from .._arrangement import Arrangement
-from .._errors import require
-from .._linear import Row, identity, integral
+from .._geometry import Arrangement, Row, identity, integral
+from .._support import child, require
 from . import Counters
 
 cdd = require("cdd", "cdd")
@@ -41,7 +39,7 @@ def _generators(rows: Sequence[Sequence[Any]], equations: Sequence[Row]) -> Iter
 
 
 def polyhedron(dimension: int, rows: Sequence[Row], equations: Sequence[Row]) -> Generators:
-    [answer] = _child.stream(_generators, rows or [(0,) * (dimension + 1)], equations)
+    [answer] = child.stream(_generators, rows or [(0,) * (dimension + 1)], equations)
     return answer
 
 
@@ -58,4 +56,4 @@ def _lifted_vertices(arrangement: Arrangement) -> Iterator[list[list[Fraction]]]
 
 def vertices(arrangement: Arrangement, counters: Counters, /) -> Iterator[list[list[Fraction]]]:
     """The vertices of {(y, t) : t_i ≥ |b_i + a_i·y|} lie one over each of the arrangement's."""
-    return _child.stream(_lifted_vertices, arrangement)
+    return child.stream(_lifted_vertices, arrangement)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from .._arrangement import Arrangement
+from .._geometry import Arrangement
 from . import Backend, Counters
 
 G = 0  # the constant column

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Generator
+from collections.abc import Iterator
 
 from .. import _kernel
-from .._problem import Problem
-from .._style import BINARY, NONE, Batch, Range, Style
+from .._geometry import Problem, Row
+from ._batches import BINARY, NONE, Batch, Batches, Range, Style, for_python, parse
 
 MOST_JOBS = 1024
 _BATCH_BYTES = 400_000  # still in the cache when it is written
@@ -36,9 +36,7 @@ class Search:
         size = _BATCH_BYTES / (coordinate * len(self.problem.outputs))
         return min(size, _COUNT_GRAIN / self.cost(style))
 
-    def batches(
-        self, style: Style, ranges: list[Range], jobs: int | None
-    ) -> Generator[Batch, None, None]:
+    def batches(self, style: Style, ranges: list[Range], jobs: int | None) -> Batches:
         threads = min(jobs or cores(), MOST_JOBS)
         run = _kernel.Run(self.tree, ranges, style.compiled(), self.grain(style), threads)
         try:
@@ -46,3 +44,8 @@ class Search:
                 yield Batch(batch.view(), batch.vertices, batch.end)
         finally:
             run.stop()
+
+    def points(self, ranges: list[Range] | None = None, jobs: int | None = 1) -> Iterator[Row]:
+        """The vertices in homogeneous coordinates, by default all of them."""
+        ranges = self.everything if ranges is None else ranges
+        return (point.homogeneous for point in parse(self.batches(for_python(False), ranges, jobs)))

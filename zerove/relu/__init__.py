@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from .._style import fractions
+from .._geometry import fractions
 from ._models import read
 from ._network import Network
 from ._subdivision import Subdivision

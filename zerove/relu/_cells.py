@@ -6,12 +6,8 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from .. import _style
-from .._linear import Row, dot, identity, negated, primitive, unsigned
-from .._problem import Problem
+from .._geometry import Problem, Row, dot, identity, negated, primitive, unsigned
 from ..backends._zero import Search
-
-_STYLE = _style.for_python(False)
 
 
 class Cell(NamedTuple):
@@ -36,9 +32,7 @@ def corners(facets: list[Row], cuts: list[Row], bounded: bool) -> list[Row]:
         whole = Problem(width, cone(rows), cone(facets), identity(width + 1))
         problem = whole.within([section])
     assert problem, "a cell is never empty"
-    search = Search(problem)
-    found = _style.parse(search.batches(_STYLE, search.everything, jobs=1))
-    return [primitive(point.homogeneous[-width:]) for point in found]
+    return [primitive(point[-width:]) for point in Search(problem).points()]
 
 
 def _signs(row: Row, points: list[Row]) -> tuple[int, int]:

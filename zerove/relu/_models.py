@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from .._errors import InputError
+from .._support import InputError
 from . import _tensors
 from ._network import Network
 

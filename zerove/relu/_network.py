@@ -10,9 +10,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .. import _exact
-from .._errors import InputError
-from .._linear import Row, dot, integral
+from .._geometry import Row, dot, exact, integral
+from .._support import InputError
 
 if TYPE_CHECKING:
     from zerove_formats.numbers import Number
@@ -44,8 +43,8 @@ class Step(NamedTuple):
 
 
 def _step(layer: Layer) -> Step:
-    biases = _exact.vector(layer.bias, f"the bias of {layer.name}")
-    weights = _exact.matrix(layer.weight, f"the weight of {layer.name}")
+    biases = exact.vector(layer.bias, f"the bias of {layer.name}")
+    weights = exact.matrix(layer.weight, f"the weight of {layer.name}")
     rows = [(b, *w) for b, w in zip(biases, weights)]
     scale = lcm(*{x.denominator for row in rows for x in row})
     return Step(
@@ -113,7 +112,7 @@ class Network:
 
     def evaluate(self, point: Any) -> tuple[Fraction, ...]:
         """The exact outputs, before any softmax or sigmoid."""
-        coordinates = _exact.vector(point, "the point")
+        coordinates = exact.vector(point, "the point")
         if len(coordinates) != self.widths[0]:
             raise InputError(f"the network has {self.widths[0]} inputs, not {len(coordinates)}")
         *_, (denominator, values) = self._values(integral((1, *coordinates)))

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .. import _exact
-from .._errors import InputError, require
+from .._geometry import exact
+from .._support import InputError, require
 from ._network import Layer, Network
 
 onnx = require("onnx", "relu")
@@ -41,11 +41,11 @@ def _named(node: Any) -> str:
 
 
 def _exactly(array: np.ndarray) -> np.ndarray:
-    return np.array(_exact.vector(array.ravel(), "a weight"), dtype=object).reshape(array.shape)
+    return np.array(exact.vector(array.ravel(), "a weight"), dtype=object).reshape(array.shape)
 
 
 def _scaled(array: np.ndarray, factor: float) -> np.ndarray:
-    return array if factor == 1 else _exactly(array) * _exact.number(factor, "a factor of Gemm")
+    return array if factor == 1 else _exactly(array) * exact.number(factor, "a factor of Gemm")
 
 
 def _constants(graph: Any) -> dict[str, np.ndarray]:
@@ -115,7 +115,7 @@ class _Reader:
             self._add(node, self._constant(node, other))
         elif op in ("Relu", "LeakyRelu"):
             slope = attributes.get("alpha", np.float32(0.01)) if op == "LeakyRelu" else 0
-            self._close(_named(node), _exact.number(slope, _named(node)))
+            self._close(_named(node), exact.number(slope, _named(node)))
         elif op in _RESHAPES:
             self._is_column = None
         elif op == "Cast" and attributes["to"] not in _FLOATS:

@@ -5,20 +5,11 @@ from fractions import Fraction
 from itertools import permutations
 from typing import Any
 
-import numpy as np
-
-from .. import _pictures
-from .._linear import Row, dot, negated
-from .._style import fractions
+from .._geometry import Row, dot, fractions, negated
+from .._pictures import drawing
 from ._subdivision import Region, Subdivision
 
 _TINTS = ["#dbe9f6", "#c6dbef", "#e5f5e0", "#c7e9c0", "#fee6ce", "#fdd0a2", "#efedf5", "#dadaeb"]
-
-
-def _polygon(corners: list[Row]) -> np.ndarray:
-    points = _pictures.doubles(map(fractions, corners), 2)
-    x, y = (points - points.mean(axis=0)).T
-    return points[np.argsort(np.arctan2(y, x))]
 
 
 def _not_below(points: list[Row], row: Row) -> list[Row]:
@@ -63,8 +54,8 @@ def draw(subdivision: Subdivision) -> Any:
     """Without a box, the view is one around the vertices."""
     from matplotlib.collections import LineCollection, PolyCollection
 
-    vertices = _pictures.doubles(map(fractions, subdivision.vertices), 2)
-    box = subdivision.box or _pictures.view(vertices).tolist()
+    vertices = drawing.doubles(map(fractions, subdivision.vertices), 2)
+    box = subdivision.box or drawing.view(vertices).tolist()
     shown = Subdivision(subdivision.network, box, outputs=False)
     regions: list[Region] = []
     shown.run(
@@ -72,10 +63,13 @@ def draw(subdivision: Subdivision) -> Any:
     )
 
     zero_sets = subdivision.depth > subdivision.hidden or subdivision.network.widths[-1] == 1
-    segments = [_pictures.doubles(s, 2) for region in regions for s in _boundary(region, zero_sets)]
-    figure = _pictures.figure(6.4, 6.4)
+    segments = [drawing.doubles(s, 2) for region in regions for s in _boundary(region, zero_sets)]
+    figure = drawing.figure(6.4, 6.4)
     axes = figure.add_subplot()
-    polygons = [_polygon(region.cell.corners) for region in regions]
+    polygons = [
+        drawing.polygon(drawing.doubles(map(fractions, region.cell.corners), 2))
+        for region in regions
+    ]
     axes.add_collection(
         PolyCollection(polygons, facecolors=_TINTS, edgecolors="#5b6770", linewidths=0.4)
     )
@@ -84,7 +78,7 @@ def draw(subdivision: Subdivision) -> Any:
     axes.scatter(
         *vertices.T, s=min(9, 3000 / max(len(vertices), 1)), color="#1b2a41", linewidths=0, zorder=3
     )
-    (x_low, x_high), (y_low, y_high) = _pictures.doubles(box, 2)
+    (x_low, x_high), (y_low, y_high) = drawing.doubles(box, 2)
     widths = " → ".join(map(str, subdivision.network.widths))
     title = f"{widths}: {len(regions):,} linear regions in view"
     axes.set(

@@ -9,16 +9,16 @@ import numpy as np
 
 from zerove_formats import limits
 
-from .._errors import InputError
+from .._support import InputError
 from ._network import Layer
 
 if TYPE_CHECKING:
-    from .._exact import Box
+    from .._geometry import exact
 
 _MOST = 10**8
 
 
-def _switching(layers: list[Layer], box: Box) -> int:
+def _switching(layers: list[Layer], box: exact.Box) -> int:
     """How many neurons may change sign in the box, by interval arithmetic in doubles."""
     low, high = np.array(box, dtype=float).T
     total = 0
@@ -35,7 +35,7 @@ def _switching(layers: list[Layer], box: Box) -> int:
     return total
 
 
-def check_size(layers: list[Layer], box: Box | None) -> None:
+def check_size(layers: list[Layer], box: exact.Box | None) -> None:
     """The estimate takes the neurons for hyperplanes in general position."""
     neurons = sum(len(layer.weight) for layer in layers)
     if box:

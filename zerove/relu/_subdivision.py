@@ -6,9 +6,7 @@ from collections.abc import Callable, Iterator
 from itertools import product
 from typing import Any, NamedTuple
 
-from .. import _exact
-from .._linear import Row, dot, independent, integral, negated, primitive
-from .._problem import faces
+from .._geometry import Row, dot, exact, faces, independent, integral, negated, primitive
 from ._cells import Cell, Cut, corners
 from ._network import Network
 from ._size import check_size
@@ -38,7 +36,7 @@ class Subdivision:
 
     def __init__(self, network: Network, box: Any, outputs: bool) -> None:
         self.network, self.dimension = network, network.widths[0]
-        self.box = _exact.box(box, self.dimension)
+        self.box = exact.box(box, self.dimension)
         self.hidden = len(network.widths) - 2
         self.depth = self.hidden + outputs  # how many layers cut
         check_size(network._layers[: self.depth] or network._layers, self.box)

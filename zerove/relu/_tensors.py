@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .._errors import InputError, require
+from .._support import InputError, require
 from ._network import Layer, Network
 
 Tensors = dict[str, np.ndarray]

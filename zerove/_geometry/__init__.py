@@ -1,0 +1,43 @@
+"""Exact numbers, linear algebra, and what is asked of an arrangement. It searches nothing.
+
+`exact` turns a caller's values into rationals, and `families` has the named arrangements.
+"""
+
+from .arrangement import Arrangement, read
+from .linear import (
+    Row,
+    dot,
+    identity,
+    independent,
+    integral,
+    negated,
+    primitive,
+    rank,
+    unsigned,
+)
+from .points import Point, fractions, in_order
+from .problem import Problem, Selection, faces
+from .query import Query
+
+__all__ = [
+    "Arrangement",
+    "Point",
+    "Problem",
+    "Query",
+    "Row",
+    "Selection",
+    "dot",
+    "exact",
+    "faces",
+    "families",
+    "fractions",
+    "identity",
+    "in_order",
+    "independent",
+    "integral",
+    "negated",
+    "primitive",
+    "rank",
+    "read",
+    "unsigned",
+]

@@ -1,0 +1,98 @@
+"""Whatever a caller gives as numbers, to exact rationals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Set
+from typing import TYPE_CHECKING, Any
+
+from zerove_formats import numbers
+
+from .._support import InputError
+
+if TYPE_CHECKING:
+    from zerove_formats.numbers import Number
+
+    Box = tuple[tuple[Number, Number], ...]
+
+
+def number(value: Any, where: str) -> Number:
+    """A float of any width means its binary value, and a string the rational that it spells."""
+    if type(value) is int:
+        return value
+    if isinstance(value, bytes):
+        value = value.decode("latin-1")
+    if isinstance(value, str):
+        try:
+            return numbers.parse(value.strip())
+        except ValueError as error:
+            raise InputError(f"{where}: {error}") from None
+    if hasattr(value, "as_integer_ratio"):
+        try:
+            top, bottom = value.as_integer_ratio()
+        except (ValueError, OverflowError):
+            raise InputError(f"{where}: {value} is not finite") from None
+        return numbers.ratio(int(top), int(bottom))
+    if hasattr(value, "numerator") and hasattr(value, "denominator"):
+        return numbers.ratio(int(value.numerator), int(value.denominator))
+    if getattr(value, "shape", None) == () and type(item := value.item()) is not type(value):
+        return number(item, where)
+    raise InputError(f"{where}: expected a real number, not {type(value).__name__}")
+
+
+def items(values: Any, where: str) -> list[Any]:
+    if hasattr(values, "toarray"):  # a sparse matrix
+        values = values.toarray()
+    if hasattr(values, "tolist"):
+        values = values.tolist()  # exact for every real dtype
+    if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
+        raise InputError(f"{where}: expected a sequence, not {type(values).__name__}")
+    return list(values)
+
+
+def vector(values: Any, where: str) -> tuple[Number, ...]:
+    return tuple(number(x, where) for x in items(values, where))
+
+
+def matrix(rows: Any, where: str) -> list[tuple[Number, ...]]:
+    result = [vector(row, f"row {i} of {where}") for i, row in enumerate(items(rows, where), 1)]
+    for i, row in enumerate(result, 1):
+        if len(row) != len(result[0]):
+            raise InputError(
+                f"ragged input: row {i} of {where} has {len(row)} entries,"
+                f" and row 1 has {len(result[0])}"
+            )
+    return result
+
+
+def row_or_column(values: Any, where: str) -> tuple[Number, ...]:
+    """A vector, also where it comes as a matrix of one row or one column."""
+    values = items(values, where)
+    if not values or not _is_sequence(values[0]):
+        return vector(values, where)
+    rows = matrix(values, where)
+    if len(rows) > 1 and len(rows[0]) != 1:
+        raise InputError(f"{where} must be one row or one column, not {len(rows)} × {len(rows[0])}")
+    return tuple(x for row in rows for x in row)
+
+
+def _is_sequence(value: Any) -> bool:
+    is_scalar = isinstance(value, str | bytes) or getattr(value, "shape", None) == ()
+    return isinstance(value, Iterable) and not is_scalar
+
+
+def box(ranges: Any, dimension: int) -> Box | None:
+    """From one pair (low, high), or one pair for each axis."""
+    if ranges is None:
+        return None
+    ranges = items(ranges, "the box")
+    if ranges and not _is_sequence(ranges[0]):
+        ranges = [ranges]
+    pairs = [vector(pair, "the box") for pair in ranges]
+    if any(len(pair) != 2 for pair in pairs):
+        raise InputError("each range of the box needs a low and a high end")
+    if len(pairs) not in (1, dimension):
+        raise InputError(f"the box has {len(pairs)} ranges, and the dimension is {dimension}")
+    for low, high in pairs:
+        if low > high:
+            raise InputError(f"the box is empty: {numbers.show(low)} is above {numbers.show(high)}")
+    return tuple((low, high) for low, high in pairs) * (dimension // len(pairs))

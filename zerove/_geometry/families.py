@@ -1,0 +1,94 @@
+"""Named arrangements. The same arguments give the same rows, on every machine and release."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from hashlib import sha256
+from itertools import count
+from typing import NamedTuple
+
+from zerove_formats import limits
+
+from .._support import InputError
+from .arrangement import Arrangement
+from .linear import Row, identity
+
+_RANDOM_BOUND = 10  # as in the random arrangements that the paper's authors published
+
+
+def integers(seed: int, bound: int) -> Iterator[int]:
+    """Uniform in −bound…bound. Python does not promise to keep `randint` as it is."""
+    for i in count():
+        yield int.from_bytes(sha256(b"%d %d" % (seed, i)).digest()[:16]) % (2 * bound + 1) - bound
+
+
+def grid(d: int, n: int) -> list[Row]:
+    """y_i = 0, 1, …, n − 1."""
+    return [(-c, *axis) for axis in identity(d) for c in range(n)]
+
+
+def cube(d: int) -> list[Row]:
+    """The unit cube, which is also the feasible cell."""
+    axes = identity(d)
+    return [(0, *axis) for axis in axes] + [(1, *(-x for x in axis)) for axis in axes]
+
+
+def cut_cube(d: int) -> list[Row]:
+    """The unit cube and Σ y = 3/2."""
+    return [*cube(d), (3, *[-2] * d)]
+
+
+def random(d: int, n: int, seed: int, bound: int = _RANDOM_BOUND) -> list[Row]:
+    entries = integers(seed, bound)
+    return [tuple(next(entries) for _ in range(d + 1)) for _ in range(n)]
+
+
+def moment(d: int, n: int) -> list[Row]:
+    """Rows (t^d, 1, t, …, t^(d−1)). Every minor that matters is Vandermonde's, so it is simple."""
+    return [(t**d, *(t**k for k in range(d))) for t in range(-(n // 2), n - n // 2)]
+
+
+def _deformed_braid(d: int, levels: tuple[int, ...]) -> list[Row]:
+    """y_i − y_j = c for i > j ≥ 0 and each level c, where y_0 = 0."""
+    axes = [(0,) * d, *identity(d)]
+    pairs = [(axes[i], axes[j]) for i in range(d + 1) for j in range(i)]
+    return [(-c, *(x - y for x, y in zip(high, low))) for high, low in pairs for c in levels]
+
+
+class _Family(NamedTuple):
+    make: Callable[..., list[Row]]
+    takes: tuple[str, ...]
+    size: Callable[[int, int], int]
+
+
+FAMILIES = {
+    "cube": _Family(cube, (), lambda d, n: 2 * d),
+    "cut-cube": _Family(cut_cube, (), lambda d, n: 2 * d + 1),
+    "random": _Family(random, ("n", "seed"), lambda d, n: n),
+    "moment": _Family(moment, ("n",), lambda d, n: n),
+    "grid": _Family(grid, ("n",), lambda d, n: d * n),
+    "shi": _Family(lambda d: _deformed_braid(d, (0, 1)), (), lambda d, n: d * (d + 1)),
+    "catalan": _Family(
+        lambda d: _deformed_braid(d, (-1, 0, 1)), (), lambda d, n: 3 * d * (d + 1) // 2
+    ),
+    "linial": _Family(lambda d: _deformed_braid(d, (1,)), (), lambda d, n: d * (d + 1) // 2),
+}
+
+
+def generate(
+    name: str, d: int, n: int | None = None, seed: int | None = None
+) -> tuple[Arrangement, str]:
+    """The arrangement, and the full command that makes it."""
+    family = FAMILIES[name]
+    flags = {"n": "-n", "seed": "--seed"}
+    for option, value in (("n", n), ("seed", seed)):
+        if value is not None and option not in family.takes:
+            raise InputError(f"the family {name} takes no {flags[option]}")
+    values = {"n": 10 if n is None else n, "seed": seed or 0}
+    if excess := limits.excess(family.size(d, values["n"]), d + 1):
+        raise InputError(f"that would have {excess}")
+    options = {option: values[option] for option in family.takes}
+    command = f"zerove generate {name} -d {d}" + "".join(
+        f" {flags[k]} {options[k]}" for k in options
+    )
+    return Arrangement(family.make(d, **options), dimension=d), command

@@ -1,0 +1,109 @@
+"""Turns an arrangement and a selection into the one plain problem that every backend solves."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from .linear import Row, dot, identity, integral, null_space, primitive, unsigned
+
+if TYPE_CHECKING:
+    from .exact import Box
+
+
+class Selection(NamedTuple):
+    """Which vertices are wanted."""
+
+    box: Box | None = None
+    feasible: bool = False
+    essential: bool = False
+    ignore_linearity: bool = False
+
+    @property
+    def has_directions(self) -> bool:
+        """Whether the result may have rays or lines."""
+        return self.feasible or self.essential
+
+
+class Problem(NamedTuple):
+    """The vertices of `hyperplanes` at which no guard is negative, mapped by `outputs`.
+
+    All rows are affine forms (b, a1, …). The first output is the denominator.
+    """
+
+    dimension: int
+    hyperplanes: list[Row]
+    guards: list[Row]
+    outputs: list[Row]
+    one_cell: bool = False  # the guards include every hyperplane
+
+    @classmethod
+    def whole(cls, dimension: int, hyperplanes: list[Row], guards: list[Row]) -> Problem:
+        return cls(dimension, hyperplanes, guards, identity(dimension + 1))
+
+    def within(self, equations: Sequence[Row]) -> Problem | None:
+        """The problem in the flat where `equations` hold, or None if that is empty."""
+        if not equations:
+            return self
+        chart = null_space(equations, self.dimension + 1)
+        if not chart or chart[0][0] == 0:
+            return None
+
+        def charted(rows: list[Row]) -> list[Row]:
+            return [tuple([dot(row, axis) for axis in chart]) for row in rows]
+
+        hyperplanes = [primitive(row) for row in charted(self.hyperplanes)]
+        guards = [primitive(row) for row in charted(self.guards)]
+        return Problem(len(chart) - 1, hyperplanes, guards, charted(self.outputs), self.one_cell)
+
+    def without_repeats(self) -> Problem:
+        """Blanks all but the last copy of each hyperplane, so that rows keep their numbers."""
+        last = {unsigned(row): i for i, row in enumerate(self.hyperplanes)}
+        if len(last) == len(self.hyperplanes):
+            return self
+        kept, nowhere = set(last.values()), _nowhere(self.dimension)
+        rows = [row if i in kept else nowhere for i, row in enumerate(self.hyperplanes)]
+        return self._replace(hyperplanes=rows)
+
+    def recession(self) -> Problem | None:
+        """For a pointed cell, the problem whose vertices are its rays, up to their first entry."""
+        cone = [(0, *row[1:]) for row in self.guards]
+        section = (-1, *map(sum, list(zip(*cone))[1:]))
+        outputs = [self.outputs[0], *[(0, *row[1:]) for row in self.outputs[1:]]]
+        return Problem(self.dimension, cone, cone, outputs, one_cell=True).within([section])
+
+
+def _nowhere(dimension: int) -> Row:
+    return (1,) + (0,) * dimension
+
+
+def faces(box: Box) -> list[Row]:
+    """Low and high face of each axis in turn, positive inside."""
+    return [
+        integral((-side * end, *[side * x for x in axis]))
+        for axis, (low, high) in zip(identity(len(box)), box)
+        for side, end in ((1, low), (-1, high))
+    ]
+
+
+def _meets(row: Row, box: Box) -> bool:
+    ends = [(a * low, a * high) for a, (low, high) in zip(row[1:], box)]
+    return row[0] + sum(map(min, ends)) <= 0 <= row[0] + sum(map(max, ends))
+
+
+def common_lines(rows: list[Row], dimension: int) -> list[Row]:
+    """A basis of the directions that lie in every hyperplane, each with a 0 in front."""
+    return [(0, *line) for line in null_space((row[1:] for row in rows), dimension)]
+
+
+def pose(
+    dimension: int, rows: list[Row], equations: list[Row], selection: Selection
+) -> Problem | None:
+    hyperplanes, guards = rows, []
+    if box := selection.box:
+        hyperplanes = [row if _meets(row, box) else _nowhere(dimension) for row in rows]
+        guards += faces(box)
+    if selection.feasible:
+        guards += dict.fromkeys(rows)
+    problem = Problem.whole(dimension, hyperplanes, guards)
+    return problem._replace(one_cell=selection.feasible).within(equations)

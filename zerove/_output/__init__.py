@@ -1,0 +1,7 @@
+"""From a result to bytes that last.
+
+`results` writes any result, and `merge` joins the parts of one. `layouts` has the formats, and
+`files` the outputs that appear whole or not at all.
+"""
+
+__all__ = ["files", "layouts", "merge", "results"]

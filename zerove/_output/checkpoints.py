@@ -1,0 +1,144 @@
+"""Lets a run to a file go on after it was killed. docs/large-runs.md gives the format."""
+
+from __future__ import annotations
+
+import os
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from typing import NamedTuple
+
+from .._support import InputError
+from ..backends._batches import Path
+from .files import File
+
+VERSION = 1
+_SECONDS = 1.5
+_CHECKED_BYTES = 4096
+
+
+class Mark(NamedTuple):
+    """All vertices before `place` are in the first `sizes` bytes of the partial files."""
+
+    place: Path
+    vertices: int
+    sizes: list[int]
+
+
+class Checkpoints:
+    """Saves the latest mark now and then, on a thread of its own. A short run never syncs."""
+
+    def __init__(self, files: list[File], identity: Callable[[], dict[str, object]]) -> None:
+        self._files, self._identity = files, identity
+        self._path = files[0].checkpoint
+        self._draft = self._path + ".new"
+        self._latest: Mark | None = None
+        self._failure: BaseException | None = None
+        self._stopping = threading.Event()
+        self._thread: threading.Thread | None = None
+
+    def restore(self) -> Mark | None:
+        """Cuts the files back to the stored mark, if there is one."""
+        if not os.path.exists(self._path):
+            return None
+        for file in self._files:
+            file.keep = os.fstat(file.descriptor).st_size > 0
+        mark, tails = self._read()
+        if len(mark.sizes) != len(self._files) or self._tails(mark) != tails:
+            raise self._refusal(f"does not match {' and '.join(f.partial for f in self._files)}")
+        for file, size in zip(self._files, mark.sizes):
+            file.cut_to(size)
+        return mark
+
+    def _read(self) -> tuple[Mark, object]:
+        import json
+
+        try:
+            with open(self._path, "rb") as stream:
+                stored = json.load(stream)
+            if stored["version"] != VERSION:
+                raise self._refusal(f"has version {stored['version']!r:.20}, from a newer zerove")
+            identity = self._identity()
+            if differing := [key for key in identity if stored["run"][key] != identity[key]]:
+                raise self._refusal(f"is from a run with other {' and '.join(differing)}")
+            mark = Mark(list(stored["place"]), stored["vertices"], list(stored["sizes"]))
+            numbers = [*mark.place, mark.vertices, *mark.sizes]
+            if all(type(x) is int and x >= 0 for x in numbers) and max(mark.place) < 2**31:
+                return mark, stored["tails"]
+        except InputError:
+            raise
+        except (ValueError, KeyError, TypeError):
+            pass
+        raise self._refusal("is damaged")
+
+    def _refusal(self, cause: str) -> InputError:
+        return InputError(f"the checkpoint {self._path} {cause}; delete it to start again")
+
+    def _tails(self, mark: Mark) -> list[int]:
+        """Checksums of the last bytes before the mark, which tie a checkpoint to its files."""
+        from zlib import crc32
+
+        return [
+            crc32(
+                os.pread(file.descriptor, min(size, _CHECKED_BYTES), max(0, size - _CHECKED_BYTES))
+            )
+            for file, size in zip(self._files, mark.sizes)
+        ]
+
+    def note(self, place: Path, vertices: int) -> None:
+        if self._failure:
+            raise self._failure
+        self._latest = Mark(place, vertices, [file.size for file in self._files])
+        if not self._thread:
+            thread = threading.Thread(target=self._keep_saving, name="checkpoints")
+            try:
+                thread.start()
+            except RuntimeError:  # no room for its stack
+                raise MemoryError from None
+            self._thread = thread
+
+    def _keep_saving(self) -> None:
+        from time import monotonic
+
+        saved, due = None, monotonic() + _SECONDS
+        try:
+            while not self._stopping.wait(due - monotonic()):
+                due = monotonic() + _SECONDS
+                if (mark := self._latest) and mark is not saved:
+                    self._save(saved := mark)
+        except BaseException as error:
+            self._failure = error
+
+    def _save(self, mark: Mark) -> None:
+        import json
+
+        for file in self._files:
+            file.sync()
+        stored = {"version": VERSION, "run": self._identity(), **mark._asdict()}
+        try:
+            with open(self._draft, "w") as stream:
+                json.dump(stored | {"tails": self._tails(mark)}, stream)
+                stream.flush()
+                os.fsync(stream.fileno())
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, self._path) from None
+        os.replace(self._draft, self._path)
+        for file in self._files:
+            file.keep = True
+
+    def stop(self) -> None:
+        self._stopping.set()
+        if self._thread:
+            self._thread.join()
+        with suppress(FileNotFoundError):
+            os.unlink(self._draft)
+
+    def finish(self) -> None:
+        """Gives the checkpoint up, once the files that it stood for are on disk."""
+        self.stop()
+        if self._failure:
+            raise self._failure
+        if os.path.exists(self._path):
+            for file in self._files:
+                file.sync()
+            os.unlink(self._path)

@@ -1,0 +1,110 @@
+"""Writes any result as it was asked for: sorted, limited, checked, resumed, with its .ecd."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, nullcontext
+from itertools import accumulate
+from typing import NamedTuple
+
+from .._search import Held, Result
+from .._support import InputError, Reading, Reporter
+from . import layouts
+from .files import File, opened
+from .layouts import Layout, Totals
+from .writer import Writer
+
+
+class Request(NamedTuple):
+    """Where and how to write. The fields are the options of those names."""
+
+    output: str | None = None
+    inputs: Sequence[str] = ()  # never overwritten
+    format_name: str | None = None
+    floats: bool = False
+    sort: bool = False
+    limit: int | None = None
+    resume: bool = False
+    check: Callable[[Held], str] | None = None  # says what it checked, or raises
+
+
+def write(result: Result, request: Request, reporter: Reporter) -> Totals:
+    with prepared(result, request, reporter) as write_it:
+        return write_it()
+
+
+@contextmanager
+def prepared(
+    result: Result, request: Request, reporter: Reporter
+) -> Iterator[Callable[[], Totals]]:
+    """`write` in two steps. The first refuses all that can be refused without a search."""
+    layout = layouts.choose(request.format_name, request.output)(
+        result.dimension, request.floats, result.incidence, result.has_directions, result.row_names
+    )
+    holding = "--sort" if request.sort else "--check" if request.check else None
+    obstacle = result.no_checkpoints or holding
+    if request.resume and obstacle:
+        raise InputError(f"--resume does not work with {obstacle}, which keeps no checkpoint")
+
+    with ExitStack() as stack:
+        output = stack.enter_context(opened(request.output, request.inputs, request.resume))
+        if request.resume and not isinstance(output, File):
+            raise InputError("--resume needs -o with the name of a file")
+        writer = Writer(layout, output, request.limit, _comments(result, layout))
+        if layout.has_ecd:
+            from .ecd import beside
+
+            writer.ecd = stack.enter_context(beside(output, request.inputs, result))
+        if not obstacle:
+            writer.identity = lambda: _identity(result, layout, request.limit)
+
+        def read() -> Reading:
+            found, share = result.progress()
+            if share is not None and request.limit and not request.sort:
+                share = max(share, found / request.limit)
+            return found, share
+
+        def write_it() -> Totals:
+            if warning := result.forewarning():
+                reporter.warn(warning)
+            with nullcontext() if os.isatty(output.descriptor) else reporter.progress(read):
+                if not holding:
+                    return writer.write(result)
+                held = Held(result, request.sort, request.limit)
+                checked = request.check and request.check(held)
+                totals = writer.write(held)
+            if checked:
+                reporter.note(f"checked: {checked}")
+            return totals
+
+        yield write_it
+
+
+def _comments(result: Result, layout: Layout) -> list[str]:
+    if result.is_part:
+        from .merge import stamp
+
+        fingerprint, part = result.identity()
+        assert part
+        return [stamp(fingerprint, part)]
+    groups = result.row_names if layout.has_ecd and result.row_names else []
+    return [
+        f"Incidence: {group[0]} to {group[-1]} start at row {first}"
+        for group, first in zip(groups, accumulate(map(len, groups), initial=1))
+    ]
+
+
+def _identity(result: Result, layout: Layout, limit: int | None) -> dict[str, object]:
+    """What the bytes depend on, as a checkpoint stores it."""
+    fingerprint, part = result.identity()
+    return {
+        "input": fingerprint,
+        "options": {
+            "format": layout.name,
+            "float": layout.floats or layout.name == "npy",
+            "incidence": layout.incidence,
+            "limit": limit,
+            "shard": part and list(part),
+        },
+    }

@@ -1,0 +1,76 @@
+"""What all pictures share. matplotlib is used without pyplot, so no screen is needed."""
+
+from __future__ import annotations
+
+import io
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from .._output import files
+from .._support import InputError, require
+
+INK, ACCENT, FAINT = "#1b2a41", "#c0262d", "#7a93ac"
+# Without dates, the same input gives the same file.
+_METADATA: dict[str, dict[str, None]] = {
+    "png": {},
+    "svg": {"Date": None},
+    "pdf": {"CreationDate": None},
+}
+
+
+class Picture:
+    def __init__(self, output: files.Output, kind: str) -> None:
+        self._output, self._kind = output, kind
+
+    def save(self, figure: Any) -> None:
+        data = io.BytesIO()
+        with require("matplotlib", "plot").rc_context({"svg.hashsalt": "zerove"}):
+            figure.savefig(data, format=self._kind, dpi=130, metadata=_METADATA[self._kind])
+        self._output.write(data.getvalue())
+        self._output.commit()
+
+
+@contextmanager
+def picture(name: str, inputs: Iterable[str]) -> Iterator[Picture]:
+    """Opened before the work, so that what is missing is found at once."""
+    kind = os.path.splitext(name)[1][1:].lower()
+    if kind not in _METADATA:
+        raise InputError(f"{name}: a picture's name must end in .png, .svg or .pdf")
+    require("matplotlib", "plot")
+    with files.opened(name, inputs) as output:
+        yield Picture(output, kind)
+
+
+def figure(width: float, height: float) -> Any:
+    return require("matplotlib.figure", "plot").Figure((width, height), layout="constrained")
+
+
+def literal(text: str) -> str:
+    """Keeps matplotlib from reading a file's name as mathematics."""
+    return "".join(c if c.isprintable() else "?" for c in text).replace("$", r"\$")
+
+
+def doubles(rows: Iterable[Sequence[Any]], width: int) -> np.ndarray:
+    try:
+        return np.array([[float(x) for x in row] for row in rows]).reshape(-1, width)
+    except OverflowError:
+        raise InputError("a coordinate is too large to draw; choose a smaller --box") from None
+
+
+def view(points: np.ndarray) -> np.ndarray:
+    """A range for each axis, around the points."""
+    if not len(points):
+        points = np.zeros((1, points.shape[1]))
+    low, high = points.min(axis=0), points.max(axis=0)
+    margin = np.where(high > low, (high - low) / 8, 1 + abs(low) / 8)
+    return np.stack([low - margin, high + margin], axis=1)
+
+
+def polygon(corners: np.ndarray, axes: Sequence[int] = (0, 1)) -> np.ndarray:
+    """The corners of a convex polygon in order around it, as it looks on two of the axes."""
+    x, y = (corners - corners.mean(axis=0))[:, list(axes)].T
+    return corners[np.argsort(np.arctan2(y, x))]

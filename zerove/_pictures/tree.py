@@ -1,0 +1,109 @@
+"""Draws the trees in which an algorithm visits the dictionaries, as the paper does."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from importlib import import_module
+from itertools import islice
+from typing import Any
+
+from .._geometry import Arrangement, Problem
+from .._support import InputError
+from ..backends import Counters
+from ..backends._adapter import distinct_hyperplanes
+from ..backends._dictionary import Visit, first_dictionary
+from . import drawing
+
+# `zero` walks the same tree as `zero-paper`, and skips parts of it.
+_WALKS = {
+    "zero": "zero_paper",
+    "zero-paper": "zero_paper",
+    "af": "af",
+    "enhanced-af": "enhanced_af",
+    "moss": "moss",
+}
+_MOST_NODES = 2_000
+_MOST_LABELLED = 60
+
+Cobasis = tuple[int, ...]
+
+
+def _visits(rows: list[Any], algo: str) -> list[Visit]:
+    walk = import_module(f"zerove.backends._{_WALKS[algo]}").walk
+    root, _ = first_dictionary(Arrangement(rows), Counters())
+    visits = list(islice(walk(root), _MOST_NODES + 1))
+    if len(visits) > _MOST_NODES:
+        raise InputError(f"more than {_MOST_NODES:,} dictionaries are too many to draw")
+    return visits
+
+
+def _columns(visits: list[Visit]) -> dict[Cobasis, float]:
+    """Leaves stand side by side, and each parent above the middle of its children."""
+    children: dict[Cobasis | None, list[Cobasis]] = defaultdict(list)
+    for visit in visits:
+        children[visit.parent].append(visit.dictionary.cobasis)
+    column: dict[Cobasis, float] = {}
+    waiting = children[None][::-1]
+    while waiting:
+        if children[node := waiting.pop()]:
+            waiting += children[node][::-1]
+        else:
+            column[node] = len(column)
+    for visit in reversed(visits):
+        if below := children[node := visit.dictionary.cobasis]:
+            column[node] = (column[below[0]] + column[below[-1]]) / 2
+    return column
+
+
+def draw(problem: Problem | None, algo: str, title: str) -> Any:
+    from matplotlib.collections import LineCollection
+
+    if algo not in _WALKS:
+        raise InputError(f"--tree takes one of {', '.join(_WALKS)}, not {algo!r}")
+    rows = distinct_hyperplanes(problem) if problem else {}
+    if not rows:
+        raise InputError("this arrangement has no dictionary, and so no tree")
+    numbers, visits = list(rows), _visits(list(rows.values()), algo)
+    column = _columns(visits)
+    leaves, depth = max(column.values()) + 1, max(visit.depth for visit in visits)
+    labelled = len(visits) <= _MOST_LABELLED
+    pitch = 0.3 + 0.17 * len(visits[0].dictionary.cobasis)
+
+    figure = drawing.figure(
+        max(6.5, pitch * leaves + 1) if labelled else 12, min(2.2 + 0.75 * depth, 14)
+    )
+    axes = figure.add_subplot()
+    edges = [
+        [(column[visit.dictionary.cobasis], visit.depth), (column[visit.parent], visit.depth - 1)]
+        for visit in visits
+        if visit.parent
+    ]
+    axes.add_collection(LineCollection(edges, colors=drawing.FAINT, linewidths=1, zorder=1))
+    for printed, label, fill in (
+        (True, "prints its vertex", "#c6dbef"),
+        (False, "fails the lex-min test", "white"),
+    ):
+        chosen = [(k, v) for k, v in enumerate(visits, 1) if v.dictionary.is_lex_min() == printed]
+        places = [(column[v.dictionary.cobasis], v.depth) for _, v in chosen]
+        if chosen:
+            axes.scatter(
+                *zip(*places),
+                s=30,
+                color=fill,
+                edgecolors=drawing.INK,
+                linewidths=0.7,
+                label=label,
+            )
+        for (order, visit), place in zip(chosen * labelled, places):
+            cobasis = ",".join(str(numbers[j - 1]) for j in visit.dictionary.cobasis)
+            frame = {"boxstyle": "round", "facecolor": fill, "edgecolor": drawing.INK}
+            axes.text(
+                *place, f"{{{cobasis}}}\n#{order}", ha="center", va="center", fontsize=8, bbox=frame
+            )
+    axes.set(xlim=(-0.7, leaves - 0.3), ylim=(depth + 0.5, -0.5), xticks=[], ylabel="layer")
+    axes.yaxis.get_major_locator().set_params(integer=True, min_n_ticks=1)
+    axes.spines[["top", "right", "bottom"]].set_visible(False)
+    legend = ", by cobasis and order" * labelled
+    axes.set_title(f"{drawing.literal(title)}, {algo}: {len(visits):,} dictionaries{legend}")
+    figure.legend(loc="outside lower center", ncols=2, frameon=False)
+    return figure

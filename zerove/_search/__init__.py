@@ -1,0 +1,20 @@
+"""From a query to its result: the choice of method, and what shares out or measures a search.
+
+`advice` words what a user should know, `info` sizes a search, and `shards` splits one.
+"""
+
+from .choice import choose
+from .enumeration import Enumeration, Method
+from .result import Held, Part, Result
+
+__all__ = [
+    "Enumeration",
+    "Held",
+    "Method",
+    "Part",
+    "Result",
+    "advice",
+    "choose",
+    "info",
+    "shards",
+]

@@ -1,0 +1,69 @@
+"""Answers a query with a backend that runs in Python: a published algorithm, cdd or a plugin."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from .. import backends
+from .._geometry import Point, Problem, Query, Row, dot, faces
+from .._support import InputError
+from ..backends._adapter import solve
+from ..backends._batches import Batches, Path, Style, render
+from .advice import slow_polyhedron
+from .enumeration import Enumeration, Method
+
+if TYPE_CHECKING:
+    from ..backends._cdd import Generators
+
+_SPEED = 1 / 5000  # of a Python backend against one thread of the kernel, roughly
+
+
+class BackendEnumeration(Enumeration):
+    def __init__(self, query: Query, method: Method) -> None:
+        super().__init__(query, method)
+        self._backend = backends._load(method.algo)
+        self.no_checkpoints = f"--algo {method.algo}"
+        for option, given in (
+            ("-j above 1", (method.jobs or 1) > 1),
+            ("--shard", method.shard),
+            ("--scheduler", method.scheduler),
+        ):
+            if given:
+                raise InputError(f"{option} works only with --algo zero, not with {method.algo}")
+
+    def _solve(self, problem: Problem) -> Iterable[list[Row]]:
+        return solve(self._backend, problem, self.counters)
+
+    def _batches(self, style: Style, start: Path | None) -> Batches:
+        for points in self._solve(self.query.problem) if self.query.problem else ():
+            yield render(style, self.query.with_incidence(points))
+
+    def _vertices_of(self, section: Problem) -> Iterable[Row]:
+        return (point for points in self._solve(section) for point in points)
+
+    def forewarning(self) -> str | None:
+        return slow_polyhedron(self, _SPEED)
+
+
+class CddPolyhedron(BackendEnumeration):
+    """cdd takes a polyhedron as it is, and gives its rays too."""
+
+    @cached_property
+    def _generators(self) -> Generators:
+        from ..backends._cdd import polyhedron
+
+        return polyhedron(self.dimension, self.query.rows, self.query.equations)
+
+    def _solve(self, problem: Problem) -> Iterable[list[Row]]:
+        box = faces(self.query.selection.box or ())
+        return [[v for v in self._generators.vertices if all(dot(face, v) >= 0 for face in box)]]
+
+    @cached_property
+    def rays(self) -> list[Point]:
+        wanted = self.query.problem and not self.query.selection.box
+        return self.query.with_incidence(sorted(self._generators.rays) if wanted else [])
+
+    def forewarning(self) -> str | None:
+        return None

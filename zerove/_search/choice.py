@@ -1,0 +1,19 @@
+"""Chooses the method that answers a query."""
+
+from .._geometry import Query
+from .._support import InputError, Reporter
+from .by_tree import TreeEnumeration
+from .enumeration import Enumeration, Method
+
+
+def choose(query: Query, method: Method, reporter: Reporter | None = None) -> Enumeration:
+    if method.jobs is not None and (not isinstance(method.jobs, int) or method.jobs < 1):
+        raise InputError(f"jobs must be a whole number from 1, not {method.jobs!r}")
+    if method.algo == "zero":
+        return TreeEnumeration(query, method, reporter or Reporter())
+
+    from .by_backend import BackendEnumeration, CddPolyhedron
+
+    if method.algo == "cdd" and query.selection.feasible:
+        return CddPolyhedron(query, method)
+    return BackendEnumeration(query, method)

@@ -1,0 +1,119 @@
+"""Runs the tasks of a search on Dask, and gives their results in order."""
+
+from __future__ import annotations
+
+import pickle
+import time
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
+from functools import lru_cache
+from itertools import count
+from typing import Any, NamedTuple
+
+from .._support import InputError, Reporter, __version__, require
+from ..backends._batches import NONE, Batch, Batches, Range, Style
+from ..backends._zero import Search
+
+_CONNECT_SECONDS = 10
+# What a task should come to. At four times as much, it stops and hands the rest back.
+_TASK_SECONDS = 0.5
+_TASK_BYTES = 4 << 20
+
+
+class ClusterError(OSError):
+    pass
+
+
+class _Task(NamedTuple):
+    future: Any
+    stretch: Range
+    grain: float
+
+
+def _require_version(version: str) -> None:
+    if __version__ != version:
+        raise ClusterError(f"a worker has zerove {__version__}, and this is {version}")
+
+
+@lru_cache(maxsize=2)
+def _search_of(problem: bytes) -> Search:
+    return Search(pickle.loads(problem))
+
+
+def _work(version: str, problem: bytes, style: Any, stretch: Range) -> tuple[Batch, float]:
+    """Runs on a worker. Returns what it found, and how full the task was, 1 being just right."""
+    _require_version(version)
+    search = _search_of(problem)
+    began = time.monotonic()
+    data, vertices, end, load = bytearray(), 0, None, 0.0
+    for batch in search.batches(Style(*style), [stretch], jobs=1):
+        data += batch.data
+        vertices, end = vertices + batch.vertices, batch.end
+        load = max((time.monotonic() - began) / _TASK_SECONDS, len(data) / _TASK_BYTES)
+        if load > 4:
+            break
+    return Batch(bytes(data), vertices, end), load
+
+
+@contextmanager
+def _connected(address: str) -> Iterator[Any]:
+    distributed = require("distributed", "cluster")
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except OSError:
+        raise ClusterError(f"cannot reach a Dask scheduler at {address}") from None
+    except ValueError as error:
+        raise InputError(f"--scheduler {address}: {error}") from None
+    try:
+        client.run(_require_version, __version__)
+        yield client
+    except (ClusterError, OverflowError, MemoryError):
+        raise
+    except (CancelledError, OSError) as error:
+        raise ClusterError(f"lost the Dask scheduler at {address}") from error
+    except Exception as error:
+        cause = f"{type(error).__name__}: {error}".splitlines()[0]
+        raise ClusterError(
+            f"the cluster failed; is this zerove on every node? ({cause})"
+        ) from error
+    finally:
+        client.close(timeout=2)
+
+
+def batches(
+    address: str, search: Search, ranges: list[Range], style: Style, reporter: Reporter
+) -> Batches:
+    todo = deque((start, stop) for start, stop in ranges if start < stop)
+    window: deque[_Task] = deque()
+    grain = search.grain(style)
+    with _connected(address) as client:
+        # A task, not scattered data, so that the scheduler can make it again after a loss.
+        problem = client.submit(bytes, pickle.dumps(search.problem), pure=False)
+
+        def submit(stretch: Range, priority: int) -> _Task:
+            arguments = (__version__, problem, tuple(style), stretch)
+            future = client.submit(_work, *arguments, pure=False, priority=priority)
+            return _Task(future, stretch, grain)
+
+        order = count()  # earlier tasks first, since results are taken in order
+        threads, counted_at = 0, float("-inf")
+        while todo or window:
+            if time.monotonic() > counted_at + 2:  # workers come and go
+                threads, counted_at = sum(client.nthreads().values()), time.monotonic()
+                if not threads:
+                    reporter.warn(f"the scheduler at {address} has no workers; waiting for one")
+            while todo and len(window) < (4 if style.numbers == NONE else 2) * threads + 2:
+                start, stop = todo.popleft()
+                [end] = search.tree.task_ends(start, stop, grain, 1)
+                window.append(submit((start, end), priority=-next(order)))
+                if end < stop:
+                    todo.appendleft((end, stop))
+            task = window.popleft()
+            batch, load = task.future.result()
+            if batch.end < task.stretch[1]:
+                window.appendleft(submit((batch.end, task.stretch[1]), priority=1))
+            # The bytes do not depend on the cuts, so their size may follow the clock.
+            grain = max(1.0, min(2 * grain, task.grain / max(load, 1 / 8), 1e280))
+            yield batch

@@ -1,0 +1,66 @@
+"""What can be said of an enumeration within about a second."""
+
+from __future__ import annotations
+
+import time
+from math import isfinite
+
+from .._geometry import unsigned
+from ..backends._batches import Style
+from ..backends._zero import cores
+from .enumeration import Enumeration
+from .estimate import Estimate
+
+_TRIAL_SECONDS = 0.15
+_SAMPLING_SECONDS = 0.35
+
+
+def describe(enumeration: Enumeration, style: Style) -> dict[str, object]:
+    """The fields of `zerove info --json`; docs/cli.md lists them.
+
+    The size of the output is that of its rows in `style`.
+    """
+    search, query, d = enumeration.search, enumeration.query, enumeration.dimension
+    proper = [row for row in query.rows if any(row[1:])]
+    distinct = len(set(map(unsigned, proper)))
+    full = search.tree.has_root and not query.selection.has_directions
+    facts: dict[str, object] = {
+        "rows": len(query.rows),
+        "dimension": d,
+        "rank": d if full else d - len(query.common_lines),
+        "hyperplanes": distinct,
+        "repeats": len(proper) - distinct,
+        "zero_normals": len(query.rows) - len(proper),
+        "linearity": len(query.equations),
+        "arithmetic": search.tree.arithmetic,
+        "bits": search.tree.bits,
+    }
+    jobs = enumeration.method.jobs or cores()
+    began, vertices, size = time.monotonic(), 0, 0
+    for batch in enumeration.batches(style):
+        vertices, size = vertices + batch.vertices, size + len(batch.data)
+        if batch.end != search.tree.end and time.monotonic() > began + _TRIAL_SECONDS:
+            break
+    else:
+        seconds = time.monotonic() - began
+        return facts | _sizes(False, vertices, 0, size, seconds, jobs)
+    guess = Estimate(search, style, _SAMPLING_SECONDS)
+    # What the trial found is a floor under the estimate.
+    vertices_guess, size_guess = max(guess.vertices, vertices), max(guess.bytes, size)
+    return facts | _sizes(True, vertices_guess, guess.error, size_guess, guess.seconds / jobs, jobs)
+
+
+def _sizes(
+    estimated: bool, vertices: float, error: float, size: float, seconds: float, jobs: int
+) -> dict[str, object]:
+    def whole(x: float) -> int | None:
+        return round(x) if isfinite(x) else None
+
+    return {
+        "estimated": estimated,
+        "vertices": whole(vertices),
+        "standard_error": whole(error),
+        "output_bytes": whole(size),
+        "seconds": seconds if isfinite(seconds) else None,
+        "jobs": jobs,
+    }

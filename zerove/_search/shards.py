@@ -1,0 +1,46 @@
+"""Disjoint parts of a search that need no communication."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from math import comb
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from ..backends._batches import Path, Range
+    from ..backends._zero import Search
+
+MOST = 100_000
+
+
+class Shard(NamedTuple):
+    number: int  # from 1
+    total: int
+
+    def plan(self, search: Search) -> tuple[list[Range], str]:
+        """This shard's ranges, and a digest of the cuts that all shards must agree on.
+
+        Stored checkpoints depend on these cuts: to change them needs a new checkpoint version.
+        """
+        from hashlib import sha256
+
+        places = [[], *_cuts(search, max(min(512 * self.total, 1 << 15), 8 * self.total))]
+        ranges = [task for i, task in enumerate(pairwise(places)) if self._owns(i)]
+        return ranges, sha256(repr(places).encode()).hexdigest()[:16]
+
+    def _owns(self, task: int) -> bool:
+        """Tasks are dealt like cards, each round from another seat, lest a rhythm favour one."""
+        deal, seat = divmod(task, self.total)
+        first = (deal * 0x9E3779B97F4A7C15 % 2**64) * self.total >> 64
+        return (seat + first) % self.total == self.number - 1
+
+
+def _cuts(search: Search, wanted: int) -> list[Path]:
+    """At least `wanted` tasks if the tree has so many lines. The bound may be far too high."""
+    tree, problem = search.tree, search.problem
+    grain = min(comb(len(problem.hyperplanes), problem.dimension), 10**280) / wanted
+    while True:
+        ends = tree.task_ends([], tree.end, grain, 64 * wanted)
+        if len(ends) >= wanted or grain < 1:
+            return ends if ends[-1] == tree.end else [*ends, tree.end]
+        grain /= min(max(wanted / len(ends), 2), 16)

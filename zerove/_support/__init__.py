@@ -1,0 +1,22 @@
+"""What every part needs, and that knows no geometry.
+
+`child` runs a generator in another process, and is imported only where it is used.
+"""
+
+from .errors import CheckFailed, InputError, MissingExtra, require
+from .reporter import Reading, Reporter
+from .version import __version__
+from .wording import counted, duration
+
+__all__ = [
+    "CheckFailed",
+    "InputError",
+    "MissingExtra",
+    "Reading",
+    "Reporter",
+    "__version__",
+    "child",
+    "counted",
+    "duration",
+    "require",
+]

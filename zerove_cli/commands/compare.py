@@ -1,0 +1,91 @@
+"""zerove compare"""
+
+from __future__ import annotations
+
+import sys
+from contextlib import ExitStack
+from math import isfinite
+
+import click
+
+from zerove._checks import compare, suites
+
+from .. import comparison_tables, inputs, options
+from ..messages import say
+from ..terminal import Terminal
+
+
+@click.command("compare")
+@click.argument("files", metavar="[FILE]...", nargs=-1, type=options.PATH)
+@click.option(
+    "--algos",
+    metavar="A,B,...",
+    default="zero,af,enhanced-af,moss",
+    show_default=True,
+    help="zero also brings zero-paper.",
+)
+@click.option(
+    "--suite", type=click.Choice(list(suites.SUITES)), help="One of the paper's experiments."
+)
+@click.option(
+    "--timeout",
+    metavar="S",
+    type=click.FloatRange(0, min_open=True),
+    help="Mark a run that takes longer, and go on.",
+)
+@options.flag("--json", "as_json", help="One JSON object, for scripts.")
+@click.option(
+    "--plot", metavar="PICTURE", type=options.PATH, help="Draw vertices found against time."
+)
+@options.quiet
+def command(
+    files: tuple[str, ...],
+    algos: str,
+    suite: str | None,
+    timeout: float | None,
+    as_json: bool,
+    plot: str | None,
+    quiet: bool,
+) -> None:
+    """Run several algorithms, and compare their vertex sets and costs.
+
+    Each runs on one thread, in a process of its own. With no FILE and no suite, a few of the
+    paper's cases run. If the sets differ, a witness is shown and the exit code is 1.
+
+    \b
+    Examples:
+      zerove compare --algos zero,af,moss
+      zerove compare --suite cubes --timeout 10 --plot cubes.png
+    """
+    names = compare.lineup([name.strip() for name in algos.split(",")])
+    cases = {file: [inputs.load(file, Terminal(quiet))] for file in files}
+    if suite or not files:
+        cases |= suites.SUITES[suite]() if suite else suites.selection()
+    timeout = timeout if timeout and isfinite(timeout) else None
+
+    results: comparison_tables.Results = {}
+    with ExitStack() as stack:
+        if plot:
+            from zerove._pictures import drawing, race
+
+            picture = stack.enter_context(drawing.picture(plot, files))
+        for case, arrangements in cases.items():
+            with comparison_tables.status(case, not quiet):
+                results[case] = [compare.compare(each, names, timeout) for each in arrangements]
+            if not as_json:
+                comparison_tables.print_table(case, arrangements, results[case])
+        if as_json:
+            click.echo(comparison_tables.as_json(cases, results))
+        elif "zero" in names:
+            click.echo("* compiled C++: to compare pivot rules, read the zero-paper row instead.")
+        if plot:
+            last = {case: runs[-1].measurements for case, runs in results.items()}
+            picture.save(race.draw({c: {m.algo: m.trace for m in last[c]} for c in last}))
+
+    witnesses = [
+        f"{case}: {run.witness}" for case, runs in results.items() for run in runs if run.witness
+    ]
+    for witness in witnesses:
+        say(f"the vertex sets differ: {witness}")
+    if witnesses:
+        sys.exit(1)

@@ -1,0 +1,27 @@
+"""zerove count"""
+
+from typing import Any
+
+import click
+
+from .. import options
+from ..counting import count
+
+
+@click.command("count")
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=options.PATH)
+@options.selection
+@options.search
+@options.quiet
+def command(files: tuple[str, ...], **choices: Any) -> None:
+    """Print the number of vertices.
+
+    With several files, each line is the number, a tab and the file. A bad file does not stop the
+    others.
+
+    \b
+    Examples:
+      zerove count arr.ine
+      zerove count --feasible *.ine | sort -n
+    """
+    count(files, **choices)

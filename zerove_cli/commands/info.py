@@ -1,0 +1,68 @@
+"""zerove info"""
+
+import json
+from typing import Any
+
+import click
+
+from zerove._output import layouts
+from zerove._search import info
+from zerove._support import counted, duration
+
+from .. import inputs, options
+from ..messages import size
+from ..terminal import Terminal
+
+
+def _rough(number: int) -> str:
+    return f"{float(f'{number:.2g}'):,.0f}" if number < 10**12 else f"{number:.2g}"
+
+
+def _lines(facts: dict[str, Any]) -> dict[str, str]:
+    lines = {
+        key.replace("_", " "): f"{facts[key]:,}"
+        for key in (
+            "rows",
+            "dimension",
+            "rank",
+            "hyperplanes",
+            "repeats",
+            "zero_normals",
+            "linearity",
+        )
+    }
+    lines["arithmetic"] = f"{facts['arithmetic']} (numbers stay below 2^{facts['bits']})"
+    threads = counted(facts["jobs"], "thread")
+    if not facts["estimated"]:
+        lines["vertices"] = f"{facts['vertices']:,} (exact)"
+        lines["time"] = f"{duration(facts['seconds'])} on {threads} (measured)"
+        lines["output size"] = size(facts["output_bytes"])
+    elif None in (facts["vertices"], facts["seconds"], facts["output_bytes"]):
+        lines["vertices"] = "too many to estimate"
+    else:
+        error = facts["standard_error"]
+        trust = "may be far off" if error is None else f"standard error {_rough(error)}"
+        lines["vertices"] = f"about {_rough(facts['vertices'])} (estimate, {trust})"
+        lines["time"] = (
+            f"about {duration(facts['seconds'])} on {threads} (estimate, without the disk)"
+        )
+        lines["output size"] = f"about {size(facts['output_bytes'])} (estimate)"
+    return lines
+
+
+@click.command("info")
+@click.argument("file", type=options.PATH)
+@options.flag("--json", "as_json", help="One JSON object, for scripts.")
+@options.selection
+@options.jobs
+def command(file: str, as_json: bool, **choices: Any) -> None:
+    """Say how large an enumeration would be, in about a second.
+
+    \b
+    Example:
+      zerove info arr.ine
+    """
+    enumeration = inputs.enumeration(file, Terminal(), **choices)
+    facts = info.describe(enumeration, layouts.Ext(enumeration.dimension).style())
+    text = "\n".join(f"{name:<13}{value}" for name, value in _lines(facts).items())
+    click.echo(json.dumps(facts) if as_json else text)

@@ -1,0 +1,77 @@
+"""zerove relu"""
+
+from typing import Any
+
+import click
+
+from zerove._output import results
+from zerove._support import counted
+
+from .. import inputs, options
+from ..terminal import Terminal
+
+
+@click.command("relu")
+@click.argument("model", type=options.PATH)
+@options.output
+@options.box
+@options.flag("--outputs", help="Also cut by the zero set of each output.")
+@click.option(
+    "--cells",
+    metavar="DIR",
+    type=options.PATH,
+    help="Write an .ine for each cell that the last hidden layer cuts.",
+)
+@click.option(
+    "--plot",
+    metavar="PICTURE",
+    type=options.PATH,
+    help="Draw the regions of a network with two inputs.",
+)
+@options.layout
+@options.quiet
+def command(
+    model: str,
+    output: str | None,
+    box: Any,
+    outputs: bool,
+    cells: str | None,
+    plot: str | None,
+    format_name: str | None,
+    floats: bool,
+    incidence: bool,
+    sort: bool,
+    quiet: bool,
+) -> None:
+    """List the vertices of a ReLU network's linear regions.
+
+    MODEL is an .onnx, .safetensors or .npz file. With --box, the faces of the box count as
+    hyperplanes too.
+
+    \b
+    Example:
+      zerove relu model.onnx --box -2:2 --outputs -o vertices.csv --plot regions.png
+    """
+    from zerove import relu
+    from zerove.relu._export import export
+    from zerove.relu._subdivision import Subdivision
+
+    terminal = Terminal(quiet)
+    with inputs.as_input(model):
+        network = relu.read(model)
+    subdivision = Subdivision(network, box, outputs)
+    for note in network._notes:
+        terminal.note(f"note: {model}: {note}")
+    if not subdivision.has_vertices:
+        terminal.warn(
+            f"{model}: no vertices: the first layer has rank {len(subdivision.axes)},"
+            f" below the {subdivision.dimension} inputs; a --box gives the regions corners"
+        )
+
+    request = results.Request(output, [model], format_name, floats, sort)
+    export(subdivision, request, terminal, incidence=incidence, cells=cells, plot=plot)
+
+    for depth, (regions, vertices) in enumerate(subdivision.totals()):
+        layer = f"layer {depth + 1}" if depth < subdivision.hidden else "the outputs"
+        counts = f"{counted(regions, 'region')}, {counted(vertices, 'vertex', 'vertices')}"
+        terminal.note(f"after {layer}: {counts}")

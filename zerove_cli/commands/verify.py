@@ -1,0 +1,36 @@
+"""zerove verify"""
+
+from typing import Any
+
+import click
+
+from zerove._checks import verify
+
+from .. import inputs, options
+from ..messages import plain
+from ..terminal import Terminal
+
+
+@click.command("verify")
+@click.argument("ine", metavar="FILE.ine", type=options.PATH)
+@click.argument("ext", metavar="FILE.ext", type=options.PATH)
+@options.selection
+@options.jobs
+@options.quiet
+def command(ine: str, ext: str, quiet: bool, **choices: Any) -> None:
+    """Check that an .ext lists exactly the vertices of an .ine.
+
+    Give the options that selected its vertices; a file from lrs or cdd needs --feasible. A missing,
+    extra or repeated point is named, and the exit code is 1.
+
+    \b
+    Examples:
+      zerove verify arr.ine arr.ext
+      lrs cube.ine | zerove verify --feasible cube.ine -
+    """
+    enumeration = inputs.enumeration(ine, Terminal(quiet), **choices)
+    with inputs.reading(ext) as stream:
+        claim = verify.read_claim(stream, ext, enumeration.dimension)
+    checked = verify.verify_claim(enumeration, claim, ext)
+    if not quiet:
+        click.echo(plain(f"{ext}: {checked}"))
