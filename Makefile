@@ -14,7 +14,7 @@ export CPATH := /opt/homebrew/include$(if $(CPATH),:$(CPATH))
 export LIBRARY_PATH := /opt/homebrew/lib$(if $(LIBRARY_PATH),:$(LIBRARY_PATH))
 endif
 
-.PHONY: run test lint sanitize bench clean
+.PHONY: run test lint sanitize clang wheel bench clean
 
 run: .venv/run.stamp
 	$(BIN)/zerove enumerate examples/toy.ine
@@ -28,15 +28,28 @@ lint: .venv/test.stamp
 	$(BIN)/mypy
 	$(BIN)/clang-format --dry-run --Werror $(SOURCES)
 
-# Linux and GCC. -S keeps the editable install out, so that the sanitized copy is the one imported.
+# Runs the kernel's tests on another build of it. -S keeps the editable install out.
+test_kernel = PYTHONPATH="$(CURDIR)/build/$@:$$($(BIN)/python -c \
+	'import site; print(site.getsitepackages()[0])')" \
+	$(BIN)/python -S -P -m pytest -q --capture=sys tests/kernel
+install_aside = $(INSTALL) --no-deps --upgrade --target build/$@ -Cbuild-dir=build/$@-objects .
+
+# Linux and GCC.
 sanitize: .venv/test.stamp
-	rm -rf build/sanitized
-	$(INSTALL) --no-deps --target build/sanitized -Cbuild-dir=build/sanitized-objects \
-		-Ccmake.define.ZEROVE_SANITIZE=ON .
+	$(install_aside) -Ccmake.define.ZEROVE_SANITIZE=ON
 	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
-	ASAN_OPTIONS=detect_leaks=0 \
-	PYTHONPATH="$(CURDIR)/build/sanitized:$$($(BIN)/python -c 'import site; print(site.getsitepackages()[0])')" \
-	$(BIN)/python -S -P -m pytest -q --capture=sys tests/test_kernel.py
+	ASAN_OPTIONS=detect_leaks=0 $(test_kernel)
+
+# The compiler and the standard library of macOS.
+clang: .venv/test.stamp
+	@scripts/system-packages clang
+	CXX=clang++ CXXFLAGS=-stdlib=libc++ $(install_aside)
+	$(test_kernel)
+
+# Linux.
+wheel: .venv/tools.stamp
+	$(BIN)/pip install -q auditwheel patchelf wheel
+	scripts/wheel
 
 # An ordinary install, as users have it, beside the peers. SECTIONS picks some of the tables.
 bench:

@@ -183,4 +183,6 @@ def test_a_narrow_first_layer_has_no_vertex_and_says_so():
 
 
 def test_any_depth():
-    assert sorted(relu.vertices([([[1]], [-1])] * 1200)) == [(k,) for k in range(1, 1200)]
+    """More layers than Python allows frames. Only the first three have a zero."""
+    layers = [([[1]], [-1])] * 3 + [([[1]], [1])] * 1200
+    assert sorted(relu.vertices(layers)) == [(1,), (2,), (3,)]
