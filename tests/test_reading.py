@@ -129,6 +129,26 @@ def test_nonnegative_adds_rows():
     assert rows_of("nonnegative\n" + CLEAN) == [*TOY_ROWS, [0, 1, 0], [0, 0, 1]]
 
 
+def test_linearity_with_commas_as_cdd_takes_it():
+    assert read("linearity 2, 1,4\n" + CLEAN).linearity == (1, 4)
+
+
+@pytest.mark.parametrize(
+    ("data", "warning"),
+    [
+        (CLEAN + "nonnegative\n", ":10: 'nonnegative' is skipped"),
+        ("a convex hull\n" + CLEAN[17:], ":1: lrs takes 'hull'"),
+        ("a convex hull\n" + CLEAN, ""),
+        ("hull\n" + CLEAN, ""),
+        ("*maxdepth 2\n*countonly\n" + CLEAN + "*maxoutput 1\n", ""),
+    ],
+)
+def test_what_is_skipped_with_a_warning(data, warning):
+    arrangement = read(data)
+    assert [list(row) for row in arrangement.rows] == TOY_ROWS
+    assert [warning in said for said in arrangement._warnings] == [True] * bool(warning)
+
+
 BAD = [
     (CLEAN.replace("1 1 3", "1 1"), 9, r"too few numbers.*line 7 has 2"),
     (CLEAN.replace("5 3", "6 3"), 9, "too few numbers"),
@@ -164,7 +184,11 @@ BAD = [
     (CLEAN + "linearity : 1, 3\n", 10, "only spaces"),
     (CLEAN + CLEAN, 10, "second problem"),
     (CLEAN + "1 2 3\n", 10, "numbers follow 'end'"),
-    (CLEAN + "nonnegative\n", 10, "before 'begin'"),
+    (CLEAN + "hull\n", 10, "V-representation"),
+    (CLEAN.replace("end", "end hull"), 9, "V-representation"),
+    (CLEAN.replace("begin", "hull\nbegin"), 2, "V-representation"),
+    (CLEAN + "nonnegative begin\n", 10, "second problem"),
+    (CLEAN.replace("1 1 3", "*lrs:lrslib\nbegin 1 3 real"), 8, "'begin' is not a number"),
     (gzip.compress(CLEAN.encode())[:-4], 10, "cut short"),
     (b"\x1f\x8b" + bytes(range(50)), 1, "damaged"),
     ("begin\n1000001 2 integer\n", 2, "1,000,000 rows"),

@@ -43,6 +43,8 @@ def load(name: str, reporter: Reporter) -> zerove.Arrangement:
         arrangement = zerove.read(stream)
     if skipped := arrangement._skipped_options:
         reporter.note(f"note: {name}: skipped the options {', '.join(skipped)}")
+    for warning in arrangement._warnings:
+        reporter.warn(warning)
     return arrangement
 
 

@@ -5,6 +5,10 @@ class FormatError(ValueError):
     """A file that cannot be read. The message is `name:line: cause`."""
 
 
+class NoBegin(FormatError):
+    """The file is no .ine or .ext at all. It may be of another kind."""
+
+
 def refusal(name: str, line: int, cause: str) -> FormatError:
     return FormatError(f"{name}:{line}: {cause}")
 

@@ -2,18 +2,38 @@
 
 from __future__ import annotations
 
-from typing import BinaryIO
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, BinaryIO
 
-from .matrix import MatrixReader, linearity_line
+from . import matrix
+from .text import Source
+
+if TYPE_CHECKING:
+    from .numbers import Number
 
 _COUNT_ROOM = 20
 
 
-def reader(stream: BinaryIO, name: str) -> MatrixReader:
-    matrix = MatrixReader(stream, name, limited=False)
-    if matrix.options.representation != "V":
-        raise matrix.words.refusal("no 'V-representation' line comes before 'begin'")
-    return matrix
+class Ext:
+    """The content of an .ext file, with what `make` gives for each row."""
+
+    def __init__(
+        self, stream: BinaryIO, name: str, make: Callable[[list[Number]], tuple[int, ...]]
+    ) -> None:
+        reader = matrix.MatrixReader(Source(stream, name, float("inf")), limited=False)
+        begin = reader.words.line
+        self.rows = reader.rows(make)
+        if reader.options.representation != "V":
+            raise reader.words.refusal("no 'V-representation' line comes before 'begin'", begin)
+        self.dimension = reader.width - 1
+        self.linearity = set(reader.options.linearity)
+        self.is_real = reader.number_type == "real"
+        self.remarks, self.warnings = reader.words.remarks, reader.warnings
+
+
+def lines(points: Sequence[Sequence[Number]], dimension: int) -> Iterator[bytes]:
+    """An .ext file in pieces."""
+    return matrix.lines("V-representation\n", [(1, *p) for p in points], dimension + 1, "")
 
 
 def _size_line(rows: int, rest: str) -> str:
@@ -23,7 +43,7 @@ def _size_line(rows: int, rest: str) -> str:
 
 def head(rows: int, dimension: int, lines: int, number_type: str) -> str:
     """The first `lines` rows are lines."""
-    linearity = linearity_line(range(1, lines + 1))
+    linearity = matrix.linearity_line(range(1, lines + 1))
     return (
         f"V-representation\n{linearity}begin\n{_size_line(rows, f'{dimension + 1} {number_type}')}"
     )

@@ -6,6 +6,8 @@ ENTRIES = 20_000_000
 DIGITS = 100_000
 BYTES = 1 << 30
 
+TOO_LONG = f"has more than the limit of {DIGITS:,} digits"
+
 
 def excess(rows: int, width: int) -> str | None:
     """Why a matrix of this size is too large, if it is."""

@@ -4,18 +4,26 @@ from __future__ import annotations
 
 import sys
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, BinaryIO
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, TypeVar
 
-from . import limits, numbers, text
-from .errors import quoted
+from . import limits, lrs, numbers
+from .errors import NoBegin, quoted, refusal
 from .options import Options
+from .text import Source
 from .words import UNKNOWN_COUNT, Words, count_of, is_count
 
 if TYPE_CHECKING:
     from .numbers import Number
 
 _NUMBER_TYPES = ("integer", "rational", "real")
+_ROWS_IN_A_PIECE = 1000
+
+_Row = TypeVar("_Row")
+
+
+class _Restart(Exception):
+    """lrs starts again, in wider arithmetic."""
 
 
 class MatrixReader:
@@ -24,17 +32,24 @@ class MatrixReader:
     `limited` applies the limits on input. Results may be far larger.
     """
 
-    def __init__(self, stream: BinaryIO, name: str, *, limited: bool) -> None:
+    def __init__(self, source: Source, *, limited: bool) -> None:
+        if not source.is_text:
+            raise NoBegin(refusal(source.name, 1, "the file is not text"))
         self._limited = limited
-        self.words = Words(
-            text.lines(stream, name, limits.BYTES if limited else float("inf")), name
-        )
+        self.words = Words(source.lines(), source.name)
+        self._read_head()
+
+    def _read_head(self) -> None:
         self.options = Options(self.words)
         self.options.read_up_to_begin()
         self._read_size()
         # How many lines hold each count of numbers, and the first that holds no whole rows.
         self._lengths: Counter[int] = Counter()
         self._odd_line = ""
+
+    @property
+    def warnings(self) -> list[str]:
+        return [f"{self.words.name}:{line}: {x}" for x, line in self.options.warnings.items()]
 
     def _read_size(self) -> None:
         words = self.words
@@ -50,7 +65,7 @@ class MatrixReader:
         if self.width < 2:
             raise words.refusal("a row needs a constant and at least one coefficient")
         self._check_size(self._promised or 0)
-        number_type = words.next_word().lower()
+        self.number_type = number_type = words.next_word().lower()
         if number_type not in _NUMBER_TYPES:
             raise words.refusal(
                 "the size line must end in integer, rational or real"
@@ -62,7 +77,15 @@ class MatrixReader:
         if self._limited and (excess := limits.excess(rows, self.width)):
             raise self.words.refusal(excess)
 
-    def rows(self) -> Iterator[tuple[Number, ...]]:
+    def rows(self, make: Callable[[list[Number]], _Row]) -> list[_Row]:
+        """What `make` gives for each row. Of several attempts by lrs, the last counts."""
+        while True:
+            try:
+                return list(map(make, self._attempt()))
+            except _Restart:
+                self._read_head()
+
+    def _attempt(self) -> Iterator[list[Number]]:
         width, found = self.width, 0
         pending: list[Number] = []
         for values in self._values():
@@ -72,15 +95,19 @@ class MatrixReader:
             elif found > self._promised * width:
                 raise self.words.refusal(f"too many numbers: {self._promise()}{self._odd_line}")
             if len(values) == width and not pending:
-                yield tuple(values)
+                yield values
                 continue
             pending += values
             whole = len(pending) - len(pending) % width
             for at in range(0, whole, width):
-                yield tuple(pending[at : at + width])
+                yield pending[at : at + width]
             del pending[:whole]
         self._check_shape(found)
-        self.options.read_after_end()
+        if another := self.options.read_after_end():
+            self._heed_restart(another)
+            raise self.words.refusal("a second problem starts here; give each its own file")
+        if not found and (line := self.words.remarks.options.get("*countonly", 0)):
+            raise self.words.refusal("lrs wrote no rows; run it without 'countonly'", line)
         for row, line in self.options.linearity.items():
             if not 1 <= row <= found // width:
                 cause = f"linearity row {row} is out of range: there are {found // width} rows"
@@ -106,17 +133,35 @@ class MatrixReader:
         raise words.refusal("no 'end' line; is the file cut short?")
 
     def _values_before_end(self, line: list[str], most: int) -> tuple[list[Number], int | None]:
+        if " ".join(line).startswith(lrs.ASIDES):
+            self.words.drop_line()
+            return [], None
         lowered = [word.lower() for word in line]
         end = lowered.index("end") if "end" in lowered else None
         try:
             return numbers.parse_all(line[:end], most), end
         except ValueError as error:
-            # A word after the last row is an option or a title, and `end` is what is wrong.
-            found = sum(length * lines for length, lines in self._lengths.items())
-            complete = self._promised is not None and found == self._promised * self.width
-            missing = complete and line[0][0].isalpha()
-            cause = f"no 'end' line before {quoted(line[0])}" if missing else str(error)
-            raise self.words.refusal(cause) from None
+            failure = self.words.refusal(self._why_no_row(line) or str(error))
+        self._heed_restart(line)
+        if self.words.remarks.by_lrs:  # it may have broken off within a number
+            self._heed_restart(self.words.next_line())
+        raise failure
+
+    def _why_no_row(self, line: list[str]) -> str | None:
+        if "*debug" in self.words.remarks.options:
+            return "lrs has put its dictionaries among the rows; run it without 'debug'"
+        # A word after the last row is an option or a title, and `end` is what is wrong.
+        found = sum(length * lines for length, lines in self._lengths.items())
+        complete = self._promised is not None and found == self._promised * self.width
+        return (
+            f"no 'end' line before {quoted(line[0])}" if complete and line[0][0].isalpha() else None
+        )
+
+    def _heed_restart(self, line: list[str]) -> None:
+        """Gives up the rows so far, if lrs did so before `line`."""
+        if self._promised is None and self.words.remarks.restarted:
+            self.words.put_back(line)
+            raise _Restart
 
     def _promise(self) -> str:
         rows = "" if self._promised is None else f"{self._promised} "
@@ -138,3 +183,15 @@ class MatrixReader:
 
 def linearity_line(rows: Sequence[int]) -> str:
     return f"linearity {len(rows)} {' '.join(map(str, rows))}\n" if rows else ""
+
+
+def lines(
+    heading: str, rows: Sequence[Sequence[Number]], width: int, comment: str
+) -> Iterator[bytes]:
+    """A file in pieces. The comment goes last, as cdd scans every word before `begin`."""
+    number_type = "integer" if all(x.denominator == 1 for row in rows for x in row) else "rational"
+    yield f"{heading}begin\n{len(rows)} {width} {number_type}\n".encode()
+    for at in range(0, len(rows), _ROWS_IN_A_PIECE):
+        piece = rows[at : at + _ROWS_IN_A_PIECE]
+        yield "".join(" ".join(map(numbers.show, row)) + "\n" for row in piece).encode()
+    yield f"end\n* {comment}\n".encode() if comment else b"end\n"

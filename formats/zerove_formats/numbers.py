@@ -55,6 +55,12 @@ def ratio(numerator: int, denominator: int) -> Number:
     return value.numerator if value.denominator == 1 else value
 
 
+def fits(number: Number) -> bool:
+    """Whether an .ine file may hold this, once it is written as a fraction."""
+    longest = max(abs(number.numerator), number.denominator)
+    return longest.bit_length() <= 3 * limits.DIGITS or longest < _ten_to(limits.DIGITS)
+
+
 def _too_long(word: str, most_digits: int) -> ValueError:
     return ValueError(f"{quoted(word)} has more than the limit of {most_digits:,} digits")
 

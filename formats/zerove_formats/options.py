@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import dropwhile
 
-from .errors import quoted
+from .errors import NoBegin, quoted
 from .words import UNKNOWN_COUNT, Words, count_of, is_count
 
 _REPRESENTATIONS = {"h-representation": "H", "a-representation": "H", "v-representation": "V"}
@@ -13,6 +13,13 @@ _LINEARITY = ("linearity", "equality", "partial_enum")
 _KEYWORDS = (*_REPRESENTATIONS, *_LINEARITY, "nonnegative", "begin")
 # Before `begin`, any other line is a title.
 _SKIPPED_BEFORE_BEGIN = ("digits", "debug", "verbose", "maxdepth", "maxoutput")
+# `cddexec --repall` follows its answer with these, each up to an `end` of its own.
+_CDD_APPENDICES = (
+    *(f"{row} {table}" for row in ("vertex", "facet") for table in ("incidence", "adjacency")),
+    *(f"{suffix}_file:" for suffix in ("ecd", "icd", "ead", "iad")),
+    "the first (input) representation",
+)
+_INFEASIBLE = "no feasible solution"
 
 
 def _is_numeric(word: str) -> bool:
@@ -49,6 +56,8 @@ class Options:
         self.linearity: dict[int, int] = {}  # row number, and the line that names it
         self.nonnegative = False
         self.skipped: dict[str, None] = {}
+        self.warnings: dict[str, int] = {}  # and their lines
+        self._hull_in_title = 0  # its line
 
     def read_up_to_begin(self) -> None:
         words = self._words
@@ -62,7 +71,7 @@ class Options:
                 keyword = line[start].lower().removesuffix(":")
                 words.put_back(line[start + 1 :])
                 if keyword == "begin":
-                    return
+                    return self._begin()
                 self._read_keyword(keyword)
             elif len(line) > 1 and _is_numeric(line[0]) and _is_numeric(line[1]):
                 bare, bare_line, bare_rows = bare or line, bare_line or words.line, bare_rows + 1
@@ -70,7 +79,25 @@ class Options:
                 self._read_title(" ".join(line).lower())
         if not words.has_text:
             raise words.refusal("the file is empty")
-        raise words.refusal(f"no 'begin' line{_lines_to_add(bare, bare_rows)}", bare_line)
+        for remark in words.remarks.options.keys() & {"*Obj", "*Unbounded"}:
+            cause = "this is the answer to a linear program; run lrs without 'lponly'"
+            raise words.refusal(cause, words.remarks.options[remark])
+        raise NoBegin(words.refusal(f"no 'begin' line{_lines_to_add(bare, bare_rows)}", bare_line))
+
+    def _begin(self) -> None:
+        remarks = self._words.remarks
+        remarks.begin()
+        if line := remarks.options.get("*Voronoi"):  # lrs writes this in place of the keyword
+            self.representation, self.representation_line = "V", line
+        if self._hull_in_title and self.representation == "H":
+            warning = (
+                "lrs takes 'hull' in this title to mean points; the rows are read as hyperplanes,"
+                " as by cdd. Put 'H-representation' below it"
+            )
+            self.warnings[warning] = self._hull_in_title
+        if cut := remarks.cut_by:
+            option, line = cut
+            self.warnings[f"lrs ran with '{option}', so it may have left rows out"] = line
 
     def _read_keyword(self, keyword: str) -> None:
         if keyword == "nonnegative":
@@ -79,40 +106,62 @@ class Options:
             self._read_linearity()
         else:
             self.representation, self._declared = _REPRESENTATIONS[keyword], True
-            self.representation_line = self._words.line
+            self.representation_line, self._hull_in_title = self._words.line, 0
 
     def _read_title(self, title: str) -> None:
         """A title means nothing, unless ignoring it could change the answer."""
         self._refuse_misspelt_linearity(title)
+        words = self._words
         # lrs and cdd take these for a V-representation; `hull` is its old name.
-        if not self._declared and (title == "hull" or "v-representation" in title.split()):
-            self.representation, self.representation_line = "V", self._words.line
+        if title == "hull" or (not self._declared and "v-representation" in title.split()):
+            self.representation, self.representation_line = "V", words.line
+        elif "hull" in title.split():
+            self._hull_in_title = words.line
+        elif title == _INFEASIBLE and words.remarks.by_lrs:
+            raise words.refusal("lrs or redund found no feasible point, and so wrote no rows")
 
     def _refuse_misspelt_linearity(self, text: str) -> None:
         if text.startswith(_LINEARITY) and re.fullmatch(r"[a-z_]+\W*\d[\W\d]*", text):
             raise self._words.refusal("write this as 'linearity k i1 ... ik', with only spaces")
 
-    def read_after_end(self) -> None:
+    def read_after_end(self) -> list[str]:
+        """Reads to the end of the file, or gives the line that starts another problem."""
         words = self._words
         takes_numbers = False
         while line := words.next_line():
             start = _first_keyword(line)
             keyword = "" if start is None else line[start].lower().removesuffix(":")
             if start != 0 and not _is_numeric(line[0]):
-                self._refuse_misspelt_linearity(" ".join(line).lower())
-                self._skip(line[0])
+                self._read_option(" ".join(line).lower())
                 takes_numbers = True
-            elif start != 0 and not takes_numbers:
+            elif start != 0 and not (takes_numbers or words.remarks.lists_rows):
                 raise words.refusal("numbers follow 'end'; do they belong before it?")
             if start is None:
                 continue
-            if keyword == "nonnegative":
-                raise words.refusal("'nonnegative' must come before 'begin'")
-            if keyword not in _LINEARITY:
-                raise words.refusal("a second problem starts here; give each its own file")
+            if keyword not in (*_LINEARITY, "nonnegative"):
+                return line
             words.put_back(line[start + 1 :])
-            self._read_linearity()
+            if keyword == "nonnegative":
+                warning = "'nonnegative' is skipped, as by lrs: it must come before 'begin'"
+                self.warnings[warning] = words.line
+            else:
+                self._read_linearity()
             takes_numbers = False
+        return []
+
+    def _read_option(self, text: str) -> None:
+        """A line after `end` that starts with no keyword."""
+        words = self._words
+        self._refuse_misspelt_linearity(text)
+        if text.startswith("hull"):  # cdd's old way to say V-representation
+            self.representation, self.representation_line = "V", words.line
+        elif text == _INFEASIBLE:
+            words.remarks.finish()
+        elif text.startswith(_CDD_APPENDICES):
+            while words.next_line() not in (["end"], []):
+                pass
+        else:
+            self._skip(text.split()[0])
 
     def _skip(self, option: str) -> None:
         if len(self.skipped) < 20:
@@ -121,6 +170,7 @@ class Options:
     def _read_linearity(self) -> None:
         words = self._words
         line = words.line
+        words.put_back(" ".join(words.rest_of_line()).replace(",", " ").split())  # as cdd allows
         count = words.next_word()
         if not is_count(count):
             raise words.refusal(f"linearity needs a count of rows, not {quoted(count)}")

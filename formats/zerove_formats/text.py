@@ -19,6 +19,7 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 ]
+NPY, ZIP, XLS = b"\x93NUMPY", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 class _Damaged(Exception):
@@ -79,28 +80,63 @@ def _decoded(chunks: Iterator[bytes]) -> Iterator[str]:
     yield decoder.decode(b"", final=True) + "\n"
 
 
-def lines(stream: BinaryIO, name: str, most_bytes: float) -> Iterator[tuple[int, str]]:
-    """Each line that is not blank, with its number.
+def as_windows_1252(line: str) -> str:
+    """Gives a meaning to the bytes of a line that were not UTF-8."""
+    return "".join(
+        bytes([ord(c) - 0xDC00]).decode("cp1252", "replace") if "\udc80" <= c <= "\udcff" else c
+        for c in line
+    )
 
-    So that memory stays bounded, a long line comes in several pieces with one number. They part at
-    white space, unless one word is longer than any number within the limits.
+
+class Source:
+    """A file that is read once, as lines or as bytes, and without its gzip.
+
+    `start` holds enough of it to tell its kind.
     """
-    number, pending = 1, ""
-    longest_word = _CHUNK if most_bytes < float("inf") else most_bytes
-    try:
-        for text in _decoded(_chunks(stream, most_bytes)):
-            if not pending and text.isspace():
-                number += text.count("\n")
-                continue
-            *whole, pending = (pending + text).split("\n")
-            for line in whole:
-                if line and not line.isspace():
-                    yield number, line
-                number += 1
-            if len(pending) > _CHUNK:
-                word = "" if pending[-1].isspace() else pending.rsplit(None, 1)[-1]
-                kept = word if len(word) <= longest_word else ""
-                yield number, pending[: len(pending) - len(kept)]
-                pending = kept
-    except _Damaged as error:
-        raise refusal(name, number, str(error)) from None
+
+    def __init__(self, stream: BinaryIO, name: str, most_bytes: float) -> None:
+        self.name, self._most_bytes = name, most_bytes
+        self._chunks = _chunks(stream, most_bytes)
+        self._held = bytearray()
+        self._hold(1024)
+        self.start = bytes(self._held)
+        self.is_text = not self.start.startswith((NPY, ZIP, XLS))
+
+    def _hold(self, size: int) -> None:
+        try:
+            while len(self._held) < size and (chunk := next(self._chunks, b"")):
+                self._held += chunk
+        except _Damaged as error:
+            raise refusal(self.name, self._held.count(b"\n") + 1, str(error)) from None
+
+    def read(self, size: int, /) -> bytes:
+        self._hold(size)
+        data = bytes(self._held[:size])
+        del self._held[:size]
+        return data
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line that is not blank, with its number.
+
+        So that memory stays bounded, a long line comes in several pieces with one number. They part
+        at white space, unless one word is longer than any number within the limits.
+        """
+        number, pending = 1, ""
+        longest_word = _CHUNK if self._most_bytes < float("inf") else self._most_bytes
+        try:
+            for text in _decoded(chain([self.start], self._chunks)):
+                if not pending and text.isspace():
+                    number += text.count("\n")
+                    continue
+                *whole, pending = (pending + text).split("\n")
+                for line in whole:
+                    if line and not line.isspace():
+                        yield number, line
+                    number += 1
+                if len(pending) > _CHUNK:
+                    word = "" if pending[-1].isspace() else pending.rsplit(None, 1)[-1]
+                    kept = word if len(word) <= longest_word else ""
+                    yield number, pending[: len(pending) - len(kept)]
+                    pending = kept
+        except _Damaged as error:
+            raise refusal(self.name, number, str(error)) from None

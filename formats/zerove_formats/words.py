@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from .errors import FormatError, refusal
+from .lrs import Remarks
 
 _COMMENT_MARKS = ("*", "#", "%")
 _LRS_NOTES = ("V#", "F#")  # what lrs prints between rows under `printcobasis`
@@ -38,20 +39,24 @@ class Words:
         self.name = name
         self.line = 1
         self.has_text = False
+        self.remarks = Remarks()
+        self._dropped_line = 0  # a long line comes in pieces, and all must go
         self._lines = self._split(lines)
         self._returned: list[str] = []
 
     def _split(self, lines: Iterable[tuple[int, str]]) -> Iterator[list[str]]:
-        commented, last_word = 0, ""
+        last_word = ""
         for self.line, text in lines:
             self.has_text = True
-            if self.line == commented:
+            if self.line == self._dropped_line:
                 continue
             words = text.split()
             if "*" in text or "#" in text or "%" in text:
                 kept = _uncommented(words, last_word.lower() == "begin")
                 if len(kept) < len(words):
-                    commented = self.line
+                    self._dropped_line = self.line
+                if "*" in text:
+                    self.remarks.hear(text, self.line)
                 words = kept
             if words:
                 last_word = words[-1]
@@ -70,6 +75,9 @@ class Words:
     def rest_of_line(self) -> list[str]:
         words, self._returned = self._returned, []
         return words
+
+    def drop_line(self) -> None:
+        self._returned, self._dropped_line = [], self.line
 
     def put_back(self, words: list[str]) -> None:
         self._returned = words

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO, NamedTuple
 
-from zerove_formats import ext, numbers
+from zerove_formats import numbers
+from zerove_formats.ext import Ext
 
 from .._geometry import (
     Arrangement,
@@ -20,10 +21,14 @@ from .._geometry import (
     rank,
 )
 from .._search import Enumeration, Held, Method, choose
-from .._support import CheckFailed, InputError, MissingExtra, child
+from .._support import CheckFailed, InputError, MissingExtra, Reporter, child, counted
 
 _CDD_SECONDS = 30
 _CHUNK_CELLS = 1 << 20
+_ROUNDED = (
+    "; the file's numbers are 'real', as --float writes them, and rounded points cannot pass:"
+    " verify an exact file, or use 'enumerate --float --check'"
+)
 
 
 class Claim(NamedTuple):
@@ -32,19 +37,27 @@ class Claim(NamedTuple):
     vertices: list[Row]
     rays: list[Row]
     lines: list[Row]
+    rounded: bool = False
 
 
-def read_claim(stream: BinaryIO, name: str, dimension: int) -> Claim:
-    reader = ext.reader(stream, name)
-    if reader.width - 1 != dimension:
-        raise InputError(f"{name} has dimension {reader.width - 1}, and the input has {dimension}")
-    claim = Claim([], [], [])
-    rows = [integral(row) for row in reader.rows()]
-    for number, row in enumerate(rows, 1):
-        is_line = number in reader.options.linearity
+def read_claim(stream: BinaryIO, name: str, dimension: int, reporter: Reporter) -> Claim:
+    ext = Ext(stream, name, integral)
+    if ext.dimension != dimension:
+        raise InputError(f"{name} has dimension {ext.dimension}, and the input has {dimension}")
+    for warning in ext.warnings:
+        reporter.warn(warning)
+    claim = Claim([], [], [], rounded=ext.is_real)
+    for number, row in enumerate(ext.rows, 1):
+        is_line = number in ext.linearity
         if row[0] < 0 or (row[0] and is_line):
             raise InputError(f"{name}: row {number} is neither a point, a ray nor a line")
         (claim.lines if is_line else claim.vertices if row[0] else claim.rays).append(row)
+    if ext.remarks.repeats_vertices:
+        claim.vertices[:] = dict.fromkeys(claim.vertices)
+    if ext.remarks.repeats_rays:
+        claim.rays[:] = dict.fromkeys(claim.rays)
+    if repeats := len(ext.rows) - len(claim.vertices) - len(claim.rays) - len(claim.lines):
+        reporter.note(f"note: {name}: skipped {counted(repeats, 'repeat')}, which lrs may print")
     return claim
 
 
@@ -125,9 +138,8 @@ def _by_cdd(arrangement: Arrangement, selection: Selection) -> Iterator[Claim]:
 
 def _claim_of(held: Held) -> Claim:
     lines, rays = held.directions(len(held.vertices), whole=not held.truncated)
-    return Claim(
-        *([primitive(p.homogeneous) for p in each] for each in (held.vertices, rays, lines))
-    )
+    rows = [[primitive(p.homogeneous) for p in each] for each in (held.vertices, rays, lines)]
+    return Claim(rows[0], rows[1], rows[2])
 
 
 def _difference(kind: str, claimed: list[Row], reference: Iterable[Row]) -> str | None:
@@ -177,7 +189,9 @@ def _completeness(query: Query, method: Method, claim: Claim) -> tuple[str | Non
 def _verify(enumeration: Enumeration, claim: Claim, whole: bool, failure: str) -> str:
     """What was checked. `whole` is False for a result that is known to be a part."""
     query, lines = enumeration.query, enumeration.query.lines
-    claim = Claim(_orthogonal(claim.vertices, lines), _orthogonal(claim.rays, lines), claim.lines)
+    claim = claim._replace(
+        vertices=_orthogonal(claim.vertices, lines), rays=_orthogonal(claim.rays, lines)
+    )
     full_rank = query.dimension - len(lines)
     wanted_lines = len(enumeration.directions(len(claim.vertices), whole=False).lines)
     fault = _wrong(query, "point", claim.vertices, full_rank)
@@ -186,6 +200,8 @@ def _verify(enumeration: Enumeration, claim: Claim, whole: bool, failure: str) -
         fault = _wrong(query, "ray", claim.rays, full_rank - 1)
         if not query.selection.feasible:
             fault = f"extra ray {show(claim.rays[0])}: only --feasible has rays"
+    if fault and claim.rounded:
+        fault += _ROUNDED
     completeness = "completeness not checked, as this is only a part"
     if whole and not fault:
         fault, method = _completeness(query, enumeration.method, claim)

@@ -27,6 +27,7 @@ class Arrangement:
     """
 
     _skipped_options: tuple[str, ...] = ()
+    _warnings: tuple[str, ...] = ()
 
     def __init__(
         self, rows: Any, *, linearity: Iterable[int] = (), dimension: int | None = None
@@ -102,5 +103,5 @@ def read(path: str | os.PathLike[str] | BinaryIO) -> Arrangement:
     arrangement = Arrangement([], dimension=ine.dimension)
     # The reader's numbers are exact and checked already.
     arrangement._rows, arrangement._linearity = tuple(ine.rows), tuple(ine.linearity)
-    arrangement._skipped_options = tuple(ine.skipped)
+    arrangement._skipped_options, arrangement._warnings = tuple(ine.skipped), tuple(ine.warnings)
     return arrangement

@@ -28,9 +28,10 @@ def command(ine: str, ext: str, quiet: bool, **choices: Any) -> None:
       zerove verify arr.ine arr.ext
       lrs cube.ine | zerove verify --feasible cube.ine -
     """
-    enumeration = inputs.enumeration(ine, Terminal(quiet), **choices)
+    terminal = Terminal(quiet)
+    enumeration = inputs.enumeration(ine, terminal, **choices)
     with inputs.reading(ext) as stream:
-        claim = verify.read_claim(stream, ext, enumeration.dimension)
+        claim = verify.read_claim(stream, ext, enumeration.dimension, terminal)
     checked = verify.verify_claim(enumeration, claim, ext)
     if not quiet:
         click.echo(plain(f"{ext}: {checked}"))

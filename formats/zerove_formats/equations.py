@@ -1,0 +1,71 @@
+"""Typed linear equations and inequalities, one to a line."""
+
+from __future__ import annotations
+
+import re
+
+from . import limits, typed
+from .errors import quoted, refusal
+from .expressions import Form, Parser
+from .text import Source
+
+
+def has_relation(line: str) -> bool:
+    return any(sign in line for sign in "=<>≤≥⩽⩾")
+
+
+def _natural(name: str) -> tuple[list[str | tuple[int, str]], str]:
+    """Sorts x2 before x10."""
+    parts = re.split(r"(?<![0-9])0*+([0-9]*+)(?<=[0-9])", name.casefold())
+    return [(len(part), part) if i % 2 else part for i, part in enumerate(parts)], name
+
+
+class Equations:
+    """Rows as in an .ine. Equations alone are an arrangement, and so have no linearity."""
+
+    def __init__(self, source: Source) -> None:
+        self._name = source.name
+        self._forms: list[Form] = []
+        self._equations: list[int] = []
+        self._first_lines = {"": 0}  # of the constant and each variable
+        self._exponent: tuple[int, str] | None = None
+        for number, line in typed.lines(source):
+            try:
+                self._read(number, line)
+            except ValueError as error:
+                raise refusal(self._name, number, str(error)) from None
+            except RecursionError:
+                raise refusal(self._name, number, "brackets or signs nest too deeply") from None
+        self.variables = sorted(filter(None, self._first_lines), key=_natural)
+        self._check_variables()
+        self.rows = [[form.get(x, 0) for x in ("", *self.variables)] for form in self._forms]
+        self.linearity = self._equations if len(self._equations) < len(self.rows) else []
+
+    def _read(self, number: int, line: str) -> None:
+        if not has_relation(line):
+            raise ValueError("this line has no '=', '<=' or '>='; start a comment with '#'")
+        parser = Parser(line.strip().strip('"'))  # a spreadsheet may quote it
+        for form, is_equation in parser.rows():
+            self._forms.append(form)
+            if is_equation:
+                self._equations.append(len(self._forms))
+            for name in form:
+                self._first_lines.setdefault(name, number)
+            if excess := limits.excess(len(self._forms), len(self._first_lines)):
+                raise ValueError(excess)
+        if parser.with_exponent and not self._exponent:
+            self._exponent = number, parser.with_exponent
+
+    def _check_variables(self) -> None:
+        """Refuses what the other names of the file make ambiguous."""
+        if not self.variables:
+            raise refusal(self._name, 1, "the equations have no variable")
+        for name in self.variables:
+            if self._exponent and re.fullmatch(r"[eE][0-9]*", name):
+                line, word = self._exponent
+                cause = f"is ambiguous beside the variable {quoted(name)}: use '*', or rename that"
+                raise refusal(self._name, line, f"{quoted(word)} {cause}")
+            for left in self.variables:
+                if name != left and name.startswith(left) and name[len(left) :] in self.variables:
+                    cause = "looks like a product, which is not linear; rename it if it is not"
+                    raise refusal(self._name, self._first_lines[name], f"{quoted(name)} {cause}")

@@ -1,0 +1,182 @@
+"""What the real lrs, redund and cdd print, piped into zerove."""
+
+import io
+import random
+import re
+import subprocess
+from collections import Counter
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import oracle
+import support
+import zerove
+from support import TOY, refused, tool, write_ine
+from zerove._checks import verify
+from zerove._geometry import Query, Selection
+from zerove._search import Method, choose
+from zerove._support import CheckFailed, Reporter
+from zerove_formats.errors import FormatError
+
+SQUARE = [[0, 1, 0], [0, 0, 1], [3, -1, 0], [3, 0, -1], [9, -1, -1]]
+CORNERS = [[1, 0, 0], [1, 2, 0], [1, 0, 2], [1, 2, 2], [1, 1, 1]]
+# Its ray (0, 1) leaves from two vertices.
+TROUGH = [[0, 1, 0], [2, -1, 0], [0, 0, 1]]
+
+
+def printed(command, rows, after="", kind="H"):
+    """The title starts with a number, as lrs repeats its first word at each restart."""
+    body = "".join(" ".join(map(str, row)) + "\n" for row in rows)
+    size = f"{len(rows)} {len(rows[0])} rational"
+    text = f"{len(rows)} rows\n{kind}-representation\nbegin\n{size}\n{body}end\n{after}\n"
+    words = command.split()  # redund is lrs, and knows itself only by its bare name
+    done = subprocess.run(
+        words, executable=tool(words[0]), input=text, capture_output=True, text=True
+    )
+    return done.stdout
+
+
+def read(text):
+    return zerove.read(io.BytesIO(text.encode()))
+
+
+def verified(rows, text):
+    claim = verify.read_claim(io.BytesIO(text.encode()), "v.ext", len(rows[0]) - 1, Reporter())
+    query = Query(zerove.Arrangement(rows), Selection(feasible=True))
+    # Under this name, completeness is checked by a count, which needs no second process.
+    verify.verify_claim(choose(query, Method("cdd")), claim, "v.ext")
+    return claim
+
+
+def corners(rows, linearity=()):
+    points = oracle.vertices(rows, len(rows[0]) - 1, linearity)
+    return [p for p in points if all(oracle.value(row, p) >= 0 for row in rows)]
+
+
+def random_rows(rng):
+    """Small entries beside large ones make lrs overflow late, and often twice."""
+    d, size = rng.randint(2, 3), 10 ** rng.choice([0, 2, 3, 4, 6, 9, 12])
+    return [
+        [
+            rng.randint(-size, size) if rng.random() < 0.4 else rng.randint(-1, 3)
+            for _ in range(d + 1)
+        ]
+        for _ in range(rng.randint(d, 7))
+    ]
+
+
+CHATTER = ["", "printslack", "incidence", "geometric", "allbases", "volume", "verbose"]
+
+
+def test_vertices_from_lrs_and_cdd_pass_verify():
+    rng, seen = random.Random(1), Counter()
+    for case in range(300):
+        rows = random_rows(rng)
+        command = "lrs" if case % 5 else rng.choice(["cddexec_gmp --rep", "cddexec_gmp --repall"])
+        text = printed(command, rows, rng.choice(CHATTER))
+        claim = verified(rows, text)
+        if not claim.lines:
+            found = [tuple(Fraction(x, row[0]) for x in row[1:]) for row in claim.vertices]
+            assert sorted(found) == corners(rows), text
+        if command == "lrs":
+            seen[text.count("\nbegin")] += 1
+            seen["repeats"] += sum(map(int, re.findall(r"\brays=(\d+) b", text))) > len(claim.rays)
+    assert seen[2] > 10 and seen["repeats"] > 2
+
+
+def test_facets_from_lrs_and_cdd_give_the_points_back():
+    rng, restarts = random.Random(2), 0
+    for case in range(150):
+        # Points on a paraboloid are all vertices of their hull.
+        points = sorted({(*row[2:], sum(x * x for x in row[2:])) for row in random_rows(rng)})
+        command = "lrs" if case % 5 else "cddexec_gmp --repall"
+        text = printed(command, [(1, *p) for p in points], rng.choice(CHATTER), "V")
+        hull = read(text)
+        assert corners(hull.rows, hull.linearity) == points, text
+        assert not hull._skipped_options
+        restarts += command == "lrs" and text.count("\nbegin") > 1
+    assert restarts > 2
+
+
+def test_what_redund_and_cdd_keep_has_the_same_vertices():
+    rng = random.Random(3)
+    for case in range(120):
+        rows = random_rows(rng)
+        rows = [[abs(b) + 1, *a] for b, *a in rows if any(a)] or TROUGH  # the origin is inside
+        command = "redund" if case % 4 else "cddexec_gmp --redcheck"
+        kept = read(printed(command, rows + rows[:1] * rng.choice([0, 1, 30])))
+        assert corners(kept.rows, kept.linearity) == corners(rows)
+
+
+BANNER = "\n*lrs:lrslib v.7.1\n"
+ATTEMPT = BANNER + "name\nH-representation\nlinearity 1 1\nbegin\n***** 3 rational\n 7 7 7\n"
+LAST = BANNER + "H-representation\nbegin\n***** 3 rational\n 1 2 3\nend\n*Totals: facets=1" + BANNER
+
+
+@pytest.mark.parametrize("broken_off", ["", " 5", " 5 1/", " 5 -", "F#2 B", "slack ineq: 1", "end"])
+def test_lrs_may_break_off_anywhere(broken_off):
+    arrangement = read((ATTEMPT + broken_off) * 2 + LAST)
+    assert (arrangement.rows, arrangement.linearity) == (((1, 2, 3),), ())
+
+
+def test_lrs_may_also_go_on_where_it_was():
+    progress = (
+        "lrs_lib: checkpointing:\nrestart 1 0 2 1 4 5\nintegervertices 1\nObj value: 3 Pruning"
+    )
+    assert read(f"{ATTEMPT}{progress}{BANNER} 1 2 3\nend").rows == ((7, 7, 7), (1, 2, 3))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [(LAST + LAST, "second problem"), (ATTEMPT + BANNER, "no 'end'"), (ATTEMPT + "x\nend", "'x'")],
+)
+def test_only_a_restart_discards_rows(text, cause):
+    with pytest.raises(FormatError, match=cause):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("command", "rows", "after", "kind", "cause"),
+    [
+        ("lrs", CORNERS, "countonly", "V", "without 'countonly'"),
+        ("lrs", CORNERS, "debug 0 0", "V", "without 'debug'"),
+        ("lrs", CORNERS, "voronoi", "V", "V-representation"),
+        ("lrs", SQUARE, "maximize 0 1 1\nlponly", "H", "without 'lponly'"),
+        ("lrs", TROUGH, "maximize 0 1 1\nlponly", "H", "without 'lponly'"),
+        ("redund", [[-1, 1], [0, -1]], "", "H", "no feasible point"),
+    ],
+)
+def test_output_that_is_something_else(command, rows, after, kind, cause):
+    with pytest.raises(FormatError, match=rf"^<stream>:\d+: .*{cause}"):
+        read(printed(command, rows, after, kind))
+
+
+@pytest.mark.parametrize("option", ["maxdepth", "mindepth", "maxoutput", "maxcobases"])
+def test_a_part_of_the_facets_comes_with_a_warning(option):
+    [warning] = read(printed("lrs", CORNERS, f"{option} 1", "V"))._warnings
+    assert f"lrs ran with '{option}'" in warning
+    assert not read(printed("lrs", CORNERS, "truncate", "V"))._warnings  # lrs skips this one
+
+
+def test_a_repeat_passes_only_where_lrs_allows_it():
+    text = printed("lrs", TROUGH, "geometric")
+    done = support.zerove("verify", "--feasible", write_ine(TROUGH), "-", input=text)
+    assert "skipped 1 repeat" in done.stderr and "complete" in done.stdout
+    with pytest.raises(CheckFailed, match="repeated ray"):
+        verified(TROUGH, text.replace("*Note!", "*").replace("*geometric", ""))
+    with pytest.raises(CheckFailed, match="repeated point"):
+        verified(TROUGH, text.replace("\nend", "\n1 0 0\nend"))
+
+
+def test_late_nonnegative_warns_even_when_quiet():
+    done = support.zerove("count", "-q", "-", input=TOY.read_text() + "nonnegative\n")
+    assert done.stdout == "5\n" and "warning: <stdin>:11: 'nonnegative' is skipped" in done.stderr
+
+
+def test_verify_says_that_rounding_is_why():
+    support.zerove("enumerate", TOY, "--float", "-o", "v.ext")
+    assert "as --float writes them" in refused("verify", TOY, "v.ext", code=1)
+    Path("v.ext").write_text("begin 1 3 real 1 0 0 end hull")
+    assert refused("verify", write_ine(TROUGH), "v.ext", code=1).endswith("missing point (2, 0)")
