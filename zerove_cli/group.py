@@ -8,7 +8,18 @@ from zerove import __version__
 
 from .failures import guarded
 
-_COMMANDS = ["enumerate", "count", "info", "verify", "compare", "generate", "plot", "merge", "relu"]
+_COMMANDS = [
+    "enumerate",
+    "count",
+    "info",
+    "verify",
+    "compare",
+    "generate",
+    "convert",
+    "plot",
+    "merge",
+    "relu",
+]
 
 
 class _Commands(click.Group):

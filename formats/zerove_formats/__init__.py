@@ -1,1 +1,5 @@
-"""The .ine and .ext text of lrs, cdd and Basil, to rows of numbers and back. Private to zerove."""
+"""Text to rows of numbers, and back. Private to zerove.
+
+`ine` and `ext` have the files of lrs, cdd and Basil. `convert` makes them from tables, NumPy's
+arrays and typed equations.
+"""

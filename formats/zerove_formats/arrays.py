@@ -1,0 +1,110 @@
+"""NumPy's .npy and .npz. A float means its exact binary value, and nothing is unpickled."""
+
+from __future__ import annotations
+
+import io
+import math
+import warnings
+import zipfile
+import zlib
+from collections.abc import Callable
+from tempfile import SpooledTemporaryFile
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.lib import format as npy
+
+from . import limits, numbers
+from .errors import FormatError, quoted
+from .text import Source
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from .numbers import Number
+
+_HEADER_BYTES = 1 << 14  # NumPy refuses a longer header, but only after it has read it
+_PIECE = 1 << 24
+
+
+def _header(start: io.BytesIO, name: str) -> tuple[tuple[int, ...], bool, np.dtype[Any]]:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about files from Python 2
+            if npy.read_magic(start) == (1, 0):
+                return npy.read_array_header_1_0(start)
+            return npy.read_array_header_2_0(start)
+    except Exception:  # it parses a Python literal, which fails in many ways
+        raise FormatError(f"{name}: the array's header is damaged") from None
+
+
+def _array(read: Callable[[int], bytes], name: str, extra: int) -> NDArray[Any]:
+    """Unlike np.load, this checks the declared size before it reads or allocates."""
+    start = io.BytesIO(read(_HEADER_BYTES))
+    shape, by_column, dtype = _header(start, name)
+    if dtype.kind not in "biuf":
+        raise FormatError(f"{name}: the array must hold integers or floats, not {dtype.name}")
+    if len(shape) > 2 or min(shape, default=1) < 1:
+        raise FormatError(f"{name}: the array has shape {shape}, and so is no table")
+    rows, columns = (*shape, 1, 1)[:2]
+    # One row may be a long vector b. As a table, `_rows_of` refuses it.
+    size = (columns, 1) if rows == 1 else (rows, columns + extra)
+    if excess := limits.excess(*size):
+        raise FormatError(f"{name}: {excess}")
+    wanted = math.prod(shape) * dtype.itemsize
+    data = start.read()
+    data += read(max(wanted + 1 - len(data), 0))
+    if len(data) != wanted:
+        fault = "is cut short" if len(data) < wanted else "has more data after it"
+        raise FormatError(f"{name}: the array of shape {shape} {fault}")
+    return np.frombuffer(data, dtype).reshape(shape, order="F" if by_column else "C")
+
+
+def _rows_of(array: NDArray[Any], name: str, extra: int) -> list[list[Number]]:
+    if array.ndim != 2:
+        raise FormatError(f"{name}: the array has shape {array.shape}; give it rows and columns")
+    if excess := limits.excess(len(array), array.shape[1] + extra):
+        raise FormatError(f"{name}: {excess}")
+    if not (finite := np.isfinite(array)).all():
+        i, j = np.unravel_index(finite.argmin(), array.shape)
+        raise FormatError(f"{name}: entry [{i}, {j}] is {array[i, j]}: numbers must be finite")
+    return [[numbers.ratio(*x.as_integer_ratio()) for x in row.tolist()] for row in array]
+
+
+def table(source: Source, extra: int) -> list[list[Number]]:
+    """The rows of an .npy. `extra` is how many entries the caller will add to each."""
+    return _rows_of(_array(source.read, source.name, extra), source.name, extra)
+
+
+def _member(archive: zipfile.ZipFile, key: str, name: str) -> NDArray[Any]:
+    # zipfile inflates the other methods without a bound, and NumPy never writes them.
+    if archive.getinfo(f"{key}.npy").compress_type not in (
+        zipfile.ZIP_STORED,
+        zipfile.ZIP_DEFLATED,
+    ):
+        raise FormatError(f"{name}: {key} is not compressed as NumPy does it; use np.savez")
+    with archive.open(f"{key}.npy") as member:
+        return _array(member.read, f"{name}: {key}", extra=1)
+
+
+def system(source: Source) -> tuple[list[list[Number]], list[str]]:
+    """The rows (a, b) of an .npz with A and b, and the names of its other arrays."""
+    name = source.name
+    with SpooledTemporaryFile(_PIECE) as copy:  # a zip is read from its end, and a pipe cannot be
+        while piece := source.read(_PIECE):
+            copy.write(piece)
+        try:
+            with zipfile.ZipFile(copy) as archive:
+                keys = [member.removesuffix(".npy") for member in archive.namelist()]
+                if not {"A", "b"} <= set(keys):
+                    found = quoted(", ".join(keys))
+                    raise FormatError(f"{name}: it holds {found}; save it by np.savez(f, A=A, b=b)")
+                A, b = _member(archive, "A", name), _member(archive, "b", name)
+        except FormatError:
+            raise
+        except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, RuntimeError, ValueError):
+            raise FormatError(f"{name}: the archive is damaged, cut short or encrypted") from None
+    normals = _rows_of(A, f"{name}: A", extra=1)
+    if b.size != len(A) or b.size != max(b.shape, default=1):
+        raise FormatError(f"{name}: A has {len(A)} rows, and b has shape {b.shape}")
+    constants = _rows_of(b.reshape(-1, 1), f"{name}: b", extra=0)
+    return [a + c for a, c in zip(normals, constants)], [x for x in keys if x not in ("A", "b")]

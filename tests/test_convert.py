@@ -1,0 +1,326 @@
+"""`zerove convert`. What it writes is read back here without zerove's help."""
+
+import csv
+import gzip
+import io
+import random
+import shlex
+import subprocess
+import zipfile
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.spatial import ConvexHull
+
+from support import EXAMPLES, ext_points, ext_rows, files, refused, tool, zerove
+from zerove_formats import limits
+from zerove_formats.convert import convert
+from zerove_formats.errors import FormatError
+
+CSV = "4,-1,-3\n0.5,1250,0\n-2.25,0,1\n"
+SEMICOLONS = CSV.replace(",", ";").replace(".", ",")
+ROWS = [[4, -1, -3], [Fraction(1, 2), 1250, 0], [Fraction(-9, 4), 0, 1]]
+
+
+def converted(data, form=None):
+    return convert(io.BytesIO(data if isinstance(data, bytes) else data.encode()), "f", form)
+
+
+def text_of(data, form=None):
+    return b"".join(converted(data, form).text).decode()
+
+
+def rows_of(data, form=None):
+    return [list(map(Fraction, row)) for row in ext_rows(text_of(data, form))]
+
+
+def saved(save, *arrays, **named):
+    save(file := io.BytesIO(), *arrays, **named)
+    return file.getvalue()
+
+
+def declared(shape, descr="<f8"):
+    header = {"descr": descr, "fortran_order": False, "shape": shape}
+    return saved(np.lib.format.write_array_header_1_0, header)
+
+
+def zipped(method=zipfile.ZIP_DEFLATED, **members):
+    with zipfile.ZipFile(file := io.BytesIO(), "w", method) as archive:
+        for name, data in members.items():
+            archive.writestr(f"{name}.npy", data)
+    return file.getvalue()
+
+
+SAME = {
+    "plain": CSV,
+    "tabs": CSV.replace(",", "\t"),
+    "aligned": "\t" + CSV.replace(",", " \t ").replace("\n", "\n  ").replace(" \t ", "   ", 1),
+    "spaces after commas": CSV.replace(",", ", "),
+    "semicolons": SEMICOLONS,
+    "semicolons and points": CSV.replace(",", ";"),
+    "tabs and decimal commas": SEMICOLONS.replace(";", "\t"),
+    "spaces and decimal commas": SEMICOLONS.replace(";", " "),
+    "quoted decimal commas": '"' + SEMICOLONS.replace(";", '","').replace("\n", '"\n"')[:-1],
+    "excel's hint": "sep=;\n" + SEMICOLONS,
+    "title and header": 'Run 3, with n = 3,,\n,,\nb,"x, in\nmetres",x2\n' + CSV,
+    "empty rows": CSV.replace("\n", "\n,,\n\n"),
+    "margins": ",b,x,y,\n" + "".join(f",{line},,\n" for line in CSV.split()),
+    "comments": "# 1,2,3\n% 4,5,6\n" + CSV.replace("-3\n", "-3 # the first\n"),
+    "windows-1252": ("Größe €\r\n" + SEMICOLONS.replace("-", "–")).encode("cp1252"),
+    "utf-16": CSV.replace(",", "\t").encode("utf-16"),
+    "utf-8 mark": CSV.replace("-", "\N{MINUS SIGN}").encode("utf-8-sig"),
+    "gzip": gzip.compress(CSV.encode()),
+    "other spellings": "+4,-1.,-3E+00\n1/2,1.25e3,-0\n-9/4,.0,01",
+    "npy": saved(np.save, np.array(ROWS, float)),
+    "npy by columns": saved(np.save, np.asfortranarray(np.array(ROWS, ">f4"))),
+    "npy in gzip": gzip.compress(saved(np.save, np.array(ROWS, np.float16))),
+}
+
+
+@pytest.mark.parametrize("name", SAME)
+def test_spellings_of_one_table(name):
+    assert rows_of(SAME[name], "ine") == ROWS
+
+
+def test_seeded_tables_as_the_csv_module_writes_them():
+    rng = random.Random(1)
+    for _ in range(200):
+        width, mark = rng.randint(2, 5), rng.choice(".,")
+        cents = [[rng.randint(-(10**6), 10**6) for _ in range(width)] for _ in range(3)]
+        quoting = rng.choice([csv.QUOTE_ALL, csv.QUOTE_MINIMAL])
+        writer = csv.writer(file := io.StringIO(), delimiter=rng.choice(",;\t"), quoting=quoting)
+        writer.writerows([["A title"], [], [f"x{i}" for i in range(width)]][rng.randint(0, 3) :])
+        writer.writerows([f"{x / 100:.2f}".replace(".", mark) for x in row] for row in cents)
+        assert rows_of(file.getvalue(), "ine") == [[Fraction(x, 100) for x in row] for row in cents]
+
+
+def test_each_form():
+    assert rows_of("1 2 3", "Ab") == [[3, -1, -2]]
+    assert rows_of("1 2 3", "scipy") == [[-3, -1, -2]]
+    assert rows_of("1\n-2.5", "points") == [[1, 1], [1, Fraction(-5, 2)]]
+    box = [(0, 0), (0, 3), (2, 0), (2, 3)]
+    ine = text_of(saved(np.save, ConvexHull(box).equations), "scipy")
+    assert ext_points(zerove("enumerate", "--feasible", "-", input=ine).stdout) == box
+
+
+@pytest.mark.parametrize("command", [["lrs"], ["cddexec_gmp", "--rep"]])
+def test_lrs_and_cdd_read_what_is_written(command):
+    def run(text):
+        return subprocess.check_output([tool(command[0]), *command[1:]], input=text, text=True)
+
+    facets = ext_rows(run(text_of("x,y\n0,0\n0.5,0\n0,0.5\n0.1,0.1", "points")))
+    assert sorted(facets) == [["0", "0", "1"], ["0", "1", "0"], ["1", "-2", "-2"]]
+    assert ext_points(run(text_of("hull + y = 1\n0 <= y <= 1"))) == [(0, 1), (1, 0)]
+
+
+def test_arrays_keep_every_bit():
+    assert rows_of(saved(np.save, [[0.1, 5e-324]]), "ine") == [[Fraction(0.1), Fraction(5e-324)]]
+    assert rows_of(saved(np.save, np.array([[2**64 - 1, 1]], "u8")), "Ab") == [[1, 1 - 2**64]]
+    assert rows_of(saved(np.save, [[True, False]]), "ine") == [[1, 0]]
+    tiny = np.finfo(np.longdouble).eps
+    [[x]] = [row[1:] for row in rows_of(saved(np.save, [[1 + tiny]]), "points")]
+    assert x == 1 + Fraction(1, 2 ** np.finfo(np.longdouble).nmant)
+
+
+@pytest.mark.parametrize("save", [np.savez, np.savez_compressed])
+@pytest.mark.parametrize("shape", [(600,), (600, 1), (1, 600)])
+def test_an_archive_is_a_y_at_most_b(save, shape):
+    data = saved(save, A=[[1, -2]] * 600, b=np.arange(600).reshape(shape) / 2)
+    assert rows_of(data) == rows_of(data, "Ab") == [[Fraction(i, 2), -1, 2] for i in range(600)]
+
+
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        ("2x + 3y = 1", [[1, -2, -3]]),
+        ("x/2 <= 1 - y", [[1, "-1/2", -1]]),
+        ("2 * (x - 1) ≥ −y·3;", [[-2, 2, 3]]),
+        ("1/2x - -0.1 y => (x + y)/4", [[0, "1/4", "-3/20"]]),
+        ("0 <= x <= 1e2", [[0, 1], [100, -1]]),
+        ("x10 + 2x2 + 3x₁ + 4 w + 0 z == 0", [[0, -4, -3, -2, -1, 0]]),
+        ("α[10] >= 2α[9]  # a note", [[0, -2, 1]]),
+    ],
+)
+def test_equations(text, rows):
+    assert rows_of(text) == [list(map(Fraction, row)) for row in rows]
+
+
+def test_seeded_expressions_have_the_value_that_python_gives():
+    rng = random.Random(2)
+
+    def expression(depth):
+        if not depth:
+            return rng.choice(["x", "y", "-x", "3", "7"])
+        a, b, k = expression(depth - 1), expression(rng.randrange(depth)), rng.randint(1, 9)
+        return rng.choice([f"{a} + {b}", f"{a} - ({b})", f"{k}*(y + {a})", f"{a}/{k}", f"-{a}*{k}"])
+
+    for _ in range(200):
+        left, right = expression(4) + " + 0*x + 0*y", expression(3)
+        [[b, p, q]] = rows_of(f"{left} >= {right}".replace("*(", "("))
+        point = {
+            "x": Fraction(rng.randint(1, 99)),
+            "y": Fraction(rng.randint(1, 99)),
+            "F": Fraction,
+        }
+        exact = "".join(f"F({c})" if c.isdigit() else c for c in f"{left} - ({right})")
+        assert b + p * point["x"] + q * point["y"] == eval(exact, point)
+
+
+def test_equations_become_linearity_only_beside_inequalities():
+    assert "linearity" not in text_of("x = 1\ny = 2\nx = y")
+    assert "\nlinearity 2 1 4\n" in text_of("x = 1\n0 <= y <= 2\nx = y")
+    assert converted("b + x10 = x9 + A").notes == ["variables: A, b, x9, x10"]
+
+
+@pytest.mark.parametrize(
+    ("data", "form", "warning"),
+    [
+        ("x,y\n1,5,2,5", "ine", "2 names, and the rows have 4"),
+        ("1\t1.250", "ine", "f:1: column 2: '1.250' is read as a decimal"),
+        ("0,1,2\n4,5,6", "ine", "only numbers the columns"),
+        (saved(np.savez, A=[[1]], b=[1], A_eq=[[1]]), None, "not 'A_eq'"),
+    ],
+    ids=range(4),
+)
+def test_warnings(data, form, warning):
+    [said] = converted(data, form).warnings
+    assert warning in said
+
+
+ONE = saved(np.save, [[1]])
+BAD_TABLES = [
+    ("", ": the file is empty"),
+    ("# 1,2", ":1: the file has no rows"),
+    ("b,x,y\n1,2,\n3,4,", ":1: column 3: 'y' heads an empty cell"),
+    ("1,2,3\n4,,6", ":2: column 2 is empty"),
+    ("1,,3\n4,,6", ":1: column 2 is empty"),
+    ("1,2,3\n4,5", ":2: the rows differ: column 3"),
+    ("1,2,\n4,5,6", ":2: the rows differ"),
+    ("1,2,3\n,5,6", ":2: column 1 is empty"),
+    ("1,2,3\ntotal,5,6", ":2: column 1: 'total' is not a number"),
+    ("a,1,2\nb,3,4", ":2: column 1: 'b' is not a number"),
+    ("1,2,O\n4,5,6", ":1: column 3: 'O' is not a number"),
+    ("1 2 O 4\n4 5 6", ":1: column 3: 'O' is not a number"),
+    ("50%,20%\n4,5", ":1: column 1: '50%' is not a number"),
+    ("1 000;2 000\n4;5", ":1: column 1: '1 000' is not a number"),
+    ("nan nan\n4 5", ":1: column 1: 'nan' is not a number"),
+    ("1,2\n#N/A,4", ":2: column 1: '#N/A' is not a number"),
+    ("1,2\n#DIV/0!,4", ":2: column 1: '#DIV/0!' is not a number"),
+    ("1,2\n3,inf", ":2: column 2: .*finite"),
+    (",x,y\n0,1,2\n1,3,4", ":1: column 1 has no name"),
+    ("1;2\n3;1.234", ":2: column 2: '1.234' is ambiguous: write 1234, or 1.2340"),
+    ('1,2\n3,"1,234"', ":2: column 2: '1,234' is ambiguous"),
+    ("1\t2\n3\t1,234", ":2: column 2: '1,234' is ambiguous"),
+    ("1;0,5\n3;1.234", ":2: column 2: '1.234' is ambiguous beside '0,5' in line 1"),
+    ("1;2\n3;1.234,5", ":2: column 2: .*thousands separators"),
+    ("1\n2", ": it has one column"),
+    ("1 " * 502, ":1: .*500 dimensions"),
+    ("1,2\n" + "1," * 20_000, ":2: .*500 dimensions"),
+    ("1,1e100000", ":1: column 2: .*100,000 digits"),
+    ("1,1e-100000", ":1: column 2: .*100,000 digits"),
+    ("begin\n1 2 integer\n1 2\nend", ": .*an .ine or .ext already"),
+    ("x = 1", ": .*drop --form"),
+    (b"PK\x03\x04[Content_Types].xml", ": .*save the table in it as CSV"),
+    (gzip.compress(CSV.encode())[:-4], r":\d: .*cut short"),
+    (saved(np.save, [[1, np.nan]]), r": entry \[0, 1\] is nan"),
+    (saved(np.save, [1, 2]), r": .*shape \(2,\)"),
+    (saved(np.save, [[1j, 2]]), ": .*not complex128"),
+    (saved(np.save, [[Fraction(1), 2]]), ": .*not object"),
+    (declared((10**15, 3)), ": .*1,000,000 rows"),
+    (declared((1, 10**15)), ": .*limit"),
+    (declared((10**6, 21)), ": .*20,000,000 entries"),
+    (declared((10**6, 20)), ": .*cut short"),
+    (declared((-1, 2)), ": .*no table"),
+    (ONE + ONE, ": .*more data after it"),
+    (ONE[:20], ": .*header is damaged"),
+]
+BAD_WITHOUT_FORM = [
+    (CSV, ": .*--form ine .*--form Ab .*--form scipy .*--form points"),
+    (ONE, ": say what a row is"),
+    (saved(np.savez, [[1]]), ": it holds 'arr_0'"),
+    (saved(np.savez, A=[[1], [2]], b=[1]), ": A has 2 rows"),
+    (saved(np.savez, A=[[1]] * 4, b=[[1, 2], [3, 4]]), ": A has 4 rows"),
+    (saved(np.savez, A=[[None]], b=[1]), ": A: .*not object"),
+    (saved(np.savez, A=[[1]], b=[1])[:-30], ": .*damaged"),
+    (zipped(A=declared((10**9, 9)), b=ONE), ": A: .*1,000,000 rows"),
+    (zipped(A=ONE + bytes(10**7), b=ONE), ": A: .*more data"),
+    (zipped(A=b"\x93NUMPY\x02\x00\xff\xff\xff\xff" + bytes(10**6), b=ONE), ": A: .*header"),
+    (zipped(zipfile.ZIP_BZIP2, A=ONE, b=ONE), ": A is not compressed as NumPy"),
+    ("x = 1\n2x + y", ":2: this line has no '='"),
+    ("x y = 1", ":1: 'x' times 'y' is not linear"),
+    ("1/x = 1", ":1: division by 'x'"),
+    ("x/(1 - 1) = 1", ":1: division by zero"),
+    ("x^2 = 1", ":1: .*powers"),
+    ("x² = 1", ":1: .*powers"),
+    ("x = sqrt(2)", ":1: there are no functions"),
+    ("x = 2pi", ":1: 'pi' is no rational"),
+    ("x < 1", ":1: .*write '<='"),
+    ("x != 1", ":1: .*not '!='"),
+    ("1,5x = 1", ":1: .*decimals with a point"),
+    ("1 000x = 1", ":1: .*not '000'"),
+    ("(x = 1", r":1: expected '\)'"),
+    ("x =", ":1: .*the end of the line"),
+    ("1 = 1", ":1: .*no variable"),
+    ("x + y = 1\nxy = 2", ":2: 'xy' looks like a product"),
+    ("e1 = 0\n2e1 + e2 = 1", ":2: '2e1' is ambiguous"),
+    ("x = __import__('os').getpid()", ":1: expected a number or a variable"),
+    ("(" * 5000 + "x = 1", ":1: .*nest too deeply"),
+    ("1e99999 * 1e99999 x = 1", ":1: .*100,000 digits"),
+    ("\n".join(f"x{i} = 0" for i in range(501)), ":501: .*500 dimensions"),
+]
+BAD = [(*case, "ine") for case in BAD_TABLES] + [(*case, None) for case in BAD_WITHOUT_FORM]
+
+
+@pytest.mark.parametrize(("data", "message", "form"), BAD, ids=range(len(BAD)))
+def test_refusals_give_the_place_and_the_cause(data, message, form):
+    with pytest.raises(FormatError, match=f"^f{message}"):
+        converted(data, form)
+
+
+def test_limits_are_reached_but_not_passed(monkeypatch):
+    assert len(rows_of("1," * 500, "points")[0]) == 501
+    longest = "7" * 100_000 + "/1" + "0" * 99_999
+    assert ext_rows(text_of(f"1,{longest}", "ine")) == [["1", longest]]
+    with pytest.raises(FormatError, match="500 dimensions"):
+        converted("1," * 501, "points")
+    monkeypatch.setattr(limits, "ROWS", 2)
+    for data, form in [(CSV, "ine"), ("x = 1\n" * 3, None)]:
+        with pytest.raises(FormatError, match=r"^f:3: .*2 rows"):
+            converted(data, form)
+
+
+def test_a_mutated_file_is_read_or_cleanly_refused():
+    rng = random.Random(3)
+    samples = [(data, "Ab") for data in SAME.values()]
+    samples += [((EXAMPLES / "triangle.txt").read_text(), None)] * 8
+    samples += [(saved(save, A=[[1]], b=[1]), None) for save in (np.savez, np.savez_compressed)] * 4
+    for _ in range(2000):
+        data, form = rng.choice(samples)
+        data = bytearray(data if isinstance(data, bytes) else data.encode())
+        for _ in range(rng.randint(1, 3)):
+            data[rng.randrange(len(data))] = rng.choice(b'0.,;"\t\n\r\0 #/e(=-x\xff')
+        try:
+            assert rows_of(bytes(data), form)
+        except FormatError as error:
+            assert str(error).startswith("f:") and str(error).isprintable()
+
+
+def test_the_output_is_whole_or_absent_and_never_the_input():
+    Path("t.csv").write_text(CSV)
+    assert "overwrite the input" in refused("convert", "t.csv", "--form", "ine", "-o", "t.csv")
+    assert "-:4:" in refused("convert", "-", "--form", "ine", "-o", "t.ine", input=CSV + "1,x,2")
+    assert files() == ["t.csv"] and Path("t.csv").read_text() == CSV
+
+
+@pytest.mark.parametrize(
+    "data",
+    [CSV.encode(), SAME["npy in gzip"], saved(np.savez, A=[[1]], b=[1]), b"2 * x = 1"],
+    ids=["table", "npy", "npz", "equations"],
+)
+def test_other_commands_give_the_line_that_reads_it(data):
+    Path("my data").write_bytes(data)
+    line = refused("count", "my data").partition("run: zerove ")[2]
+    done = zerove(*shlex.split(line.replace("ine|Ab|scipy|points", "Ab")))
+    assert done.stdout.startswith("H-representation")

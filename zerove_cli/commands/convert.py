@@ -1,0 +1,43 @@
+"""zerove convert"""
+
+import click
+
+from zerove._output import files
+from zerove_formats.convert import FORMS, convert
+
+from .. import inputs, options
+from ..terminal import Terminal
+
+
+@click.command("convert")
+@click.argument("file", type=options.PATH)
+@click.option("--form", type=click.Choice(FORMS), help="What a row of a table means.")
+@options.output
+@options.quiet
+def command(file: str, form: str | None, output: str | None, quiet: bool) -> None:
+    """Turn a table or typed equations into an .ine, exactly.
+
+    \b
+    CSV, TSV, white-space text and .npy need --form:
+      ine     b, then a: b + a.y >= 0
+      Ab      a, then b: a.y <= b
+      scipy   a, then b: a.y + b <= 0
+      points  a point; the output is an .ext
+
+    \b
+    An .npz with A and b (A.y <= b) needs none. Nor do equations, one to a
+    line, such as "2x + 3y = 1" or "x/2 <= 1 - y".
+
+    \b
+    Examples:
+      zerove convert table.csv --form Ab -o arr.ine
+      zerove convert equations.txt | zerove enumerate -
+    """
+    with inputs.reading(file) as stream:
+        converted = convert(stream, file, form)
+    terminal = Terminal(quiet)
+    for note in converted.notes:
+        terminal.note(f"note: {file}: {note}")
+    for warning in converted.warnings:
+        terminal.warn(warning)
+    files.save(output, converted.text, [file])
