@@ -69,6 +69,7 @@ SAME = {
     "margins": ",b,x,y,\n" + "".join(f",{line},,\n" for line in CSV.split()),
     "comments": "# 1,2,3\n% 4,5,6\n" + CSV.replace("-3\n", "-3 # the first\n"),
     "windows-1252": ("Größe €\r\n" + SEMICOLONS.replace("-", "–")).encode("cp1252"),
+    "markdown": f"```csv\n{CSV}```\n",
     "utf-16": CSV.replace(",", "\t").encode("utf-16"),
     "utf-8 mark": CSV.replace("-", "\N{MINUS SIGN}").encode("utf-8-sig"),
     "gzip": gzip.compress(CSV.encode()),

@@ -110,6 +110,12 @@ def test_what_redund_and_cdd_keep_has_the_same_vertices():
         assert corners(kept.rows, kept.linearity) == corners(rows)
 
 
+def test_lrs_announces_a_line_of_an_empty_polyhedron():
+    rows = [[-1, 1, 0], [0, -1, 0]]
+    text = printed("lrs", rows)
+    assert "linearity 1" in text and verified(rows, text)[:3] == ([], [], [])
+
+
 BANNER = "\n*lrs:lrslib v.7.1\n"
 ATTEMPT = BANNER + "name\nH-representation\nlinearity 1 1\nbegin\n***** 3 rational\n 7 7 7\n"
 LAST = BANNER + "H-representation\nbegin\n***** 3 rational\n 1 2 3\nend\n*Totals: facets=1" + BANNER

@@ -24,7 +24,7 @@ class Remarks:
 
     def __init__(self) -> None:
         self.by_lrs = False
-        self.options: dict[str, int] = {}  # those that lrs repeated, and their lines
+        self.options: dict[str, int] = {}  # first words of its comments before `begin`, and lines
         self.repeats_rays = self.repeats_vertices = False
         self.lists_rows = False  # redund follows `end` with the numbers of the rows it removed
         self._begun = self._banner = self._finished = False

@@ -106,8 +106,10 @@ class MatrixReader:
         if another := self.options.read_after_end():
             self._heed_restart(another)
             raise self.words.refusal("a second problem starts here; give each its own file")
-        if not found and (line := self.words.remarks.options.get("*countonly", 0)):
-            raise self.words.refusal("lrs wrote no rows; run it without 'countonly'", line)
+        if not found and self.words.remarks.by_lrs:
+            if line := self.words.remarks.options.get("*countonly", 0):
+                raise self.words.refusal("lrs wrote no rows; run it without 'countonly'", line)
+            self.options.linearity.clear()  # lrs announces lines before it finds no point
         for row, line in self.options.linearity.items():
             if not 1 <= row <= found // width:
                 cause = f"linearity row {row} is out of range: there are {found // width} rows"
@@ -153,9 +155,8 @@ class MatrixReader:
         # A word after the last row is an option or a title, and `end` is what is wrong.
         found = sum(length * lines for length, lines in self._lengths.items())
         complete = self._promised is not None and found == self._promised * self.width
-        return (
-            f"no 'end' line before {quoted(line[0])}" if complete and line[0][0].isalpha() else None
-        )
+        missing = complete and line[0][0].isalpha()
+        return f"no 'end' line before {quoted(line[0])}" if missing else None
 
     def _heed_restart(self, line: list[str]) -> None:
         """Gives up the rows so far, if lrs did so before `line`."""
@@ -193,5 +194,5 @@ def lines(
     yield f"{heading}begin\n{len(rows)} {width} {number_type}\n".encode()
     for at in range(0, len(rows), _ROWS_IN_A_PIECE):
         piece = rows[at : at + _ROWS_IN_A_PIECE]
-        yield "".join(" ".join(map(numbers.show, row)) + "\n" for row in piece).encode()
+        yield "".join(numbers.show_all(row) + "\n" for row in piece).encode()
     yield f"end\n* {comment}\n".encode() if comment else b"end\n"

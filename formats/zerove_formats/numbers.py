@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
@@ -44,6 +45,13 @@ def show(number: Number) -> str:
     """`str(number)`, without a cap on its length."""
     text = "-" * (number < 0) + _digits(abs(number.numerator))
     return text if number.denominator == 1 else f"{text}/{_digits(number.denominator)}"
+
+
+def show_all(row: Sequence[Number]) -> str:
+    try:
+        return " ".join(map(str, row))
+    except ValueError:  # Python's cap
+        return " ".join(map(show, row))
 
 
 def ratio(numerator: int, denominator: int) -> Number:

@@ -79,9 +79,9 @@ class Options:
                 self._read_title(" ".join(line).lower())
         if not words.has_text:
             raise words.refusal("the file is empty")
-        for remark in words.remarks.options.keys() & {"*Obj", "*Unbounded"}:
+        if answer := words.remarks.options.get("*Obj") or words.remarks.options.get("*Unbounded"):
             cause = "this is the answer to a linear program; run lrs without 'lponly'"
-            raise words.refusal(cause, words.remarks.options[remark])
+            raise words.refusal(cause, answer)
         raise NoBegin(words.refusal(f"no 'begin' line{_lines_to_add(bare, bare_rows)}", bare_line))
 
     def _begin(self) -> None:

@@ -22,6 +22,7 @@ _DELIMITERS = (";", "\t", ",", " ")
 _NUMBER = re.compile(r"[-+]?(?:\d++/[-+]?\d++|(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?)")
 # Not a name, even if it is not a number that we read: 50%, (3), 1 000, nan.
 _VALUE = re.compile(rf"[\W_]*+\d[\W\d]*+|[-+]?(?i:nan?|inf)|{typed.FAILED_CELL}")
+_SHORT_INTEGER = re.compile(r"[-+]?[0-9]{1,100}")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[-+]?\d{1,3}(?:[.,'’\s]\d{3})+(?:[.,]\d+)?")
 
@@ -157,7 +158,10 @@ class Table:
                 f"column {odd + 1} is filled in only one of lines {self._first_line} and {number}"
             )
             raise refusal(self._name, number, f"the rows differ: {cause}")
-        return [self._number(number, column, cells[column]) for column in columns]
+        inside = cells[columns.start : columns.stop]
+        if all(map(_SHORT_INTEGER.fullmatch, inside)):  # several times faster
+            return list(map(int, inside))
+        return [self._number(number, column, cell) for column, cell in zip(columns, inside)]
 
     def _number(self, number: int, column: int, cell: str) -> Number:
         if not cell:

@@ -29,7 +29,7 @@ def lines(source: Source) -> Iterator[tuple[int, str]]:
                 raise refusal(source.name, number, "the line is longer than any within the limits")
         if not line.isascii():
             line = as_windows_1252(line).translate(_PLAIN)
-        if "#" in line or "%" in line:
+        if "#" in line or "%" in line or "`" in line:
             line = _COMMENT.split(line, maxsplit=1)[0]
         if (line := line.removesuffix(_END_OF_FILE)).strip():
             yield number, line
