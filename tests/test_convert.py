@@ -101,6 +101,7 @@ def test_each_form():
     assert rows_of("1 2 3", "Ab") == [[3, -1, -2]]
     assert rows_of("1 2 3", "scipy") == [[-3, -1, -2]]
     assert rows_of("1\n-2.5", "points") == [[1, 1], [1, Fraction(-5, 2)]]
+    assert rows_of('x\n"1"\n"2"', "points") == rows_of("\t1\n 2", "points") == [[1, 1], [1, 2]]
     box = [(0, 0), (0, 3), (2, 0), (2, 3)]
     ine = text_of(saved(np.save, ConvexHull(box).equations), "scipy")
     assert ext_points(zerove("enumerate", "--feasible", "-", input=ine).stdout) == box

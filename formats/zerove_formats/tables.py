@@ -47,10 +47,12 @@ def _filled_cells(line: str, delimiter: str) -> list[str]:
 
 def delimiter_of(line: str) -> str | None:
     """What parts this line into numbers, if anything does."""
-    for delimiter in _DELIMITERS:
-        cells = _filled_cells(line, delimiter) if delimiter in line + " " else []
-        is_margin = delimiter == "\t" and len(cells) == 1
-        if cells and not is_margin and all(map(_NUMBER.fullmatch, cells)):
+    if _NUMBER.fullmatch(line.strip()) and "," not in line:  # a tab beside it is only a margin
+        return " "
+    # Those that are not in the line come last: they serve one number in quotes.
+    for delimiter in sorted(_DELIMITERS, key=lambda x: x not in line):
+        cells = _filled_cells(line, delimiter)
+        if cells and all(map(_NUMBER.fullmatch, cells)):
             return delimiter
     return None
 
