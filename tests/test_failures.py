@@ -2,15 +2,18 @@
 
 import os
 import resource
+import select
 import signal
 import stat
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 
 from support import (
+    EXAMPLES,
     TOY,
     TOY_VERTICES,
     ZEROVE,
@@ -20,10 +23,12 @@ from support import (
     refused,
     running,
     wait_for,
+    with_plugin,
     without,
     write_ine,
     zerove,
 )
+from zerove._support import child
 
 
 def limited(kind, most):
@@ -164,3 +169,76 @@ except KeyboardInterrupt:
 def test_a_missing_extra_gives_its_install_command(module, extra, command):
     line = refused(*command, env=without(module))
     assert "pip install" in line and f"[{extra}]" in line
+
+
+def test_an_extra_that_does_not_fit_is_not_called_missing():
+    env = without("matplotlib")
+    Path("blocked/matplotlib.py").write_text("raise ImportError('x.so: failed to map segment')")
+    assert "out of memory" in refused("plot", TOY, "-o", "toy.png", code=3, env=env)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces this limit")
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["verify", TOY, "toy.ext"],
+        ["plot", TOY, "-o", "toy.png"],
+        ["relu", EXAMPLES / "moons.onnx", "--box", "0:1/9"],
+    ],
+    ids=lambda command: command[0],
+)
+def test_no_limit_on_memory_looks_like_a_failed_check_or_bad_input(command):
+    zerove("enumerate", TOY, "-o", "toy.ext")
+    codes = set()
+    for megabytes in (17, 60, 80, 110, 160):
+        small = limited(resource.RLIMIT_AS, megabytes << 20)
+        done = subprocess.run([ZEROVE, *command], capture_output=True, preexec_fn=small, timeout=60)
+        assert b"Traceback" not in done.stderr, megabytes
+        codes.add(done.returncode)
+    assert 3 in codes and not codes & {1, 2}
+
+
+@pytest.mark.parametrize(
+    ("statement", "command", "said"),
+    [
+        ("{}['key']", ["count", "--algo"], "unexpected KeyError: 'key'"),
+        ("raise EOFError('cut')", ["count", "--algo"], "unexpected EOFError: cut"),
+        ("exit(1)", ["count", "--algo"], "unexpected SystemExit: 1"),
+        ("raise ValueError('odd', lambda: 0)", ["compare", "--algos"], "ValueError: ('odd'"),
+    ],
+)
+def test_an_unexpected_failure_is_one_line(statement, command, said):
+    env = with_plugin("bad", f"def vertices(*_):\n    {statement}")
+    assert said in refused(*command, "bad", TOY, code=3, env=env)
+    env["ZEROVE_TRACEBACK"] = "1"
+    assert "Traceback" in zerove(*command, "bad", TOY, code=3, env=env).stderr
+
+
+def test_help_into_a_closed_pipe_is_no_failure():
+    reader, writer = os.pipe()
+    os.close(reader)
+    with open(writer, "w") as pipe:
+        assert zerove("--help", stdout=pipe).stderr == ""
+
+
+def test_a_helper_that_holds_the_gil_dies_with_its_parent():
+    source = """import os
+def vertices(*_):
+    print(os.getpid(), flush=True)
+    sum(range(10**15))"""
+    env = os.environ | with_plugin("stuck", source)
+    with running(ZEROVE, "compare", TOY, "--algos", "stuck", env=env) as process:
+        helper = int(process.stderr.readline())
+        process.kill()
+        # The pipe ends when the last process that holds it does.
+        if not select.select([process.stderr], [], [], 60)[0]:
+            os.kill(helper, signal.SIGKILL)
+            pytest.fail("the helper ran on")
+        assert process.stderr.read() == ""
+
+
+def test_a_helper_outlives_the_thread_that_started_it():
+    numbers = child.stream(range, 20_000)  # more than a pipe holds
+    with ThreadPoolExecutor(1) as thread:
+        assert thread.submit(next, numbers).result() == 0
+    assert list(numbers) == list(range(1, 20_000))

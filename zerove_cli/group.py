@@ -1,12 +1,12 @@
 """The `zerove` group. A command's module is imported only when that command runs."""
 
-from functools import partial
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
 
 import click
 
 from zerove import __version__
-
-from .failures import guarded
 
 _COMMANDS = [
     "enumerate",
@@ -22,6 +22,17 @@ _COMMANDS = [
 ]
 
 
+@contextmanager
+def _ahead_of_click() -> Iterator[None]:
+    """click would turn these two into exit code 1."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise SystemExit(0) from None
+    except EOFError as error:
+        raise RuntimeError from error
+
+
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return _COMMANDS
@@ -33,13 +44,18 @@ class _Commands(click.Group):
         command: click.Command = module.command
         return command
 
-    def invoke(self, ctx: click.Context) -> None:
-        guarded(partial(super().invoke, ctx))  # before click turns a closed pipe into exit code 1
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _ahead_of_click():  # --help and --version print here
+            return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with _ahead_of_click():
+            return super().invoke(ctx)
 
 
 @click.group(
     cls=_Commands,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 80},
 )
 @click.version_option(__version__, prog_name="zerove", message="%(prog)s %(version)s")
 def zerove() -> None:

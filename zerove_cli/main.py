@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 
+from . import crashes
 from .messages import say
 
 
@@ -43,34 +44,34 @@ def _run() -> int:
     if not sys.stdout:  # closed: make writing fail, and keep our files off that descriptor
         os.dup2(os.open(os.devnull, os.O_RDONLY), 1)
         sys.stdout = os.fdopen(1, "w")
-    # We need no BLAS, and NumPy's exits with 1 if it has no memory for its threads.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         gc.disable()  # imports make many objects and no garbage
-        from .failures import guarded
+        crashes.prepare()
+        from .failures import exit_code
 
         command = _command(sys.argv[1:])
         gc.freeze()
         gc.set_threshold(50_000)
         gc.enable()
-        guarded(command)
-        return 0
-    except SystemExit as done:
-        return int(done.code or 0)
+        return exit_code(command)
     except Interrupted:
         say("interrupted")
         return 130
     except MemoryError:
-        pass  # leaving this block frees what the failed work held
-    say("error: out of memory")
+        cause = "out of memory"  # leaving this block frees what the failed work held
+    except BaseException as error:
+        cause = crashes.describe(error)
+    say(f"error: {cause}")
     return 3
 
 
 def main() -> None:
-    code = _run()
-    # All is written by now. Taking the interpreter apart would be a tenth of a short run.
-    atexit._run_exitfuncs()
+    code = 3  # stands if there is no memory even to say so
+    with suppress(BaseException):
+        code = _run()
+        # All is written by now. Taking the interpreter apart would be a tenth of a short run.
+        atexit._run_exitfuncs()
     for stream in filter(None, (sys.stdout, sys.stderr)):
-        with suppress(OSError):
+        with suppress(BaseException):
             stream.flush()
     os._exit(code)

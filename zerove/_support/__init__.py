@@ -3,7 +3,7 @@
 `child` runs a generator in another process, and is imported only where it is used.
 """
 
-from .errors import CheckFailed, InputError, MissingExtra, require
+from .errors import CheckFailed, InputError, MissingExtra, causes, lacks_memory, require
 from .reporter import Reading, Reporter
 from .version import __version__
 from .wording import counted, duration
@@ -15,8 +15,10 @@ __all__ = [
     "Reading",
     "Reporter",
     "__version__",
+    "causes",
     "child",
     "counted",
     "duration",
+    "lacks_memory",
     "require",
 ]

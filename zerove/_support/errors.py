@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
+import errno
+from collections.abc import Iterator
 from types import ModuleType
+
+# What the dynamic loader and C++ say when a library does not fit.
+_NO_ROOM = ("failed to map segment", "cannot map zero-fill", "cannot allocate", "bad_alloc")
 
 
 class InputError(ValueError):
@@ -10,11 +15,30 @@ class InputError(ValueError):
 
 
 class CheckFailed(Exception):
-    """A check found a difference. The message names it."""
+    """A check found differences. Each argument names one."""
 
 
 class MissingExtra(ImportError):
     """An optional dependency is not installed. The message gives the command."""
+
+
+def causes(error: BaseException) -> Iterator[BaseException]:
+    """The error, and all that led to it."""
+    seen: list[BaseException] = []
+    cause: BaseException | None = error
+    while cause is not None and cause not in seen:
+        yield cause
+        seen.append(cause)
+        cause = cause.__cause__ or cause.__context__
+
+
+def lacks_memory(error: BaseException) -> bool:
+    return any(
+        isinstance(cause, MemoryError)
+        or (isinstance(cause, OSError) and cause.errno == errno.ENOMEM)
+        or (isinstance(cause, ImportError) and any(x in str(cause).lower() for x in _NO_ROOM))
+        for cause in causes(error)
+    )
 
 
 def require(module: str, extra: str) -> ModuleType:
@@ -23,6 +47,8 @@ def require(module: str, extra: str) -> ModuleType:
     try:
         return import_module(module)
     except ImportError as error:
+        if lacks_memory(error):
+            raise MemoryError(f"no room to import {module}") from error
         raise MissingExtra(f"this needs the '{extra}' extra ({error}): {_install(extra)}") from None
 
 
