@@ -5,8 +5,10 @@ from __future__ import annotations
 import json
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from statistics import fmean
+from textwrap import fill
+
+import click
 
 from zerove import Arrangement
 from zerove._checks import compare
@@ -20,16 +22,9 @@ Measurement = compare.Measurement
 Results = dict[str, list[Comparison]]
 
 _COUNTERS = list(vars(Counters()))
-_HEADINGS = ["vertices", "dicts", "pivots", "tests", "trees", "depth", "time", "peak MB", "speed"]
-
-
-@contextmanager
-def status(case: str, wanted: bool) -> Iterator[None]:
-    from rich.console import Console
-    from rich.text import Text
-
-    with Console(stderr=True, quiet=not (wanted and sys.stderr.isatty())).status(Text(plain(case))):
-        yield
+_HEADINGS = ["vertices", "dicts", "pivots", "tests", "trees", "depth", "time", "MB", "speed"]
+_WIDTH = 80
+_NAME_WIDTH = 40
 
 
 def _speed(runs: Sequence[Measurement], baseline: Sequence[Measurement]) -> float | None:
@@ -67,30 +62,43 @@ def _agreement(comparisons: list[Comparison]) -> str:
     )
 
 
-def print_table(case: str, arrangements: list[Arrangement], comparisons: list[Comparison]) -> None:
-    import click
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+def _table(rows: list[list[str]]) -> Iterator[str]:
+    """A figure is never cut short to fit: columns move closer, and then go on below."""
+    names, *columns = zip(*rows)
+    block = [[name.ljust(max(map(len, names))) for name in names]]
+    for column in columns:
+        cells = [cell.rjust(max(map(len, column))) for cell in column]
+        if sum(len(each[0]) + 1 for each in block) + len(cells[0]) > _WIDTH:
+            yield from _block(block)
+            yield ""
+            del block[1:]
+        block.append(cells)
+    yield from _block(block)
 
+
+def _block(columns: list[list[str]]) -> list[str]:
+    rows = list(zip(*columns))
+    gap = "  " if len("  ".join(rows[0])) <= _WIDTH else " "
+    head, *body = map(gap.join, rows)
+    rule = "─" if sys.stdout.encoding.lower().startswith("utf") else "-"
+    return [click.style(head, bold=True), rule * len(head), *body]
+
+
+def print_table(case: str, arrangements: list[Arrangement], comparisons: list[Comparison]) -> None:
     by_algo = {runs[0].algo: runs for runs in zip(*(c.measurements for c in comparisons))}
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
-    table.add_column("algorithm")
-    for heading in _HEADINGS:
-        table.add_column(heading, justify="right")
+    rows = [["algorithm", *_HEADINGS]]
     for algo, runs in by_algo.items():
-        name = "zero (C++)*" if algo == "zero" else plain(algo)
-        table.add_row(Text(name), *_cells(runs, by_algo.get(compare.BASELINE, ())))
+        name = "zero (C++)*" if algo == "zero" else plain(algo)[:_NAME_WIDTH]
+        rows.append([name, *_cells(runs, by_algo.get(compare.BASELINE, ()))])
 
     title = (
         f"{plain(case)}: {len(arrangements[0].rows)} rows in dimension {arrangements[0].dimension}"
     )
     title += f", mean of {len(arrangements)}" * (len(arrangements) > 1)
-    console = Console(width=10_000)  # a figure is never cut short to fit
-    with console.capture() as captured:
-        console.print(Text(title, "bold"), table, Text(_agreement(comparisons), "dim"), sep="\n")
-    click.echo(captured.get())
+    click.secho(fill(title, _WIDTH, break_on_hyphens=False), bold=True)
+    click.echo("\n".join(_table(rows)))
+    click.secho(fill(_agreement(comparisons), _WIDTH, break_on_hyphens=False), dim=True)
+    click.echo()
 
 
 def as_json(cases: dict[str, list[Arrangement]], results: Results) -> str:

@@ -1,18 +1,23 @@
 """What the library has to tell, on standard error."""
 
+import sys
+import time
 from collections.abc import Callable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 
 from zerove._support import Reading, Reporter
 
 from .messages import say
 from .progress import bar
 
+_DELAY = 0.7  # a short run shows no bar
+
 
 class Terminal(Reporter):
     def __init__(self, quiet: bool = False) -> None:
         self._quiet = quiet
         self._warned: set[str] = set()
+        self._bars_from: float | None = None
 
     def note(self, message: str) -> None:
         if not self._quiet:
@@ -23,5 +28,11 @@ class Terminal(Reporter):
             self._warned.add(message)
             say(f"warning: {message}")
 
-    def progress(self, read: Callable[[], Reading]) -> AbstractContextManager[None]:
-        return bar(read, not self._quiet)
+    def progress(
+        self, read: Callable[[], Reading] | None = None, phase: str = "", unit: str = "vertices"
+    ) -> AbstractContextManager[None]:
+        if self._quiet or not (sys.stderr and sys.stderr.isatty()):
+            return nullcontext()
+        now = time.monotonic()
+        self._bars_from = self._bars_from or now + _DELAY  # later phases do not wait again
+        return bar(read, phase, unit, delay=self._bars_from - now)

@@ -10,11 +10,13 @@ from typing import NamedTuple
 
 from .._support import InputError
 from ..backends._batches import Path
+from . import permissions
 from .files import File
 
 VERSION = 1
 _SECONDS = 1.5
 _CHECKED_BYTES = 4096
+_DRAFT_FLAGS = os.O_WRONLY | os.O_CREAT | os.O_TRUNC | os.O_NOFOLLOW
 
 
 class Mark(NamedTuple):
@@ -116,7 +118,9 @@ class Checkpoints:
             file.sync()
         stored = {"version": VERSION, "run": self._identity(), **mark._asdict()}
         try:
-            with open(self._draft, "w") as stream:
+            descriptor = os.open(self._draft, _DRAFT_FLAGS, permissions.PRIVATE)
+            with open(descriptor, "w") as stream:
+                permissions.copy(os.fstat(self._files[0].descriptor), descriptor)
                 json.dump(stored | {"tails": self._tails(mark)}, stream)
                 stream.flush()
                 os.fsync(stream.fileno())

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
@@ -11,6 +10,7 @@ from zerove_formats import ext
 from .._search import Result
 from .._support import InputError
 from .files import File, Output, opened
+from .names import ecd_of
 
 
 @contextmanager
@@ -19,10 +19,8 @@ def beside(output: Output, inputs: Sequence[str], result: Result) -> Iterator[Ec
         raise InputError(
             "--incidence writes an .ecd beside the .ext: give -o FILE, or --format csv or jsonl"
         )
-    stem, suffix = os.path.splitext(output.name)
-    name = (output.name if suffix == ".ecd" else stem) + ".ecd"
-    # Another output with this stem must not touch the work that our checkpoint stands for.
-    with opened(name, inputs, stem=output.path + ".ecd") as file:
+    name = ecd_of(output.name)
+    with opened(name, inputs, companion_of=output) as file:
         if not isinstance(file, File):
             raise InputError(f"cannot write {name}: it is not a regular file")
         file.keep = output.keep  # the checkpoint of the .ext stands for both

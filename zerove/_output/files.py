@@ -5,13 +5,16 @@ from __future__ import annotations
 import errno
 import fcntl
 import os
+import re
 import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
 from .._support import InputError
+from . import permissions
 
 _STANDARD = {"-": 1, "/dev/stdout": 1, "/dev/stderr": 2}
+_MOST_LINKS = 40  # as in Linux
 
 
 class Output:
@@ -42,18 +45,30 @@ class Output:
 
 
 class File(Output):
-    """Written as NAME.partial under a lock, and renamed by `commit`."""
+    """Written as NAME.partial under a lock, and renamed by `commit`.
 
-    def __init__(self, name: str, inputs: list[os.stat_result], resume: bool, stem: str) -> None:
+    From the start it has the permissions of the file that it replaces. A new companion, such as
+    an .ecd, has those of the file that it goes with.
+    """
+
+    def __init__(
+        self, name: str, inputs: list[os.stat_result], resume: bool, companion_of: File | None
+    ) -> None:
         self.path = os.path.realpath(name)
-        stem = stem or self.path
+        # Another output with the same companion must not touch the work that a checkpoint counts.
+        stem = companion_of.path + os.path.splitext(name)[1] if companion_of else self.path
         self.partial, self.checkpoint = stem + ".partial", stem + ".checkpoint"
         for path in (self.path, self.partial, self.checkpoint):
             with suppress(FileNotFoundError):
                 _refuse_input(name, os.stat(path), inputs)
         if os.path.exists(self.path) and not os.access(self.path, os.W_OK):
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-        super().__init__(name, _locked(self.partial, name))
+        inherited = companion_of.model if companion_of else None
+        self.model: os.stat_result | None = permissions.of(self.path) or inherited
+        mode = permissions.PRIVATE if self.model else 0o666
+        super().__init__(name, _locked(self.partial, name, mode))
+        if self.model:
+            permissions.copy(self.model, self.descriptor, working=True)
         self.keep = os.path.exists(self.checkpoint)  # whether the partial file outlives a failure
         if self.keep and not resume:
             self.keep = os.fstat(self.descriptor).st_size > 0
@@ -82,8 +97,8 @@ class File(Output):
 
     def commit(self) -> None:
         self.cut_to(self.size)
-        with suppress(FileNotFoundError, PermissionError):
-            os.fchmod(self.descriptor, stat.S_IMODE(os.stat(self.path).st_mode))
+        if model := permissions.of(self.path) or self.model:  # they may have changed meanwhile
+            permissions.copy(model, self.descriptor)
         os.close(os.dup(self.descriptor))  # network file systems report a full disk on close
         self.keep = True
         os.replace(self.partial, self.path)
@@ -104,9 +119,9 @@ def _refuse_input(name: str, target: os.stat_result, inputs: list[os.stat_result
         raise InputError(f"refusing to write {name}: that would overwrite the input")
 
 
-def _locked(partial: str, name: str) -> int:
+def _locked(partial: str, name: str, mode: int) -> int:
     while True:
-        descriptor = os.open(partial, os.O_RDWR | os.O_CREAT | os.O_NOFOLLOW, 0o666)
+        descriptor = os.open(partial, os.O_RDWR | os.O_CREAT | os.O_NOFOLLOW, mode)
         try:
             fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except OSError as error:
@@ -121,42 +136,59 @@ def _locked(partial: str, name: str) -> int:
         os.close(descriptor)
 
 
-def _descriptor_of(name: str) -> int | None:
-    folder, last = os.path.split(name)
-    if folder in ("/dev/fd", "/proc/self/fd") and last.isdigit():
-        return int(last)
-    return _STANDARD.get(name)
+def _descriptor_of(name: str) -> tuple[int, bool] | None:
+    """The descriptor in which a chain of links ends, and whether it is of this process.
+
+    `realpath` would go on to the file behind it, and we would replace that.
+    """
+    if name in _STANDARD:
+        return _STANDARD[name], True
+    for _ in range(_MOST_LINKS + 1):
+        folder, last = os.path.split(name)
+        name = os.path.join(os.path.realpath(folder), last)
+        if found := re.fullmatch(r"(/dev|/proc/\d+)(?:/task/\d+)?/fd/(\d{1,9})", name):
+            return int(found[2]), found[1] in ("/dev", os.path.realpath("/proc/self"))
+        if not os.path.islink(name):
+            return None
+        name = os.path.join(os.path.dirname(name), os.readlink(name))
+    raise OSError(errno.ELOOP, os.strerror(errno.ELOOP))
 
 
-def _open(name: str, inputs: list[os.stat_result], resume: bool, stem: str) -> Output:
-    if (descriptor := _descriptor_of(name)) is not None:
-        label = "standard output" if descriptor == 1 else name
-        _refuse_input(label, os.fstat(descriptor), inputs)
-        return Output(label, os.dup(descriptor))
+def _open(
+    name: str, inputs: list[os.stat_result], resume: bool, companion_of: File | None
+) -> Output:
+    match _descriptor_of(name):
+        case descriptor, True:
+            label = "standard output" if descriptor == 1 else name
+            _refuse_input(label, os.fstat(descriptor), inputs)
+            return Output(label, os.dup(descriptor))
+        case _, False:
+            _refuse_input(name, os.stat(name), inputs)
+            return Output(name, os.open(name, os.O_WRONLY | os.O_APPEND))
     if os.path.isdir(name) or not os.path.basename(name):
         raise InputError(f"cannot write {name!r}: that names a folder")
     if os.path.exists(name) and not os.path.isfile(name):
         return Output(name, os.open(name, os.O_WRONLY))
     if not os.path.isdir(folder := os.path.dirname(os.path.realpath(name))):
         raise InputError(f"cannot write {name}: there is no folder {folder}")
-    return File(name, inputs, resume, stem)
+    return File(name, inputs, resume, companion_of)
 
 
 @contextmanager
 def opened(
-    name: str | None, inputs: Iterable[str] = (), resume: bool = False, stem: str = ""
+    name: str | None,
+    inputs: Iterable[str] = (),
+    resume: bool = False,
+    companion_of: File | None = None,
 ) -> Iterator[Output]:
-    """The output `name`, refused if it is one of `inputs`. "-" is a standard stream.
-
-    `stem` replaces `name` in the names of the working files.
-    """
+    """The output `name`, refused if it is one of `inputs`. "-" is a standard stream."""
     sources = []
     for source in inputs:
         with suppress(OSError):
             sources.append(os.fstat(0) if source == "-" else os.stat(source))
     name = "-" if name is None else name
     try:
-        output = _open(name, sources, resume, stem)
+        output = _open(name, sources, resume, companion_of)
     except OSError as error:
         raise _named(error, name) from None
     try:

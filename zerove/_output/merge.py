@@ -8,9 +8,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from .._search import Part
-from .._support import InputError
+from .._support import InputError, Reporter
 from .files import Output, opened
 from .layouts import Ext, Totals, choose
+from .names import warn_of_stale_ecd, warn_of_suffix
 
 VERSION = 1
 _HEAD = rb"V-representation\n(?:linearity [ \d]+\n)?begin\n(\d+) (\d+) (rational|real) *\n"
@@ -94,16 +95,20 @@ def _rows(part: _Stored, keep_lines: bool) -> Iterator[bytes]:
         raise InputError(f"{part.name} is partial or damaged: {rows} rows, not {part.totals.rows}")
 
 
-def merge(names: Sequence[str], target: str | None) -> Totals:
-    if (layout := choose(None, target)) is not Ext:
-        raise InputError(f"merge writes .ext, and {target} names a {layout.name} file")
+def merge(names: Sequence[str], target: str | None, reporter: Reporter) -> Totals:
+    if (named := choose(None, target)) is not Ext:
+        raise InputError(f"merge writes .ext, and {target} names a {named.name} file")
     with opened(target, names) as output:
-        return _join(_complete(names), output)
+        parts = _complete(names)
+        _, dimension, floats, _ = parts[0].run
+        layout = Ext(dimension, floats)
+        warn_of_suffix(output, layout, reporter, chosen=False)
+        totals = _join(parts, layout, output)
+    warn_of_stale_ecd(output, layout, reporter)
+    return totals
 
 
-def _join(parts: list[_Stored], output: Output) -> Totals:
-    _, dimension, floats, _ = parts[0].run
-    layout = Ext(dimension, floats)
+def _join(parts: list[_Stored], layout: Ext, output: Output) -> Totals:
     vertices = sum(part.totals.vertices for part in parts)
     # Every part repeats the lines. Without a vertex, the directions describe nothing.
     totals = Totals(vertices, sum(part.totals.rays for part in parts), parts[0].totals.lines)

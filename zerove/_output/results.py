@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager
 from itertools import accumulate
 from typing import NamedTuple
 
 from .._search import Held, Result
 from .._support import InputError, Reading, Reporter
-from . import layouts
+from . import layouts, names
 from .files import File, opened
 from .layouts import Layout, Totals
 from .writer import Writer
@@ -51,6 +51,10 @@ def prepared(
         output = stack.enter_context(opened(request.output, request.inputs, request.resume))
         if request.resume and not isinstance(output, File):
             raise InputError("--resume needs -o with the name of a file")
+        on_terminal = os.isatty(output.descriptor)
+        if on_terminal and layout.name == "npy":
+            raise InputError("npy is binary, and the output is a terminal; give -o FILE or a pipe")
+        names.warn_of_suffix(output, layout, reporter, chosen=bool(request.format_name))
         writer = Writer(layout, output, request.limit, _comments(result, layout))
         if layout.has_ecd:
             from .ecd import beside
@@ -59,26 +63,42 @@ def prepared(
         if not obstacle:
             writer.identity = lambda: _identity(result, layout, request.limit)
 
-        def read() -> Reading:
-            found, share = result.progress()
-            if share is not None and request.limit and not request.sort:
-                share = max(share, found / request.limit)
-            return found, share
-
         def write_it() -> Totals:
             if warning := result.forewarning():
                 reporter.warn(warning)
-            with nullcontext() if os.isatty(output.descriptor) else reporter.progress(read):
-                if not holding:
-                    return writer.write(result)
-                held = Held(result, request.sort, request.limit)
-                checked = request.check and request.check(held)
-                totals = writer.write(held)
-            if checked:
-                reporter.note(f"checked: {checked}")
+            watcher = Reporter() if on_terminal else reporter  # a bar would run through the rows
+            if holding:
+                held, checked = _held(result, request, reporter)
+                with watcher.progress(held.progress, "writing"):
+                    totals = writer.write(held)
+                if checked:
+                    reporter.note(f"checked: {checked}")
+            else:
+                with watcher.progress(lambda: _progress(result, request.limit)):
+                    totals = writer.write(result)
+            names.warn_of_stale_ecd(output, layout, reporter)
             return totals
 
         yield write_it
+
+
+def _progress(result: Result, limit: int | None) -> Reading:
+    found, share = result.progress()
+    return found, max(share, found / limit) if share is not None and limit else share
+
+
+def _held(result: Result, request: Request, reporter: Reporter) -> tuple[Held, str | None]:
+    """All that is to be written, and what was checked of it."""
+    limit = None if request.sort else request.limit
+    with reporter.progress(lambda: _progress(result, limit), "searching"):
+        held = Held(result, limit=limit)
+    if request.sort:
+        with reporter.progress(phase="sorting"):
+            held.sort(request.limit)
+    if not request.check:
+        return held, None
+    with reporter.progress(phase="checking"):
+        return held, request.check(held)
 
 
 def _comments(result: Result, layout: Layout) -> list[str]:

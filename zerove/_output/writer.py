@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
 from typing import TYPE_CHECKING
 
-from .._geometry import Point
+from .._geometry import Point, Row
 from .._search import Result
-from ..backends._batches import BINARY, COUNT, NONE, Batch, Path, Style, render
+from ..backends._batches import BINARY, COUNT, DECIMAL, NONE, Batch, Path, Style, render
 from .checkpoints import Checkpoints, Mark
 from .files import File, Output
 from .layouts import Layout, Totals
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from .ecd import Ecd
 
 _HELD_BYTES = 8 << 20
+_OVERFLOW = 2**1024 - 2**970  # the least integer that rounds to infinity
 
 
 class Writer:
@@ -60,8 +61,12 @@ class Writer:
     def _directions(self, kind: str, directions: list[Point]) -> bytes | memoryview:
         if not directions:
             return b""
-        points = [Point((1, *row[1:]), incidence) for row, incidence in directions]
-        return render(self._layout.style(kind), points).data
+        style = self._layout.style(kind)
+        points = [
+            Point((_divisor(row) if style.numbers == DECIMAL else 1, *row[1:]), incidence)
+            for row, incidence in directions
+        ]
+        return render(style, points).data
 
     def _lines(self) -> bytes | memoryview:
         return self._directions("line", self._result.lines)
@@ -154,6 +159,16 @@ class Writer:
 
     def _write_rows(self, data: bytes | memoryview, rows_before: int) -> None:
         self._output.write(self.ecd.split_off(data, rows_before) if self.ecd else data)
+
+
+def _divisor(direction: Row) -> int:
+    """1 if the direction fits in doubles. Otherwise a power of two that brings its largest entry
+    to about 1, or as near to that as keeps its smallest entry from underflow."""
+    sizes = [abs(x) for x in direction if x]
+    if max(sizes) < _OVERFLOW:
+        return 1
+    most, least = max(sizes).bit_length(), min(sizes).bit_length()
+    return 1 << max(most - 1023, min(most - 1, least + 1021))
 
 
 def _first(batch: Batch, vertices: int, style: Style) -> Batch:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -75,21 +75,36 @@ class Result(ABC):
 
 
 class Held(Result):
-    """The vertices of `source` in memory: all of them, or the first or least `limit`."""
+    """The vertices of `source` in memory: all of them, or the first `limit`."""
 
-    def __init__(self, source: Result, sort: bool = False, limit: int | None = None) -> None:
-        self._source = source
+    def __init__(self, source: Result, *, limit: int | None = None) -> None:
+        self._source, self._given = source, 0
         self.dimension, self.is_part = source.dimension, source.is_part
-        points: Iterable[Point] = source.points()
         # One vertex beyond the limit shows that some are left out.
         most = None if limit is None else min(limit + 1, sys.maxsize)
-        self.vertices = list(islice(in_order(points) if sort else points, most))
-        if limit is not None and len(self.vertices) > limit:
+        self._keep(list(islice(source.points(), most)), limit)
+
+    def sort(self, limit: int | None = None) -> None:
+        """Puts the vertices in order, and keeps the least `limit`."""
+        self._keep(in_order(self.vertices), limit)
+
+    def _keep(self, vertices: list[Point], limit: int | None) -> None:
+        self.vertices = vertices
+        if limit is not None and len(vertices) > limit:
             self.truncated = True
-            del self.vertices[limit:]
+            del vertices[limit:]
 
     def points(self) -> Iterator[Point]:
         return iter(self.vertices)
+
+    def batches(self, style: Style, start: Path | None = None, found: int = 0) -> Batches:
+        for batch in super().batches(style):
+            yield batch
+            self._given += batch.vertices
+
+    def progress(self) -> Reading:
+        """How much has been written."""
+        return self._given, self._given / max(len(self.vertices), 1)
 
     @property
     def lines(self) -> list[Point]:

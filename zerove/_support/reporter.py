@@ -15,6 +15,11 @@ class Reporter:
     def warn(self, message: str) -> None:
         pass
 
-    def progress(self, read: Callable[[], Reading]) -> AbstractContextManager[None]:
-        """Surrounds long work. `read` may be called from another thread meanwhile."""
+    def progress(
+        self, read: Callable[[], Reading] | None = None, phase: str = "", unit: str = "vertices"
+    ) -> AbstractContextManager[None]:
+        """Surrounds long work, or one `phase` of it; phases follow each other and do not nest.
+
+        `read` counts in `unit`, and may be called from another thread meanwhile.
+        """
         return nullcontext()

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import sys
 from contextlib import ExitStack
 from math import isfinite
 
 import click
 
 from zerove._checks import compare, suites
+from zerove._support import CheckFailed
 
 from .. import comparison_tables, inputs, options
-from ..messages import say
 from ..terminal import Terminal
 
 
@@ -47,7 +46,7 @@ def command(
     plot: str | None,
     quiet: bool,
 ) -> None:
-    """Run several algorithms, and compare their vertex sets and costs.
+    """Compare the vertex sets and costs of several algorithms.
 
     Each runs on one thread, in a process of its own. With no FILE and no suite, a few of the
     paper's cases run. If the sets differ, a witness is shown and the exit code is 1.
@@ -57,8 +56,9 @@ def command(
       zerove compare --algos zero,af,moss
       zerove compare --suite cubes --timeout 10 --plot cubes.png
     """
+    terminal = Terminal(quiet)
     names = compare.lineup([name.strip() for name in algos.split(",")])
-    cases = {file: [inputs.load(file, Terminal(quiet))] for file in files}
+    cases = {file: [inputs.load(file, terminal)] for file in files}
     if suite or not files:
         cases |= suites.SUITES[suite]() if suite else suites.selection()
     timeout = timeout if timeout and isfinite(timeout) else None
@@ -70,7 +70,7 @@ def command(
 
             picture = stack.enter_context(drawing.picture(plot, files))
         for case, arrangements in cases.items():
-            with comparison_tables.status(case, not quiet):
+            with terminal.progress(phase=case):
                 results[case] = [compare.compare(each, names, timeout) for each in arrangements]
             if not as_json:
                 comparison_tables.print_table(case, arrangements, results[case])
@@ -83,9 +83,10 @@ def command(
             picture.save(race.draw({c: {m.algo: m.trace for m in last[c]} for c in last}))
 
     witnesses = [
-        f"{case}: {run.witness}" for case, runs in results.items() for run in runs if run.witness
+        f"the vertex sets differ: {case}: {run.witness}"
+        for case, runs in results.items()
+        for run in runs
+        if run.witness
     ]
-    for witness in witnesses:
-        say(f"the vertex sets differ: {witness}")
     if witnesses:
-        sys.exit(1)
+        raise CheckFailed(*witnesses)

@@ -23,5 +23,6 @@ def command(parts: tuple[str, ...], output: str | None, quiet: bool) -> None:
     Example:
       zerove merge part-*.ext -o arr.ext
     """
-    totals = merge.merge(parts, output)
-    Terminal(quiet).note(f"{summary(totals)} from {counted(len(parts), 'part')}")
+    terminal = Terminal(quiet)
+    totals = merge.merge(parts, output, terminal)
+    terminal.note(f"{summary(totals)} from {counted(len(parts), 'part')}")

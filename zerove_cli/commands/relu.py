@@ -50,7 +50,7 @@ def command(
 
     \b
     Example:
-      zerove relu model.onnx --box -2:2 --outputs -o vertices.csv --plot regions.png
+      zerove relu model.onnx --box -2:2 -o vertices.csv --plot regions.png
     """
     from zerove import relu
     from zerove.relu._export import export

@@ -1,0 +1,85 @@
+"""What a person sees: help, tables and progress."""
+
+import os
+import pty
+import re
+import select
+from contextlib import contextmanager
+
+import pytest
+
+from support import TOY, ZEROVE, generated, refused, running, wait_for
+from zerove import read
+from zerove._checks.compare import Comparison, Measurement
+from zerove._geometry import Query, Selection
+from zerove._output import results
+from zerove._search import Method, choose
+from zerove._support import Reporter
+from zerove.backends import Counters
+from zerove_cli import comparison_tables
+from zerove_cli.group import zerove as group
+
+
+@pytest.fixture
+def terminal():
+    screen, device = pty.openpty()
+    yield screen, device
+    os.close(screen)
+    os.close(device)
+
+
+@pytest.mark.parametrize("command", [[], *([name] for name in group.list_commands(None))], ids=str)
+def test_help_fits_80_columns(command, monkeypatch, capsys):
+    monkeypatch.setenv("COLUMNS", "200")
+    assert group.main([*command, "--help"], "zerove", standalone_mode=False) == 0
+    assert 0 < max(map(len, capsys.readouterr().out.splitlines())) <= 80
+
+
+@pytest.mark.parametrize(("figure", "blocks"), [(64, 1), (4321, 1), (123_456_789_012, 2)])
+def test_the_comparison_fits_80_columns_and_loses_no_figure(figure, blocks, capsys):
+    counters = dict.fromkeys(vars(Counters()), figure)
+    algos = ["zero", "zero-paper", "enhanced-af"]
+    runs = [Measurement(algo, True, 0.000123, 22_000_000, counters, figure) for algo in algos]
+    comparison_tables.print_table("long/" * 30, [read(TOY)], [Comparison(runs, algos * 4, None)])
+    text = capsys.readouterr().out
+    assert max(map(len, text.splitlines())) <= 80
+    assert (text.count("algorithm"), text.split().count(f"{figure:,}")) == (blocks, 18)
+
+
+def test_npy_is_not_written_to_a_terminal(terminal):
+    for options in ([], ["-o", os.ttyname(terminal[1])]):
+        line = refused("enumerate", TOY, "--format", "npy", *options, stdout=terminal[1])
+        assert "npy is binary" in line
+
+
+def test_each_phase_has_its_own_progress():
+    phases = []
+
+    class Recorder(Reporter):
+        @contextmanager
+        def progress(self, read=None, phase="", unit="vertices"):
+            before = read and read()
+            yield
+            phases.append((phase, before, read and read()))
+
+    enumeration = choose(Query(read(TOY), Selection()), Method())
+    results.write(enumeration, results.Request("v.ext", sort=True, limit=4), Recorder())
+    assert phases[0][0] == "searching"
+    assert phases[1:] == [("sorting", None, None), ("writing", (0, 0), (4, 1))]
+
+
+def test_the_bar_names_the_phase(terminal):
+    screen, device = terminal
+    os.mkfifo("pipe")  # that nobody empties, so writing lasts until the bar has shown it
+    ine = generated("random", "-n", 50)
+    command = [ZEROVE, "enumerate", ine, "--sort", "--format", "csv", "-o", "pipe"]
+    with running(*command, stderr=device, env=os.environ | {"TERM": "xterm"}), open("pipe"):
+        shown = bytearray()
+
+        def writing():
+            if select.select([screen], [], [], 0)[0]:
+                shown.extend(os.read(screen, 4096))
+            return re.search(rb"writing: [\d,]+ vertices", shown)
+
+        wait_for(writing)
+    assert b"100%" not in shown[shown.index(b"writing") :]

@@ -1,0 +1,34 @@
+"""What the name of an output implies, and warnings for where it misleads."""
+
+import os
+
+from .._support import Reporter
+from .files import File, Output
+from .layouts import Layout
+
+_COMPRESSED = ".gz .bz2 .xz .lz4 .zst .zip .7z .tgz"
+_FOREIGN = (
+    ".json .ndjson .tsv .tab .npz .mat .h5 .hdf5 .parquet .feather .arrow .pkl .pickle .xls .xlsx"
+    " .ods .xml .yaml .yml .html .png .svg .pdf .obj .off .ply .ine .ecd"
+)
+
+
+def ecd_of(name: str) -> str:
+    stem, suffix = os.path.splitext(name)
+    return (name if suffix == ".ecd" else stem) + ".ecd"
+
+
+def warn_of_suffix(output: Output, layout: Layout, reporter: Reporter, chosen: bool) -> None:
+    """`chosen` says that the user named the format, and so knows it."""
+    suffix = os.path.splitext(output.name)[1].lower()
+    if suffix in _COMPRESSED.split():
+        reporter.warn(f"{output.name} gets plain .{layout.name}: to compress it, use a pipe")
+    elif suffix in _FOREIGN.split() and not chosen:
+        reporter.warn(f"{output.name} gets .ext text: {suffix} is not a format for vertices here")
+
+
+def warn_of_stale_ecd(output: Output, layout: Layout, reporter: Reporter) -> None:
+    ecd = ecd_of(output.name)
+    ext_alone = isinstance(output, File) and layout.name == "ext" and not layout.has_ecd
+    if ext_alone and os.path.isfile(ecd):
+        reporter.warn(f"{ecd} is from an earlier run, and may not match the new {output.name}")
