@@ -2,14 +2,20 @@
 
 import filecmp
 import json
+import os
 import socket
 import subprocess
 from contextlib import ExitStack
 from pathlib import Path
 
+import dask
 import pytest
 
-from support import BIN, TOY, ZEROVE, generated, refused, running, wait_for, zerove
+from support import BIN, TOY, ZEROVE, generated, refused, running, tool, wait_for, zerove
+from zerove import read
+from zerove._geometry import Query, Selection
+from zerove._search import Method, choose, scheduler
+from zerove._support import InputError
 
 LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
@@ -24,6 +30,13 @@ def stalling(search, style, ranges, jobs, batches=Search.batches):
     return batches(search, style, ranges, jobs)
 Search.batches = stalling
 """
+MORTAL = """
+import os
+from zerove.backends._zero import Search
+def mortal(*arguments, batches=Search.batches, **options):
+    return os._exit(9) if os.path.exists("doomed") else batches(*arguments, **options)
+Search.batches = mortal
+"""
 TINY_TASKS = """
 from zerove._search import cluster
 from zerove.backends import _zero
@@ -32,16 +45,18 @@ cluster._TASK_BYTES = _zero._BATCH_BYTES = 2000
 
 
 class Cluster:
-    def __init__(self, stack):
-        self._stack = stack
-        self.scheduler = self._start("scheduler", "--port", 0, "--scheduler-file", "scheduler.json")
+    def __init__(self, stack, *options, env=None):
+        self._stack, self._env = stack, os.environ | (env or {})
+        self.scheduler = self._start(
+            "scheduler", "--port", 0, "--scheduler-file", "scheduler.json", *options
+        )
         file = Path("scheduler.json")
         wait_for(lambda: file.exists() and file.read_text().rstrip().endswith("}"), self.scheduler)
         self.address = json.loads(file.read_text())["address"]
 
     def _start(self, *command):
         return self._stack.enter_context(
-            running(BIN / "dask", *command, *LOCAL, stderr=subprocess.DEVNULL)
+            running(BIN / "dask", *command, *LOCAL, stderr=subprocess.DEVNULL, env=self._env)
         )
 
     def worker(self, preload=STALLING):
@@ -115,3 +130,74 @@ def test_an_unreachable_scheduler():
         ours.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
         assert "cannot reach" in refused("count", TOY, "--scheduler", address, code=3)
+
+
+def count_on(address):
+    return choose(Query(read(TOY), Selection()), Method(scheduler=address)).count()
+
+
+def test_a_task_that_dask_gives_up_is_submitted_again_within_a_bound(monkeypatch):
+    with ExitStack() as stack:
+        cluster = Cluster(stack, env={"DASK_DISTRIBUTED__SCHEDULER__ALLOWED_FAILURES": "0"})
+        with running(
+            ZEROVE, "count", TOY, "--scheduler", "scheduler.json", stdout=subprocess.PIPE
+        ) as process:
+            Path("doomed").touch()
+            assert cluster.worker(MORTAL).wait(60) == 9
+            Path("doomed").unlink()
+            last = cluster.worker(MORTAL)
+            counted, said = process.communicate(timeout=60)
+        assert counted == "5\n" and "submitting it again" in said
+
+        Path("doomed").touch()
+        cluster.worker(MORTAL)
+        monkeypatch.setattr("zerove._search.cluster._RESUBMISSIONS", 1)
+        with pytest.raises(OSError, match="gave up 2 times"):
+            count_on(cluster.address)
+        assert last.wait(60) == 9
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"), [(None, "No such file"), ("{", "not JSON"), ("[]", "no address")]
+)
+def test_a_bad_scheduler_file(content, cause, monkeypatch):
+    monkeypatch.setattr(scheduler, "_CONNECT_SECONDS", 0)
+    if content:
+        Path("s.json").write_text(content)
+    with pytest.raises(InputError, match=cause):
+        count_on("s.json")
+
+
+def certificate(name):
+    """Self-signed, and so its own authority."""
+    request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 1"
+    names = f"-subj /CN={name} -keyout {name}.key -out {name}.pem"
+    subprocess.run([tool("openssl"), *request.split(), *names.split()], check=True)
+
+
+def test_tls(monkeypatch):
+    certificate("ours")
+    certificate("other")
+    prefix = "DASK_DISTRIBUTED__COMM__TLS__"
+    env = {prefix + "CA_FILE": "ours.pem"}
+    for role in ("SCHEDULER", "WORKER", "CLIENT"):
+        env |= {f"{prefix}{role}__CERT": "ours.pem", f"{prefix}{role}__KEY": "ours.key"}
+    with ExitStack() as stack:
+        cluster = Cluster(stack, "--protocol", "tls", env=env)
+        cluster.worker()
+        assert cluster.address.startswith("tls://127.0.0.1:")
+        assert zerove("count", TOY, "--scheduler", "scheduler.json", env=env).stdout == "5\n"
+
+        monkeypatch.setattr(scheduler, "_CONNECT_SECONDS", 1)
+        for files, kind, cause in [
+            ((None, None, None), InputError, f"set {prefix}CA_FILE and {prefix}CLIENT__CERT"),
+            (("ours.pem", "typo.pem", "ours.key"), InputError, "client.cert typo.pem: No such"),
+            (("ours.pem", "ours.pem", "other.key"), InputError, "go together"),
+            (("other.pem", "ours.pem", "ours.key"), OSError, "not trusted"),
+            (("ours.pem", "other.pem", "other.key"), OSError, "hung up"),
+        ]:
+            keys = [f"distributed.comm.tls.{x}" for x in ("ca-file", "client.cert", "client.key")]
+            with dask.config.set(dict(zip(keys, files))), pytest.raises(kind, match=cause):
+                count_on(cluster.address)
+        with pytest.raises(OSError, match="hung up"):
+            count_on(cluster.address.replace("tls", "tcp"))

@@ -85,7 +85,11 @@ search = _together(
     ),
     jobs,
     click.option("--shard", metavar="K/N", callback=_shard, help="Only part K of N, from 1."),
-    click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster."),
+    click.option(
+        "--scheduler",
+        metavar="ADDRESS",
+        help="Run on this Dask cluster: an address, or a scheduler file.",
+    ),
 )
 layout = _together(
     click.option(

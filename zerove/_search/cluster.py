@@ -8,22 +8,21 @@ from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import count
 from typing import Any, NamedTuple
 
-from .._support import InputError, Reporter, __version__, require
+from .._support import Reporter, __version__, require
 from ..backends._batches import NONE, Batch, Batches, Range, Style
 from ..backends._zero import Search
+from .scheduler import ClusterError, address_of, connect
 
-_CONNECT_SECONDS = 10
 # What a task should come to. At four times as much, it stops and hands the rest back.
 _TASK_SECONDS = 0.5
 _TASK_BYTES = 4 << 20
-
-
-class ClusterError(OSError):
-    pass
+# Dask gives a task up when it has lost a few workers. On pre-emptible nodes that is chance, but a
+# task that kills its workers must not go round the cluster for ever.
+_RESUBMISSIONS = 5
 
 
 class _Task(NamedTuple):
@@ -59,15 +58,12 @@ def _work(version: str, problem: bytes, style: Any, stretch: Range) -> tuple[Bat
 
 @contextmanager
 def _connected(address: str) -> Iterator[Any]:
-    distributed = require("distributed", "cluster")
+    client = connect(address)
     try:
-        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except OSError:
-        raise ClusterError(f"cannot reach a Dask scheduler at {address}") from None
-    except ValueError as error:
-        raise InputError(f"--scheduler {address}: {error}") from None
-    try:
-        client.run(_require_version, __version__)
+        for answer in client.run(_require_version, __version__, on_error="return").values():
+            worker_lost = isinstance(answer, OSError) and not isinstance(answer, ClusterError)
+            if answer and not worker_lost:
+                raise answer
         yield client
     except (ClusterError, OverflowError, MemoryError):
         raise
@@ -83,14 +79,16 @@ def _connected(address: str) -> Iterator[Any]:
 
 
 def batches(
-    address: str, search: Search, ranges: list[Range], style: Style, reporter: Reporter
+    scheduler: str, search: Search, ranges: list[Range], style: Style, reporter: Reporter
 ) -> Batches:
     todo = deque((start, stop) for start, stop in ranges if start < stop)
     window: deque[_Task] = deque()
     grain = search.grain(style)
-    with _connected(address) as client:
+    killed_worker = require("distributed", "cluster").KilledWorker
+    with _connected(address := address_of(scheduler)) as client:
         # A task, not scattered data, so that the scheduler can make it again after a loss.
-        problem = client.submit(bytes, pickle.dumps(search.problem), pure=False)
+        send_problem = partial(client.submit, bytes, pickle.dumps(search.problem), pure=False)
+        problem, given_up = send_problem(), 0
 
         def submit(stretch: Range, priority: int) -> _Task:
             arguments = (__version__, problem, tuple(style), stretch)
@@ -111,7 +109,19 @@ def batches(
                 if end < stop:
                     todo.appendleft((end, stop))
             task = window.popleft()
-            batch, load = task.future.result()
+            try:
+                batch, load = task.future.result()
+            except killed_worker:
+                if (given_up := given_up + 1) > _RESUBMISSIONS:
+                    raise ClusterError(
+                        f"workers keep dying: Dask gave up {given_up} times on one task;"
+                        " see their logs and their memory limit"
+                    ) from None
+                reporter.warn("Dask gave up on a task whose workers were lost; submitting it again")
+                problem = send_problem()  # it may be what was given up
+                window.appendleft(submit(task.stretch, priority=1))
+                continue
+            given_up = 0
             if batch.end < task.stretch[1]:
                 window.appendleft(submit((batch.end, task.stretch[1]), priority=1))
             # The bytes do not depend on the cuts, so their size may follow the clock.

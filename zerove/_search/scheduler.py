@@ -1,0 +1,95 @@
+"""Connects to a Dask scheduler, and names the cause if that fails."""
+
+from __future__ import annotations
+
+import json
+import os
+import ssl
+import time
+from typing import Any
+
+from .._support import InputError, causes, require
+
+_CONNECT_SECONDS = 10
+# Dask's settings under distributed.comm.tls. The key may be in the certificate's file.
+_NEEDED = ("ca-file", "client.cert")
+_TLS_FILES = (*_NEEDED, "client.key")
+
+
+class ClusterError(OSError):
+    pass
+
+
+def address_of(scheduler: str) -> str:
+    """`scheduler` is an address, or a file from `dask scheduler --scheduler-file`."""
+    like_a_path = scheduler.endswith(".json") or os.sep in scheduler
+    if "://" in scheduler or not (like_a_path or os.path.isfile(scheduler)):
+        return scheduler
+    # A scheduler that was started just before us may not have written it yet.
+    deadline = time.monotonic() + _CONNECT_SECONDS
+    while True:
+        try:
+            with open(scheduler, "rb") as stream:
+                stored = json.load(stream)
+        except (OSError, ValueError) as error:
+            if isinstance(error, FileNotFoundError | ValueError) and time.monotonic() < deadline:
+                time.sleep(0.1)
+                continue
+            cause = getattr(error, "strerror", "it is not JSON")
+            raise InputError(f"cannot read the scheduler file {scheduler}: {cause}") from None
+        if isinstance(stored, dict) and isinstance(address := stored.get("address"), str):
+            return address
+        raise InputError(f"{scheduler} is not a scheduler file: it has no address")
+
+
+def connect(address: str) -> Any:
+    distributed = require("distributed", "cluster")
+    try:
+        _check_tls(address, distributed)
+        return distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except OSError as error:
+        raise ClusterError(_why_unreached(address, error)) from None
+    except ValueError as error:
+        raise InputError(f"--scheduler {address}: {error}") from None
+
+
+def _variable(setting: str) -> str:
+    return "DASK_DISTRIBUTED__COMM__TLS__" + setting.upper().replace("-", "_").replace(".", "__")
+
+
+def _check_tls(address: str, distributed: Any) -> None:
+    """Dask's own errors name neither the setting nor the file."""
+    config, security = require("dask.config", "cluster"), distributed.Security()
+    paths = {setting: config.get(f"distributed.comm.tls.{setting}") for setting in _TLS_FILES}
+    encrypted = distributed.comm.parse_address(address)[0] in ("tls", "wss")
+    if security.require_encryption and not encrypted:
+        raise InputError("Dask's configuration requires encryption, so give a tls:// address")
+    if unset := [_variable(setting) for setting in _NEEDED if not paths[setting]]:
+        if encrypted:
+            raise InputError(f"TLS needs certificates: set {' and '.join(unset)}")
+        return
+    for setting, path in paths.items():
+        try:
+            if path and "\n" not in str(path):  # Dask also takes the text of a certificate
+                open(str(path), "rb").close()
+        except OSError as error:
+            raise InputError(f"cannot read the TLS {setting} {path}: {error.strerror}") from None
+    try:
+        security.get_connection_args("client")
+    except ssl.SSLError as error:
+        raise InputError(
+            f"the TLS ca-file, client.cert and client.key are not PEM files that go together"
+            f" ({error.reason or error.strerror})"
+        ) from None
+
+
+def _why_unreached(address: str, error: OSError) -> str:
+    for cause in causes(error):
+        if isinstance(cause, ssl.SSLCertVerificationError):
+            return f"the TLS certificate of {address} is not trusted: {cause.verify_message}"
+    from distributed.comm.core import CommClosedError
+
+    closed = any(isinstance(cause, CommClosedError) for cause in causes(error))
+    if closed and "ConnectionRefusedError" not in repr(list(causes(error))):
+        return f"{address} hung up; check that both ends use TLS or neither, and the certificates"
+    return f"cannot reach a Dask scheduler at {address}"
