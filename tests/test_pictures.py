@@ -3,10 +3,11 @@ from pathlib import Path
 import pytest
 
 from support import EXAMPLES, TOY, TOY_VERTICES, files, generated, refused, zerove
-from zerove import read
+from zerove import Arrangement, read
 from zerove._geometry import Query, Selection
 from zerove._pictures import arrangement, tree
 from zerove._search import Method, choose
+from zerove._support import InputError
 
 
 def toy():
@@ -19,6 +20,25 @@ def test_the_drawing_holds_the_lines_and_marks_degenerate_vertices():
     drawn = [sorted(map(tuple, dots.get_offsets().tolist())) for dots in (simple, degenerate)]
     assert sorted(drawn[0] + drawn[1]) == [tuple(map(float, p)) for p in TOY_VERTICES]
     assert drawn[1] == [(11 / 14, 15 / 14), (8 / 7, -5 / 7)]
+
+
+def drawn(source, **selection):
+    enumeration = choose(Query(source, Selection(**selection), incidence=True), Method())
+    return arrangement.draw(enumeration, "title")
+
+
+def test_degeneracy_goes_by_the_rank():
+    [legend] = drawn(read(EXAMPLES / "braid.ine"), essential=True).legends
+    assert [text.get_text() for text in legend.texts] == ["2 simple", "1 degenerate"]
+
+
+def test_only_hyperplanes_that_meet_the_box_count_towards_the_limit():
+    grid = Arrangement([row for k in range(1500) for row in ([-k, 1, 0], [-k, 0, 1])])
+    [axes] = drawn(grid, box=((0, 2), (0, 1))).axes
+    assert len(axes.collections[0].get_segments()) == 5
+    assert axes.get_title() == "title: 5 of 3000 hyperplanes, 6 vertices"
+    with pytest.raises(InputError, match="--box that fewer meet"):
+        drawn(grid, box=((0, 1500), (0, 600)))
 
 
 @pytest.mark.parametrize(("algo", "edges"), [("zero", 8), ("af", 7), ("moss", 8)])

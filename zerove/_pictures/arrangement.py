@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._geometry import Problem, Row, dot, faces, fractions, unsigned
+from .._geometry import Problem, Query, Row, Selection, dot, faces, fractions, unsigned
 from .._search import Enumeration
 from .._support import InputError
 from ..backends._zero import Search
@@ -30,6 +30,22 @@ def _section(row: Row, walls: list[Row]) -> np.ndarray:
     return drawing.polygon(points, [axis for axis in range(d) if axis != steepest])
 
 
+def _distinct(rows: list[Row]) -> list[Row]:
+    return list(dict.fromkeys(unsigned(row) for row in rows if any(row[1:])))
+
+
+def _meeting_the_box(query: Query) -> list[Row]:
+    boxed = Query(query.arrangement, Selection(query.selection.box, ignore_linearity=True)).problem
+    assert boxed, "there are no equations"
+    hyperplanes = _distinct(boxed.hyperplanes)
+    if len(hyperplanes) > _MOST_HYPERPLANES:
+        raise InputError(
+            f"more than {_MOST_HYPERPLANES:,} hyperplanes are too many to draw;"
+            " choose a --box that fewer meet"
+        )
+    return hyperplanes
+
+
 def draw(enumeration: Enumeration, title: str) -> Any:
     from matplotlib.collections import LineCollection
     from mpl_toolkits.mplot3d.art3d import Poly3DCollection  # type: ignore[import-untyped]
@@ -37,9 +53,11 @@ def draw(enumeration: Enumeration, title: str) -> Any:
     query, d = enumeration.query, enumeration.dimension
     if d not in (2, 3):
         raise InputError(f"only dimensions 2 and 3 can be drawn, not {d}; --tree works in any")
-    hyperplanes = list(dict.fromkeys(unsigned(row) for row in query.rows if any(row[1:])))
+    hyperplanes = _distinct(query.rows)
+    how_many = f"{len(hyperplanes)}"
     if len(hyperplanes) > _MOST_HYPERPLANES:
-        raise InputError(f"more than {_MOST_HYPERPLANES:,} hyperplanes are too many to draw")
+        hyperplanes = _meeting_the_box(query)
+        how_many = f"{len(hyperplanes)} of {how_many}"
     found = list(islice(enumeration.points(), _MOST_VERTICES + 1))
     if len(found) > _MOST_VERTICES:
         raise InputError(
@@ -47,7 +65,10 @@ def draw(enumeration: Enumeration, title: str) -> Any:
         )
     points = drawing.doubles((fractions(point.homogeneous) for point in found), d)
     through = [{unsigned(query.rows[i]) for i in p.incidence} - {(0,) * (d + 1)} for p in found]
-    degenerate = np.array([len(rows) > d for rows in through], dtype=bool)
+    rank = d - len(
+        query.lines
+    )  # as many hyperplanes as fix a point, or the flat that it stands for
+    degenerate = np.array([len(rows) > rank for rows in through], dtype=bool)
 
     if box := query.selection.box:
         view = drawing.view(drawing.doubles(zip(*box), d))
@@ -78,9 +99,7 @@ def draw(enumeration: Enumeration, title: str) -> Any:
             look = {"s": size, "color": color, "marker": marker, "alpha": 1, "zorder": 3}
             axes.scatter(*points[chosen].T, label=f"{chosen.sum():,} {label}", **look)
     axes.set(xlim=view[0], ylim=view[1], xlabel="$y_1$", ylabel="$y_2$")
-    axes.set_title(
-        f"{drawing.literal(title)}: {len(hyperplanes)} hyperplanes, {len(found):,} vertices"
-    )
+    axes.set_title(f"{drawing.literal(title)}: {how_many} hyperplanes, {len(found):,} vertices")
     if found:
         figure.legend(loc="outside lower center", ncols=2, frameon=False)
     return figure
