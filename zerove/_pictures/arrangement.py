@@ -65,9 +65,7 @@ def draw(enumeration: Enumeration, title: str) -> Any:
         )
     points = drawing.doubles((fractions(point.homogeneous) for point in found), d)
     through = [{unsigned(query.rows[i]) for i in p.incidence} - {(0,) * (d + 1)} for p in found]
-    rank = d - len(
-        query.lines
-    )  # as many hyperplanes as fix a point, or the flat that it stands for
+    rank = d - len(query.lines)  # with lines, each point stands for a flat
     degenerate = np.array([len(rows) > rank for rows in through], dtype=bool)
 
     if box := query.selection.box:
