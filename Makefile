@@ -1,6 +1,7 @@
 PYTHON ?= python3
 export PYTHON
 BIN := .venv/bin
+RELEASE := cc8c820
 SOURCES := $(wildcard kernel/*.?pp kernel/*/*.?pp)
 # The build tools live in .venv and the objects in build/, so only what changed is compiled again.
 INSTALL := PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/pip install -q --no-build-isolation \
@@ -52,12 +53,19 @@ wheel: .venv/tools.stamp
 	scripts/wheel
 
 # An ordinary install, as users have it, beside the peers. SECTIONS picks some of the tables.
-bench:
+bench: .venv-bench/release/$(RELEASE).stamp
 	@scripts/system-packages bench
-	[ -d .venv-bench ] || $(PYTHON) -m venv .venv-bench
-	.venv-bench/bin/pip install -q '.[cluster]' -r benchmarks/requirements.txt
+	.venv-bench/bin/pip install -q '.[cluster,cdd]' \
+		-r benchmarks/requirements.txt
 	mkdir -p build
 	.venv-bench/bin/python benchmarks/bench.py $(SECTIONS)
+
+.venv-bench/release/%.stamp:
+	@scripts/system-packages run
+	[ -x .venv-bench/bin/pip ] || $(PYTHON) -m venv .venv-bench
+	$(PYTHON) -m venv --clear $(@D)
+	$(@D)/bin/pip install -q 'git+file://$(CURDIR)@$*'
+	@touch $@
 
 .venv/tools.stamp: pyproject.toml
 	@scripts/system-packages run

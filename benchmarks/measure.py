@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 BIN = Path(sys.executable).parent
+RELEASE = BIN.parent / "release/bin"  # the last release, which `make bench` installs
 LIMIT = float(os.environ.get("LIMIT", 90))  # seconds that a peer may take
 
 # A child inherits its parent's peak memory, so a bare interpreter starts and times each run.
@@ -36,7 +37,9 @@ class Run:
 Job = Callable[[], Run]
 
 
-def run(*command: object, limit: float | None = None, slow_reader: bool = False) -> Run:
+def run(
+    *command: object, limit: float | None = None, slow_reader: bool = False, code: int = 0
+) -> Run:
     """Times a whole process. With `slow_reader`, its output is read at about 200 MB/s."""
     # Some machines pin OpenBLAS to an old kernel, which would be unfair to NumPy.
     env = {name: value for name, value in os.environ.items() if not name.startswith("OPENBLAS_")}
@@ -53,27 +56,27 @@ def run(*command: object, limit: float | None = None, slow_reader: bool = False)
                 return Run(error.timeout, timed_out=True)
             raise
     *_, seconds, peak, status = errors.split()
-    if status != b"0":
+    if os.waitstatus_to_exitcode(int(status)) != code:
         raise SystemExit(f"{' '.join(map(str, command))} failed:\n{errors.decode()}")
     unit = 1 if sys.platform == "darwin" else 1024
     return Run(float(seconds), int(peak) * unit / 1e6, printed.decode().strip())
 
 
-def zerove(*arguments: object, slow_reader: bool = False) -> Job:
+def zerove(*arguments: object, slow_reader: bool = False, venv: Path = BIN, code: int = 0) -> Job:
     def job() -> Run:
-        if "out.ext" in arguments:  # so that no run pays for deleting the file of the one before
-            Path("out.ext").unlink(missing_ok=True)
-        return run(BIN / "zerove", *arguments, slow_reader=slow_reader)
+        for name in {"out.ext", "out.npy"}.intersection(arguments):
+            Path(name).unlink(missing_ok=True)  # so that no run pays for deleting the last one's
+        return run(venv / "zerove", *arguments, slow_reader=slow_reader, code=code)
 
     return job
 
 
-def peer(name: str, *arguments: object, limit: float = LIMIT) -> Job:
+def peer(name: str, *arguments: object, limit: float = LIMIT, venv: Path = BIN) -> Job:
     """A peer times itself, without its imports and its reading of the input."""
 
     def job() -> Run:
         result = run(
-            sys.executable, Path(__file__).with_name("peers.py"), name, *arguments, limit=limit
+            venv / "python", Path(__file__).with_name("peers.py"), name, *arguments, limit=limit
         )
         if not result.timed_out:
             result.printed, seconds = result.printed.split()
@@ -99,3 +102,14 @@ def medians(jobs: Sequence[Job], rounds: int = 5) -> list[Run]:
         )
         for done in runs
     ]
+
+
+def to_file(ine: str, *options: object, venv: Path = BIN) -> Job:
+    return zerove("enumerate", ine, "-q", "-o", "out.ext", *options, venv=venv)
+
+
+def copy(*options: str) -> Run:
+    """The floor: the last output, copied through a buffer."""
+    result = run("dd", "if=out.ext", "of=copy.ext", "bs=1048576", *options)
+    os.unlink("copy.ext")
+    return result

@@ -148,6 +148,42 @@ def vertex_array(path: str) -> Work:
     return lambda: len(zerove.vertex_array(arrangement))
 
 
+def fractions(path: str) -> Work:
+    import zerove
+
+    arrangement = zerove.read(path)
+    return lambda: sum(1 for _ in zerove.vertices(arrangement))
+
+
+def _repeated(call: Work) -> Work:
+    call()  # whatever is imported on first use
+    return lambda: max(call() for _ in range(1000))
+
+
+def games_zerove(path: str) -> Work:
+    """From lists of integers to the vertices and the rows through each, a thousand times."""
+    import zerove
+
+    rows = read(path)
+    return _repeated(lambda: len(zerove.polyhedron(zerove.Arrangement(rows)).vertices))
+
+
+def games_cdd(path: str) -> Work:
+    """The same with pycddlib."""
+    import cdd
+    import cdd.gmp
+
+    rows = read(path)
+
+    def call() -> int:
+        matrix = cdd.gmp.matrix_from_array(rows, rep_type=cdd.RepType.INEQUALITY)
+        polyhedron = cdd.gmp.polyhedron_from_matrix(matrix)
+        cdd.gmp.copy_incidence(polyhedron)
+        return len(cdd.gmp.copy_generators(polyhedron).array)
+
+    return _repeated(call)
+
+
 def linprog_regions(path: str) -> Work:
     """Splits the cells of the box ±1 by one neuron after another, in floating point.
 

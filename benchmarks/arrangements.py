@@ -1,0 +1,124 @@
+"""Vertices of arrangements, against the tools that people use today."""
+
+import os
+
+from inputs import catalan, cube, doubles, gaussian, generic
+from measure import LIMIT, copy, medians, peer, to_file, zerove
+from tables import agree, missed, ratio, row, table
+
+GENERIC = [(3000, 2, 1000), (100, 4, 100), (40, 6, 10), (26, 10, 5)]
+EXACT_PEERS = {
+    "python-flint": "flint_loop",
+    "SageMath": "sage_vertices",
+    "4ti2": "circuits_4ti2",
+    "lrs": "lrs_lifted",
+}
+
+
+def against_numpy() -> None:
+    table(
+        "input",
+        "vertices",
+        "NumPy",
+        "`.ext`",
+        "ratio ≥ 10; at d = 2, ≥ 6",
+        "`-j 1`",
+        "copy",
+        "`count`",
+        "ratio ≥ 10",
+        "`-j 1`",
+        "MB < 100",
+    )
+    for n, d, bound in GENERIC:
+        ine = generic(n, d, bound)
+        counts = [zerove("count", ine), zerove("count", ine, "-j", 1)]
+        numpy, ext, ext1, floor, count, count1 = medians(
+            [peer("numpy_solves", ine), to_file(ine), to_file(ine, "-j", 1), copy, *counts]
+        )
+        os.unlink("out.ext")
+        peak = max(ext.megabytes, count.megabytes)
+        row(
+            f"n = {n}, d = {d}, ±{bound}",
+            f"{int(count.printed):,}",
+            numpy,
+            ext,
+            ratio(numpy, ext, 6 if d == 2 else 10),
+            ext1,
+            floor,
+            count,
+            ratio(numpy, count, 10),
+            count1,
+            f"{peak:.0f}{missed(peak < 100)}",
+        )
+
+
+def as_doubles() -> None:
+    table("input", "NumPy", "`vertex_array`", "ratio ≥ 6", "npy", "ratio ≥ 6")
+    cases = [(f"Gaussian, n = {n}, d = {d}", gaussian(n, d), 6) for n, d, _ in GENERIC[:3]]
+    for name, ine, least in [*cases, ("n = 100, d = 4, ±100 (≥ 8)", generic(100, 4, 100), 8)]:
+        to_npy = zerove("enumerate", ine, "-q", "-o", "out.npy")
+        numpy, array, npy = medians([peer("numpy_solves", ine), peer("vertex_array", ine), to_npy])
+        row(name, numpy, array, ratio(numpy, array, least), npy, ratio(numpy, npy, 6))
+
+
+def long_numbers() -> None:
+    _against(
+        [
+            (
+                "n = 60, d = 4, 17 digits",
+                doubles(60, 4),
+                ["python-flint"],
+                {"python-flint": (20, 150)},
+            )
+        ]
+    )
+
+
+def against_exact_tools() -> None:
+    _against(
+        [
+            ("Catalan, d = 4", catalan(4), list(EXACT_PEERS), {}),
+            ("Catalan, d = 6", catalan(6), list(EXACT_PEERS), {"4ti2": (100, 100)}),
+            ("n = 100, d = 4, ±100", generic(100, 4, 100), ["python-flint"], {}),
+        ]
+    )
+
+
+def _against(cases: list[tuple[str, str, list[str], dict[str, tuple[int, int]]]]) -> None:
+    """A case has a name, a file, the tools, and the least ratios for `.ext` and `count`."""
+    table("input", "vertices", "tool", "time", "MB", "against `.ext`", "against `count`")
+    for name, ine, tools, targets in cases:
+        ours = [to_file(ine), to_file(ine, "-j", 1), zerove("count", ine)]
+        ext, ext1, count, *others = medians(
+            [*ours, *(peer(EXACT_PEERS[tool], ine) for tool in tools)]
+        )
+        os.unlink("out.ext")
+        flint, *rest = others
+        distinct = [] if flint.timed_out else [peer("flint_distinct", ine, limit=3 * LIMIT)()]
+        agree(count.printed, *distinct, *rest)
+        times = f"`.ext` {ext} (`-j 1` {ext1}), `count` {count}"
+        row(
+            name,
+            f"{int(count.printed):,}",
+            "zerove",
+            times,
+            f"{ext.megabytes:.0f}{missed(ext.megabytes < 100)}",
+            "",
+            "",
+        )
+        for tool, other in zip(tools, others):
+            cells = [
+                ratio(other, mine, least) + f" (≥ {least})" * (least > 0)
+                for mine, least in zip((ext, count), targets.get(tool, (0, 0)))
+            ]
+            row("", "", tool, other, f"{other.megabytes:.0f}" * (not other.timed_out), *cells)
+
+
+def degenerate() -> None:
+    table("input", "vertices", "`.ext`", "`count`", "MB")
+    for name, ine in (
+        ("Catalan, d = 7", catalan(7)),
+        ("20-cube", cube(20)),
+    ):
+        ext, count = medians([to_file(ine), zerove("count", ine)], 3)
+        row(name, f"{int(count.printed):,}", ext, count, f"{ext.megabytes:.0f}")

@@ -1,0 +1,44 @@
+"""Seeded input files, written into the current folder."""
+
+import random
+from collections.abc import Sequence
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+
+from zerove._geometry import families
+
+ROOT = Path(__file__).resolve().parent.parent
+TOY = str(ROOT / "examples/toy.ine")
+
+
+def write(name: str, rows: Sequence[Sequence[object]]) -> str:
+    body = "".join(" ".join(map(str, each)) + "\n" for each in rows)
+    Path(name).write_text(f"H-representation\nbegin\n{len(rows)} {len(rows[0])} real\n{body}end\n")
+    return name
+
+
+def generic(n: int, d: int, bound: int) -> str:
+    return write(f"random-{n}-{d}.ine", families.random(d, n, 0, bound))
+
+
+def catalan(d: int) -> str:
+    return write(f"catalan-{d}.ine", families.generate("catalan", d)[0].rows)
+
+
+def doubles(n: int, d: int) -> str:
+    rng = random.Random(0)
+    return write(
+        "doubles.ine", [[f"{rng.uniform(-1, 1):.17g}" for _ in range(d + 1)] for _ in range(n)]
+    )
+
+
+def gaussian(n: int, d: int) -> str:
+    """Each double as the fraction that it is."""
+    rows = np.random.default_rng(0).normal(size=(n, d + 1)).tolist()
+    return write(f"gaussian-{n}-{d}.ine", [list(map(Fraction, row)) for row in rows])
+
+
+def cube(d: int) -> str:
+    return write(f"cube-{d}.ine", families.cube(d))

@@ -1,0 +1,143 @@
+"""Start-up, threads, memory, shards and Dask."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from inputs import TOY, catalan, generic
+from measure import BIN, Run, copy, medians, run, to_file, zerove
+from tables import agree, judge, missed, row, table
+from zerove import read
+from zerove._geometry import Query, Selection
+from zerove._search import Method, choose
+from zerove._search.shards import Shard
+
+
+def scaling() -> None:
+    table("what", "measured", "ratio", "target")
+    click, toy = medians([lambda: run(sys.executable, "-c", "import click"), to_file(TOY)], 60)
+    judge(
+        "Toy example against `import click`",
+        f"{toy} and {click}",
+        toy.seconds / click.seconds,
+        most=1.5,
+    )
+
+    ine = generic(280, 4, 100)
+    one, two = medians([zerove("count", ine, "-j", 1), zerove("count", ine, "-j", 2)])
+    judge(
+        "Two threads, `count`, n = 280, d = 4", f"{one} and {two}", one.seconds / two.seconds, 1.8
+    )
+    ine = generic(27, 10, 5)
+    text = ["enumerate", ine, "-q", "--format", "csv", "-o", "/dev/null"]
+    one, two = medians([zerove(*text, "-j", 1), zerove(*text, "-j", 2)])
+    what = "Two threads, exact text to `/dev/null`, n = 27, d = 10"
+    judge(what, f"{one} and {two}", one.seconds / two.seconds, 1.8)
+    one, two, disk = medians(
+        [to_file(ine, "-j", 1), to_file(ine, "-j", 2), lambda: copy("conv=fsync")], 3
+    )
+    judge(
+        "The same to a file",
+        f"{one} and {two}; a synced copy {disk}",
+        one.seconds / two.seconds,
+        1.8,
+    )
+
+    files, pipes, per_byte = [], [], []
+    for ine in (generic(100, 4, 100), generic(177, 4, 100)):
+        files += medians([to_file(ine)], 3)
+        per_byte.append(1e9 * files[-1].seconds / os.path.getsize("out.ext"))
+        os.unlink("out.ext")
+        pipes.append(zerove("enumerate", ine, "-q", slow_reader=True)())
+    times = "{:.2f} and {:.2f} ns".format(*per_byte)
+    judge(
+        "Ten times the vertices, d = 4: time per byte", times, per_byte[1] / per_byte[0], most=1.5
+    )
+    for place, (small, large) in (("to a file", files), ("into a slow pipe", pipes)):
+        # A run's first checkpoint loads some 6 MB of libraries, once.
+        flat = large.megabytes < min(100, small.megabytes + 8)
+        peaks = f"{small.megabytes:.0f} and {large.megabytes:.0f} MB{missed(flat)}"
+        row(f"Ten times the vertices: memory, {place}", peaks, "", "< 100, flat")
+
+
+@contextmanager
+def cluster() -> Iterator[str]:
+    """A scheduler, and a worker process for each core, all on 127.0.0.1."""
+    from distributed import Client
+
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    with ExitStack() as stack:
+
+        def start(*command: str) -> None:
+            process = subprocess.Popen([BIN / "dask", *command, *local], stderr=subprocess.DEVNULL)
+            stack.enter_context(process)
+            stack.callback(process.kill)
+
+        start("scheduler", "--port", "0", "--scheduler-file", "scheduler.json")
+        for _ in range(os.cpu_count() or 1):
+            start("worker", "--scheduler-file", "scheduler.json", "--nthreads", "1", "--no-nanny")
+        for _ in range(600):
+            if Path("scheduler.json").exists() and Path(
+                "scheduler.json"
+            ).read_text().rstrip().endswith("}"):
+                break
+            time.sleep(0.1)
+        address = json.loads(Path("scheduler.json").read_text())["address"]
+        with Client(address) as client:
+            client.wait_for_workers(os.cpu_count(), timeout=60)
+        yield address
+
+
+def shard_sizes(ine: str, total: int) -> tuple[list[int], list[float]]:
+    """Each shard's vertices, and the least of three times for its search alone."""
+    shards = [
+        choose(Query(read(ine), Selection()), Method(shard=Shard(k + 1, total)))
+        for k in range(total)
+    ]
+    sizes, seconds = [0] * total, [float("inf")] * total
+    for _ in range(3):
+        for k, shard in enumerate(shards):
+            _ = shard.plan
+            began = time.perf_counter()
+            sizes[k] = shard.count()
+            seconds[k] = min(seconds[k], time.perf_counter() - began)
+    return sizes, seconds
+
+
+def large_runs() -> None:
+    table("what", "measured", "ratio", "target")
+    for name, ine in (("n = 400, d = 4", generic(400, 4, 100)), ("Catalan, d = 8", catalan(8))):
+        whole = zerove("count", ine)()
+        row(
+            f"`count`, {name}",
+            f"{int(whole.printed):,} vertices in {whole}, {whole.megabytes:.0f} MB",
+            "",
+            "",
+        )
+        sizes, seconds = shard_sizes(ine, 64)
+        agree(whole.printed, Run(0, printed=str(sum(sizes))))
+        judge(
+            "Largest of 64 shards against the mean, vertices",
+            f"{max(sizes):,}",
+            max(sizes) * 64 / sum(sizes),
+            most=1.2,
+        )
+        judge(
+            "The same, search time",
+            f"{max(seconds):.2f} s",
+            max(seconds) * 64 / sum(seconds),
+            most=1.2,
+        )
+
+    ine = generic(550, 4, 100)
+    threads = zerove("count", ine)()
+    with cluster() as address:
+        dask = zerove("count", ine, "--scheduler", address)()
+    agree(threads.printed, dask)
+    what = f"Dask against threads, `count` of {int(threads.printed):,}"
+    judge(what, f"{dask} and {threads}", dask.seconds / threads.seconds, most=1.25)

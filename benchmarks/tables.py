@@ -1,0 +1,38 @@
+"""Markdown tables, in which a missed target is marked."""
+
+from measure import Run
+
+
+def table(*headings: str) -> None:
+    print()
+    row(*headings)
+    row(*["---"] * len(headings))
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def ratio(theirs: Run, ours: Run, least: float = 0) -> str:
+    value = theirs.seconds / ours.seconds
+    return (
+        "> " * theirs.timed_out + f"{value:,.{0 if value > 99 else 1}f}×" + missed(value >= least)
+    )
+
+
+def missed(met: bool) -> str:
+    return "" if met else " **missed**"
+
+
+def agree(vertices: str, *others: Run) -> None:
+    if wrong := [
+        other.printed for other in others if not other.timed_out and other.printed != vertices
+    ]:
+        raise SystemExit(f"zerove counts {vertices}, and a peer {wrong}")
+
+
+def judge(
+    what: str, measured: str, value: float, least: float = 0, most: float = float("inf")
+) -> None:
+    target = f"≥ {least}" if least else f"≤ {most}"
+    row(what, measured, f"{value:.2f}×{missed(least <= value <= most)}", target)
