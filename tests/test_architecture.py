@@ -25,7 +25,7 @@ PYTHON = [
     "zerove",
     "zerove_cli",
 ]
-KERNEL = ["interrupts.hpp", "numbers", "lanes", "text", "run", "flats", "python.hpp", "module.cpp"]
+KERNEL = ["interrupts.hpp", "numbers", "lanes", "text", "run", "flats", "checks", "bindings"]
 
 SOURCES = {
     ".".join(path.relative_to(root).with_suffix("").parts).removesuffix(".__init__"): path

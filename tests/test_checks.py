@@ -44,6 +44,29 @@ def test_verify_says_which_check_ran():
     said = zerove("enumerate", generated("random", "-d", 2, "-n", 120), "--check").stderr
     assert "by a count" in said and "too large for pycddlib" in said
     assert "by a count" in zerove("enumerate", TOY, "--check", "--algo", "cdd").stderr
+    assert "can have no more" in zerove("enumerate", generated("moment"), "--check").stderr
+
+
+def test_one_fault_among_many_points_is_named():
+    ine = generated("moment", "-n", 100)
+    zerove("enumerate", ine, "-o", "all.ext")
+    head, size, *rows, end, _ = Path("all.ext").read_text().splitlines()[1:]
+    assert (head, size.split()[0], end) == ("begin", "161700", "end")
+    shown = f"({', '.join(rows[150_000].split()[1:])})"
+    assert "161,700 points" in zerove("verify", ine, write_ext(rows[::-1])).stdout
+    for wrong, fault in [
+        ([*rows[:150_000], *rows[150_001:]], f"missing point {shown}"),
+        ([rows[150_000], *rows[1:]], f"repeated point {shown}"),
+        ([*rows[:-1], "1 1/2 1/3 1/4"], "extra point (1/2, 1/3, 1/4)"),
+    ]:
+        assert fault in refused("verify", ine, write_ext(wrong), code=1)
+    write_ext([*rows[:99_999], "1 2 x 3", *rows[:5]])
+    assert "v.ext:100004: 'x' is not a number" in refused("verify", ine, "v.ext")
+
+
+def test_a_vertex_whose_determinant_the_kernels_prime_divides():
+    ine = write_ine([[1, 1, 1], [2, 1, 2**61], [3, 1, 0], [3, 1, 0]])
+    assert "each of 3 points" in zerove("enumerate", ine, "--check").stderr
 
 
 @pytest.mark.parametrize("has_cdd", [True, False])

@@ -3,6 +3,7 @@
 import gc
 import io
 import os
+import pickle
 import subprocess
 import sys
 from decimal import Decimal
@@ -151,6 +152,18 @@ def test_a_float_means_its_binary_value():
     )
     assert Arrangement([row]).rows == (wanted,)
     assert Arrangement(np.array([[third, third]])).rows[0][0] == wanted[-1]
+
+
+def test_vertices_are_ordinary_fractions():
+    [(y, z)] = zerove.vertices(Arrangement([[6, 4, 0], [10**5000, 0, -3]]))
+    assert (type(y), y.numerator, y.denominator, hash(y), y + 2) == (
+        Fraction,
+        -3,
+        2,
+        hash(-1.5),
+        0.5,
+    )
+    assert pickle.loads(pickle.dumps(y)) == y and z == Fraction(10**5000, 3)
 
 
 def test_from_equations():

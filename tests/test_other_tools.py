@@ -14,7 +14,7 @@ import oracle
 import support
 import zerove
 from support import TOY, refused, tool, write_ine
-from zerove._checks import verify
+from zerove._checks import claims, verify
 from zerove._geometry import Query, Selection
 from zerove._search import Method, choose
 from zerove._support import CheckFailed, Reporter
@@ -43,10 +43,10 @@ def read(text):
 
 
 def verified(rows, text):
-    claim = verify.read_claim(io.BytesIO(text.encode()), "v.ext", len(rows[0]) - 1, Reporter())
+    claim = claims.read(io.BytesIO(text.encode()), "v.ext", len(rows[0]) - 1, Reporter())
     query = Query(zerove.Arrangement(rows), Selection(feasible=True))
     # Under this name, completeness is checked by a count, which needs no second process.
-    verify.verify_claim(choose(query, Method("cdd")), claim, "v.ext")
+    verify.verify_claim(choose(query, Method("cdd")), claim, "v.ext", Reporter())
     return claim
 
 
@@ -113,7 +113,7 @@ def test_what_redund_and_cdd_keep_has_the_same_vertices():
 def test_lrs_announces_a_line_of_an_empty_polyhedron():
     rows = [[-1, 1, 0], [0, -1, 0]]
     text = printed("lrs", rows)
-    assert "linearity 1" in text and verified(rows, text)[:3] == ([], [], [])
+    assert "linearity 1" in text and list(map(len, verified(rows, text)[:3])) == [0, 0, 0]
 
 
 BANNER = "\n*lrs:lrslib v.7.1\n"

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple, TypedDict, Unpack
 
 from zerove_formats import ine
 
-from ._geometry import Arrangement, Point, Query, Selection, exact, fractions
-from ._search import Enumeration, Held, Method, choose
+from ._geometry import Arrangement, Query, Selection, exact, fractions
+from ._search import Enumeration, Method, choose
 from .backends._batches import BINARY, Style
 
 if TYPE_CHECKING:
@@ -59,10 +59,6 @@ def _enumeration(
     return choose(Query(arrangement, selection, incidence), method)
 
 
-def _numbers(point: Point) -> tuple[int, ...]:
-    return tuple([i + 1 for i in point.incidence])
-
-
 def vertices(
     arrangement: Arrangement, **options: Unpack[_Options]
 ) -> Iterator[tuple[Fraction, ...]]:
@@ -74,8 +70,7 @@ def vertices(
     >>> list(vertices(Arrangement([[-1, 2, 0], [-1, 0, 3]])))
     [(Fraction(1, 2), Fraction(1, 3))]
     """
-    points = _enumeration("vertices", arrangement, options).points()
-    return (fractions(point.homogeneous) for point in points)
+    return _enumeration("vertices", arrangement, options).fractions()
 
 
 def count(arrangement: Arrangement, **options: Unpack[_Options]) -> int:
@@ -120,8 +115,7 @@ def incidences(
     >>> list(incidences(Arrangement([[0, 1], [-1, 2], [0, -3]])))
     [((Fraction(1, 2),), (2,)), ((Fraction(0, 1),), (1, 3))]
     """
-    points = _enumeration("incidences", arrangement, options, incidence=True).points()
-    return ((fractions(point.homogeneous), _numbers(point)) for point in points)
+    return _enumeration("incidences", arrangement, options, incidence=True).fractions()
 
 
 class Polyhedron(NamedTuple):
@@ -145,18 +139,15 @@ def polyhedron(arrangement: Arrangement, **options: Unpack[_PolyhedronOptions]) 
     >>> quadrant.incidence, [tuple(map(int, ray)) for ray in quadrant.rays]
     (((1, 2),), [(0, 1), (1, 0)])
     """
-    held = Held(
-        _enumeration(
-            "polyhedron", arrangement, options, _PolyhedronOptions, incidence=True, feasible=True
-        )
+    enumeration = _enumeration(
+        "polyhedron", arrangement, options, _PolyhedronOptions, incidence=True, feasible=True
     )
-    lines, rays = held.directions(len(held.vertices))
-
-    def coordinates(points: list[Point]) -> tuple[tuple[Fraction, ...], ...]:
-        return tuple([fractions(point.homogeneous) for point in points])
-
-    incidence = tuple(map(_numbers, held.vertices))
-    return Polyhedron(coordinates(held.vertices), coordinates(rays), coordinates(lines), incidence)
+    points, incidence = tuple(zip(*enumeration.fractions())) or ((), ())
+    lines, rays = (
+        tuple([fractions(direction.homogeneous) for direction in directions])
+        for directions in enumeration.directions(len(points))
+    )
+    return Polyhedron(points, rays, lines, incidence)
 
 
 def write(arrangement: Arrangement, path: str | os.PathLike[str] | BinaryIO) -> None:

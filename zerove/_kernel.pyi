@@ -1,6 +1,7 @@
 """The compiled search. Everything that can take long releases the GIL and answers Ctrl-C."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 _Rows = Iterable[Iterable[int]]
 _Path = list[int]
@@ -47,11 +48,46 @@ class Run:
         ranges: Sequence[tuple[_Path, _Path]],
         style: Style,
         grain: float,
+        batch_bytes: int,
         threads: int,
         /,
     ) -> None: ...
     def next(self) -> Batch | None: ...
     def stop(self) -> None: ...
+
+class PointList:
+    """Points and directions in homogeneous integers. Positive multiples count as equal."""
+
+    def __init__(self, width: int, /) -> None: ...
+    def __len__(self) -> int: ...
+    def __getitem__(self, position: int, /) -> tuple[int, ...]: ...
+    def append(self, row: Iterable[int], /) -> None: ...
+    def append_lines(self, text: str, at: int, most: int, /) -> int:
+        """Takes up to `most` lines of plain numbers from `at` on, and says where they end."""
+
+    def directions(self) -> list[int]:
+        """The positions of those whose first entry is not positive."""
+
+    def remove(self, ascending: Sequence[int], /) -> None: ...
+    def project(self, direction: Sequence[int], /) -> None:
+        """Moves each point along the direction, until it is orthogonal to it."""
+
+    def repeats(self) -> list[int]:
+        """The positions of those that equal an earlier one."""
+
+    def first_absent(self, others: PointList, /) -> int | None:
+        """The position in `others` of the first point that this list lacks."""
+
+class Certifier:
+    """Passes a point on `rank` independent rows and all equations, where no guard is negative.
+
+    It may doubt a sound point, and passes no other.
+    """
+
+    def __init__(
+        self, width: int, rows: _Rows, equations: _Rows, guards: _Rows, rank: int, /
+    ) -> None: ...
+    def first_doubtful(self, points: PointList, first: int, stop: int, /) -> int | None: ...
 
 def make_tree(
     dimension: int,
@@ -59,13 +95,21 @@ def make_tree(
     guards: _Rows,
     outputs: _Rows,
     one_cell: bool,
+    repeats: Sequence[Sequence[int]],
     least_bits: int,
+    for_shards: bool,
     /,
 ) -> Tree:
-    """The tree of a zerove._geometry.Problem. `least_bits` can force a wider arithmetic."""
+    """The tree of a zerove._geometry.Problem. `least_bits` can force a wider arithmetic.
+
+    `for_shards` gives the tree whose task ends stored shards depend on.
+    """
 
 def render(style: Style, points: Iterable[tuple[Sequence[int], Sequence[int]]], /) -> bytes:
     """Writes pairs of homogeneous coordinates and incident rows, as a Run would."""
+
+def read_fractions(text: bytes, /) -> list[Any]:
+    """For each line, a tuple of its Fractions, or a pair of that and the numbers after a colon."""
 
 def vector_paths() -> list[str]:
     """What ZEROVE_SIMD may be on this processor, best first."""

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, BinaryIO
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, BinaryIO, Protocol
 
 from . import matrix
 from .text import Source
@@ -14,15 +14,28 @@ if TYPE_CHECKING:
 _COUNT_ROOM = 20
 
 
-class Ext:
-    """The content of an .ext file, with what `make` gives for each row."""
+class Store(Protocol):
+    """Where rows go as they are read."""
 
-    def __init__(
-        self, stream: BinaryIO, name: str, make: Callable[[list[Number]], tuple[int, ...]]
-    ) -> None:
+    def restart(self, width: int) -> None: ...
+    def add(self, row: list[Number]) -> None: ...
+    def add_lines(self, text: str, at: int, most: int) -> tuple[int, int]:
+        """See `matrix.TakeRows`."""
+
+
+class Ext:
+    """What an .ext file says besides its rows, which go to `store`."""
+
+    def __init__(self, stream: BinaryIO, name: str, store: Store) -> None:
         reader = matrix.MatrixReader(Source(stream, name, float("inf")), limited=False)
         begin = reader.words.line
-        self.rows = reader.rows(make)
+
+        def collect(rows: Iterator[list[Number]]) -> None:
+            store.restart(reader.width)
+            for row in rows:
+                store.add(row)
+
+        reader.rows(collect, store.add_lines)
         if reader.options.representation != "V":
             raise reader.words.refusal("no 'V-representation' line comes before 'begin'", begin)
         self.dimension = reader.width - 1

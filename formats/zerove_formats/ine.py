@@ -25,7 +25,7 @@ class Ine:
 
             raise FormatError(kinds.advice(source, str(error))) from None
         _refuse_points(reader)
-        self.rows: list[tuple[Number, ...]] = reader.rows(tuple)
+        self.rows: list[tuple[Number, ...]] = reader.rows(lambda rows: list(map(tuple, rows)))
         _refuse_points(reader)  # `hull` may follow `end`
         self.dimension = d = reader.width - 1
         if reader.options.nonnegative:

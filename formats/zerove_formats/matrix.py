@@ -19,7 +19,11 @@ if TYPE_CHECKING:
 _NUMBER_TYPES = ("integer", "rational", "real")
 _ROWS_IN_A_PIECE = 1000
 
-_Row = TypeVar("_Row")
+_Rows = TypeVar("_Rows")
+
+# Keeps up to so many whole rows, a line each, from a position in a text.
+# It says where they end, and how many they are.
+TakeRows = Callable[[str, int, int], tuple[int, int]]
 
 
 class _Restart(Exception):
@@ -35,7 +39,7 @@ class MatrixReader:
     def __init__(self, source: Source, *, limited: bool) -> None:
         if not source.is_text:
             raise NoBegin(refusal(source.name, 1, "the file is not text"))
-        self._limited = limited
+        self._source, self._limited = source, limited
         self.words = Words(source.lines(), source.name)
         self._read_head()
 
@@ -77,17 +81,34 @@ class MatrixReader:
         if self._limited and (excess := limits.excess(rows, self.width)):
             raise self.words.refusal(excess)
 
-    def rows(self, make: Callable[[list[Number]], _Row]) -> list[_Row]:
-        """What `make` gives for each row. Of several attempts by lrs, the last counts."""
+    def rows(
+        self, collect: Callable[[Iterator[list[Number]]], _Rows], take: TakeRows | None = None
+    ) -> _Rows:
+        """What `collect` makes of the rows. Of several attempts by lrs, the last counts.
+
+        `take` is a faster way to the same collection, for the lines that it can read.
+        """
         while True:
             try:
-                return list(map(make, self._attempt()))
+                return collect(self._attempt(take))
             except _Restart:
+                self._source.shortcut = None
                 self._read_head()
 
-    def _attempt(self) -> Iterator[list[Number]]:
+    def _attempt(self, take: TakeRows | None) -> Iterator[list[Number]]:
         width, found = self.width, 0
         pending: list[Number] = []
+
+        def shortcut(text: str, at: int) -> tuple[int, int]:
+            nonlocal found
+            room = sys.maxsize if self._promised is None else self._promised - found // width
+            end, taken = take(text, at, min(room, sys.maxsize)) if take and not pending else (at, 0)
+            if taken:
+                found += taken * width
+                self._lengths[width] += taken
+            return end, taken
+
+        self._source.shortcut = take and shortcut
         for values in self._values():
             found += len(values)
             if self._promised is None:
@@ -102,6 +123,7 @@ class MatrixReader:
             for at in range(0, whole, width):
                 yield pending[at : at + width]
             del pending[:whole]
+        self._source.shortcut = None
         self._check_shape(found)
         if another := self.options.read_after_end():
             self._heed_restart(another)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import codecs
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import BinaryIO
 
@@ -94,6 +94,10 @@ class Source:
     `start` holds enough of it to tell its kind.
     """
 
+    # While set, it is offered the text at the start of each line, and `lines` skips what it takes.
+    # It gives the position and the number of lines that it has reached.
+    shortcut: Callable[[str, int], tuple[int, int]] | None = None
+
     def __init__(self, stream: BinaryIO, name: str, most_bytes: float) -> None:
         self.name, self._most_bytes = name, most_bytes
         self._chunks = _chunks(stream, most_bytes)
@@ -121,22 +125,28 @@ class Source:
         So that memory stays bounded, a long line comes in several pieces with one number. They part
         at white space, unless one word is longer than any number within the limits.
         """
-        number, pending = 1, ""
+        number, pending, in_pieces = 1, "", 0
         longest_word = _CHUNK if self._most_bytes < float("inf") else self._most_bytes
         try:
             for text in _decoded(chain([self.start], self._chunks)):
                 if not pending and text.isspace():
                     number += text.count("\n")
                     continue
-                *whole, pending = (pending + text).split("\n")
-                for line in whole:
-                    if line and not line.isspace():
+                text, at = pending + text, 0
+                while True:
+                    if self.shortcut and number != in_pieces and text.isascii():
+                        at, taken = self.shortcut(text, at)
+                        number += taken
+                    if (end := text.find("\n", at)) < 0:
+                        break
+                    if end > at and not (line := text[at:end]).isspace():
                         yield number, line
-                    number += 1
+                    number, at = number + 1, end + 1
+                pending = text[at:]
                 if len(pending) > _CHUNK:
                     word = "" if pending[-1].isspace() else pending.rsplit(None, 1)[-1]
                     kept = word if len(word) <= longest_word else ""
                     yield number, pending[: len(pending) - len(kept)]
-                    pending = kept
+                    pending, in_pieces = kept, number
         except _Damaged as error:
             raise refusal(self.name, number, str(error)) from None

@@ -15,21 +15,20 @@ class CoincidentRows {
     table_ = store_.fresh(flat.rows);
     keys_.resize(std::max<size_t>(keys_.size(), flat.rows));
     auto cobasic = flat.cobasis.rbegin();
-    bool any = false;
+    gone_.clear();
     for (int h = flat.rows; h--;) {
       keys_[h] = key(flat.row(h), flat.free);
       if (cobasic != flat.cobasis.rend() && *cobasic == flat.index[h])
         ++cobasic;  // its column needs it
       else if (coincides(arithmetic, flat, h))
-        keys_[h] = kMerged, any = true;
-      if (keys_[h] != kMerged) table_.insert(keys_[h], h);
+        gone_.push_back(h);
+      if (gone_.empty() || gone_.back() != h) table_.insert(keys_[h], h);
     }
-    if (any) flat.drop_rows([&](int h) { return keys_[h] == kMerged; });
-    return any;
+    flat.drop_rows(gone_);
+    return !gone_.empty();
   }
 
  private:
-  static constexpr u64 kMerged = ~u64(0);  // the bits of no finite double
   static constexpr u64 kWeights[8] = {611953, 104729, 887503, 350377,
                                       746773, 224737, 479909, 15013};
 
@@ -55,6 +54,7 @@ class CoincidentRows {
   KeyTableStore store_;
   KeyTable table_;
   std::vector<u64> keys_;
+  std::vector<int> gone_;
 };
 
 }  // namespace zerove

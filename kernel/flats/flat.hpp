@@ -32,21 +32,29 @@ struct Flat {
   // Whether only cobasic rows are left up to s, so that its subtree is this flat's own vertex.
   bool is_own_vertex(int s) const { return s == free - 1; }
 
-  // Keeps `bound` before the same rows. `first` is the caller's to set.
-  template <class Goes>
-  void drop_rows(Goes goes) {
-    Int* const cells = crossing.data();
+  // Whether every row passes through the flat's own vertex.
+  bool is_central() const {
+    for (int h = rows; h--;)
+      if (row(h)[0] != 0) return false;
+    return true;
+  }
+
+  // `gone` descends. Keeps `bound` before the same rows; `first` is the caller's to set.
+  void drop_rows(std::span<const int> gone) {
+    if (gone.empty()) return;
     const size_t size = width();
-    int kept = 0, below = 0;
-    for (int h = 0, end = rows, first_above = bound; h < end; ++h) {
-      if (goes(h)) continue;
-      below += h < first_above;
-      if (kept < h)
-        for (size_t j = 0; j < size; ++j) cells[kept * size + j] = std::move(cells[h * size + j]);
-      index[kept++] = index[h];
+    int kept = gone.back(), below = 0;
+    for (size_t i = gone.size(); i--;) {
+      const int begin = gone[i] + 1, end = i ? gone[i - 1] : rows;
+      below += gone[i] < bound;
+      if (begin == end) continue;
+      std::move(crossing.begin() + begin * size, crossing.begin() + end * size,
+                crossing.begin() + kept * size);
+      std::copy(index.begin() + begin, index.begin() + end, index.begin() + kept);
+      kept += end - begin;
     }
     rows = kept;
-    bound = below;
+    bound -= below;
   }
 
   // The first row whose index is at least i.

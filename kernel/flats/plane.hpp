@@ -1,12 +1,16 @@
 // The last two levels of the search: the vertices on one line of a plane.
+//
+// Each row gets a key, one word that says where it crosses the line. Rows that cross at one point
+// get equal keys, so different keys prove different points. Equal keys prove nothing.
 #pragma once
 
+#include <numeric>
 #include <span>
 
 #include "flats/key_table.hpp"
-#include "flats/keys.hpp"
+#include "flats/narrow_plane.hpp"
 #include "flats/segment.hpp"
-#include "text/printer.hpp"
+#include "flats/wide_plane.hpp"
 
 namespace zerove {
 
@@ -15,17 +19,18 @@ class PlaneSearch {
   using Int = typename A::Int;
 
  public:
-  explicit PlaneSearch(A& arithmetic) : arithmetic_(arithmetic), segment_(arithmetic) {}
+  PlaneSearch(A& arithmetic, i64 bits)
+      : arithmetic_(arithmetic), fast_(bits), segment_(arithmetic) {}
 
   void prepare(const Flat<Int>& plane) {
     plane_ = &plane;
     det_ = arithmetic_.divisor(plane.det);
-    keying_.prepare(plane);
-    if (size_t(plane.rows) > found_.size()) {
-      found_.resize(plane.rows);
-      keys_.resize(plane.rows + Crossings::kPadding);
-    }
-    outputs_.resize(plane.outputs.size() / 3);
+    fast_.prepare(plane);
+    if (size_t(plane.rows) <= found_.size()) return;
+    outputs_.resize(plane.outputs.size() / 3), point_.resize(outputs_.size());
+    found_.resize(plane.rows), every_.resize(plane.rows);
+    std::iota(every_.begin(), every_.end(), 0);
+    keys_.resize(plane.rows + outputs_.size() + kPadding), folded_.resize(keys_.size());
   }
 
   // Prints the vertices that belong to the line of row s, and returns their number.
@@ -33,23 +38,38 @@ class PlaneSearch {
   size_t search(int s, std::span<const Flat<Int>> stack, Printer& printer) {
     const Line<A> line(arithmetic_, *plane_, det_, s);
     if (!segment_.clip(line)) return 0;
-    keying_.fill(line, keys_.data());
-    std::span<int> rows = last_rows_of_points(line);
-    if (!segment_.is_whole())
-      rows = {rows.begin(), std::remove_if(rows.begin(), rows.end(), [&](int h) {
-                line.restrict(form_, plane_->row(h));
-                return !segment_.contains_zero_of(form_);
-              })};
-    if (printer.prints() && !rows.empty()) print(line, rows, stack, printer);
+    fast_.fill_keys(line, keys_.data());
+    std::span<const int> rows = !printer.lists_incidence() && is_simple(s)
+                                    ? std::span(every_).first(s)
+                                    : last_rows_of_points(line);
+    if (!segment_.is_whole()) rows = within_segment(line, rows);
+    if (printer.prints() && !rows.empty() && !fast_.queue_points(line, rows, printer))
+      print(line, rows, stack, printer);
     return rows.size();
   }
 
  private:
+  // True only if every row crosses the line, and each below s at a point of its own.
+  bool is_simple(int s) {
+    return lanes_ && s < lanes_->few_rows && simple_.succeeds([&] {
+      return lanes_->are_distinct(keys_.data(), plane_->rows, s, folded_.data());
+    });
+  }
+
+  std::span<const int> within_segment(const Line<A>& line, std::span<const int> rows) {
+    size_t kept = 0;
+    for (int h : rows)
+      if (line.restrict(form_, plane_->row(h)); segment_.contains_zero_of(form_))
+        found_[kept++] = h;
+    return {found_.data(), kept};
+  }
+
   // The lex-min test: a point is this line's to print if the last row through it is below s,
   // and no row above s contains the line.
   std::span<int> last_rows_of_points(const Line<A>& line) {
     const u64* keys = keys_.data();
     int *const end = found_.data() + found_.size(), *found = end;
+    false_matches_ = 0;
     const KeyTable table = table_ = store_.fresh(plane_->rows);
     for (int h = plane_->rows - 1, s = line.s; h > s; --h) {
       if (keys[h] != kParallel) [[likely]]
@@ -61,8 +81,15 @@ class PlaneSearch {
       if (keys[h] == kParallel) [[unlikely]]
         continue;
       int other = table.insert(keys[h], h);
-      if (other < 0 || concurrent(line, h, other) < 0) [[likely]]
+      if (other < 0) [[likely]] {
         *--found = h;
+        continue;
+      }
+      if (concurrent(line, h, other) < 0) *--found = h;
+      if (false_matches_ > 8 + plane_->rows / 16 && fast_.has_coarse_keys()) {
+        fast_.refine_keys(line, keys_.data());
+        return last_rows_of_points(line);
+      }
     }
     return {found, end};
   }
@@ -79,56 +106,33 @@ class PlaneSearch {
       line.restrict(form_, plane_->row(h));
       line.restrict(other_, plane_->row(other));
       if (arithmetic_.compare(form_.level, other_.slope, form_.slope, other_.level) == 0) break;
+      ++false_matches_;
     }
     return other;
   }
 
   void print(const Line<A>& line, std::span<const int> rows, std::span<const Flat<Int>> stack,
              Printer& printer) {
-    line_det_ = plane_->row(line.s)[line.leaving];
-    line_det_ *= sign(line_det_);
-    const auto det = arithmetic_.divisor(line_det_);
-    for (size_t i = 0; i < outputs_.size(); ++i)
-      line.restrict(outputs_[i], &plane_->outputs[3 * i]);
-    if constexpr (is_narrow<A>)
-      if (ShortQueue* queue = printer.short_queue(outputs_.size() - 1);
-          queue && det.fits && det_.fits)
-        return print_into(*queue, line, det, rows);
-
     if (printer.lists_incidence()) list_containing(line, stack);
-    point_.resize(outputs_.size());
+    std::optional<typename A::Divisor> det;  // the line's, once a point needs it
     for (int h : rows) {
       if (printer.lists_incidence()) list_through(line, h, printer.incidence);
+      if (fast_.print_rounded(line.s, h, rows.back(), printer)) continue;
+      if (!det) det = restrict_outputs(line);
       line.restrict(form_, plane_->row(h));
-      const auto at = arithmetic_.pivot(det, form_.slope, form_.level);
+      const auto at = arithmetic_.pivot(*det, form_.slope, form_.level);
       for (size_t i = 0; i < point_.size(); ++i)
         at(point_[i], outputs_[i].level, outputs_[i].slope);
       printer.template print<A>(point_);
     }
   }
 
-  // The same loop with nothing in it but arithmetic, straight into the vector code's queue.
-  void print_into(ShortQueue& queue, Line<A> line, typename A::Divisor det,
-                  std::span<const int> rows) {
-    line.to_level.q.fits = line.to_slope.q.fits = det.fits = true;  // so the compiler knows it too
-    const Form<Int>* const outputs = outputs_.data();
-    const Int* const plane = plane_->row(0);
-    const size_t d = outputs_.size() - 1;
-    while (!rows.empty()) {
-      auto [numerators, denominators, points] = queue.take_places(rows.size());
-      for (int h : rows.first(points)) {
-        Form<Int> form;
-        line.restrict(form, plane + 3 * h);
-        const auto at = arithmetic_.pivot(det, form.slope, form.level);
-        Int denominator;
-        at(denominator, outputs[0].level, outputs[0].slope);
-        for (size_t i = 1; i <= d; ++i) {
-          at(*numerators++, outputs[i].level, outputs[i].slope);
-          *denominators++ = denominator;
-        }
-      }
-      rows = rows.subspan(points);
-    }
+  typename A::Divisor restrict_outputs(const Line<A>& line) {
+    for (size_t i = 0; i < outputs_.size(); ++i)
+      line.restrict(outputs_[i], &plane_->outputs[3 * i]);
+    line_det_ = plane_->row(line.s)[line.leaving];
+    line_det_ *= sign(line_det_);
+    return arithmetic_.divisor(line_det_);
   }
 
   void list_containing(const Line<A>& line, std::span<const Flat<Int>> stack) {
@@ -148,14 +152,18 @@ class PlaneSearch {
   A& arithmetic_;
   const Flat<Int>* plane_ = nullptr;
   typename A::Divisor det_{};
-  Keys<A> keying_;
+  const Lanes* lanes_ = chosen_lanes();
+  std::conditional_t<is_narrow<A>, NarrowPlane, WidePlane<A>> fast_;
+  Backoff simple_;
+  i64 false_matches_ = 0;
   KeyTableStore store_;
   KeyTable table_;
   Segment<A> segment_;
 
   // Scratch, kept so that the loop allocates nothing.
   std::vector<u64> keys_;
-  std::vector<int> found_, containing_;
+  std::vector<std::uint32_t> folded_;
+  std::vector<int> found_, every_, containing_;
   std::vector<Form<Int>> outputs_;
   std::vector<Int> point_;
   Form<Int> form_{}, other_{};

@@ -11,10 +11,14 @@ struct Problem {
   Matrix guards;          // a vertex is kept only if none of these is negative there
   Matrix outputs;         // what to print: a positive denominator, then the numerators
   bool one_cell = false;  // the guards keep every hyperplane's form from being negative
+  std::vector<std::vector<int>> repeats;  // see RowNumbers
 };
 
 // A proven bound: every number that the search forms is below 2^bits in size.
 i64 hadamard_bits(const Problem& problem);
+
+// Another, by expanding along the constants. It is far lower for short normals in high dimension.
+i64 cofactor_bits(const Problem& problem);
 
 // The search ends by cutting a plane into lines. A problem of lower dimension gets further
 // axes, each pinned to zero by a new last hyperplane.

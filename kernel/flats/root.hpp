@@ -58,11 +58,15 @@ std::optional<Flat<typename A::Int>> terminal(A& arithmetic, const Problem& prob
   if (int(root.cobasis.size()) < d) return std::nullopt;
 
   root.rows = root.bound = n;
-  for (int h = 0; h < n; ++h) {
-    root.index.push_back(h);
-    if (is_constant(root.row(h), d) && root.row(h)[0] == 0) root.containing.push_back(h);
+  root.index.resize(n);
+  std::vector<int> idle;
+  for (int h = n; h--;) {
+    root.index[h] = h;
+    if (!is_constant(root.row(h), d)) continue;
+    idle.push_back(h);
+    if (root.row(h)[0] == 0) root.containing.push_back(h);
   }
-  root.drop_rows([&](int h) { return is_constant(root.row(h), d); });
+  root.drop_rows(idle);
   root.first = root.position(root.cobasis.back());
   return root;
 }

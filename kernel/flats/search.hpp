@@ -3,27 +3,37 @@
 
 #include "flats/coincident.hpp"
 #include "flats/elimination.hpp"
+#include "flats/pencil.hpp"
 #include "flats/plane.hpp"
-#include "run/range.hpp"
+#include "flats/simple_planes.hpp"
+#include "run/task_tree.hpp"
 
 namespace zerove {
+
+struct Rules {
+  i64 bits;        // every number is below 2^bits
+  bool one_cell;   // see Problem
+  bool shortcuts;  // whether to use the prunings that would move the task ends of stored shards
+};
 
 template <class A>
 class Search {
  public:
   using Int = typename A::Int;
 
-  Search(const Flat<Int>& root, bool one_cell, i64 bits, const Style& style, Interrupts& interrupts)
+  Search(const Flat<Int>& root, const Rules& rules, const Style& style, Interrupts& interrupts)
       : interrupts_(interrupts),
-        arithmetic_(bits, interrupts),
-        planes_(arithmetic_),
-        one_cell_(one_cell),
+        rules_(rules),
+        arithmetic_(rules.bits, interrupts),
+        planes_(arithmetic_, rules.bits),
+        thin_planes_(arithmetic_, rules.bits),
         merges_(!style.lists_incidence()),
         stack_(root.free - 1),
+        pencils_(root.free - 1),
         path_(root.free - 1) {
     stack_[0] = root;
     if (style.numbers == Numbers::none) stack_[0].outputs.clear();
-    if (root.free == 2) planes_.prepare(stack_[0]);
+    prepare(0);
   }
 
   const Flat<Int>& flat(int depth) const { return stack_[depth]; }
@@ -35,20 +45,31 @@ class Search {
     return path;
   }
 
-  // Prints the vertices in `range`, and returns their number.
-  u64 run(const Range& range, Printer& printer) {
+  // See Walker::run.
+  u64 run(Range& range, Printer& printer, const Allowance& allowance) {
     u64 found = 0;
+    std::optional<Path> reached;
     walk(range, [&](int depth, int s, bool whole) {
+      if (whole && allowance.is_spent(printer) && path(depth, s) > range.start) [[unlikely]] {
+        reached = path(depth, s);
+        return Step::halt;
+      }
       if (whole && stack_[depth].is_own_vertex(s)) {
         found += own_vertex(depth, printer);
         return Step::skip;
       }
+      if (!is_narrow<A> && whole && stack_[depth].free == 3)
+        if (const auto vertices = simple_planes_.search(stack_[depth], s, printer)) {
+          interrupts_.tick(i64(stack_[depth].rows) * s);
+          found += *vertices;
+          return Step::skip;
+        }
       if (stack_[depth].free > 2) return Step::enter;
-      interrupts_.tick(stack_[depth].rows);
-      found += planes_.search(s, stack_, printer);
+      found += search_line(depth, s, printer);
       return Step::skip;
     });
     printer.flush();
+    if (reached) range.stop = *reached;
     return found;
   }
 
@@ -84,13 +105,44 @@ class Search {
     const Flat<Int>& parent = stack_[depth];
     if (depth < entered_ && path_[depth] == parent.index[s]) return true;
     entered_ = depth;
-    if (!restrict(parent, s, stack_[depth + 1])) return false;
-    if (parent.free == 3) planes_.prepare(stack_[depth + 1]);
-    path_[entered_++] = parent.index[s];
+    const int index = parent.index[s];
+    const Flat<Int>& rows = pencils_[depth].thins(s) ? pencils_[depth].thinned(parent, s) : parent;
+    if (!restrict(rows, s, stack_[depth + 1]) || !prepare(depth + 1)) return false;
+    path_[entered_++] = index;
     return true;
   }
 
+  // For a single descent: frees the numbers of a flat whose child has been entered.
+  // Nothing else can be entered from it, until `restart`.
+  void release(size_t depth) {
+    for (auto* cells : {&stack_[depth].crossing, &stack_[depth].outputs, &stack_[depth].guards})
+      std::vector<Int>().swap(*cells);
+  }
+  void restart() { entered_ = 0; }
+
  private:
+  // Returns false if the new flat at `depth` prints nothing.
+  bool prepare(size_t depth) {
+    Flat<Int>& flat = stack_[depth];
+    if (rules_.shortcuts) {
+      // The one vertex of a central flat is on the last row, and so belongs to that child.
+      if (flat.is_central()) flat.first = flat.rows - 1;
+      if (flat.first >= flat.bound) return false;
+      pencils_[depth].find(arithmetic_, flat);
+    }
+    if (flat.free == 3) simple_planes_.forget();
+    if (flat.free == 2) planes_.prepare(flat);
+    return true;
+  }
+
+  size_t search_line(int depth, int s, Printer& printer) {
+    const bool thins = pencils_[depth].thins(s);
+    const Flat<Int>& plane = thins ? pencils_[depth].thinned(stack_[depth], s) : stack_[depth];
+    if (thins) thin_planes_.prepare(plane);
+    interrupts_.tick(plane.rows + plane.guards.size());
+    return (thins ? thin_planes_ : planes_).search(s, stack_, printer);
+  }
+
   // The flat's dictionary as it stands. Every other row is above the free cobasis, so the
   // lex-min test asks that none of them passes through the vertex.
   bool own_vertex(int depth, Printer& printer) {
@@ -123,23 +175,26 @@ class Search {
 
     eliminate.crossing(child);
     child.containing.assign(1, parent.index[s]);
-    auto is_idle = [&](int h) { return is_constant(child.row(h), child.free); };
-    bool any_idle = false;
+    size_t changed = 0;
+    idle_.clear();
     for (int h = child.rows; h--;) {
-      if (!is_idle(h)) continue;
-      any_idle = true;
+      if (!eliminate.changes(h + (h >= s))) continue;
+      ++changed;
+      if (!is_constant(child.row(h), child.free)) continue;
+      idle_.push_back(h);
       if (child.row(h)[0] != 0) continue;
       if (h >= s) return false;  // every dictionary below would fail the lex-min test
       child.containing.push_back(child.index[h]);
     }
-    if (any_idle) child.drop_rows(is_idle);
+    child.drop_rows(idle_);
 
     eliminate(parent.outputs, child.outputs);
     eliminate.cobasis(child);
     // Coincident rows are looked for only where the input has shown itself degenerate.
-    child.degenerate = any_idle || parent.degenerate;
+    child.degenerate = !idle_.empty() || parent.degenerate;
+    const bool has_new_rows = changed > idle_.size() || !rules_.shortcuts;
     if constexpr (is_narrow<A>)
-      if (child.degenerate && merges_ && child.bound > child.free)
+      if (child.degenerate && has_new_rows && merges_ && child.bound > child.free)
         child.degenerate = coincident_.merge(arithmetic_, child);
     child.first = child.position(child.cobasis.back());
     return true;
@@ -149,18 +204,22 @@ class Search {
   // free variables are not negative either, so only a positive coefficient can save it.
   bool can_hold(const Int* guard, int free) const {
     if (guard[0] >= 0) return true;
-    if (!one_cell_) return !is_constant(guard, free);
+    if (!rules_.one_cell) return !is_constant(guard, free);
     return std::any_of(guard + 1, guard + 1 + free, [](const Int& a) { return a > 0; });
   }
 
   Interrupts& interrupts_;
+  const Rules rules_;
   A arithmetic_;
-  PlaneSearch<A> planes_;
-  bool one_cell_, merges_;
+  PlaneSearch<A> planes_, thin_planes_;
+  SimplePlanes simple_planes_;
+  const bool merges_;
   std::vector<Flat<Int>> stack_;  // from the root down to a plane
-  Path path_;                     // the hyperplanes entered, of which `entered_` are current
+  std::vector<Pencil<A>> pencils_;
+  Path path_;  // the hyperplanes entered, of which `entered_` are current
   size_t entered_ = 0;
   CoincidentRows coincident_;
+  std::vector<int> idle_;  // the rows that no longer cross
   std::vector<Int> point_;
 };
 

@@ -65,16 +65,20 @@ Sample sample(Search<A>& search, std::mt19937_64& random, double grain, Printer&
     sample.seconds += sample.weight * took.count();
     return result;
   };
+  constexpr size_t kLargeFlat =
+      1 << 14;  // in high dimension, a whole stack of these takes gigabytes
+  search.restart();
   for (int depth = 0;; ++depth) {
     const auto& flat = search.flat(depth);
     const int s = pick_child(flat, random, sample.weight);
     sample.path = search.path(depth, s);
     if (flat.free == 2 || binomial(s, flat.free - 1) <= grain) break;
     if (!timed([&] { return search.enter(depth, s); })) return sample;
+    if (depth > 0 && flat.crossing.size() + flat.outputs.size() > kLargeFlat) search.release(depth);
   }
   Range subtree{sample.path, sample.path};
   ++subtree.stop.back();
-  sample.vertices = timed([&] { return search.run(subtree, printer); });
+  sample.vertices = timed([&] { return search.run(subtree, printer, {}); });
   return sample;
 }
 

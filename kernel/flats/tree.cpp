@@ -9,11 +9,13 @@ namespace {
 template <class A>
 class WalkerOf : public SamplingWalker {
  public:
-  WalkerOf(const Flat<typename A::Int>& root, bool one_cell, i64 bits, const Style& style,
+  WalkerOf(const Flat<typename A::Int>& root, const Rules& rules, const Style& style,
            Interrupts& interrupts)
-      : search_(root, one_cell, bits, style, interrupts) {}
+      : search_(root, rules, style, interrupts) {}
 
-  u64 run(const Range& range, Printer& printer) override { return search_.run(range, printer); }
+  u64 run(Range& range, Printer& printer, const Allowance& allowance) override {
+    return search_.run(range, printer, allowance);
+  }
   Path task_end(const Range& range, double grain) override {
     return zerove::task_end(search_, range, grain);
   }
@@ -27,7 +29,7 @@ class WalkerOf : public SamplingWalker {
 
 // Normals of too low a rank have no vertex.
 class Rootless : public SamplingWalker {
-  u64 run(const Range&, Printer&) override { return 0; }
+  u64 run(Range&, Printer&, const Allowance&) override { return 0; }
   Path task_end(const Range& range, double) override { return range.stop; }
   Sample sample(std::mt19937_64&, double, Printer&) override { return {}; }
 };
@@ -35,12 +37,12 @@ class Rootless : public SamplingWalker {
 template <class A>
 class TreeOf : public Tree {
  public:
-  TreeOf(const char* name, const Problem& problem, i64 bound, Interrupts& interrupts)
-      : one_cell_(problem.one_cell) {
-    A numbers(bound, interrupts);
+  TreeOf(const char* name, const Problem& problem, const Rules& rules, Interrupts& interrupts)
+      : rules_(rules) {
+    A numbers(rules.bits, interrupts);
     root_ = terminal(numbers, problem, interrupts);
     arithmetic = name;
-    bits = bound;
+    bits = rules.bits;
     has_root = root_.has_value();
     end = {int(problem.hyperplanes.size())};
   }
@@ -48,33 +50,35 @@ class TreeOf : public Tree {
   std::unique_ptr<SamplingWalker> sampler(const Style& style,
                                           Interrupts& interrupts) const override {
     if (!root_) return std::make_unique<Rootless>();
-    return std::make_unique<WalkerOf<A>>(*root_, one_cell_, bits, style, interrupts);
+    return std::make_unique<WalkerOf<A>>(*root_, rules_, style, interrupts);
   }
 
  private:
   std::optional<Flat<typename A::Int>> root_;
-  bool one_cell_;
+  const Rules rules_;
 };
 
-std::shared_ptr<Tree> choose(const Problem& problem, i64 bits, Interrupts& interrupts) {
+std::shared_ptr<Tree> choose(const Problem& problem, const Rules& rules, Interrupts& interrupts) {
+  const i64 bits = rules.bits;
   if (bits <= Narrow::kBits)
-    return std::make_shared<TreeOf<Narrow>>("64-bit", problem, bits, interrupts);
-  if (bits <= 63) return std::make_shared<TreeOf<Word64>>("64-bit", problem, bits, interrupts);
-  if (bits <= 127) return std::make_shared<TreeOf<Word128>>("128-bit", problem, bits, interrupts);
-  return std::make_shared<TreeOf<Gmp>>("GMP", problem, bits, interrupts);
+    return std::make_shared<TreeOf<Narrow>>("64-bit", problem, rules, interrupts);
+  if (bits <= 63) return std::make_shared<TreeOf<Word64>>("64-bit", problem, rules, interrupts);
+  if (bits <= 127) return std::make_shared<TreeOf<Word128>>("128-bit", problem, rules, interrupts);
+  return std::make_shared<TreeOf<Gmp>>("GMP", problem, rules, interrupts);
 }
 
 }  // namespace
 
-std::shared_ptr<Tree> Tree::make(Problem problem, i64 least_bits, Interrupts& interrupts) {
-  for (const Matrix* matrix : {&problem.hyperplanes, &problem.guards, &problem.outputs})
-    for (const auto& row : *matrix)
-      if (int(row.size()) != problem.dimension + 1)
-        throw std::invalid_argument("every row needs dimension + 1 entries");
+std::shared_ptr<Tree> Tree::make(Problem problem, i64 least_bits, bool for_shards,
+                                 Interrupts& interrupts) {
   const int hyperplanes = int(problem.hyperplanes.size());
+  if (!problem.repeats.empty()) problem.repeats.resize(hyperplanes);
   pad_to_a_plane(problem);
-  auto tree = choose(problem, std::max(least_bits, hadamard_bits(problem)), interrupts);
-  tree->hyperplanes = hyperplanes;
+  i64 bits = hadamard_bits(problem);
+  if (!for_shards) bits = std::min(bits, cofactor_bits(problem));
+  auto tree =
+      choose(problem, {std::max(least_bits, bits), problem.one_cell, !for_shards}, interrupts);
+  tree->rows = {hyperplanes, std::move(problem.repeats)};
   return tree;
 }
 
@@ -91,7 +95,7 @@ std::vector<Sample> Tree::samples(const Style& style, double grain, size_t count
                                   Interrupts& interrupts) const {
   auto walker = sampler(style, interrupts);
   std::mt19937_64 random(seed);
-  Printer printer(style, hyperplanes, interrupts);
+  Printer printer(style, rows, interrupts);
   std::vector<Sample> samples;
   while (samples.size() < count) {
     printer.text.clear();

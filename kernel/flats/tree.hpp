@@ -27,7 +27,10 @@ class SamplingWalker : public Walker {
 class Tree : public TaskTree {
  public:
   // Finds the root in the narrowest arithmetic that is safe for `least_bits` and the problem.
-  static std::shared_ptr<Tree> make(Problem problem, i64 least_bits, Interrupts& interrupts);
+  // Stored shards depend on the tree's task_ends. So `for_shards` keeps it as it was in their
+  // version 1, with Hadamard's bound alone and no shortcuts. All trees have the same places.
+  static std::shared_ptr<Tree> make(Problem problem, i64 least_bits, bool for_shards,
+                                    Interrupts& interrupts);
 
   std::unique_ptr<Walker> walker(const Style& style, Interrupts& interrupts) const final {
     return sampler(style, interrupts);

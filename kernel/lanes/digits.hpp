@@ -7,21 +7,21 @@ namespace zerove {
 namespace {
 
 constexpr std::uint64_t kZeros = 0x3030303030303030;  // "00000000"
+constexpr std::uint64_t kLastDigit = std::uint64_t(1) << 56;
 
-// The digits of x < 10^8, one in each byte, first digit first.
+// The digits of x < 10^8, one in each byte, first digit first. Only the low half of x is read.
 Words eight_digits(Words x) {
-  const Words high = times32(x, 109951163) >> 40;  // x / 10^4
-  const Shorts fours = Shorts(high | (x - times32(high, 10000)) << 32);
+  const Words high = times32(x, Words{} + 109951163) >> 40;  // x / 10^4
+  const Shorts fours = Shorts(high | (x - times32(high, Words{} + 10000)) << 32);
   const Shorts hundreds = times16_high(fours, 5243) >> 3;  // fours / 100
-  const Shorts twos = Shorts(Words(hundreds) | Words(fours - hundreds * 100) << 16);
+  const Shorts twos = Shorts(Words(hundreds) | Words(fours - times16(hundreds, 100)) << 16);
   const Shorts tens = times16_high(twos, 6554);  // twos / 10
-  return Words(tens | (twos - tens * 10) << 8);
+  return Words((twos << 8) - times16(tens, (10 << 8) - 1));
 }
 
-// How many of the eight digits remain without leading zeros.
-Words significant(Words digits) {
-  for (int shift = 8; shift < 64; shift *= 2) digits |= digits << shift;
-  return nonzero_bytes(digits);
+// 1 in each byte before the first digit that is not zero. `borrow` is 1, or 0 for none at all.
+Words leading_zeros(Words digits, Words borrow = Words{} + 1) {
+  return ((digits - borrow) & ~digits) >> 7 & 0x0101010101010101;
 }
 
 }  // namespace

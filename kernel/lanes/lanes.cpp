@@ -1,14 +1,25 @@
 // The vector code. This file is compiled once for each instruction set.
-#include "lanes/keys.hpp"
+#include "lanes/digit_line.hpp"
+#include "lanes/distinct.hpp"
 #include "lanes/long_fractions.hpp"
+#include "lanes/narrow_line.hpp"
+#include "lanes/rounded_rows.hpp"
 #include "lanes/short_fractions.hpp"
 
 namespace zerove {
+namespace {
+
+constexpr Lanes named(const char* name) {
+  return {name,         16 * kLanes,    are_distinct, narrow_keys, narrow_points, rounded_plane,
+          rounded_keys, rounded_points, digit_points, write_short, reduce_long};
+}
+
+}  // namespace
 
 #ifdef __AVX512F__
-const Lanes kAvx512 = {"avx512", keys, write_short, reduce_long};
+const Lanes kAvx512 = named("avx512");
 #else
-const Lanes kAvx2 = {"avx2", keys, write_short, reduce_long};
+const Lanes kAvx2 = named("avx2");
 #endif
 
 }  // namespace zerove

@@ -6,53 +6,137 @@
 
 namespace zerove {
 
-// A short string that may be copied as 16 bytes.
+// The vector code may read and write this many elements beyond the end of a column.
+constexpr int kPadding = 16;
+
+// The key of exactly those rows whose slope on a line is zero.
+constexpr std::uint64_t kParallel = ~std::uint64_t(0);
+
+// A string at padded + 16, so that 16 bytes may be copied from its start or up to its end.
 struct Separator {
-  char text[16];
+  static constexpr int kMost = 16;
+
+  char padded[2 * kMost];
   std::int64_t size;
 };
 
-struct ShortFractions {
-  static constexpr int kBlock = 64;  // both arrays hold valid fractions up to a multiple of this
-  static constexpr int kMostBytes = 50;  // written for each fraction
-
-  const std::int64_t* numerators;    // below 2^50 in size
-  const std::int64_t* denominators;  // positive, below 2^50
-  const Separator* after;            // what follows each fraction
-  int count;
+struct Separators {
+  Separator open, between, close, next_row;  // the last is close and open together
 };
 
-// Where the rows of a plane cross a line. Its three columns are padded to a multiple of kPadding.
-struct Crossings {
-  static constexpr int kPadding = 8;
+// A block of points whose numbers are integers below 2^50, one point in each lane.
+struct ShortPoints {
+  static constexpr int kBlock = 64;
+  static constexpr int kMargin = 32;  // the bytes before the text that are written and put back
+  using Column = double[kBlock + kPadding];
 
-  const std::int64_t *constant, *staying, *leaving;
-  std::uint64_t p, c_level, c_slope;  // the factors of Words::Pivot, where the quotient fits
-  int shift;
-  int rows;
+  // Each numeral ends its 16 bytes.
+  struct alignas(64) Numerals {
+    std::uint64_t text[kBlock][2], size[kBlock];
+  };
+
+  const Column* columns;  // the positive denominators, then each coordinate's numerators
+  Numerals* numerals;     // room for two for each coordinate
+  int dimension, count;
+  Separators separators;
 };
 
-// A block of fractions, one in each column. Words and digits run from the least significant.
-struct LongFractions {
+// A block of points whose numbers have up to 768 bits, one point in each lane.
+// Words and digits run from the least significant.
+struct LongPoints {
   static constexpr int kBlock = 32, kMostWords = 12, kMostLimbs = 30;
-  using Binary = std::uint64_t[kMostWords][kBlock];
-  struct Decimal {
+
+  struct Column {
+    std::uint64_t words[kMostWords][kBlock + kPadding];  // of the size
+    std::uint64_t negative[kBlock + kPadding];
+  };
+  struct Numerals {
     std::uint64_t digits[kMostLimbs][kBlock];  // eight characters each
     std::uint64_t length[kBlock];
   };
+  struct Fractions {
+    Numerals above, below;          // in lowest terms
+    std::uint64_t reduced[kBlock];  // zero where the vector code gave up
+  };
 
-  int words;
-  Binary numerators, denominators;  // sizes, without the sign
+  const Column* columns;  // the denominators, then each coordinate's numerators
+  Fractions* fractions;   // one for each coordinate
+  int dimension, words;
+};
 
-  Decimal above, below;           // in lowest terms
-  std::uint64_t reduced[kBlock];  // zero where the vector code gave up
+// The line of row s in a plane whose numbers are integers below 2^50.
+struct NarrowLine {
+  const double *constant, *staying, *leaving;  // the columns: hyperplanes, then outputs
+  int hyperplanes, outputs, s;
+  double reciprocal;        // of the plane's determinant
+  double *levels, *slopes;  // of all those rows on the line
+};
+
+// The rows of a plane or of its parent: hyperplanes, then outputs. An entry is high + low, within
+// 50·2^−106 of its `size`. In a plane that is zero or between 2^−150 and 2, or else it is NaN.
+struct RoundedRows {
+  static constexpr int kMostColumns = 4, kLeastExponent = -150, kMostScale = 500;
+  static constexpr int kBlock = 64;
+  using Block = double[kBlock];
+
+  // A key is a double's bits plus the offset, less the last 24. The offset keeps short numbers
+  // away from the places where the key changes.
+  static constexpr std::uint64_t kKeyOffset = 0x5a827a;
+  static constexpr int kKeyShift = 24;
+
+  struct Column {
+    double *high, *low, *size;
+  };
+
+  Column columns[kMostColumns];
+  const double* scales;  // for each output, the power of two that it lacks, or NaN
+  int hyperplanes, outputs;
+};
+
+// The line of row s in a plane, modulo 2^(kBits·digits).
+struct DigitLine {
+  static constexpr int kBits = 28, kMostDigits = 16;
+
+  struct Row {
+    std::uint64_t digits[3][kMostDigits];
+    bool is_zero[3];
+  };
+
+  const std::uint64_t* rows;  // digit a of column k begins at (k·digits + a)·stride
+  std::int64_t stride;
+  Row entering, opposite;  // row s, and its negative
+  const Row* outputs;      // such that the determinant with rows s and h is 2^shift times a number
+  int dimension, digits, shift;
 };
 
 struct Lanes {
   const char* name;
-  void (*keys)(const Crossings& crossings, std::uint64_t* keys);
-  char* (*write_short)(const ShortFractions& fractions, char* out);  // returns the end
-  void (*reduce_long)(LongFractions& fractions);
+  int few_rows;  // for an s below this, are_distinct is faster than a hash table
+
+  // Whether the keys of rows 0…s are shared with no other row. False may be wrong.
+  // `scratch` has room for the rows and the padding.
+  bool (*are_distinct)(const std::uint64_t* keys, int rows, int s, std::uint32_t* scratch);
+
+  // Fills in the levels and slopes too.
+  void (*narrow_keys)(const NarrowLine& line, std::uint64_t* keys);
+  // The points of `count` of those rows, from row `first` on, into the lanes from `lane` on.
+  void (*narrow_points)(const NarrowLine& line, int first, int count, ShortPoints::Column* columns,
+                        int lane);
+
+  // The plane of row s, where column r leaves.
+  void (*rounded_plane)(const RoundedRows& parent, int s, int r, const RoundedRows& plane);
+  // Gives kParallel where the key is not certain, and returns how many those are.
+  int (*rounded_keys)(const RoundedRows& plane, int s, int leaving, std::uint64_t* keys);
+  // Each coordinate's nearest double, in blocks 1…d. Block 0 is zero where all are certain.
+  void (*rounded_points)(const RoundedRows& plane, int s, int first, int count,
+                         RoundedRows::Block* blocks);
+
+  void (*digit_points)(const DigitLine& line, int first, int count, LongPoints::Column* columns,
+                       int lane, int words);
+
+  // Returns the end of the text, or null if a number has 16 digits.
+  char* (*write_short)(const ShortPoints& points, char* out);
+  void (*reduce_long)(const LongPoints& points);
 };
 
 extern const Lanes kAvx2, kAvx512;

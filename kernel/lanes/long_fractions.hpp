@@ -8,8 +8,8 @@
 namespace zerove {
 namespace {
 
-constexpr int kWide = LongFractions::kBlock / kLanes;  // vectors that work side by side
-constexpr int kLimbs = LongFractions::kMostLimbs, kPieces = 4 * LongFractions::kMostWords;
+constexpr int kWide = LongPoints::kBlock / kLanes;  // vectors that work side by side
+constexpr int kLimbs = LongPoints::kMostLimbs, kPieces = 4 * LongPoints::kMostWords;
 constexpr double kBase = 1e8;
 
 // Limbs are balanced, within about ±kBase/2 < 2^26, so the leading one sets the sign and size.
@@ -37,11 +37,11 @@ Doubles carry_from(Doubles& x) {
   return carry;
 }
 
-void from_binary(const LongFractions::Binary& binary, int words, int size, Numbers& x) {
+void from_binary(const LongPoints::Column& binary, int words, int size, Numbers& x) {
   Doubles pieces[kPieces][kWide], carry[kWide] = {};
   for (int k = 0; k < 4 * words; ++k)
     for (int v = 0; v < kWide; ++v)
-      pieces[k][v] = to_doubles(load(&binary[k / 4][v * kLanes]) >> k % 4 * 16 & 0xffff);
+      pieces[k][v] = to_doubles(load(&binary.words[k / 4][v * kLanes]) >> k % 4 * 16 & 0xffff);
   for (int i = 0, first = 0; i < size; ++i) {
     while (limbs_for(first) <= i) ++first;   // lower powers do not reach this limb
     for (int k = first; k < 4 * words; ++k)  // the sum stays below 48·2^16·10^8 < 2^49
@@ -143,7 +143,7 @@ void small_gcds(const Numbers& top, const Numbers& bottom, int size, Doubles* co
 }
 
 // Divides x ≥ 0 by one of its divisors, and writes the digits.
-void write_quotient(Numbers& x, int size, const Doubles* divisor, LongFractions::Decimal& out) {
+void write_quotient(Numbers& x, int size, const Doubles* divisor, LongPoints::Numerals& out) {
   Doubles reciprocal[kWide], rest[kWide] = {}, carry[kWide] = {};
   for (int v = 0; v < kWide; ++v) reciprocal[v] = 1 / divisor[v];
   for (int i = size; i--;)
@@ -158,31 +158,51 @@ void write_quotient(Numbers& x, int size, const Doubles* divisor, LongFractions:
       Doubles limb = x[i][v] + carry[v];
       carry[v] = carry_from(limb);
       carry[v] = limb < 0 ? carry[v] - 1 : carry[v];
-      const Words digits = eight_digits(to_words(limb < 0 ? limb + kBase : limb));
+      const Words digits = eight_digits(low_words(limb < 0 ? limb + kBase : limb));
       store(digits | kZeros, &out.digits[i][v * kLanes]);
       leading[v] = digits != 0 ? digits : leading[v];
       below[v] = digits != 0 ? Words{} + 8 * i : below[v];
     }
   for (int v = 0; v < kWide; ++v)
-    store(below[v] + significant(leading[v] | 1ull << 56), &out.length[v * kLanes]);
+    store(below[v] + 8 - sum_of_bytes(leading_zeros(leading[v] | kLastDigit)),
+          &out.length[v * kLanes]);
 }
 
-void reduce_long(LongFractions& fractions) {
-  static_assert(limbs_for(kPieces) + 1 <= kLimbs);
-  int size = limbs_for(4 * fractions.words) + 1;  // one more, for the balancing
-  Numbers top, bottom;
-  from_binary(fractions.numerators, fractions.words, size, top);
-  from_binary(fractions.denominators, fractions.words, size, bottom);
-  size = trimmed(top, bottom, size);
-
-  Doubles common[kWide];
-  small_gcds(top, bottom, size, common);
-  for (int v = 0; v < kWide; ++v) {
-    store(Words(common[v] != 0), &fractions.reduced[v * kLanes]);
-    common[v] = common[v] != 0 ? common[v] : 1;
+// The size of a column's numbers in words, without those that are zero in every lane.
+int words_of(const LongPoints::Column& column, int words) {
+  for (; words > 1; --words) {
+    Words top = {};
+    for (int v = 0; v < kWide; ++v) top |= load(&column.words[words - 1][v * kLanes]);
+    if (any(top)) break;
   }
-  write_quotient(top, size, common, fractions.above);
-  write_quotient(bottom, size, common, fractions.below);
+  return words;
+}
+
+void reduce_long(const LongPoints& points) {
+  static_assert(limbs_for(kPieces) + 1 <= kLimbs);
+  const int room = limbs_for(4 * points.words) + 1;  // one more, for the balancing
+  Numbers denominators, top, bottom;
+  from_binary(points.columns[0], words_of(points.columns[0], points.words), room, denominators);
+  for (int i = 0; i < points.dimension; ++i) {
+    const LongPoints::Column& numerators = points.columns[i + 1];
+    from_binary(numerators, words_of(numerators, points.words), room, top);
+    const int size = trimmed(top, denominators, room);
+    for (int v = 0; v < kWide; ++v) {
+      const Signed is_zero = value_of(top, size, v) == 0;
+      for (int k = 0; k < size; ++k)
+        bottom[k][v] = is_zero ? broadcast(k == 0) : denominators[k][v];
+    }
+
+    LongPoints::Fractions& fractions = points.fractions[i];
+    Doubles common[kWide];
+    small_gcds(top, bottom, size, common);
+    for (int v = 0; v < kWide; ++v) {
+      store(Words(common[v] != 0), &fractions.reduced[v * kLanes]);
+      common[v] = common[v] != 0 ? common[v] : 1;
+    }
+    write_quotient(top, size, common, fractions.above);
+    write_quotient(bottom, size, common, fractions.below);
+  }
 }
 
 }  // namespace

@@ -7,86 +7,120 @@
 namespace zerove {
 namespace {
 
-constexpr int kBlock = ShortFractions::kBlock, kVectors = kBlock / kLanes;
+constexpr int kVectors = ShortPoints::kBlock / kLanes;
 
 // One step of Euclid's algorithm. Any integer quotient keeps the gcd and the fused remainder is
-// exact, so the rough reciprocal affects only the number of steps. Adding 2^−60 changes no
-// integer but 0, whose quotient it keeps finite.
+// exact, so it is enough to negate the exponent of b, which gives 1/b within 6 %.
 Doubles remainder(Doubles a, Doubles b) {
-  return minus_product(a, nearest_integer(a, rough_reciprocal(b + 0x1p-60)), b);
+  return minus_product(a, nearest_integer(a, Doubles(0x7fde6238502484ba - Words(b))), b);
 }
 
 // Several vectors at a time, since each step waits long for the one before.
-void gcds(const Doubles* x, const Doubles* y, Doubles* out) {
+void gcds(const double* x, const double* y, Doubles* out) {
   constexpr int kTogether = 8;
+  constexpr double kScale = 0x1p-60;  // keeps the quotient by zero finite
   for (int at = 0; at < kVectors; at += kTogether) {
     Doubles a[kTogether], b[kTogether];
-    for (int v = 0; v < kTogether; ++v) a[v] = x[at + v], b[v] = y[at + v];
-    for (Words unfinished = ~Words{}; any(unfinished);) {
+    for (int v = 0; v < kTogether; ++v)
+      a[v] = load(x + (at + v) * kLanes) * kScale, b[v] = load(y + (at + v) * kLanes) * kScale;
+    for (Words unfinished = ~Words{}; any(unfinished << 1);) {
       unfinished = Words{};
       for (int v = 0; v < kTogether; ++v) a[v] = remainder(a[v], b[v]);
       for (int v = 0; v < kTogether; ++v) b[v] = remainder(b[v], a[v]);
-      for (int v = 0; v < kTogether; ++v) unfinished |= Words(absolute(a[v] * b[v]));
+      for (int v = 0; v < kTogether; ++v) unfinished |= Words(a[v] * b[v]);
     }
-    for (int v = 0; v < kTogether; ++v) out[at + v] = absolute(a[v] + b[v]);
+    for (int v = 0; v < kTogether; ++v) out[at + v] = absolute(a[v] + b[v]) / kScale;
   }
 }
 
-// A block of numbers as text: 16 digits each, of which the last `size` count.
-struct Numerals {
-  Words digits[2 * kVectors + 1];  // one more, as each numeral is copied with what follows it
-  Words size[kVectors];
-
-  void set(int v, Doubles x) {
-    // The nearest multiple of 10^8 is that below x, or the next one.
-    Doubles high = nearest_integer(x, Doubles{} + 1e-8),
-            low = minus_product(x, high, Doubles{} + 1e8);
-    high = low < 0 ? high - 1 : high;
-    low = low < 0 ? low + 1e8 : low;
-    const Words front = eight_digits(to_words(high)), back = eight_digits(to_words(low));
-    size[v] = significant(front != 0 ? front : back | 1ull << 56) + (front != 0 ? 8 : Words{});
-    interleave(front | kZeros, back | kZeros, &digits[2 * v]);
+// Writes a vector of numerals, with `kFill` for every leading zero. Returns how many digits count.
+template <bool kLong, char kFill>
+Words write_numerals(Doubles x, std::uint64_t* text) {
+  Words front = {};
+  if constexpr (kLong) {
+    const Doubles high = nearest_integer(x - 49'999'999.5, broadcast(1e-8));  // rounds x down
+    x = minus_product(x, high, broadcast(1e8));
+    front = eight_digits(low_words(high));
   }
+  const Words back = eight_digits(low_words(x));
+  const Words front_zeros = leading_zeros(front),
+              back_zeros = leading_zeros(back | kLastDigit, front_zeros >> 56);
+  auto filled = [](Words digits, Words zeros) {
+    return (digits | kZeros) - Words(times16(Shorts(zeros), '0' - kFill));
+  };
+  interleave(filled(front, front_zeros), filled(back, back_zeros), text);
+  return 16 - sum_of_bytes(front_zeros + back_zeros);
+}
 
-  std::uint64_t size_of(int i) const { return size[i / kLanes][i % kLanes]; }
-
-  char* copy(int i, std::uint64_t count, char* out) const {
-    __builtin_memcpy(out, reinterpret_cast<const char*>(digits) + 16 * i + 16 - count, 16);
-    return out + count;
+// A sign or a slash is the last of the leading zeros. Adds the sizes to `lengths`.
+template <bool kLong>
+void write_coordinate(const double* numerators, const Doubles* top, const Doubles* bottom,
+                      ShortPoints::Numerals* numerals, Words* lengths) {
+  for (int v = 0, at = 0; v < kVectors; ++v, at += kLanes) {
+    Words above = write_numerals<kLong, '-'>(top[v], numerals[0].text[at]),
+          below = write_numerals<kLong, '/'>(bottom[v], numerals[1].text[at]);
+    above = load(numerators + at) < 0 ? above + 1 : above;
+    below = bottom[v] == 1 ? Words{} : below + 1;
+    store(above, numerals[0].size + at), store(below, numerals[1].size + at);
+    lengths[v] += above + below;
   }
-};
+}
 
-char* write_short(const ShortFractions& fractions, char* out) {
-  for (int at = 0; at < fractions.count; at += kBlock) {
-    const std::int64_t* numerators = fractions.numerators + at;
-    Doubles top[kVectors], bottom[kVectors], common[kVectors];
-    for (int v = 0; v < kVectors; ++v) {
-      top[v] = absolute(to_doubles(load(numerators + v * kLanes)));
-      bottom[v] = to_doubles(load(fractions.denominators + at + v * kLanes));
+// Goes from the end to the start, so that each piece is one copy of 16 bytes, whose excess the
+// piece before it overwrites.
+void join_backwards(const ShortPoints& points, char* end) {
+  auto put = [&](const void* sixteen, std::uint64_t size) {
+    __builtin_memcpy(end - 16, sixteen, 16);
+    end -= size;
+  };
+  auto put_separator = [&](const Separator& text) { put(text.padded + text.size, text.size); };
+  const Separators separators = points.separators;
+  const ShortPoints::Numerals *const first = points.numerals, *const last =
+                                                                  first + 2 * points.dimension;
+  put_separator(separators.close);
+  for (std::int64_t p = points.count; p--;) {
+    for (const ShortPoints::Numerals* at = last; at != first; at -= 2) {
+      put(at[-1].text[p], at[-1].size[p]);
+      put(at[-2].text[p], at[-2].size[p]);
+      put_separator(separators.between);
     }
-    gcds(top, bottom, common);
+    end += separators.between.size;
+    put_separator(p ? separators.next_row : separators.open);
+  }
+}
 
-    Numerals above, below;
+char* write_short(const ShortPoints& points, char* out) {
+  const double* denominators = points.columns[0];
+  Words lengths[kVectors] = {};
+  for (int i = 0; i < points.dimension; ++i) {
+    const double* numerators = points.columns[i + 1];
+    Doubles top[kVectors], bottom[kVectors], common[kVectors], largest = {};
+    gcds(numerators, denominators, common);
     for (int v = 0; v < kVectors; ++v) {
       // The quotients are integers below 2^50, and the reciprocal moves them by less than 1/8.
       const Doubles reciprocal = 1 / common[v];
-      above.set(v, nearest_integer(top[v], reciprocal));
-      below.set(v, nearest_integer(bottom[v], reciprocal));
-      below.size[v] = bottom[v] == common[v] ? Words{} : below.size[v];
+      top[v] = nearest_integer(absolute(load(numerators + v * kLanes)), reciprocal);
+      bottom[v] = nearest_integer(load(denominators + v * kLanes), reciprocal);
+      largest = larger(largest, larger(top[v], bottom[v]));
     }
-
-    const Separator* after = fractions.after + at;
-    const int count = fractions.count - at < kBlock ? fractions.count - at : kBlock;
-    for (int i = 0; i < count; ++i) {
-      *out = '-';
-      out = above.copy(i, above.size_of(i), out + (numerators[i] < 0));
-      *out = '/';
-      out = below.copy(i, below.size_of(i), out + (below.size_of(i) != 0));
-      __builtin_memcpy(out, after[i].text, 16);
-      out += after[i].size;
-    }
+    if (any(Words(largest >= 1e15))) return nullptr;
+    const auto write =
+        any(Words(largest >= 1e8)) ? write_coordinate<true> : write_coordinate<false>;
+    write(numerators, top, bottom, points.numerals + 2 * i, lengths);
   }
-  return out;
+
+  const Separators& separators = points.separators;
+  Words numerals = {};
+  for (int v = 0; v < kVectors; ++v)
+    numerals += lane_numbers() < points.count - v * kLanes ? lengths[v] : Words{};
+  char* const end =
+      out + total(numerals) +
+      points.count * (separators.next_row.size + (points.dimension - 1) * separators.between.size);
+  char margin[ShortPoints::kMargin];
+  __builtin_memcpy(margin, out - sizeof margin, sizeof margin);
+  join_backwards(points, end);
+  __builtin_memcpy(out - sizeof margin, margin, sizeof margin);
+  return end;
 }
 
 }  // namespace

@@ -66,6 +66,12 @@ inline void cross(Big& out, const Big& a, const Big& b, const Big& c, const Big&
   mpz_submul(out.get_mpz_t(), c.get_mpz_t(), d.get_mpz_t());
 }
 
+inline void dot(Big& out, const std::vector<Big>& a, const std::vector<Big>& b) {
+  out = 0;
+  for (size_t j = 0; j < a.size(); ++j)
+    mpz_addmul(out.get_mpz_t(), a[j].get_mpz_t(), b[j].get_mpz_t());
+}
+
 // Makes GMP throw std::bad_alloc where it would abort the process.
 void throw_when_memory_runs_out();
 

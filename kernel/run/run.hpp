@@ -3,7 +3,7 @@
 
 #include <atomic>
 #include <condition_variable>
-#include <deque>
+#include <list>
 #include <mutex>
 #include <thread>
 
@@ -33,11 +33,20 @@ struct Batch {
   std::shared_ptr<BufferPool> pool_;
 };
 
+// How large a task should be.
+struct TaskSize {
+  double grain;  // to begin with, and at least
+  size_t bytes;
+};
+
 // The caller of next() is one of the threads. The others run a bounded number of tasks ahead.
+//
+// A grain bounds a task's results, and on degenerate input is far too high. So it grows while
+// tasks come out small, and a task that comes out far too large hands its rest back.
 class Run {
  public:
   // `poll` is called, on the caller's thread only, and stops the run by throwing.
-  Run(std::shared_ptr<const TaskTree> tree, std::vector<Range> ranges, Style style, double grain,
+  Run(std::shared_ptr<const TaskTree> tree, std::vector<Range> ranges, Style style, TaskSize size,
       int threads, std::function<void()> poll);
   ~Run() { stop(); }
 
@@ -49,15 +58,21 @@ class Run {
   using Lock = std::unique_lock<std::mutex>;
   struct Worker;
   struct Stopped {};
+  struct Task {
+    Range range;
+    std::unique_ptr<Batch> batch;  // null until a thread takes the task
+  };
+  using Tasks = std::list<Task>;
 
-  bool can_start_task() const;
-  void do_task(Worker& worker, Lock& lock);
+  Tasks::iterator waiting_task();
+  void do_task(Worker& worker, Tasks::iterator task, Lock& lock);
+  void shorten(Tasks::iterator task, const Path& stop);
   void start_helpers();
   void help();
 
   const std::shared_ptr<const TaskTree> tree_;
   const Style style_;
-  const double grain_;
+  const TaskSize size_;
   const int threads_;
   const std::shared_ptr<BufferPool> pool_ = std::make_shared<BufferPool>();
   std::shared_ptr<Worker> caller_;
@@ -67,9 +82,8 @@ class Run {
 
   std::mutex mutex_;  // guards all below
   std::condition_variable changed_;
-  std::deque<Range> ranges_;  // what is not split off yet
-  bool splitting_ = false, failed_ = false;
-  std::deque<std::unique_ptr<Batch>> window_;
+  Tasks tasks_;  // all that is not handed over yet, in order
+  double grain_;
 };
 
 }  // namespace zerove

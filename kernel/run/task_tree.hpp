@@ -9,13 +9,22 @@
 
 namespace zerove {
 
+// What a task may use, before it hands the rest of its range back.
+struct Allowance {
+  size_t bytes = SIZE_MAX;
+  bool overdue = false;
+
+  bool is_spent(const Printer& printer) const { return overdue || printer.text.size() > bytes; }
+};
+
 // One thread's hold on the tree.
 class Walker {
  public:
   virtual ~Walker() = default;
 
-  // Prints what lies in `range`, and returns how many that was.
-  virtual u64 run(const Range& range, Printer& printer) = 0;
+  // Prints what lies in `range`, and returns how many that was. If the allowance is spent
+  // first, range.stop becomes the place that was reached, which is beyond range.start.
+  virtual u64 run(Range& range, Printer& printer, const Allowance& allowance) = 0;
 
   // The end of the task that begins at range.start and holds about `grain` results at most.
   virtual Path task_end(const Range& range, double grain) = 0;
@@ -26,7 +35,7 @@ class TaskTree {
   virtual ~TaskTree() = default;
   virtual std::unique_ptr<Walker> walker(const Style& style, Interrupts& interrupts) const = 0;
 
-  int hyperplanes = 0;  // how many may be listed as incident
+  RowNumbers rows;
 };
 
 }  // namespace zerove

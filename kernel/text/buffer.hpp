@@ -11,6 +11,8 @@ namespace zerove {
 
 class Buffer {
  public:
+  static constexpr size_t kMargin = 32;  // bytes before the data that may be read and written
+
   Buffer() = default;
   Buffer(Buffer&& other) noexcept { swap(other); }
 
@@ -20,9 +22,10 @@ class Buffer {
     std::swap(capacity_, other.capacity_);
   }
 
-  char* data() const { return bytes_.get(); }
+  char* data() const { return bytes_ ? bytes_.get() + kMargin : nullptr; }
   size_t size() const { return size_; }
   void clear() { size_ = 0; }
+  void cut_to(size_t size) { size_ = size; }
 
   // Where up to `most` bytes may be written. `extend_to` then keeps them.
   char* room(size_t most) {
@@ -39,8 +42,8 @@ class Buffer {
  private:
   void grow(size_t least) {
     const size_t capacity = std::max(least, 2 * capacity_);
-    std::unique_ptr<char[]> bytes(new char[capacity]);
-    std::copy_n(data(), size_, bytes.get());
+    std::unique_ptr<char[]> bytes(new char[kMargin + capacity]);
+    std::copy_n(data(), size_, bytes.get() + kMargin);
     bytes_ = std::move(bytes);
     capacity_ = capacity;
   }

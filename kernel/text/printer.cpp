@@ -28,9 +28,9 @@ void append_hex(Buffer& text, const Big& x) {
 
 }  // namespace
 
-Printer::Printer(Style style, int hyperplanes, Interrupts& interrupts)
+Printer::Printer(Style style, const RowNumbers& rows, Interrupts& interrupts)
     : style_(std::move(style)),
-      hyperplanes_(hyperplanes),
+      rows_(rows),
       lanes_(suits_lanes(style_) ? chosen_lanes() : nullptr),
       fractions_(interrupts) {}
 
@@ -43,10 +43,7 @@ void Printer::write(std::span<const i64> point) { lanes_ ? write_as_big(point) :
 void Printer::write(std::span<const i128> point) { write_as_big(point); }
 
 void Printer::write(std::span<const Big> point) {
-  if (lanes_ && LongQueue::fits(point)) {
-    if (!long_) long_ = std::make_unique<LongQueue>(*lanes_, style_, fractions_, text);
-    return long_->push(point);
-  }
+  if (lanes_ && LongQueue::fits(point)) return long_queue(point.size() - 1)->push(point);
   flush();
   write_row(point);
 }
@@ -74,6 +71,15 @@ void Printer::write_row(std::span<const Int> point) {
   text.append(style_.close);
 }
 
+void Printer::write_decimals(const double* coordinates, size_t dimension, size_t stride) {
+  for (size_t i = 0; i < dimension; ++i) {
+    text.append(i ? style_.between : style_.open);
+    write_double(coordinates[i * stride]);
+  }
+  if (lists_incidence()) write_incidence();
+  text.append(style_.close);
+}
+
 void Printer::write_double(double value) {
   if (style_.numbers == Numbers::binary)
     return text.append({reinterpret_cast<const char*>(&value), sizeof value});
@@ -82,7 +88,11 @@ void Printer::write_double(double value) {
 }
 
 void Printer::write_incidence() {
-  std::erase_if(incidence, [&](int i) { return i >= hyperplanes_; });
+  std::erase_if(incidence, [&](int i) { return i >= rows_.hyperplanes; });
+  for (size_t i = rows_.repeats.empty() ? 0 : incidence.size(); i--;) {
+    const std::vector<int>& repeats = rows_.repeats[incidence[i]];
+    incidence.insert(incidence.end(), repeats.begin(), repeats.end());
+  }
   std::sort(incidence.begin(), incidence.end());
   text.append(style_.before_rows);
   for (size_t i = 0; i < incidence.size(); ++i) {

@@ -1,16 +1,25 @@
 // Turns points into the bytes of a style.
 #pragma once
 
+#include <climits>
+
 #include "numbers/arithmetic.hpp"
-#include "text/queues.hpp"
+#include "text/long_queue.hpp"
+#include "text/short_queue.hpp"
 
 namespace zerove {
+
+// Which rows an index stands for, where incidence is listed.
+struct RowNumbers {
+  int hyperplanes = INT_MAX;              // higher indices stand for none
+  std::vector<std::vector<int>> repeats;  // empty, or the other rows of each index
+};
 
 // A point is a positive denominator and then the numerators.
 class Printer {
  public:
-  // Only the first `hyperplanes` indices are listed as incident.
-  Printer(Style style, int hyperplanes, Interrupts& interrupts);
+  // `rows` must outlive the printer.
+  Printer(Style style, const RowNumbers& rows, Interrupts& interrupts);
   Printer(const Printer&) = delete;
 
   Buffer text;                 // complete after flush()
@@ -28,15 +37,31 @@ class Printer {
     write(point);
   }
 
-  // Null if the vector code has no part in this style.
-  ShortQueue* short_queue(size_t dimension) {
-    if (lanes_ && !short_) short_ = std::make_unique<ShortQueue>(*lanes_, style_, dimension, text);
-    return short_.get();
+  // Whether only the nearest doubles of a point are wanted. They may then come ready made.
+  bool rounds() const {
+    return style_.numbers == Numbers::decimal || style_.numbers == Numbers::binary;
   }
+  void print_rounded(const double* coordinates, size_t dimension, size_t stride) {
+    if (style_.numbers == Numbers::decimal) return write_decimals(coordinates, dimension, stride);
+    char* at = text.room(8 * dimension);
+    for (size_t i = 0; i < dimension; ++i, at += 8) std::memcpy(at, coordinates + i * stride, 8);
+    text.extend_to(at);
+  }
+
+  // Null if the vector code has no part in this style. A printer uses just one of the two.
+  ShortQueue* short_queue(size_t dimension) { return queue(short_, dimension); }
+  LongQueue* long_queue(size_t dimension) { return queue(long_, dimension); }
 
   void flush();
 
  private:
+  template <class Queue>
+  Queue* queue(std::unique_ptr<Queue>& queue, size_t dimension) {
+    if (lanes_ && !queue)
+      queue = std::make_unique<Queue>(*lanes_, style_, dimension, fractions_, text);
+    return queue.get();
+  }
+
   void write_narrow_binary(std::span<const i64> point) {
     char* at = text.room(8 * point.size());
     for (i64 x : point.subspan(1)) {
@@ -53,11 +78,12 @@ class Printer {
   void write_as_big(std::span<const Int> point);
   template <class Int>
   void write_row(std::span<const Int> point);
+  void write_decimals(const double* coordinates, size_t dimension, size_t stride);
   void write_double(double value);
   void write_incidence();
 
   const Style style_;
-  const int hyperplanes_;
+  const RowNumbers& rows_;
   const Lanes* const lanes_;
   FractionWriter fractions_;
   std::unique_ptr<ShortQueue> short_;

@@ -11,38 +11,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import oracle
+from searches import TEXT, WIDTHS, assert_lists, search_of, written
 from strategies import PRIME, arrangements, edgy_arrangements
 from zerove import _kernel
 from zerove._geometry import Point, Problem, families
-from zerove.backends._batches import BINARY, COUNT, DECIMAL, EXACT, Style, render
+from zerove.backends._batches import BINARY, DECIMAL, EXACT, Style, render
 from zerove.backends._zero import Search
-
-TEXT = Style(EXACT, "", " ", "\n")
-WIDTHS = [0, 51, 63, 64, 127, 128]  # least bits: each arithmetic, with and without room to spare
-
-
-@pytest.fixture(params=_kernel.vector_paths())
-def vector_path(request, monkeypatch):
-    monkeypatch.setenv("ZEROVE_SIMD", request.param)
-
-
-def search_of(d, rows, bits=0, guards=()):
-    return Search(Problem.whole(d, rows, list(guards)), bits)
-
-
-def written(search, style=TEXT, ranges=None, grain=1e4, threads=1):
-    run = _kernel.Run(search.tree, ranges or search.everything, style.compiled(), grain, threads)
-    return b"".join(batch.view() for batch in iter(run.next, None))
-
-
-def counted(search):
-    return sum(batch.vertices for batch in search.batches(COUNT, search.everything, 2))
-
-
-def assert_lists(search, points):
-    lines = written(search).decode().splitlines()
-    assert sorted(lines) == sorted(" ".join(map(str, point)) for point in points)
-    assert counted(search) == len(points)
 
 
 @settings(max_examples=300)
@@ -81,7 +55,7 @@ def test_fractions_of_every_length_are_reduced_and_printed(vector_path):
     while fibonacci[-1] < 2**47:
         fibonacci.append(sum(fibonacci[-2:]))
     edges = [base**k + e for base in (2, 10) for k in range(50) for e in (-1, 0, 1)]
-    numbers = [x for x in edges + fibonacci + [99_999_999 * 10**7] if 0 < x < 2**49]
+    numbers = [x for x in edges + fibonacci + [99_999_999 * 10**7] if 0 < x < 2**50]
     factors = [(rng.getrandbits(rng.randint(1, 24)) + 1 for _ in range(3)) for _ in range(300)]
     pairs = [(a * c, b * c) for a, b, c in factors] + list(pairwise(numbers))
     for top, bottom in pairs + [(x, 1) for x in numbers] + [(1, x) for x in numbers]:
@@ -117,7 +91,7 @@ def test_long_fractions_are_reduced_and_printed(vector_path):
     a, b = 1, 1
     while b < 2**770:  # Euclid's slowest, and Pell's for the nearest remainder
         a, b = b, a + b * (1 + (b > 2**400))
-        points.append((b, a, -2 * a))
+        points.append((b, a, -2 * a, *[1] * 5))
     for chosen in (points, rng.sample(points, len(points))):
         text = render(TEXT, [Point(point) for point in chosen]).data.decode()
         assert text.splitlines() == [
@@ -169,7 +143,7 @@ def test_samples_estimate_the_count():
 
 def test_a_run_can_be_dropped_midway():
     search = search_of(4, families.random(4, 300, 0))
-    run = _kernel.Run(search.tree, search.everything, TEXT.compiled(), 1000, 4)
+    run = _kernel.Run(search.tree, search.everything, TEXT.compiled(), 1000, 10**5, 4)
     first = run.next().view()
     copy = bytes(first)
     run.stop()

@@ -1,4 +1,7 @@
-"""`verify` checks a list of vertices, `compare` races algorithms, and `suites` has the paper's
-experiments."""
+"""Checks and races.
 
-__all__ = ["compare", "suites", "verify"]
+`verify` checks `claims`, which are lists of vertices. `compare` races algorithms, and `suites` has
+the paper's experiments.
+"""
+
+__all__ = ["claims", "compare", "suites", "verify"]

@@ -15,10 +15,10 @@ from .._geometry import Arrangement, Query, Row, Selection, primitive
 from .._search import Method, choose
 from .._support import MissingExtra, child
 from ..backends._batches import Batch, for_python, parse
-from .verify import show, suits_cdd
+from .claims import show
 
 BASELINE = "zero-paper"
-_CDD_VERTICES = 2_000  # the reference should not take longer than what it checks
+_CDD_ROWS, _CDD_VERTICES = 100, 2_000  # the reference should not take longer than what it checks
 _CDD_SECONDS = 30.0
 
 
@@ -109,12 +109,7 @@ def compare(arrangement: Arrangement, algos: list[str], timeout: float | None) -
     runs = [measure(algo, arrangement, timeout) for algo in algos]
     sets = {run.algo: points for run, points in runs if run.finished}
     size = max(map(len, sets.values()), default=0)
-    if (
-        sets
-        and "cdd" not in algos
-        and size <= _CDD_VERTICES
-        and suits_cdd(len(arrangement.rows), size)
-    ):
+    if sets and "cdd" not in algos and size <= _CDD_VERTICES and len(arrangement.rows) <= _CDD_ROWS:
         try:
             reference, points = measure(
                 "cdd", arrangement, min(timeout or _CDD_SECONDS, _CDD_SECONDS)

@@ -36,6 +36,7 @@ class Problem(NamedTuple):
     guards: list[Row]
     outputs: list[Row]
     one_cell: bool = False  # the guards include every hyperplane
+    repeats: Sequence[Sequence[int]] = ()  # empty, or the blanked copies of each hyperplane
 
     @classmethod
     def whole(cls, dimension: int, hyperplanes: list[Row], guards: list[Row]) -> Problem:
@@ -58,12 +59,17 @@ class Problem(NamedTuple):
 
     def without_repeats(self) -> Problem:
         """Blanks all but the last copy of each hyperplane, so that rows keep their numbers."""
-        last = {unsigned(row): i for i, row in enumerate(self.hyperplanes)}
-        if len(last) == len(self.hyperplanes):
+        keys = list(map(unsigned, self.hyperplanes))
+        last = {key: i for i, key in enumerate(keys)}
+        if len(last) == len(keys):
             return self
-        kept, nowhere = set(last.values()), _nowhere(self.dimension)
-        rows = [row if i in kept else nowhere for i, row in enumerate(self.hyperplanes)]
-        return self._replace(hyperplanes=rows)
+        rows, nowhere = list(self.hyperplanes), _nowhere(self.dimension)
+        repeats: list[list[int]] = [[] for _ in rows]
+        for i, key in enumerate(keys):
+            if last[key] != i:
+                rows[i] = nowhere
+                repeats[last[key]].append(i)
+        return self._replace(hyperplanes=rows, repeats=repeats)
 
     def recession(self) -> Problem | None:
         """For a pointed cell, the problem whose vertices are its rays, up to their first entry."""

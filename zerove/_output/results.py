@@ -95,10 +95,7 @@ def _held(result: Result, request: Request, reporter: Reporter) -> tuple[Held, s
     if request.sort:
         with reporter.progress(phase="sorting"):
             held.sort(request.limit)
-    if not request.check:
-        return held, None
-    with reporter.progress(phase="checking"):
-        return held, request.check(held)
+    return held, request.check(held) if request.check else None
 
 
 def _comments(result: Result, layout: Layout) -> list[str]:

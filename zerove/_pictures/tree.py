@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable
 from importlib import import_module
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar
 
-from .._geometry import Arrangement, Problem
+from .._geometry import Arrangement, Problem, Row, families
 from .._support import InputError
 from ..backends import Counters
 from ..backends._adapter import distinct_hyperplanes
 from ..backends._dictionary import Visit, first_dictionary
+from ..backends._zero import Search
 from . import drawing
 
 # `zero` walks the same tree as `zero-paper`, and skips parts of it.
@@ -26,15 +28,28 @@ _MOST_NODES = 2_000
 _MOST_LABELLED = 60
 
 Cobasis = tuple[int, ...]
+_Node = TypeVar("_Node")
 
 
-def _visits(rows: list[Any], algo: str) -> list[Visit]:
+def _visits(rows: list[Row], algo: str) -> list[Visit]:
+    _refuse_a_large_tree(rows)
     walk = import_module(f"zerove.backends._{_WALKS[algo]}").walk
     root, _ = first_dictionary(Arrangement(rows), Counters())
-    visits = list(islice(walk(root), _MOST_NODES + 1))
-    if len(visits) > _MOST_NODES:
+    return _few(walk(root))
+
+
+def _few(nodes: Iterable[_Node]) -> list[_Node]:
+    if len(first := list(islice(nodes, _MOST_NODES + 1))) > _MOST_NODES:
         raise InputError(f"more than {_MOST_NODES:,} dictionaries are too many to draw")
-    return visits
+    return first
+
+
+def _refuse_a_large_tree(rows: list[Row]) -> None:
+    """Whatever the constants, each vertex has a dictionary of its own. With random ones nearly
+    every dictionary has a vertex, and the kernel finds those far sooner than a walk would."""
+    constants = families.integers(seed=0, bound=2**30)
+    moved = [(constant, *row[1:]) for constant, row in zip(constants, rows)]
+    _few(Search(Problem.whole(len(rows[0]) - 1, moved, [])).points())
 
 
 def _columns(visits: list[Visit]) -> dict[Cobasis, float]:
@@ -56,14 +71,14 @@ def _columns(visits: list[Visit]) -> dict[Cobasis, float]:
 
 
 def draw(problem: Problem | None, algo: str, title: str) -> Any:
-    from matplotlib.collections import LineCollection
-
     if algo not in _WALKS:
         raise InputError(f"--tree takes one of {', '.join(_WALKS)}, not {algo!r}")
     rows = distinct_hyperplanes(problem) if problem else {}
     if not rows:
         raise InputError("this arrangement has no dictionary, and so no tree")
     numbers, visits = list(rows), _visits(list(rows.values()), algo)
+    from matplotlib.collections import LineCollection  # slow, and not needed to refuse
+
     column = _columns(visits)
     leaves, depth = max(column.values()) + 1, max(visit.depth for visit in visits)
     labelled = len(visits) <= _MOST_LABELLED

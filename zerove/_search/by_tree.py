@@ -23,13 +23,11 @@ class TreeEnumeration(Enumeration):
         super().__init__(query, method)
         self.is_part, self._reporter = method.shard is not None, reporter
 
-    def _plan_for(self, search: Search) -> tuple[list[Range], str]:
-        return self.method.shard.plan(search) if self.method.shard else (search.everything, "")
-
     @cached_property
     def plan(self) -> tuple[list[Range], str]:
         """The ranges to search, and a name for the way that they were cut."""
-        return self._plan_for(self.search)
+        shard = self.method.shard
+        return shard.plan(self._problem) if shard else (self.search.everything, "")
 
     def _batches(self, style: Style, start: Path | None) -> Batches:
         ranges = [(max(first, start or []), stop) for first, stop in self.plan[0]]
@@ -40,8 +38,8 @@ class TreeEnumeration(Enumeration):
         return self.search.batches(style, ranges, self.method.jobs)
 
     def _vertices_of(self, section: Problem) -> Iterable[Row]:
-        search = Search(section.without_repeats())
-        return search.points(self._plan_for(search)[0], self.method.jobs)
+        section, shard = section.without_repeats(), self.method.shard
+        return Search(section).points(shard.plan(section)[0] if shard else None, self.method.jobs)
 
     def identity(self) -> tuple[str, Part | None]:
         shard = self.method.shard

@@ -5,12 +5,21 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._geometry import Point, Problem, Query, Row, primitive
 from .._support import Reading
 from ..backends import Counters
-from ..backends._batches import COUNT, Batches, Path, Style, for_python, parse
+from ..backends._batches import (
+    COUNT,
+    Batches,
+    Path,
+    Style,
+    as_fractions,
+    for_python,
+    parse,
+    read_fractions,
+)
 from ..backends._zero import Search
 from .result import Result
 
@@ -47,7 +56,12 @@ class Enumeration(Result):
     @cached_property
     def search(self) -> Search:
         """The Zero tree. Estimates use it, whichever method runs."""
-        return Search(self.query.problem or Problem.whole(self.dimension, [], []))
+        problem = self._problem
+        return Search(problem.without_repeats() if self.incidence else problem)
+
+    @property
+    def _problem(self) -> Problem:
+        return self.query.problem or Problem.whole(self.dimension, [], [])
 
     def batches(self, style: Style, start: Path | None = None, found: int = 0) -> Batches:
         for batch in self._batches(style, start):
@@ -57,6 +71,10 @@ class Enumeration(Result):
 
     def points(self) -> Iterator[Point]:
         return parse(self.batches(for_python(self.incidence)))
+
+    def fractions(self) -> Iterator[Any]:
+        """Tuples of Fractions, each paired with its rows from 1 if the query asks for those."""
+        return read_fractions(self.batches(as_fractions(self.incidence)))
 
     def count(self) -> int:
         return sum(batch.vertices for batch in self.batches(COUNT))

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from itertools import pairwise
 from math import comb
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-if TYPE_CHECKING:
-    from ..backends._batches import Path, Range
-    from ..backends._zero import Search
+from .._geometry import Problem
+from ..backends._batches import Path, Range
+from ..backends._zero import Search
 
 MOST = 100_000
 
@@ -17,14 +17,14 @@ class Shard(NamedTuple):
     number: int  # from 1
     total: int
 
-    def plan(self, search: Search) -> tuple[list[Range], str]:
+    def plan(self, problem: Problem) -> tuple[list[Range], str]:
         """This shard's ranges, and a digest of the cuts that all shards must agree on.
 
         Stored checkpoints depend on these cuts: to change them needs a new checkpoint version.
         """
         from hashlib import sha256
 
-        places = [[], *_cuts(search, max(min(512 * self.total, 1 << 15), 8 * self.total))]
+        places = [[], *_cuts(problem, max(min(512 * self.total, 1 << 15), 8 * self.total))]
         ranges = [task for i, task in enumerate(pairwise(places)) if self._owns(i)]
         return ranges, sha256(repr(places).encode()).hexdigest()[:16]
 
@@ -35,9 +35,9 @@ class Shard(NamedTuple):
         return (seat + first) % self.total == self.number - 1
 
 
-def _cuts(search: Search, wanted: int) -> list[Path]:
+def _cuts(problem: Problem, wanted: int) -> list[Path]:
     """At least `wanted` tasks if the tree has so many lines. The bound may be far too high."""
-    tree, problem = search.tree, search.problem
+    tree = Search(problem, for_shards=True).tree
     grain = min(comb(len(problem.hyperplanes), problem.dimension), 10**280) / wanted
     while True:
         ends = tree.task_ends([], tree.end, grain, 64 * wanted)

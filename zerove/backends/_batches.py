@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Generator, Iterable, Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .. import _kernel
 from .._geometry import Point
@@ -72,6 +72,17 @@ def rendered(style: Style, points: Iterator[Point]) -> Batches:
 def for_python(incidence: bool) -> Style:
     """The style that `parse` reads."""
     return Style(HEX, "", " ", "\n", ":" * incidence, " ")
+
+
+def as_fractions(incidence: bool) -> Style:
+    """The style that `read_fractions` reads."""
+    return Style(EXACT, "", " ", "\n", ":" * incidence, " ")
+
+
+def read_fractions(batches: Iterable[Batch]) -> Iterator[Any]:
+    """Tuples of Fractions, each paired with its rows from 1 if the style has those."""
+    for batch in batches:
+        yield from _kernel.read_fractions(bytes(batch.data))
 
 
 def parse(batches: Iterable[Batch]) -> Iterator[Point]:

@@ -19,9 +19,9 @@ def cores() -> int:
 
 
 class Search:
-    def __init__(self, problem: Problem, least_bits: int = 0) -> None:
+    def __init__(self, problem: Problem, least_bits: int = 0, for_shards: bool = False) -> None:
         self.problem = problem
-        self.tree = _kernel.make_tree(*problem, least_bits)
+        self.tree = _kernel.make_tree(*problem, least_bits, for_shards)
         self.everything: list[Range] = [([], self.tree.end)]
 
     def cost(self, style: Style) -> float:
@@ -38,7 +38,8 @@ class Search:
 
     def batches(self, style: Style, ranges: list[Range], jobs: int | None) -> Batches:
         threads = min(jobs or cores(), MOST_JOBS)
-        run = _kernel.Run(self.tree, ranges, style.compiled(), self.grain(style), threads)
+        size = self.grain(style), _BATCH_BYTES
+        run = _kernel.Run(self.tree, ranges, style.compiled(), *size, threads)
         try:
             while batch := run.next():
                 yield Batch(batch.view(), batch.vertices, batch.end)

@@ -53,7 +53,7 @@ def command(
     if check:
         from zerove._checks import verify
 
-        request = request._replace(check=partial(verify.verify_result, enumeration))
+        request = request._replace(check=partial(verify.verify_result, enumeration, terminal))
 
     totals = results.write(enumeration, request, terminal)
 

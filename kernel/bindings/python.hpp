@@ -12,8 +12,9 @@ namespace zerove {
 
 // Large integers go through hexadecimal, which takes linear time and has no cap on its length.
 // These are no nanobind casters, which could not report that memory ran out.
-inline std::vector<Big> to_row(nanobind::handle integers) {
+inline std::vector<Big> to_row(nanobind::handle integers, size_t width) {
   std::vector<Big> row;
+  row.reserve(width);
   for (nanobind::handle x : integers) {
     int overflow = 0;
     row.emplace_back(PyLong_AsLongAndOverflow(x.ptr(), &overflow));
@@ -23,13 +24,24 @@ inline std::vector<Big> to_row(nanobind::handle integers) {
     }
     if (PyErr_Occurred() || PyErr_CheckSignals()) throw nanobind::python_error();
   }
+  if (row.size() != width) throw std::invalid_argument("rows must be of one length");
   return row;
 }
 
-inline Matrix to_matrix(nanobind::handle rows) {
+inline Matrix to_matrix(nanobind::handle rows, size_t width) {
   Matrix matrix;
-  for (nanobind::handle row : rows) matrix.push_back(to_row(row));
+  for (nanobind::handle row : rows) matrix.push_back(to_row(row, width));
   return matrix;
+}
+
+inline nanobind::object owned(PyObject* made) {
+  if (!made) throw nanobind::python_error();
+  return nanobind::steal(made);
+}
+
+inline nanobind::object to_python(const Big& x) {
+  if (x.fits_slong_p()) return owned(PyLong_FromLong(x.get_si()));
+  return owned(PyLong_FromString(x.get_str(16).c_str(), nullptr, 16));
 }
 
 // A poll that runs Python's signal handlers, and so raises KeyboardInterrupt. It takes the GIL

@@ -1,51 +1,11 @@
-// One word for each row of a plane, saying where it crosses a line. Rows that cross at one point
-// get equal keys, so different keys prove different points. Equal keys prove nothing.
+// Keys for any arithmetic and any processor.
 #pragma once
 
 #include "flats/line.hpp"
-#include "lanes/processor.hpp"
+#include "lanes/lanes.hpp"
 #include "numbers/residues.hpp"
 
 namespace zerove {
-
-// The key of exactly those rows whose slope is zero.
-constexpr u64 kParallel = ~u64(0);
-
-// level / slope as a double. Both are exact and division rounds correctly, so the key depends on
-// the ratio alone.
-class QuotientKeys {
- public:
-  void prepare(const Flat<i64>& plane) {
-    if (!lanes_) return;
-    const size_t rows = plane.rows, stride = stride_ = rows + Crossings::kPadding;
-    if (columns_.size() < 3 * stride) columns_.resize(3 * stride);
-    const i64* row = plane.row(0);
-    for (size_t h = 0; h < rows; ++h, row += 3)
-      for (size_t j = 0; j < 3; ++j) columns_[j * stride + h] = row[j];
-  }
-
-  void fill(const Line<Narrow>& given, u64* keys) const {
-    const Line<Narrow> line = given;  // a copy cannot alias `keys`, so it stays in registers
-    if (const auto& level = line.to_level; lanes_ && level.q.fits)
-      return lanes_->keys({column(0), column(line.staying), column(line.leaving), level.p, level.c,
-                           line.to_slope.c, level.q.shift, line.plane.rows},
-                          keys);
-    const i64* row = line.plane.row(0);
-    for (int h = 0, rows = line.plane.rows; h < rows; ++h, row += 3) {
-      Form<i64> form;
-      line.restrict(form, row);
-      double t = double(form.level) / double(form.slope) + 0.0;  // −0 becomes +0
-      keys[h] = form.slope ? std::bit_cast<u64>(t) : kParallel;
-    }
-  }
-
- private:
-  const i64* column(int j) const { return &columns_[j * stride_]; }
-
-  const Lanes* lanes_ = chosen_lanes();
-  std::vector<i64> columns_;
-  size_t stride_ = 0;
-};
 
 // level / slope modulo a prime, with one inversion for the whole line.
 template <class A>
@@ -97,8 +57,5 @@ class ResidueKeys {
   std::vector<u64> plane_, slopes_;
   Form<Int> exact_;
 };
-
-template <class A>
-using Keys = std::conditional_t<is_narrow<A>, QuotientKeys, ResidueKeys<A>>;
 
 }  // namespace zerove

@@ -1,13 +1,16 @@
 // The bindings. zerove/_kernel.pyi documents them.
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/shared_ptr.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
+#include "bindings/fractions.hpp"
+#include "checks/certifier.hpp"
 #include "flats/tree.hpp"
 #include "lanes/processor.hpp"
-#include "python.hpp"
 #include "run/run.hpp"
 
 namespace nb = nanobind;
@@ -27,12 +30,19 @@ int batch_bytes(PyObject* self, Py_buffer* view, int flags) {
 PyType_Slot batch_slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(batch_bytes)}, {}};
 
 std::shared_ptr<Tree> make_tree(int dimension, nb::handle hyperplanes, nb::handle guards,
-                                nb::handle outputs, bool one_cell, i64 least_bits) {
-  Problem problem{dimension, to_matrix(hyperplanes), to_matrix(guards), to_matrix(outputs),
-                  one_cell};
+                                nb::handle outputs, bool one_cell,
+                                std::vector<std::vector<int>> repeats, i64 least_bits,
+                                bool for_shards) {
+  const size_t width = dimension + 1;
+  Problem problem{dimension,
+                  to_matrix(hyperplanes, width),
+                  to_matrix(guards, width),
+                  to_matrix(outputs, width),
+                  one_cell,
+                  std::move(repeats)};
   nb::gil_scoped_release release;
   Interrupts interrupts(poll_signals());
-  return Tree::make(std::move(problem), least_bits, interrupts);
+  return Tree::make(std::move(problem), least_bits, for_shards, interrupts);
 }
 
 std::vector<Path> task_ends(const Tree& tree, Path start, Path stop, double grain, size_t most) {
@@ -47,21 +57,74 @@ std::vector<Sample> samples(const Tree& tree, const Style& style, double grain, 
 }
 
 void start_run(Run* run, std::shared_ptr<Tree> tree, std::vector<std::pair<Path, Path>> pairs,
-               const Style& style, double grain, int threads) {
+               const Style& style, double grain, size_t bytes, int threads) {
   std::vector<Range> ranges;
   for (auto& [start, stop] : pairs) ranges.push_back({start, stop});
-  new (run) Run(tree, ranges, style, grain, threads, poll_signals());
+  new (run) Run(tree, ranges, style, {grain, bytes}, threads, poll_signals());
 }
 
 nb::bytes render(const Style& style, nb::handle points) {
   Interrupts interrupts(poll_signals());
-  Printer printer(style, INT_MAX, interrupts);
+  const RowNumbers rows;
+  Printer printer(style, rows, interrupts);
+  size_t width = 0;
   for (nb::handle point : points) {
+    width = width ? width : nb::len(nb::object(point[0]));
     printer.incidence = nb::cast<std::vector<int>>(point[1]);
-    printer.print<Gmp>(to_row(point[0]));
+    printer.print<Gmp>(to_row(point[0], width));
   }
   printer.flush();
   return nb::bytes(printer.text.data(), printer.text.size());
+}
+
+void bind_checks(nb::module_& m) {
+  nb::class_<PointList>(m, "PointList")
+      .def(nb::init<size_t>())
+      .def("__len__", &PointList::size)
+      .def("__getitem__",
+           [](const PointList& points, size_t i) {
+             if (i >= points.size()) throw nb::index_error();
+             std::vector<Big> point;
+             points.get(i, point);
+             nb::list entries;
+             for (const Big& x : point) entries.append(to_python(x));
+             return nb::tuple(entries);
+           })
+      .def("append",
+           [](PointList& points, nb::handle row) { points.append(to_row(row, points.width())); })
+      .def("append_lines",
+           [](PointList& points, std::string_view text, size_t at, size_t most) {
+             return at + points.append_lines(text.substr(at), most);
+           })
+      .def("directions", &PointList::directions)
+      .def("remove", &PointList::remove)
+      .def("project",
+           [](PointList& points, nb::handle direction) {
+             Interrupts interrupts(poll_signals());
+             points.project(to_row(direction, points.width()), interrupts);
+           })
+      .def(
+          "repeats",
+          [](PointList& points) {
+            Interrupts interrupts(poll_signals());
+            return points.repeats(interrupts);
+          },
+          kWithoutGil)
+      .def(
+          "first_absent",
+          [](PointList& points, const PointList& others) {
+            Interrupts interrupts(poll_signals());
+            return points.first_absent(others, interrupts);
+          },
+          kWithoutGil);
+  nb::class_<Certifier>(m, "Certifier")
+      .def("__init__",
+           [](Certifier* made, size_t width, nb::handle rows, nb::handle equations,
+              nb::handle guards, size_t rank) {
+             new (made) Certifier(to_matrix(rows, width), to_matrix(equations, width),
+                                  to_matrix(guards, width), rank);
+           })
+      .def("first_doubtful", &Certifier::first_doubtful, kWithoutGil);
 }
 
 }  // namespace
@@ -99,5 +162,7 @@ NB_MODULE(_kernel, m) {
       .def("stop", &Run::stop, kWithoutGil);
   m.def("make_tree", make_tree);
   m.def("render", render);
+  m.def("read_fractions", read_fractions);
   m.def("vector_paths", vector_paths);
+  bind_checks(m);
 }

@@ -1,0 +1,29 @@
+// Keeps a shortcut that fails from being tried every time.
+#pragma once
+
+#include <algorithm>
+
+namespace zerove {
+
+class Backoff {
+ public:
+  // Returns what `attempt` does, or false if it is not its turn.
+  template <class Attempt>
+  bool succeeds(Attempt&& attempt) {
+    if (waiting_ > 0) return --waiting_, false;
+    if (!attempt()) return fail(), false;
+    delay_ /= 2;
+    return true;
+  }
+
+  void fail() {
+    waiting_ = delay_;
+    delay_ = std::min(4 * delay_ + 2, kLongest);
+  }
+
+ private:
+  static constexpr int kLongest = 100;
+  int waiting_ = 0, delay_ = 0;
+};
+
+}  // namespace zerove

@@ -1,0 +1,140 @@
+// Spares a flat the square of its rows when nearly all of them are in one pencil: parallel, or
+// through one flat of codimension two.
+//
+// Two members meet only in that centre, where the last member passes too. So below any other
+// member nothing is printed there, and the last one is enough to show it.
+#pragma once
+
+#include <optional>
+
+#include "flats/flat.hpp"
+#include "numbers/integers.hpp"
+
+namespace zerove {
+
+template <class A>
+class Pencil {
+  using Int = typename A::Int;
+
+ public:
+  // Missing a pencil costs only time.
+  void find(A& arithmetic, const Flat<Int>& flat) {
+    is_member_.clear();
+    if (flat.rows >= kLeastRows && flat.bound - flat.first >= kLeastRows / 2)
+      search(arithmetic, flat);
+  }
+
+  bool thins(int s) const { return !is_member_.empty() && is_member_[s]; }
+
+  // The flat without the rows that cannot matter below row s, which gets its new position.
+  const Flat<Int>& thinned(const Flat<Int>& flat, int& s) {
+    const size_t width = flat.width();
+    thin_.index.clear();
+    thin_.crossing.resize((kept_.size() + 1) * width);
+    auto keep = [&](int h) {
+      std::copy_n(flat.row(h), width, &thin_.crossing[thin_.index.size() * width]);
+      thin_.index.push_back(flat.index[h]);
+    };
+    auto above = kept_.begin();
+    while (*above < s) keep(*above++);  // the last member is above s
+    const int position = int(thin_.index.size());
+    if (*above != s) keep(s);
+    while (above != kept_.end()) keep(*above++);
+    thin_.rows = int(thin_.index.size());
+    thin_.bound = (s = position) + 1;
+    return thin_;
+  }
+
+ private:
+  static constexpr int kLeastRows = 64, kTrials = 4;
+
+  // Tells which rows are combinations of rows a and b, by pivoting on a.
+  class Span {
+   public:
+    Span(A& arithmetic, const Flat<Int>& flat, int a, int b)
+        : arithmetic_(arithmetic),
+          flat_(flat),
+          det_(arithmetic.divisor(flat.det)),
+          a_(flat.row(a)),
+          r_(leaving_column(a_, flat.free)),
+          b_(flat.width()) {
+      for (int j = 0; j < flat.width(); ++j)
+        if (eliminate(b_[j], b, j); b_[j] != 0) c_ = j;
+    }
+
+    // Which multiple of b is in row h. With its entry in a's pivot column, that names the member.
+    std::optional<std::pair<Int, Int>> coordinates(int h) {
+      if (c_ < 0) return std::nullopt;
+      eliminate(along_, h, c_);
+      for (int j = 0; j < flat_.width(); ++j)
+        if (eliminate(entry_, h, j); arithmetic_.compare(entry_, b_[c_], b_[j], along_) != 0)
+          return std::nullopt;
+      const Int& pivot = flat_.row(h)[r_];
+      if ((pivot != 0 ? sign(pivot) : sign(along_)) > 0) return std::pair(along_, pivot);
+      return std::pair<Int, Int>(-along_, -pivot);
+    }
+
+   private:
+    void eliminate(Int& out, int h, int j) {
+      arithmetic_.pivot(det_, a_[r_], a_[j])(out, flat_.row(h)[j], flat_.row(h)[r_]);
+    }
+
+    A& arithmetic_;
+    const Flat<Int>& flat_;
+    const typename A::Divisor det_;
+    const Int* const a_;
+    const int r_;
+    int c_ = -1;
+    std::vector<Int> b_;
+    Int along_{}, entry_{};
+  };
+
+  // Three rows that are picked as if by chance are seldom in a pencil, unless most rows are.
+  [[gnu::noinline, gnu::cold]] void search(A& arithmetic, const Flat<Int>& flat) {
+    u64 state = 0;
+    auto pick = [&](int third) {
+      state += 0x9e3779b97f4a7c15;
+      return third * (flat.rows / 3) + int((state >> 32) * (flat.rows / 3) >> 32);
+    };
+    for (int trial = 0; trial < kTrials; ++trial) {
+      const int a = pick(0), b = pick(1);
+      if (Span span(arithmetic, flat, a, b); span.coordinates(pick(2)))
+        return collect(arithmetic, flat, span);
+    }
+  }
+
+  // A member that coincides with another is treated as an outsider.
+  void collect(A& arithmetic, const Flat<Int>& flat, Span& span) {
+    std::vector<std::pair<Int, Int>> names(flat.rows);
+    std::vector<int> members;
+    for (int h = 0; h < flat.rows; ++h)
+      if (auto name = span.coordinates(h)) names[h] = std::move(*name), members.push_back(h);
+    auto before = [&](int g, int h) {
+      return arithmetic.compare(names[g].first, names[h].second, names[h].first, names[g].second) <
+             0;
+    };
+    std::sort(members.begin(), members.end(), before);
+    std::vector<char> is_member(flat.rows);
+    int count = 0, last = 0;
+    for (size_t i = 0; i < members.size(); ++i)
+      if ((i == 0 || before(members[i - 1], members[i])) &&
+          (i + 1 == members.size() || before(members[i], members[i + 1])))
+        is_member[members[i]] = true, ++count, last = std::max(last, members[i]);
+    if (4 * i64(count) < 3 * i64(flat.rows)) return;
+
+    is_member[last] = false;
+    kept_.clear();
+    for (int h = 0; h < flat.rows; ++h)
+      if (!is_member[h] ||
+          std::binary_search(flat.cobasis.begin(), flat.cobasis.end(), flat.index[h]))
+        kept_.push_back(h);
+    is_member_ = std::move(is_member);
+    thin_ = flat;
+  }
+
+  std::vector<char> is_member_;  // empty without a pencil; false for the last member
+  std::vector<int> kept_;
+  Flat<Int> thin_;
+};
+
+}  // namespace zerove

@@ -1,0 +1,135 @@
+// Keys and coordinates from rounded rows, each kept only where an error bound proves it.
+//
+// An error is measured against the `size`: the same sum of products, with every term taken
+// positive. With u = 2^−53, a product of pairs adds at most 14u² of it, and a sum of three 28u².
+// The range of the sizes keeps all overflow out, and makes what is lost to underflow negligible.
+#pragma once
+
+#include "lanes/lanes.hpp"
+#include "lanes/vectors.hpp"
+
+namespace zerove {
+namespace {
+
+int rounded_keys(const RoundedRows& plane, int s, int r, std::uint64_t* keys) {
+  const RoundedRows::Column constant = plane.columns[0], staying = plane.columns[3 - r],
+                            leaving = plane.columns[r];
+  const double p = leaving.high[s], c_level = constant.high[s], c_slope = staying.high[s];
+  const double p_size = leaving.size[s], c_level_size = constant.size[s],
+               c_slope_size = staying.size[s];
+  auto key_of = [](Doubles t) {
+    return (Words(t) + RoundedRows::kKeyOffset) >> RoundedRows::kKeyShift;
+  };
+  Signed unsure = {};
+  for (int h = 0, rows = plane.hyperplanes; h < rows; h += kLanes) {
+    const Doubles y = load(leaving.high + h), y_size = load(leaving.size + h);
+    const Doubles level = load(constant.high + h) * p - y * c_level,
+                  slope = load(staying.high + h) * p - y * c_slope;
+    const Doubles level_size = load(constant.size + h) * p_size + y_size * c_level_size,
+                  slope_size = load(staying.size + h) * p_size + y_size * c_slope_size;
+    // The level and the slope are within 7u of their sizes, and three roundings follow.
+    const Doubles reciprocal = 1 / slope, t = level * reciprocal + 0.0;
+    const Doubles radius =
+        plus_product(level_size, absolute(t), slope_size) * absolute(reciprocal) * 0x1p-49;
+    const Words key = key_of(t - radius);
+    const Signed crosses = (slope_size * absolute(reciprocal) < 0x1p40) & (radius >= 0);  // no NaN
+    const Signed sure = crosses & (key == key_of(t + radius));
+    store(sure ? key : Words{} + kParallel, keys + h);
+    unsure -= ~sure & (lane_numbers() < rows - h);
+  }
+  return int(total(Words(unsure)));
+}
+
+// high + low, and the size that bounds its error.
+struct Pair {
+  Doubles high, low, size;
+};
+
+// a + b as its nearest double, and the exact rest.
+void two_sum(Doubles a, Doubles b, Doubles& sum, Doubles& rest) {
+  sum = a + b;
+  const Doubles part = sum - a;
+  rest = (a - (sum - part)) + (b - part);
+}
+
+Pair operator*(const Pair& a, const Pair& b) {
+  const Doubles high = a.high * b.high, rest = plus_product(-high, a.high, b.high);
+  return {high, plus_product(plus_product(rest, a.high, b.low), a.low, b.high), a.size * b.size};
+}
+
+Pair operator+(const Pair& a, const Pair& b) {
+  Pair sum{{}, {}, a.size + b.size};
+  two_sum(a.high, b.high, sum.high, sum.low);
+  sum.low += a.low + b.low;
+  return sum;
+}
+
+Pair operator-(const Pair& a, const Pair& b) { return a + Pair{-b.high, -b.low, b.size}; }
+
+Pair normal(Pair x) {
+  two_sum(x.high, x.low, x.high, x.low);
+  return x;
+}
+
+Pair entries(const RoundedRows::Column& column, int h) {
+  return {load(column.high + h), load(column.low + h), load(column.size + h)};
+}
+
+Pair entry(const RoundedRows::Column& column, int h) {
+  return {broadcast(column.high[h]), broadcast(column.low[h]), broadcast(column.size[h])};
+}
+
+// The parent's entries are cut off from exact numbers, and so are within 4u².
+void rounded_plane(const RoundedRows& parent, int s, int r, const RoundedRows& plane) {
+  const RoundedRows::Column leaving = parent.columns[r];
+  const Pair p = entry(leaving, s);
+  for (int j = 0; j < 3; ++j) {
+    const RoundedRows::Column from = parent.columns[j + (j >= r)], to = plane.columns[j];
+    const Pair c = entry(from, s);
+    for (int h = 0, rows = parent.hyperplanes + parent.outputs; h < rows; h += kLanes) {
+      const Pair x = normal(entries(from, h) * p - entries(leaving, h) * c);
+      store(x.high, to.high + h), store(x.low, to.low + h), store(x.size, to.size + h);
+    }
+  }
+}
+
+// A point is the cross product of its two rows, and a coordinate the quotient of two outputs there.
+// Each of those is within 234u² of its size, and dividing adds less than 28u². The bound that is
+// used, 2^−95, is nearly eight times their sum.
+void rounded_points(const RoundedRows& given, int s, int first, int count,
+                    RoundedRows::Block* blocks) {
+  const RoundedRows plane = given;  // a copy cannot alias what is stored
+  const RoundedRows::Column* columns = plane.columns;
+  for (int at = 0; at < count; at += kLanes) {
+    Pair point[3];
+    for (int k = 0; k < 3; ++k) {
+      const RoundedRows::Column &i = columns[(k + 1) % 3], &j = columns[(k + 2) % 3];
+      point[k] =
+          normal(entry(i, s) * entries(j, first + at) - entry(j, s) * entries(i, first + at));
+    }
+    auto output = [&](int i) {
+      auto term = [&](int k) { return entry(columns[k], plane.hyperplanes + i) * point[k]; };
+      return normal(term(0) + term(1) + term(2));
+    };
+
+    const Pair denominator = output(0);
+    const Doubles rough = 1 / denominator.high;
+    const Doubles excess =
+        minus_product(minus_product(broadcast(1), rough, denominator.high), rough, denominator.low);
+    const Pair reciprocal{rough, rough * excess, absolute(rough) * 0x1p-95};
+    Signed sure = ~Signed{};
+    for (int i = 1; i < plane.outputs; ++i) {
+      const Pair y = output(i) * reciprocal;
+      const Doubles error =
+          plus_product(y.size, absolute(y.high), denominator.size * reciprocal.size);
+      // Rounding is monotonic, so if both ends give one double, all between them do.
+      const Doubles value = y.high + (y.low - error), scaled = value * plane.scales[i] + 0.0;
+      sure &= (value == y.high + (y.low + error)) & (absolute(scaled) < __builtin_inf());
+      store(scaled, &blocks[i][at]);
+    }
+    store(sure ? Doubles{} : broadcast(1), &blocks[0][at]);
+  }
+}
+
+}  // namespace
+}  // namespace zerove

@@ -1,0 +1,97 @@
+#include "text/long_queue.hpp"
+
+namespace zerove {
+namespace {
+
+char* put(const Separator& separator, char* out) {
+  std::memcpy(out, separator.padded + Separator::kMost, Separator::kMost);
+  return out + separator.size;
+}
+
+char* put(const LongPoints::Numerals& numbers, int lane, char* out) {
+  const u64 length = numbers.length[lane], whole = (length - 1) / 8, leading = length - 8 * whole;
+  const u64 first = numbers.digits[whole][lane] >> 8 * (8 - leading);
+  std::memcpy(out, &first, 8);
+  out += leading;
+  for (u64 limb = whole; limb--; out += 8) std::memcpy(out, &numbers.digits[limb][lane], 8);
+  return out;
+}
+
+bool is_one(const LongPoints::Numerals& numbers, int lane) {
+  return numbers.length[lane] == 1 && numbers.digits[0][lane] >> 56 == '1';
+}
+
+i64 longest(std::span<const Big> point) {
+  i64 words = 1;
+  for (const Big& x : point) words = std::max(words, limbs(x));
+  return words;
+}
+
+}  // namespace
+
+LongQueue::LongQueue(const Lanes& lanes, const Style& style, size_t dimension,
+                     FractionWriter& scalar, Buffer& text)
+    : lanes_(lanes),
+      scalar_(scalar),
+      text_(text),
+      separators_(separators_of(style)),
+      columns_(new LongPoints::Column[dimension + 1]),
+      fractions_(new LongPoints::Fractions[dimension]),
+      block_{columns_.get(), fractions_.get(), int(dimension), 0} {}
+
+bool LongQueue::fits(std::span<const Big> point) {
+  return longest(point) <= LongPoints::kMostWords;
+}
+
+void LongQueue::push(std::span<const Big> point) {
+  auto fill = [&](int, int, LongPoints::Column* columns, int lane, int words) {
+    for (size_t i = 0; i < point.size(); ++i) {
+      for (int w = 0; w < words; ++w) columns[i].words[w][lane] = limb(point[i], w);
+      columns[i].negative[lane] = sgn(point[i]) < 0;
+    }
+  };
+  push_many(1, int(longest(point)), fill);
+}
+
+void LongQueue::widen(int words) {
+  for (int i = 0; i <= block_.dimension; ++i)
+    std::memset(columns_[i].words + block_.words, 0,
+                (words - block_.words) * sizeof columns_[i].words[0]);
+  block_.words = words;
+}
+
+void LongQueue::flush() {
+  if (queued_ == 0) return;
+  lanes_.reduce_long(block_);
+  constexpr size_t kMostBytes = 2 * 8 * LongPoints::kMostLimbs + 3 * Separator::kMost;
+  for (int lane = 0; lane < queued_; ++lane)
+    for (int i = 0; i < block_.dimension; ++i) {
+      const LongPoints::Fractions& fractions = fractions_[i];
+      char* out = put(i ? separators_.between : separators_.open, text_.room(kMostBytes));
+      *out = '-';
+      out += columns_[i + 1].negative[lane];
+      if (fractions.reduced[lane]) {
+        out = put(fractions.above, lane, out);
+        *out = '/';
+        if (!is_one(fractions.below, lane)) out = put(fractions.below, lane, out + 1);
+      } else {
+        text_.extend_to(out);
+        write_by_scalar(i, lane);
+        out = text_.room(Separator::kMost);
+      }
+      text_.extend_to(i + 1 == block_.dimension ? put(separators_.close, out) : out);
+    }
+  queued_ = block_.words = 0;
+}
+
+void LongQueue::write_by_scalar(int coordinate, int lane) {
+  for (int k = 0; k < 2; ++k) {
+    const LongPoints::Column& column = columns_[k ? coordinate + 1 : 0];
+    mp_limb_t* limb = mpz_limbs_write(pair_[k].get_mpz_t(), block_.words);
+    for (int w = 0; w < block_.words; ++w) limb[w] = column.words[w][lane];
+    mpz_limbs_finish(pair_[k].get_mpz_t(), block_.words);
+  }
+  scalar_.write(pair_, "", text_);
+}
+
+}  // namespace zerove

@@ -1,0 +1,39 @@
+#include "text/short_queue.hpp"
+
+namespace zerove {
+
+ShortQueue::ShortQueue(const Lanes& lanes, const Style& style, size_t dimension,
+                       FractionWriter& scalar, Buffer& text)
+    : lanes_(lanes),
+      style_(style),
+      scalar_(scalar),
+      text_(text),
+      columns_(new ShortPoints::Column[dimension + 1]),
+      numerals_(new ShortPoints::Numerals[2 * dimension]),
+      block_{columns_.get(), numerals_.get(), int(dimension), 0, separators_of(style)} {}
+
+void ShortQueue::flush() {
+  static_assert(Buffer::kMargin >= ShortPoints::kMargin);
+  constexpr size_t kMostBytes = 2 * 16 + 2 * Separator::kMost;  // for each fraction
+  if (block_.count == 0) return;
+  for (int i = 0; i <= block_.dimension && block_.count < ShortPoints::kBlock; ++i)
+    std::fill(columns_[i] + block_.count, columns_[i] + ShortPoints::kBlock, 1);
+  char* const out = text_.room(kMostBytes * block_.dimension * block_.count);
+  if (const char* end = lanes_.write_short(block_, out))
+    text_.extend_to(end);
+  else
+    write_by_scalar();
+  block_.count = 0;
+}
+
+void ShortQueue::write_by_scalar() {
+  std::vector<i64> point(block_.dimension + 1);
+  for (int lane = 0; lane < block_.count; ++lane) {
+    for (size_t i = 0; i < point.size(); ++i) point[i] = i64(columns_[i][lane]);
+    text_.append(style_.open);
+    scalar_.write(point, style_.between, text_);
+    text_.append(style_.close);
+  }
+}
+
+}  // namespace zerove

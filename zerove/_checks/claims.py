@@ -1,0 +1,93 @@
+"""What a file or a result says that the vertices are."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
+
+from zerove_formats import numbers
+from zerove_formats.ext import Ext
+
+from .._geometry import Row, fractions, integral, primitive
+from .._kernel import PointList
+from .._search import Held
+from .._support import InputError, Reporter, counted
+
+if TYPE_CHECKING:
+    from zerove_formats.numbers import Number
+
+
+class Claim(NamedTuple):
+    vertices: PointList
+    rays: PointList
+    lines: list[Row]
+    rounded: bool = False
+
+
+def show(point: Row) -> str:
+    coordinates = fractions(primitive(point))
+    return f"({', '.join(map(numbers.show, coordinates))})"
+
+
+def packed(points: Iterable[Row], dimension: int) -> PointList:
+    result = PointList(dimension + 1)
+    for point in points:
+        result.append(point)
+    return result
+
+
+def of_result(held: Held) -> Claim:
+    lines, rays = held.directions(len(held.vertices), whole=not held.truncated)
+    return Claim(
+        packed((point.homogeneous for point in held.vertices), held.dimension),
+        packed((ray.homogeneous for ray in rays), held.dimension),
+        [line.homogeneous for line in lines],
+    )
+
+
+class _Store:
+    def __init__(self, name: str, dimension: int) -> None:
+        self._name, self._dimension = name, dimension
+        self.rows = packed([], dimension)
+
+    def restart(self, width: int) -> None:
+        if width - 1 != self._dimension:
+            raise InputError(
+                f"{self._name} has dimension {width - 1}, and the input has {self._dimension}"
+            )
+        self.rows = packed([], self._dimension)
+
+    def add(self, row: list[Number]) -> None:
+        self.rows.append(integral(row))
+
+    def add_lines(self, text: str, at: int, most: int) -> tuple[int, int]:
+        before = len(self.rows)
+        return self.rows.append_lines(text, at, most), len(self.rows) - before
+
+
+def read(stream: BinaryIO, name: str, dimension: int, reporter: Reporter) -> Claim:
+    store = _Store(name, dimension)
+    with reporter.progress(lambda: (len(store.rows), None), "reading", "rows"):
+        ext = Ext(stream, name, store)
+    for warning in ext.warnings:
+        reporter.warn(warning)
+
+    directions = {i + 1: store.rows[i] for i in store.rows.directions()}
+    odd = {number for number, row in directions.items() if row[0]} | ext.linearity - set(directions)
+    if odd:
+        raise InputError(f"{name}: row {min(odd)} is neither a point, a ray nor a line")
+    store.rows.remove([number - 1 for number in directions])
+    lines = [directions.pop(number) for number in sorted(ext.linearity)]
+    claim = Claim(store.rows, packed(directions.values(), dimension), lines, ext.is_real)
+
+    skipped = 0
+    for points, may_repeat in (
+        (claim.vertices, ext.remarks.repeats_vertices),
+        (claim.rays, ext.remarks.repeats_rays),
+    ):
+        if may_repeat:
+            points.remove(repeats := points.repeats())
+            skipped += len(repeats)
+    if skipped:
+        reporter.note(f"note: {name}: skipped {counted(skipped, 'repeat')}, which lrs may print")
+    return claim
