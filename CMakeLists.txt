@@ -29,16 +29,9 @@ if(ZEROVE_SANITIZE)
   add_link_options(${SANITIZERS})
 endif()
 
-nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS
-  kernel/bindings/module.cpp
-  kernel/checks/certifier.cpp kernel/checks/point_list.cpp
-  kernel/flats/digit_plane.cpp kernel/flats/problem.cpp kernel/flats/rounded_flat.cpp
-  kernel/flats/tree.cpp
-  kernel/lanes/processor.cpp
-  kernel/numbers/integers.cpp kernel/numbers/rounding.cpp
-  kernel/run/run.cpp
-  kernel/text/fractions.cpp kernel/text/long_queue.cpp kernel/text/printer.cpp
-  kernel/text/short_queue.cpp)
+file(GLOB SOURCES CONFIGURE_DEPENDS kernel/*/*.cpp)
+list(FILTER SOURCES EXCLUDE REGEX "lanes/lanes.cpp$")
+nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS ${SOURCES})
 # Reading headers is most of the time of these compilations, so read them once.
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_precompile_headers(_kernel PRIVATE

@@ -15,6 +15,7 @@ import library
 import scaling
 from inputs import ROOT
 from networks import networks
+from polytopes import polytopes
 from shapes import shapes
 from zerove import _kernel
 
@@ -28,6 +29,7 @@ SECTIONS = {
     "verify": library.verify,
     "games": library.games,
     "release": library.last_release,
+    "polytopes": polytopes,
     "scaling": scaling.scaling,
     "large": scaling.large_runs,
     "relu": networks,

@@ -15,7 +15,10 @@ TOY = str(ROOT / "examples/toy.ine")
 
 def write(name: str, rows: Sequence[Sequence[object]]) -> str:
     body = "".join(" ".join(map(str, each)) + "\n" for each in rows)
-    Path(name).write_text(f"H-representation\nbegin\n{len(rows)} {len(rows[0])} real\n{body}end\n")
+    kind = "real" if "." in body else "rational"  # lrs takes no "real"
+    Path(name).write_text(
+        f"H-representation\nbegin\n{len(rows)} {len(rows[0])} {kind}\n{body}end\n"
+    )
     return name
 
 

@@ -1,10 +1,10 @@
 """`verify`, small calls from Python, and the last release."""
 
 import os
-import random
 
 from inputs import TOY, catalan, cube, doubles, generic, write
 from measure import BIN, RELEASE, Run, medians, peer, to_file, zerove
+from polytope_inputs import game
 from tables import agree, judge, ratio, row, table
 
 
@@ -23,18 +23,11 @@ def verify() -> None:
         os.unlink("claim.ext")
 
 
-def _game(k: int) -> str:
-    """A player's best-response polytope: y ≥ 0 and B·y ≤ 1, for positive payoffs B."""
-    rng = random.Random(0)
-    signs = [[0] + [int(i == j) for j in range(k)] for i in range(k)]
-    payoffs = [[1] + [-rng.randint(1, 20) for _ in range(k)] for _ in range(k)]
-    return write(f"game-{k}.ine", signs + payoffs)
-
-
 def games() -> None:
     table("game", "vertices", "`cdd.gmp`", "`polyhedron`", "ratio ≥ 1")
     for k in (2, 3, 5, 8):
-        theirs, ours = medians([peer(tool, _game(k)) for tool in ("games_cdd", "games_zerove")])
+        ine = write("game.ine", game(k))
+        theirs, ours = medians([peer(tool, ine) for tool in ("games_cdd", "games_zerove")])
         agree(ours.printed, theirs)
         times = [f"{1e3 * run.seconds:.0f} µs" for run in (theirs, ours)]  # of 1,000 calls
         row(f"{k} × {k}", ours.printed, *times, ratio(theirs, ours, 1))

@@ -86,12 +86,12 @@ def peer(name: str, *arguments: object, limit: float = LIMIT, venv: Path = BIN) 
     return job
 
 
-def medians(jobs: Sequence[Job], rounds: int = 5) -> list[Run]:
-    """The jobs take turns, so that a busy moment hits all. A job stops after 40 s in all."""
+def medians(jobs: Sequence[Job], rounds: int = 5, seconds: float = 40) -> list[Run]:
+    """The jobs take turns, so that a busy moment hits all. A job stops after `seconds` in all."""
     runs: list[list[Run]] = [[] for _ in jobs]
     for _ in range(rounds):
         for job, done in zip(jobs, runs):
-            if sum(r.seconds for r in done) < 40 and not any(r.timed_out for r in done):
+            if sum(r.seconds for r in done) < seconds and not any(r.timed_out for r in done):
                 done.append(job())
     return [
         Run(

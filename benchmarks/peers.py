@@ -1,5 +1,6 @@
 """What people use today. `peers.py NAME FILE` prints a count, and the seconds of the work alone."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -19,7 +20,12 @@ def read(path: str) -> Rows:
     """The plain files that the benchmark writes, each row scaled to integers."""
     lines = Path(path).read_text().splitlines()
     rows = [list(map(Fraction, line.split())) for line in lines[3 : lines.index("end")]]
-    return [[int(x * lcm(*(y.denominator for y in row))) for x in row] for row in rows]
+    return list(map(_integers, rows))
+
+
+def _integers(row: list[Fraction]) -> list[int]:
+    scale = lcm(*(x.denominator for x in row))
+    return [int(x * scale) for x in row]
 
 
 def subsets(n: int, d: int) -> Iterator[Any]:
@@ -131,11 +137,7 @@ def lrs_lifted(path: str) -> Work:
         file, f"H-representation\nbegin\n{len(lifted)} {len(lifted[0])} integer\n", lifted, "end\n"
     )
 
-    def work() -> int:
-        output = subprocess.run(["lrs", file], check=True, capture_output=True, text=True).stdout
-        return int(output.split("vertices=")[1].split()[0])
-
-    return work
+    return lambda: _vertices_by_lrs(file)
 
 
 def vertex_array(path: str) -> Work:
@@ -182,6 +184,72 @@ def games_cdd(path: str) -> Work:
         return len(cdd.gmp.copy_generators(polyhedron).array)
 
     return _repeated(call)
+
+
+def polytope_zerove(path: str) -> Work:
+    """The command's work, from reading the file to writing the .ext."""
+    from zerove_cli.group import zerove
+
+    def work(ine: str = path) -> int:
+        zerove(["enumerate", ine, "--feasible", "-q", "-o", "out.ext"], standalone_mode=False)
+        with open("out.ext", "rb") as written:
+            written.seek(max(0, Path("out.ext").stat().st_size - 100))
+            return int(written.read().split(b"vertices=")[1].split()[0])
+
+    work(str(Path(__file__).parent.parent / "examples/toy.ine"))  # for the imports
+    return work
+
+
+def _vertices_by_lrs(path: Path | str) -> int:
+    output = subprocess.run(["lrs", path], check=True, capture_output=True).stdout
+    return int(output.rsplit(b"Totals: vertices=", 1)[1].split()[0])
+
+
+def polytope_lrs(path: str) -> Work:
+    return lambda: _vertices_by_lrs(path)
+
+
+def polytope_cdd(path: str) -> Work:
+    import cdd
+    import cdd.gmp
+
+    import zerove
+
+    arrangement = zerove.read(path)
+    equations = {i - 1 for i in arrangement.linearity}
+
+    def work() -> int:
+        matrix = cdd.gmp.matrix_from_array(
+            arrangement.rows, lin_set=equations, rep_type=cdd.RepType.INEQUALITY
+        )
+        generators = cdd.gmp.copy_generators(cdd.gmp.polyhedron_from_matrix(matrix))
+        return sum(row[0] != 0 for row in generators.array) or 1  # it leaves out a cone's apex
+
+    return work
+
+
+def polytope_normaliz(path: str) -> Work:
+    """On all cores, and asked for nothing but the vertices."""
+    import zerove
+
+    arrangement = zerove.read(path)
+    text = f"amb_space {arrangement.dimension}\n"
+    for kind, wanted in (("inhom_inequalities", False), ("inhom_equations", True)):
+        rows = [
+            _integers([*a, b])
+            for i, (b, *a) in enumerate(arrangement.rows, 1)
+            if (i in arrangement.linearity) == wanted
+        ]
+        text += f"{kind} {len(rows)}\n" + "".join(" ".join(map(str, row)) + "\n" for row in rows)
+    stem = Path(tempfile.mkdtemp(dir=".")) / "polytope"
+    stem.with_suffix(".in").write_text(text + "VerticesOfPolyhedron\n")
+
+    def work() -> int:
+        subprocess.run(["normaliz", f"-x={os.cpu_count()}", stem], check=True)
+        with stem.with_suffix(".out").open() as output:
+            return int(next(line for line in output if "vertices of polyhedron" in line).split()[0])
+
+    return work
 
 
 def linprog_regions(path: str) -> Work:

@@ -25,7 +25,17 @@ PYTHON = [
     "zerove",
     "zerove_cli",
 ]
-KERNEL = ["interrupts.hpp", "numbers", "lanes", "text", "run", "flats", "checks", "bindings"]
+KERNEL = [
+    "interrupts.hpp",
+    "numbers",
+    "lanes",
+    "text",
+    "run",
+    "flats",
+    "cells",
+    "checks",
+    "bindings",
+]
 
 SOURCES = {
     ".".join(path.relative_to(root).with_suffix("").parts).removesuffix(".__init__"): path

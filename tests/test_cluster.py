@@ -39,8 +39,8 @@ Search.batches = mortal
 """
 TINY_TASKS = """
 from zerove._search import cluster
-from zerove.backends import _zero
-cluster._TASK_BYTES = _zero._BATCH_BYTES = 2000
+from zerove.backends import _tasks
+cluster._TASK_BYTES = _tasks._BATCH_BYTES = 2000
 """
 
 

@@ -135,11 +135,13 @@ def test_an_empty_polyhedron_has_no_rays_or_lines(to):
     assert "the polyhedron is empty" in done.stderr
 
 
-def test_a_hopeless_polyhedron_is_announced_at_once():
+def test_a_hopeless_walk_is_announced_at_once():
     rows = np.random.default_rng(0).integers(-9, 10, (300, 11))
     rows[:, 0] = 50
-    with running(ZEROVE, "count", write_ine(rows.tolist()), "--feasible") as process:
-        assert "--algo cdd or lrs" in process.stderr.readline()
+    with running(
+        ZEROVE, "count", write_ine(rows.tolist()), "--feasible", "--algo", "zero"
+    ) as process:
+        assert "faster without --algo" in process.stderr.readline()
 
 
 @pytest.mark.parametrize("algo", ALGOS)

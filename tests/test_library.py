@@ -10,8 +10,6 @@ from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 
-import cdd
-import cdd.gmp
 import numpy as np
 import pytest
 import scipy.io
@@ -21,6 +19,7 @@ from hypothesis import strategies as st
 
 import oracle
 import zerove
+from by_cdd import generators_by_cdd, modulo
 from strategies import arrangements, boxes, edgy_arrangements, linearities
 from support import TOY_ROWS, TOY_VERTICES, ext_points, files, tool, wait_for
 from zerove import Arrangement
@@ -43,34 +42,11 @@ def test_linearity_and_box(case, algo, data):
         assert zerove.count(arrangement, **options) == len(wanted)
 
 
-def modulo(lines, vectors, rays=False):
-    """One name for each class of vectors that differ by lines, or as rays by a positive factor."""
-    named = set()
-    for vector in vectors:
-        for line in oracle.echelon(lines):
-            along = vector[line.index(1)]
-            vector = [x - along * y for x, y in zip(vector, line)]
-        scale = max(map(abs, vector)) if rays else 1
-        named.add(tuple(Fraction(x) / scale for x in vector))
-    assert len(named) == len(vectors)
-    return named
-
-
-def generators_by_cdd(d, rows, linearity):
-    matrix = cdd.gmp.matrix_from_array(
-        [*rows, [1] + [0] * d], lin_set={i - 1 for i in linearity}, rep_type=cdd.RepType.INEQUALITY
-    )
-    answer = cdd.gmp.copy_generators(cdd.gmp.polyhedron_from_matrix(matrix))
-    others = [row for i, row in enumerate(answer.array) if i not in answer.lin_set]
-    lines = [answer.array[i][1:] for i in answer.lin_set]
-    return [r[1:] for r in others if r[0]], [r[1:] for r in others if not r[0]], lines
-
-
 def test_feasible_agrees_with_cdd_on_every_kind_of_polyhedron():
     kinds = set()
 
     @settings(max_examples=400)
-    @given(arrangements(), ALGOS, st.booleans(), st.data())
+    @given(arrangements(), ALGOS | st.just("cut"), st.booleans(), st.data())
     def check(case, algo, around_origin, data):
         d, rows = case
         rows = [[abs(b), *a] for b, *a in rows] if around_origin else rows

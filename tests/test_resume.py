@@ -31,9 +31,9 @@ from zerove._output.files import opened
 SLOW = """
 import time
 from zerove._output import checkpoints, files
-from zerove.backends import _zero
+from zerove.backends import _tasks
 from zerove_cli.main import main
-checkpoints._SECONDS, _zero._BATCH_BYTES, write = 0.02, 3000, files.Output.write
+checkpoints._SECONDS, _tasks._BATCH_BYTES, write = 0.02, 3000, files.Output.write
 def slowly(output, data):
     write(output, data[: len(data) // 2])
     time.sleep(0.02)
@@ -90,7 +90,9 @@ def test_a_killed_run_finishes_with_the_same_bytes(suffix, options):
 
 def test_an_ordinary_long_run_checkpoints_and_survives_sigterm():
     ine = write_ine([(50, *row[1:]) for row in families.random(10, 300, 0)])
-    with running(ZEROVE, "enumerate", ine, "--feasible", "-o", "out.ext") as process:
+    with running(
+        ZEROVE, "enumerate", ine, "--feasible", "--algo", "zero", "-o", "out.ext"
+    ) as process:
         wait_for(Path("out.ext.checkpoint").exists, process)
         process.send_signal(signal.SIGTERM)
         assert process.wait(60) == 130

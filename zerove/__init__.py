@@ -8,7 +8,7 @@
 
 from typing import TYPE_CHECKING
 
-from ._api import Polyhedron, count, incidences, polyhedron, vertex_array, vertices, write
+from ._api import Polyhedron, count, facets, incidences, polyhedron, vertex_array, vertices, write
 from ._geometry import Arrangement, read
 from ._support import __version__ as __version__
 
@@ -16,6 +16,7 @@ __all__ = [
     "Arrangement",
     "Polyhedron",
     "count",
+    "facets",
     "incidences",
     "polyhedron",
     "read",

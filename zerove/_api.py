@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple, TypedDict, Unpack
 
 from zerove_formats import ine
 
-from ._geometry import Arrangement, Query, Selection, exact, fractions
+from ._geometry import Arrangement, Query, Selection, exact, fractions, integral
 from ._search import Enumeration, Method, choose
+from ._support import InputError
 from .backends._batches import BINARY, Style
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 
 
 class _PolyhedronOptions(TypedDict, total=False):
-    algo: str
+    algo: str | None
     jobs: int | None
     box: Any
     ignore_linearity: bool
@@ -54,7 +55,7 @@ def _enumeration(
                 f" it takes {', '.join(known.__annotations__)}"
             )
     flags = {**options, **fixed}
-    method = Method(flags.pop("algo", "zero"), flags.pop("jobs", None))
+    method = Method(flags.pop("algo", None), flags.pop("jobs", None))
     selection = Selection(exact.box(flags.pop("box", None), arrangement.dimension), **flags)
     return choose(Query(arrangement, selection, incidence), method)
 
@@ -148,6 +149,30 @@ def polyhedron(arrangement: Arrangement, **options: Unpack[_PolyhedronOptions]) 
         for directions in enumeration.directions(len(points))
     )
     return Polyhedron(points, rays, lines, incidence)
+
+
+def facets(points: Any, rays: Any = (), lines: Any = ()) -> Arrangement:
+    """The irredundant rows whose feasible side is the hull of the points, rays and lines.
+
+    A flat hull has `linearity`. Directions without a point stand at the origin.
+
+    >>> facets([[0, 0], [2, 0], [1, 0]], rays=[[0, 1]]).rows
+    ((0, 0, 1), (0, 1, 0), (2, -1, 0))
+    """
+    from ._search import hull
+
+    given = {"points": points, "rays": rays, "lines": lines}
+    rows = {name: exact.matrix(values, f"the {name}") for name, values in given.items()}
+    widths = {name: exact.width(rows[name], given[name]) for name in given}
+    if len(dimensions := {d for d in widths.values() if d is not None}) > 1:
+        shown = ", ".join(f"{name} {d}" for name, d in widths.items() if d is not None)
+        raise InputError(f"the dimensions differ: {shown}")
+    if not (dimension := max(dimensions, default=0)):
+        raise InputError("facets needs a point or a direction with at least one coordinate")
+    generators = [(1, *p) for p in rows["points"]] + [(0, *ray) for ray in rows["rays"]]
+    return hull.facets(
+        dimension, map(integral, generators), [integral((0, *line)) for line in rows["lines"]]
+    )
 
 
 def write(arrangement: Arrangement, path: str | os.PathLike[str] | BinaryIO) -> None:

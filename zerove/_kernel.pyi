@@ -5,6 +5,7 @@ from typing import Any
 
 _Rows = Iterable[Iterable[int]]
 _Path = list[int]
+_Problem = Any  # a zerove._geometry.Problem
 
 class Style:
     """How a vertex is written; see zerove.backends._batches."""
@@ -22,7 +23,10 @@ class Sample:
     vertices: int
     bytes: int
 
-class Tree:
+class TaskTree:
+    """What a Run can search."""
+
+class Tree(TaskTree):
     arithmetic: str
     bits: int  # every number in the search is below 2**bits
     has_root: bool  # whether the normals have full rank
@@ -44,7 +48,7 @@ class Run:
 
     def __init__(
         self,
-        tree: Tree,
+        tree: TaskTree,
         ranges: Sequence[tuple[_Path, _Path]],
         style: Style,
         grain: float,
@@ -57,6 +61,8 @@ class Run:
 
 class PointList:
     """Points and directions in homogeneous integers. Positive multiples count as equal."""
+
+    width: int
 
     def __init__(self, width: int, /) -> None: ...
     def __len__(self) -> int: ...
@@ -89,18 +95,28 @@ class Certifier:
     ) -> None: ...
     def first_doubtful(self, points: PointList, first: int, stop: int, /) -> int | None: ...
 
-def make_tree(
-    dimension: int,
-    hyperplanes: _Rows,
-    guards: _Rows,
-    outputs: _Rows,
-    one_cell: bool,
-    repeats: Sequence[Sequence[int]],
-    least_bits: int,
-    for_shards: bool,
-    /,
-) -> Tree:
-    """The tree of a zerove._geometry.Problem. `least_bits` can force a wider arithmetic.
+class CornerList(TaskTree):
+    size: int  # the place [i] is before corner i
+
+class Cutter:
+    """The corners of the cone where no hyperplane of the problem is negative.
+
+    A kind is 0 for vertices, 1 for rays and 2 for both.
+    """
+
+    def __init__(self, problem: _Problem, least_bits: int, /) -> None: ...
+    def advance(self, threads: int, pause_after: float, give_up_after: float, /) -> bool:
+        """Says whether it has finished. A pause waits for the end of a cut, and loses nothing."""
+
+    def progress(self) -> tuple[int, float]:
+        """The corners so far, and the share of the rows that have cut."""
+
+    def arithmetic(self) -> str: ...
+    def count(self, kind: int, /) -> int: ...
+    def list(self, kind: int, /) -> CornerList: ...
+
+def make_tree(problem: _Problem, least_bits: int, for_shards: bool, /) -> Tree:
+    """`least_bits` can force a wider arithmetic.
 
     `for_shards` gives the tree whose task ends stored shards depend on.
     """

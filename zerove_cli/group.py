@@ -11,6 +11,7 @@ from zerove import __version__
 _COMMANDS = [
     "enumerate",
     "count",
+    "facets",
     "info",
     "verify",
     "compare",

@@ -52,10 +52,11 @@ def enumeration(
     name: str,
     reporter: Reporter,
     *,
-    algo: str = "zero",
+    algo: str | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     shard: shards.Shard | None = None,
+    resume: bool = False,
     incidence: bool = False,
     box: Any = None,
     **flags: bool,
@@ -68,7 +69,7 @@ def enumeration(
     if scheduler:
         _silence_dask()
     query = Query(arrangement, selection, incidence)
-    return choose(query, Method(algo, jobs, scheduler, shard), reporter)
+    return choose(query, Method(algo, jobs, scheduler, shard, resume), reporter)
 
 
 def _silence_dask() -> None:

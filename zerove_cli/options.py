@@ -80,8 +80,8 @@ search = _together(
     click.option(
         "--algo",
         metavar="NAME",
-        default="zero",
-        help="zero (default), zero-paper, af, enhanced-af, moss, cdd, or an installed plugin.",
+        help="zero, cut, zero-paper, af, enhanced-af, moss, cdd, or an installed plugin."
+        "  [default: zero; under --feasible, the faster of zero and cut]",
     ),
     jobs,
     click.option("--shard", metavar="K/N", callback=_shard, help="Only part K of N, from 1."),

@@ -36,9 +36,11 @@ class Ine:
 
 def _refuse_points(reader: matrix.MatrixReader) -> None:
     if reader.options.representation == "V":
+        from .kinds import argument
+
         raise reader.words.refusal(
             "this line makes the file a V-representation, a list of points;"
-            " zerove needs hyperplanes",
+            f" for the hyperplanes of their hull, run: zerove facets {argument(reader.words.name)}",
             reader.options.representation_line,
         )
 

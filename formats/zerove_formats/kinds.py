@@ -36,10 +36,15 @@ def kind_of(source: text.Source) -> Kind:
     return Kind.TABLE if rows else Kind.UNKNOWN
 
 
+def argument(name: str) -> str:
+    """A file's name, as it is typed in a command."""
+    return {"<stdin>": "-", "<stream>": "FILE"}.get(name) or shlex.quote(name)
+
+
 def advice(source: text.Source, refusal: str) -> str:
     """Adds the command that reads a file, to the message that it is no .ine."""
     kind = kind_of(source)
-    name = {"<stdin>": "-", "<stream>": "FILE"}.get(source.name) or shlex.quote(source.name)
+    name = argument(source.name)
     if kind in (Kind.NPZ, Kind.EQUATIONS):
         return f"{source.name}:1: this is {kind.value}, not an .ine; run: zerove convert {name}"
     if kind is Kind.WORKBOOK:

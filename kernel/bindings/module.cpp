@@ -8,9 +8,11 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/fractions.hpp"
+#include "cells/cutter.hpp"
 #include "checks/certifier.hpp"
 #include "flats/tree.hpp"
 #include "lanes/processor.hpp"
+#include "run/memory.hpp"
 #include "run/run.hpp"
 
 namespace nb = nanobind;
@@ -29,17 +31,19 @@ int batch_bytes(PyObject* self, Py_buffer* view, int flags) {
 
 PyType_Slot batch_slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(batch_bytes)}, {}};
 
-std::shared_ptr<Tree> make_tree(int dimension, nb::handle hyperplanes, nb::handle guards,
-                                nb::handle outputs, bool one_cell,
-                                std::vector<std::vector<int>> repeats, i64 least_bits,
-                                bool for_shards) {
-  const size_t width = dimension + 1;
-  Problem problem{dimension,
-                  to_matrix(hyperplanes, width),
-                  to_matrix(guards, width),
-                  to_matrix(outputs, width),
-                  one_cell,
-                  std::move(repeats)};
+Problem to_problem(nb::handle problem) {
+  const int dimension = nb::cast<int>(problem.attr("dimension"));
+  auto matrix = [&](const char* name) { return to_matrix(problem.attr(name), dimension + 1); };
+  return {dimension,
+          matrix("hyperplanes"),
+          matrix("guards"),
+          matrix("outputs"),
+          nb::cast<bool>(problem.attr("one_cell")),
+          nb::cast<std::vector<std::vector<int>>>(problem.attr("repeats"))};
+}
+
+std::shared_ptr<Tree> make_tree(nb::handle given, i64 least_bits, bool for_shards) {
+  Problem problem = to_problem(given);
   nb::gil_scoped_release release;
   Interrupts interrupts(poll_signals());
   return Tree::make(std::move(problem), least_bits, for_shards, interrupts);
@@ -56,7 +60,7 @@ std::vector<Sample> samples(const Tree& tree, const Style& style, double grain, 
   return tree.samples(style, grain, count, seed, interrupts);
 }
 
-void start_run(Run* run, std::shared_ptr<Tree> tree, std::vector<std::pair<Path, Path>> pairs,
+void start_run(Run* run, std::shared_ptr<TaskTree> tree, std::vector<std::pair<Path, Path>> pairs,
                const Style& style, double grain, size_t bytes, int threads) {
   std::vector<Range> ranges;
   for (auto& [start, stop] : pairs) ranges.push_back({start, stop});
@@ -77,9 +81,54 @@ nb::bytes render(const Style& style, nb::handle points) {
   return nb::bytes(printer.text.data(), printer.text.size());
 }
 
+bool advance(Cutter& cutter, int threads, double pause_after, double give_up_after) {
+  struct GivenUp {};
+  auto seconds = [began = std::chrono::steady_clock::now()] {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+  };
+  Interrupts interrupts([&, poll = poll_signals(), memory = MemoryGuard()] {
+    poll(), memory.check();
+    if (seconds() > give_up_after) throw GivenUp();
+  });
+  Team team(threads, interrupts);
+  try {
+    return cutter.advance(team, [&] { return seconds() > pause_after; });
+  } catch (const GivenUp&) {
+    return false;
+  }
+}
+
+void bind_cells(nb::module_& m) {
+  nb::class_<CornerList, TaskTree>(m, "CornerList").def_ro("size", &CornerList::size);
+  nb::class_<Cutter>(m, "Cutter")
+      .def("__init__", [](Cutter* made, nb::handle problem,
+                          i64 least_bits) { new (made) Cutter(to_problem(problem), least_bits); })
+      .def("advance", advance, kWithoutGil)
+      .def("progress",
+           [](const Cutter& cutter) {
+             return std::pair(cutter.corners.load(), double(cutter.rows_done) / cutter.rows);
+           })
+      .def("arithmetic", &Cutter::arithmetic)
+      .def(
+          "count",
+          [](const Cutter& cutter, int kind) {
+            Interrupts interrupts(poll_signals());
+            return cutter.count(Cutter::Kind(kind), interrupts);
+          },
+          kWithoutGil)
+      .def(
+          "list",
+          [](const Cutter& cutter, int kind) {
+            Interrupts interrupts(poll_signals());
+            return cutter.list(Cutter::Kind(kind), interrupts);
+          },
+          kWithoutGil);
+}
+
 void bind_checks(nb::module_& m) {
   nb::class_<PointList>(m, "PointList")
       .def(nb::init<size_t>())
+      .def_prop_ro("width", &PointList::width)
       .def("__len__", &PointList::size)
       .def("__getitem__",
            [](const PointList& points, size_t i) {
@@ -144,7 +193,8 @@ NB_MODULE(_kernel, m) {
       .def_ro("seconds", &Sample::seconds)
       .def_ro("vertices", &Sample::vertices)
       .def_ro("bytes", &Sample::bytes);
-  nb::class_<Tree>(m, "Tree")
+  nb::class_<TaskTree>(m, "TaskTree");
+  nb::class_<Tree, TaskTree>(m, "Tree")
       .def_ro("arithmetic", &Tree::arithmetic)
       .def_ro("bits", &Tree::bits)
       .def_ro("has_root", &Tree::has_root)
@@ -164,5 +214,6 @@ NB_MODULE(_kernel, m) {
   m.def("render", render);
   m.def("read_fractions", read_fractions);
   m.def("vector_paths", vector_paths);
+  bind_cells(m);
   bind_checks(m);
 }

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "flats/flat.hpp"
-#include "flats/problem.hpp"
 #include "numbers/arithmetic.hpp"
+#include "numbers/problem.hpp"
 
 namespace zerove {
 

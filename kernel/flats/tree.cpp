@@ -74,8 +74,7 @@ std::shared_ptr<Tree> Tree::make(Problem problem, i64 least_bits, bool for_shard
   const int hyperplanes = int(problem.hyperplanes.size());
   if (!problem.repeats.empty()) problem.repeats.resize(hyperplanes);
   pad_to_a_plane(problem);
-  i64 bits = hadamard_bits(problem);
-  if (!for_shards) bits = std::min(bits, cofactor_bits(problem));
+  const i64 bits = for_shards ? hadamard_bits(problem) : minor_bits(problem);
   auto tree =
       choose(problem, {std::max(least_bits, bits), problem.one_cell, !for_shards}, interrupts);
   tree->rows = {hyperplanes, std::move(problem.repeats)};

@@ -5,7 +5,7 @@
 #include <random>
 #include <string>
 
-#include "flats/problem.hpp"
+#include "numbers/problem.hpp"
 #include "run/task_tree.hpp"
 
 namespace zerove {

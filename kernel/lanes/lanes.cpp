@@ -1,4 +1,5 @@
 // The vector code. This file is compiled once for each instruction set.
+#include "lanes/bit_sets.hpp"
 #include "lanes/digit_line.hpp"
 #include "lanes/distinct.hpp"
 #include "lanes/long_fractions.hpp"
@@ -11,7 +12,7 @@ namespace {
 
 constexpr Lanes named(const char* name) {
   return {name,         16 * kLanes,    are_distinct, narrow_keys, narrow_points, rounded_plane,
-          rounded_keys, rounded_points, digit_points, write_short, reduce_long};
+          rounded_keys, rounded_points, digit_points, write_short, reduce_long,   kBitSetLoops};
 }
 
 }  // namespace

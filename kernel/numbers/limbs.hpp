@@ -80,8 +80,8 @@ void pivot_in_limbs(Big& out, const Big& x, const Big& p, const Big& y, const Bi
 }
 
 // Indexed by L − 1.
-constexpr std::array kPivotsInLimbs = {pivot_in_limbs<1>, pivot_in_limbs<2>, pivot_in_limbs<3>,
-                                       pivot_in_limbs<4>, pivot_in_limbs<5>, pivot_in_limbs<6>,
-                                       pivot_in_limbs<7>, pivot_in_limbs<8>};
+inline constexpr std::array kPivotsInLimbs = {
+    pivot_in_limbs<1>, pivot_in_limbs<2>, pivot_in_limbs<3>, pivot_in_limbs<4>,
+    pivot_in_limbs<5>, pivot_in_limbs<6>, pivot_in_limbs<7>, pivot_in_limbs<8>};
 
 }  // namespace zerove

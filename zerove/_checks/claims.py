@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
-from zerove_formats import numbers
+from zerove_formats import limits, numbers
 from zerove_formats.ext import Ext
 
 from .._geometry import Row, fractions, integral, primitive
@@ -22,6 +22,10 @@ class Claim(NamedTuple):
     rays: PointList
     lines: list[Row]
     rounded: bool = False
+
+    def generators(self) -> Iterator[Row]:
+        """The points, and then the rays."""
+        return (rows[i] for rows in (self.vertices, self.rays) for i in range(len(rows)))
 
 
 def show(point: Row) -> str:
@@ -46,16 +50,19 @@ def of_result(held: Held) -> Claim:
 
 
 class _Store:
-    def __init__(self, name: str, dimension: int) -> None:
+    def __init__(self, name: str, dimension: int | None) -> None:
         self._name, self._dimension = name, dimension
-        self.rows = packed([], dimension)
+        self.rows = PointList(0)
 
     def restart(self, width: int) -> None:
-        if width - 1 != self._dimension:
+        if self._dimension is None:  # these rows are the input
+            if excess := limits.excess(0, width):
+                raise InputError(f"{self._name}: {excess}")
+        elif width - 1 != self._dimension:
             raise InputError(
                 f"{self._name} has dimension {width - 1}, and the input has {self._dimension}"
             )
-        self.rows = packed([], self._dimension)
+        self.rows = PointList(width)
 
     def add(self, row: list[Number]) -> None:
         self.rows.append(integral(row))
@@ -65,7 +72,7 @@ class _Store:
         return self.rows.append_lines(text, at, most), len(self.rows) - before
 
 
-def read(stream: BinaryIO, name: str, dimension: int, reporter: Reporter) -> Claim:
+def read(stream: BinaryIO, name: str, dimension: int | None, reporter: Reporter) -> Claim:
     store = _Store(name, dimension)
     with reporter.progress(lambda: (len(store.rows), None), "reading", "rows"):
         ext = Ext(stream, name, store)
@@ -78,7 +85,7 @@ def read(stream: BinaryIO, name: str, dimension: int, reporter: Reporter) -> Cla
         raise InputError(f"{name}: row {min(odd)} is neither a point, a ray nor a line")
     store.rows.remove([number - 1 for number in directions])
     lines = [directions.pop(number) for number in sorted(ext.linearity)]
-    claim = Claim(store.rows, packed(directions.values(), dimension), lines, ext.is_real)
+    claim = Claim(store.rows, packed(directions.values(), ext.dimension), lines, ext.is_real)
 
     skipped = 0
     for points, may_repeat in (

@@ -37,7 +37,8 @@ def check(query: Query, method: Method, claim: Claim, reporter: Reporter) -> tup
             why_not = f"pycddlib did not finish in {_CDD_SECONDS} s"
     else:
         why_not = "the input is too large for pycddlib"
-    how = f"by a count with zerove's own search, rows reversed ({why_not})"
+    # The cutter sorts the rows, so for it their order makes no difference.
+    how = f"by a count with zerove's own search{', rows reversed' * (not feasible)} ({why_not})"
     return _by_recount(query, method.jobs, claim, reporter), how
 
 

@@ -2,7 +2,7 @@
 
 from .._search import Enumeration, Held
 from .._support import CheckFailed, Reporter
-from ..backends._zero import cores
+from ..backends._tasks import cores
 from . import claims, completeness
 from .claims import Claim, show
 from .soundness import Soundness, move_to_our_section, wrong_lines

@@ -33,7 +33,7 @@ class Arrangement:
         self, rows: Any, *, linearity: Iterable[int] = (), dimension: int | None = None
     ) -> None:
         self._rows = tuple(exact.matrix(rows, "the arrangement"))
-        width = len(self._rows[0]) if self._rows else _columns(rows)
+        width = exact.width(self._rows, rows)
         if width is not None and dimension not in (None, width - 1):
             raise InputError(f"rows in dimension {dimension} cannot have {width} entries")
         if width is not None:
@@ -62,7 +62,7 @@ class Arrangement:
         if len(normals) != len(constants):
             raise InputError(f"A has {len(normals)} rows, and b has {len(constants)} entries")
         rows = [(c, *(-x for x in a)) for a, c in zip(normals, constants)]
-        return cls(rows, linearity=linearity, dimension=_columns(A))
+        return cls(rows, linearity=linearity, dimension=exact.width(normals, A))
 
     @property
     def rows(self) -> tuple[tuple[int | Fraction, ...], ...]:
@@ -78,11 +78,6 @@ class Arrangement:
 
     def __repr__(self) -> str:
         return f"<Arrangement of {len(self._rows)} rows in dimension {self._dimension}>"
-
-
-def _columns(array: Any) -> int | None:
-    shape: tuple[int, ...] = getattr(array, "shape", ())
-    return int(shape[1]) if len(shape) == 2 else None
 
 
 def read(path: str | os.PathLike[str] | BinaryIO) -> Arrangement:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import TYPE_CHECKING, Any
 
 from zerove_formats import numbers
@@ -17,8 +17,6 @@ if TYPE_CHECKING:
 
 def number(value: Any, where: str) -> Number:
     """A float of any width means its binary value, and a string the rational that it spells."""
-    if type(value) is int:
-        return value
     if isinstance(value, bytes):
         value = value.decode("latin-1")
     if isinstance(value, str):
@@ -40,6 +38,8 @@ def number(value: Any, where: str) -> Number:
 
 
 def items(values: Any, where: str) -> list[Any]:
+    if type(values) in (list, tuple):  # the tests below would be most of a small call
+        return list(values)
     if hasattr(values, "toarray"):  # a sparse matrix
         values = values.toarray()
     if hasattr(values, "tolist"):
@@ -50,7 +50,7 @@ def items(values: Any, where: str) -> list[Any]:
 
 
 def vector(values: Any, where: str) -> tuple[Number, ...]:
-    return tuple(number(x, where) for x in items(values, where))
+    return tuple([x if type(x) is int else number(x, where) for x in items(values, where)])
 
 
 def matrix(rows: Any, where: str) -> list[tuple[Number, ...]]:
@@ -62,6 +62,12 @@ def matrix(rows: Any, where: str) -> list[tuple[Number, ...]]:
                 f" and row 1 has {len(result[0])}"
             )
     return result
+
+
+def width(rows: Sequence[Sequence[Number]], given: Any) -> int | None:
+    """The length of the rows that `matrix` made of `given`. An empty array knows it too."""
+    shape: tuple[int, ...] = getattr(given, "shape", ())
+    return len(rows[0]) if rows else int(shape[1]) if len(shape) == 2 else None
 
 
 def row_or_column(values: Any, where: str) -> tuple[Number, ...]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from math import gcd, lcm
-from operator import mul
+from operator import mul, neg
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ def integral(row: Sequence[Number]) -> Row:
 
 
 def negated(row: Row) -> Row:
-    return tuple([-x for x in row])
+    return tuple(map(neg, row))
 
 
 def unsigned(row: Row) -> Row:

@@ -47,8 +47,10 @@ class Problem(NamedTuple):
         if not equations:
             return self
         chart = null_space(equations, self.dimension + 1)
-        if not chart or chart[0][0] == 0:
-            return None
+        return self.in_chart(chart) if chart and chart[0][0] else None
+
+    def in_chart(self, chart: list[Row]) -> Problem:
+        """The problem in the span of these homogeneous vectors, which become its axes."""
 
         def charted(rows: list[Row]) -> list[Row]:
             return [tuple([dot(row, axis) for axis in chart]) for row in rows]
@@ -99,6 +101,10 @@ def _meets(row: Row, box: Box) -> bool:
 
 def common_lines(rows: list[Row], dimension: int) -> list[Row]:
     """A basis of the directions that lie in every hyperplane, each with a 0 in front."""
+    # Bounds on all variables, as in most polytopes, settle it at a glance.
+    axes = {tuple(map(bool, row[1:])) for row in rows[: 2 * dimension]}
+    if axes.issuperset(identity(dimension)):
+        return []
     return [(0, *line) for line in null_space((row[1:] for row in rows), dimension)]
 
 

@@ -41,6 +41,12 @@ class Query:
         return problem.without_repeats() if problem and not self.incidence else problem
 
     @cached_property
+    def polyhedron(self) -> Problem | None:
+        """The same under `feasible`, as a cutter takes it: only the box's faces are guards."""
+        whole = Problem.whole(self.dimension, self.rows, faces(self.selection.box or ()))
+        return whole.within(self.equations + self.lines)
+
+    @cached_property
     def fingerprint(self) -> str:
         """Names the input and the selection, however the file spells them."""
         from hashlib import sha256

@@ -40,6 +40,11 @@ class Output:
     def commit(self) -> None:
         """Says that all is written."""
 
+    def finish(self, pieces: Iterable[bytes]) -> None:
+        for piece in pieces:
+            self.write(piece)
+        self.commit()
+
     def close(self) -> None:
         os.close(self.descriptor)
 
@@ -199,6 +204,4 @@ def opened(
 
 def save(name: str | None, data: Iterable[bytes], inputs: Iterable[str] = ()) -> None:
     with opened(name, inputs) as output:
-        for piece in data:
-            output.write(piece)
-        output.commit()
+        output.finish(data)

@@ -30,8 +30,7 @@ class Picture:
         data = io.BytesIO()
         with require("matplotlib", "plot").rc_context({"svg.hashsalt": "zerove"}):
             figure.savefig(data, format=self._kind, dpi=130, metadata=_METADATA[self._kind])
-        self._output.write(data.getvalue())
-        self._output.commit()
+        self._output.finish([data.getvalue()])
 
 
 @contextmanager

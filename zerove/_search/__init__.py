@@ -1,6 +1,7 @@
 """From a query to its result: the choice of method, and what shares out or measures a search.
 
 `advice` words what a user should know, `info` sizes a search, and `shards` splits one.
+`hull` goes the other way, from points to inequalities.
 """
 
 from .choice import choose
@@ -15,6 +16,7 @@ __all__ = [
     "Result",
     "advice",
     "choose",
+    "hull",
     "info",
     "shards",
 ]

@@ -24,15 +24,15 @@ def slow_polyhedron(enumeration: Enumeration, speed: float) -> str | None:
     if seconds <= _LONG_SECONDS:
         return None
     return (
-        f"--feasible walks the arrangement, for an estimated {duration(seconds)} here;"
-        " --algo cdd or lrs suits this input better"
+        f"this walks the whole arrangement, for an estimated {duration(seconds)}; --feasible is"
+        " likely far faster without --algo, --shard, --resume and --scheduler"
     )
 
 
 def why_empty(enumeration: Enumeration) -> str | None:
     query = enumeration.query
     selection = query.selection
-    if query.problem is None:
+    if (query.polyhedron if selection.feasible else query.problem) is None:
         return "the linearity rows have no common point; --ignore-linearity drops them"
     if selection.feasible and not enumeration.is_part:
         return f"the polyhedron {'has no vertex in the box' if selection.box else 'is empty'}"

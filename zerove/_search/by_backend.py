@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from .. import backends
@@ -23,25 +24,24 @@ _SPEED = 1 / 5000  # of a Python backend against one thread of the kernel, rough
 class BackendEnumeration(Enumeration):
     def __init__(self, query: Query, method: Method) -> None:
         super().__init__(query, method)
-        self._backend = backends._load(method.algo)
+        self._backend = backends._load(str(method.algo))
         self.no_checkpoints = f"--algo {method.algo}"
-        for option, given in (
-            ("-j above 1", (method.jobs or 1) > 1),
-            ("--shard", method.shard),
-            ("--scheduler", method.scheduler),
-        ):
-            if given:
-                raise InputError(f"{option} works only with --algo zero, not with {method.algo}")
+        if (method.jobs or 1) > 1:
+            raise InputError(
+                f"-j above 1 works only with --algo zero or cut, not with {method.algo}"
+            )
+        method.refuse_tree_options()
 
     def _solve(self, problem: Problem) -> Iterable[list[Row]]:
         return solve(self._backend, problem, self.counters)
 
-    def _batches(self, style: Style, start: Path | None) -> Batches:
+    def _batches(self, style: Style, start: Path | None, found: int) -> Batches:
         for points in self._solve(self.query.problem) if self.query.problem else ():
             yield render(style, self.query.with_incidence(points))
 
-    def _vertices_of(self, section: Problem) -> Iterable[Row]:
-        return (point for points in self._solve(section) for point in points)
+    def _rays(self) -> list[Point]:
+        section = self._recession_section()
+        return self._as_rays(chain.from_iterable(self._solve(section) if section else ()))
 
     def forewarning(self) -> str | None:
         return slow_polyhedron(self, _SPEED)
@@ -60,10 +60,10 @@ class CddPolyhedron(BackendEnumeration):
         box = faces(self.query.selection.box or ())
         return [[v for v in self._generators.vertices if all(dot(face, v) >= 0 for face in box)]]
 
-    @cached_property
-    def rays(self) -> list[Point]:
-        wanted = self.query.problem and not self.query.selection.box
-        return self.query.with_incidence(sorted(self._generators.rays) if wanted else [])
+    def _rays(self) -> list[Point]:
+        return self.query.with_incidence(
+            sorted(self._generators.rays) if self.query.problem else []
+        )
 
     def forewarning(self) -> str | None:
         return None

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from .._geometry import Problem, Query, Row
+from .._geometry import Point, Query
 from .._support import Reading, Reporter
 from ..backends._batches import COUNT, Batches, Path, Range, Style
-from ..backends._zero import Search, cores
+from ..backends._tasks import cores
+from ..backends._zero import Search
 from .advice import slow_polyhedron
 from .enumeration import Enumeration, Method
 from .result import Part
@@ -29,7 +29,7 @@ class TreeEnumeration(Enumeration):
         shard = self.method.shard
         return shard.plan(self._problem) if shard else (self.search.everything, "")
 
-    def _batches(self, style: Style, start: Path | None) -> Batches:
+    def _batches(self, style: Style, start: Path | None, found: int) -> Batches:
         ranges = [(max(first, start or []), stop) for first, stop in self.plan[0]]
         if address := self.method.scheduler:
             from . import cluster
@@ -37,9 +37,12 @@ class TreeEnumeration(Enumeration):
             return cluster.batches(address, self.search, ranges, style, self._reporter)
         return self.search.batches(style, ranges, self.method.jobs)
 
-    def _vertices_of(self, section: Problem) -> Iterable[Row]:
+    def _rays(self) -> list[Point]:
+        if not (section := self._recession_section()):
+            return []
         section, shard = section.without_repeats(), self.method.shard
-        return Search(section).points(shard.plan(section)[0] if shard else None, self.method.jobs)
+        ranges = shard.plan(section)[0] if shard else None
+        return self._as_rays(Search(section).points(ranges, self.method.jobs))
 
     def identity(self) -> tuple[str, Part | None]:
         shard = self.method.shard

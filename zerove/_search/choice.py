@@ -9,7 +9,16 @@ from .enumeration import Enumeration, Method
 def choose(query: Query, method: Method, reporter: Reporter | None = None) -> Enumeration:
     if method.jobs is not None and (not isinstance(method.jobs, int) or method.jobs < 1):
         raise InputError(f"jobs must be a whole number from 1, not {method.jobs!r}")
-    if method.algo == "zero":
+    needs_places = method.shard or method.scheduler or method.resume
+    if method.algo == "cut" or (
+        method.algo is None and query.selection.feasible and not needs_places
+    ):
+        from . import by_cutting
+
+        return (by_cutting.CutEnumeration if method.algo else by_cutting.FasterEnumeration)(
+            query, method
+        )
+    if method.algo in (None, "zero"):
         return TreeEnumeration(query, method, reporter or Reporter())
 
     from .by_backend import BackendEnumeration, CddPolyhedron

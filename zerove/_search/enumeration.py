@@ -5,10 +5,11 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._geometry import Point, Problem, Query, Row, primitive
-from .._support import Reading
+from .._support import InputError, Reading
 from ..backends import Counters
 from ..backends._batches import (
     COUNT,
@@ -21,7 +22,7 @@ from ..backends._batches import (
     read_fractions,
 )
 from ..backends._zero import Search
-from .result import Result
+from .result import Part, Result
 
 if TYPE_CHECKING:
     from .shards import Shard
@@ -30,14 +31,22 @@ if TYPE_CHECKING:
 class Method(NamedTuple):
     """How to search. Only a shard changes which vertices are found."""
 
-    algo: str = "zero"
+    algo: str | None = None  # None leaves the choice to us
     jobs: int | None = None
     scheduler: str | None = None
     shard: Shard | None = None
+    resume: bool = False
+
+    def refuse_tree_options(self) -> None:
+        for option, given in (("--shard", self.shard), ("--scheduler", self.scheduler)):
+            if given:
+                raise InputError(f"{option} works only with --algo zero, not with {self.algo}")
 
 
 class Enumeration(Result):
-    """A method says how it finds the vertices, and those of the section of the recession cone."""
+    """A method says how it finds the vertices and the rays."""
+
+    deadline = inf  # on the monotonic clock. A method that is silent for long raises TimeoutError.
 
     def __init__(self, query: Query, method: Method) -> None:
         self.query, self.method = query, method
@@ -48,10 +57,10 @@ class Enumeration(Result):
         self._reached: tuple[int, Path | None] = (0, None)
 
     @abstractmethod
-    def _batches(self, style: Style, start: Path | None) -> Batches: ...
+    def _batches(self, style: Style, start: Path | None, found: int) -> Batches: ...
 
     @abstractmethod
-    def _vertices_of(self, section: Problem) -> Iterable[Row]: ...
+    def _rays(self) -> list[Point]: ...
 
     @cached_property
     def search(self) -> Search:
@@ -64,7 +73,7 @@ class Enumeration(Result):
         return self.query.problem or Problem.whole(self.dimension, [], [])
 
     def batches(self, style: Style, start: Path | None = None, found: int = 0) -> Batches:
-        for batch in self._batches(style, start):
+        for batch in self._batches(style, start, found):
             found += batch.vertices
             self._reached = found, batch.end
             yield batch
@@ -79,6 +88,9 @@ class Enumeration(Result):
     def count(self) -> int:
         return sum(batch.vertices for batch in self.batches(COUNT))
 
+    def identity(self) -> tuple[str, Part | None]:
+        return self.query.fingerprint, None
+
     def progress(self) -> Reading:
         return self._reached[0], None
 
@@ -89,7 +101,12 @@ class Enumeration(Result):
     @cached_property
     def rays(self) -> list[Point]:
         """The polyhedron's extreme rays, if it is not empty. Sorted, in coprime integers."""
-        selection, problem = self.query.selection, self.query.problem
-        section = selection.feasible and not selection.box and problem and problem.recession()
-        points = self._vertices_of(section) if section else []
-        return self.query.with_incidence(sorted(primitive((0, *p[1:])) for p in points))
+        selection = self.query.selection
+        return self._rays() if selection.feasible and not selection.box else []
+
+    def _recession_section(self) -> Problem | None:
+        """The polytope whose vertices are the rays, if there can be any."""
+        return self.query.problem and self.query.problem.recession()
+
+    def _as_rays(self, vertices: Iterable[Row]) -> list[Point]:
+        return self.query.with_incidence(sorted(primitive((0, *p[1:])) for p in vertices))

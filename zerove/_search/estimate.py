@@ -9,6 +9,7 @@ from math import inf, isfinite, sqrt
 
 from .._kernel import Sample
 from ..backends._batches import Path, Style
+from ..backends._tasks import cost
 from ..backends._zero import Search
 
 _SUBTREE = 256  # vertices, at most, that one sample searches in full
@@ -20,7 +21,7 @@ class Estimate:
 
     def __init__(self, search: Search, style: Style, budget: float) -> None:
         samples: list[Sample] = []
-        grain = _SUBTREE / search.cost(style)
+        grain = _SUBTREE / cost(style, search.tree.bits)
         began, more = time.monotonic(), 1
         while True:
             samples += search.tree.samples(style.compiled(), grain, more, len(samples))

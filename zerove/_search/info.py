@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import time
-from math import isfinite
+from contextlib import suppress
+from math import inf, isfinite
 
 from .._geometry import unsigned
 from ..backends._batches import Style
-from ..backends._zero import cores
+from ..backends._tasks import cores
 from .enumeration import Enumeration
 from .estimate import Estimate
 
 _TRIAL_SECONDS = 0.15
+_POLYHEDRON_SECONDS = 1.0
 _SAMPLING_SECONDS = 0.35
 
 
@@ -36,14 +38,18 @@ def describe(enumeration: Enumeration, style: Style) -> dict[str, object]:
         "bits": search.tree.bits,
     }
     jobs = enumeration.method.jobs or cores()
+    trial = _POLYHEDRON_SECONDS if query.selection.feasible else _TRIAL_SECONDS
     began, vertices, size = time.monotonic(), 0, 0
-    for batch in enumeration.batches(style):
-        vertices, size = vertices + batch.vertices, size + len(batch.data)
-        if batch.end != search.tree.end and time.monotonic() > began + _TRIAL_SECONDS:
-            break
-    else:
-        seconds = time.monotonic() - began
-        return facts | _sizes(False, vertices, 0, size, seconds, jobs)
+    enumeration.deadline = began + trial
+    with suppress(TimeoutError):
+        for batch in enumeration.batches(style):
+            vertices, size = vertices + batch.vertices, size + len(batch.data)
+            if batch.end and batch.end != search.tree.end and time.monotonic() > began + trial:
+                break
+        else:
+            return facts | _sizes(False, vertices, 0, size, time.monotonic() - began, jobs)
+    if query.selection.feasible:  # a sample of the tree seldom meets the polyhedron at all
+        return facts | _sizes(True, inf, inf, inf, inf, jobs)
     guess = Estimate(search, style, _SAMPLING_SECONDS)
     # What the trial found is a floor under the estimate.
     vertices_guess, size_guess = max(guess.vertices, vertices), max(guess.bytes, size)

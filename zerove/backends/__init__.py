@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Backend", "Counters"]
 
-_BUILT_IN = ("zero", "zero-paper", "af", "enhanced-af", "moss", "cdd")
+_BUILT_IN = ("zero", "cut", "zero-paper", "af", "enhanced-af", "moss", "cdd")
 _GROUP = "zerove.backends"
 
 
@@ -41,9 +41,11 @@ class Backend(Protocol):
 
 
 def _load(name: str) -> Backend:
-    """Any backend but `zero`, which the kernel runs."""
+    """Any backend but `zero` and `cut`, which the kernel runs."""
     from importlib import import_module, metadata
 
+    if name == "cut":
+        raise InputError("the algorithm cut finds a polyhedron, and not an arrangement's vertices")
     if name in _BUILT_IN:
         return cast(Backend, import_module(f"{__name__}._{name.replace('-', '_')}").vertices)
     plugins = metadata.entry_points(group=_GROUP)

@@ -48,7 +48,7 @@ def command(
       zerove enumerate arr.ine --feasible --check
     """
     began, terminal = time.monotonic(), Terminal(quiet)
-    enumeration = inputs.enumeration(file, terminal, **choices)
+    enumeration = inputs.enumeration(file, terminal, resume=resume, **choices)
     request = results.Request(output, [file], format_name, floats, sort, limit, resume)
     if check:
         from zerove._checks import verify

@@ -18,7 +18,7 @@ def _rough(number: int) -> str:
     return f"{float(f'{number:.2g}'):,.0f}" if number < 10**12 else f"{number:.2g}"
 
 
-def _lines(facts: dict[str, Any]) -> dict[str, str]:
+def _lines(facts: dict[str, Any], feasible: bool) -> dict[str, str]:
     lines = {
         key.replace("_", " "): f"{facts[key]:,}"
         for key in (
@@ -38,7 +38,9 @@ def _lines(facts: dict[str, Any]) -> dict[str, str]:
         lines["time"] = f"{duration(facts['seconds'])} on {threads} (measured)"
         lines["output size"] = size(facts["output_bytes"])
     elif None in (facts["vertices"], facts["seconds"], facts["output_bytes"]):
-        lines["vertices"] = "too many to estimate"
+        lines["vertices"] = (
+            "unknown: not found within a second" if feasible else "too many to estimate"
+        )
     else:
         error = facts["standard_error"]
         trust = "may be far off" if error is None else f"standard error {_rough(error)}"
@@ -64,5 +66,6 @@ def command(file: str, as_json: bool, **choices: Any) -> None:
     """
     enumeration = inputs.enumeration(file, Terminal(), **choices)
     facts = info.describe(enumeration, layouts.Ext(enumeration.dimension).style())
-    text = "\n".join(f"{name:<13}{value}" for name, value in _lines(facts).items())
+    lines = _lines(facts, choices["feasible"])
+    text = "\n".join(f"{name:<13}{value}" for name, value in lines.items())
     click.echo(json.dumps(facts) if as_json else text)

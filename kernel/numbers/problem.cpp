@@ -1,4 +1,4 @@
-#include "flats/problem.hpp"
+#include "numbers/problem.hpp"
 
 #include <algorithm>
 #include <span>
@@ -89,9 +89,10 @@ i64 hadamard_bits(const Problem& problem) {
                   product_bits(std::move(columns), width));
 }
 
-i64 cofactor_bits(const Problem& problem) {
+i64 minor_bits(const Problem& problem) {
   const Big constants = largest_entries(problem, 1)[0] * (problem.dimension + 1);
-  return bit_length(constants) + product_bits(row_norms(problem, 1), problem.dimension);
+  return std::min(hadamard_bits(problem),
+                  bit_length(constants) + product_bits(row_norms(problem, 1), problem.dimension));
 }
 
 void pad_to_a_plane(Problem& problem) {

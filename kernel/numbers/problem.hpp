@@ -14,11 +14,12 @@ struct Problem {
   std::vector<std::vector<int>> repeats;  // see RowNumbers
 };
 
-// A proven bound: every number that the search forms is below 2^bits in size.
+// A proven bound: every minor is below 2^bits in size.
 i64 hadamard_bits(const Problem& problem);
 
-// Another, by expanding along the constants. It is far lower for short normals in high dimension.
-i64 cofactor_bits(const Problem& problem);
+// The least of that, and of one from expanding along the constants, which is far lower for short
+// normals in high dimension.
+i64 minor_bits(const Problem& problem);
 
 // The search ends by cutting a plane into lines. A problem of lower dimension gets further
 // axes, each pinned to zero by a new last hyperplane.

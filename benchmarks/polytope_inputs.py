@@ -1,0 +1,55 @@
+"""Seeded polytopes, as rows b + a·y ≥ 0."""
+
+import random
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import combinations, product
+from math import hypot
+
+Rows = list[Sequence[int | Fraction]]
+
+
+def permutahedron(n: int) -> Rows:
+    """The permutations of 1…n, without their last coordinate."""
+    rows: Rows = []
+    for *subset, last in product((0, 1), repeat=n):
+        if 0 < (k := sum(subset) + last) < n:
+            rows.append([last * n * (n + 1) // 2 - k * (k + 1) // 2, *(x - last for x in subset)])
+    return rows
+
+
+def metric(n: int) -> Rows:
+    """The triangle inequalities on n points, and perimeters of at most 2."""
+    pairs = list(combinations(range(n), 2))
+    rows: Rows = []
+    for triple in combinations(range(n), 3):
+        for b, *signs in ((0, 1, 1, -1), (0, 1, -1, 1), (0, -1, 1, 1), (2, -1, -1, -1)):
+            sign = dict(zip(combinations(triple, 2), signs))
+            rows.append([b, *(sign.get(pair, 0) for pair in pairs)])
+    return rows
+
+
+def cyclic(n: int, d: int) -> Rows:
+    """The polar of n points on the moment curve. It has the most vertices that n rows can."""
+    points = [[t**k for k in range(1, d + 1)] for t in range(-(n // 2), n - n // 2)]
+    sums = list(map(sum, zip(*points)))
+    return [[n, *(total - n * x for total, x in zip(sums, point))] for point in points]
+
+
+def game(k: int, most: int = 20) -> Rows:
+    """A player's best-response polytope: y ≥ 0 and B·y ≤ 1, for positive payoffs B."""
+    rng = random.Random(0)
+    signs = [[0] + [int(i == j) for j in range(k)] for i in range(k)]
+    return [*signs, *([1] + [-rng.randint(1, most) for _ in range(k)] for _ in range(k))]
+
+
+def integers(n: int, d: int) -> Rows:
+    rng = random.Random(0)
+    return [[1000] + [rng.randint(-100, 100) for _ in range(d)] for _ in range(n)]
+
+
+def tangents(n: int, d: int) -> Rows:
+    """Half-spaces around the unit ball, in doubles. None is redundant."""
+    rng = random.Random(0)
+    normals = [[rng.gauss(0, 1) for _ in range(d)] for _ in range(n)]
+    return [[1, *(Fraction(x / hypot(*normal)) for x in normal)] for normal in normals]

@@ -1,0 +1,100 @@
+// The corners of a finished cell, in the Zero tree's order and ready to be printed on threads.
+#pragma once
+
+#include "cells/cell.hpp"
+#include "cells/cutter.hpp"
+
+namespace zerove {
+
+// Each corner's hyperplanes, descending.
+class IncidenceTable {
+ public:
+  std::span<const int> operator[](size_t i) const {
+    return {rows_.data() + starts_[i], starts_[i + 1] - starts_[i]};
+  }
+
+  void add(std::vector<int>& hyperplanes) {
+    std::sort(hyperplanes.begin(), hyperplanes.end(), std::greater());
+    rows_.insert(rows_.end(), hyperplanes.begin(), hyperplanes.end());
+    starts_.push_back(rows_.size());
+  }
+
+  // The tree lists vertices by their paths, and so by the sum of 2^i over their hyperplanes i.
+  std::vector<Index> tree_order(int hyperplanes, Interrupts& interrupts) const {
+    const int bits = std::bit_width(unsigned(hyperplanes));
+    std::vector<std::pair<u64, Index>> keyed(starts_.size() - 1);
+    for (Index i = 0; i < keyed.size(); ++i) {
+      const auto rows = (*this)[i];
+      for (size_t k = 0; k < size_t(63 / bits); ++k)
+        keyed[i].first = keyed[i].first << bits | (k < rows.size() ? rows[k] + 1 : 0);
+      keyed[i].second = i;
+    }
+    std::sort(keyed.begin(), keyed.end(), [&](const auto& a, const auto& b) {
+      interrupts.tick(8);
+      if (a.first != b.first) return a.first < b.first;
+      const auto x = (*this)[a.second], y = (*this)[b.second];
+      return std::lexicographical_compare(x.begin(), x.end(), y.begin(), y.end());
+    });
+    std::vector<Index> order;
+    for (const auto& [key, i] : keyed) order.push_back(i);
+    return order;
+  }
+
+ private:
+  std::vector<int> rows_;
+  std::vector<size_t> starts_{0};
+};
+
+template <class A>
+struct CornersOf : CornerList {
+  using Int = typename A::Int;
+
+  std::shared_ptr<const void> owner;  // of the next two
+  const Cell<A>* cell;
+  const Forms<Int>* outputs;
+  std::vector<Index> corners, order;
+  IncidenceTable incidence;
+  bool is_narrow = false;
+
+  class Reader : public Walker {
+   public:
+    Reader(const CornersOf& list, Interrupts& interrupts)
+        : list_(list), interrupts_(interrupts), point_(list.outputs->size()) {}
+
+    u64 run(Range& range, Printer& printer, const Allowance& allowance) override {
+      const int first = range.start[0];
+      for (int i = first; i < range.stop[0]; ++i) {
+        print(list_.order[i], printer);
+        if (allowance.is_spent(printer)) range.stop[0] = i + 1;
+      }
+      printer.flush();
+      return range.stop[0] - first;
+    }
+
+    Path task_end(const Range& range, double grain) override {
+      return {int(std::min<double>(range.start[0] + std::max(grain, 1.0), range.stop[0]))};
+    }
+
+   private:
+    void print(Index i, Printer& printer) {
+      interrupts_.tick(64 * point_.size());
+      for (size_t j = 0; j < point_.size(); ++j)
+        list_.outputs->evaluate(point_[j], j, list_.cell->coordinates(list_.corners[i]));
+      if (printer.lists_incidence())
+        printer.incidence.assign(list_.incidence[i].begin(), list_.incidence[i].end());
+      if constexpr (std::is_same_v<Int, i64>)
+        if (list_.is_narrow) return printer.print<Narrow>(point_);
+      printer.print<A>(point_);
+    }
+
+    const CornersOf& list_;
+    Interrupts& interrupts_;
+    std::vector<Int> point_;
+  };
+
+  std::unique_ptr<Walker> walker(const Style&, Interrupts& interrupts) const override {
+    return std::make_unique<Reader>(*this, interrupts);
+  }
+};
+
+}  // namespace zerove

@@ -1,0 +1,129 @@
+"""The cutter, against brute force, pycddlib and the Zero tree."""
+
+import random
+from itertools import combinations, product
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import oracle
+from by_cdd import generators_by_cdd, modulo
+from searches import TEXT, written
+from strategies import arrangements, edgy_arrangements
+from zerove._geometry import Problem, families, fractions, primitive
+from zerove.backends._batches import EXACT, Style
+from zerove.backends._cut import Polyhedron
+from zerove.backends._zero import Search
+
+WITH_ROWS = Style(EXACT, "", " ", "\n", ":", " ")
+ARITHMETICS = {0: None, 64: "128-bit", 128: "GMP"}  # by least bits
+
+
+def cut(d, rows, bits=0, jobs=1):
+    cell = Polyhedron(Problem.whole(d, list(map(primitive, rows)), []), jobs, bits)
+    assert cell.advance()
+    return cell
+
+
+def text(cell, style=WITH_ROWS):
+    return b"".join(bytes(batch.data) for batch in cell.batches(style))
+
+
+def pointed(d, rows):
+    return oracle.rank([row[1:] for row in rows]) == d
+
+
+def assert_agrees_with_cdd(d, rows, cell):
+    points, rays, _ = generators_by_cdd(d, rows, ())
+    assert sorted(text(cell).decode().splitlines()) == sorted(
+        f"{' '.join(map(str, p))}:{' '.join(map(str, oracle.incidence(rows, p)))}" for p in points
+    )
+    if points:
+        found = cell.rays(incidence=True)
+        ours = [fractions(ray.homogeneous) for ray in found]
+        assert modulo([], ours, rays=True) == modulo([], rays, rays=True)
+        cone = [[0, *row[1:]] for row in rows]
+        assert [[i + 1 for i in ray.incidence] for ray in found] == [
+            oracle.incidence(cone, ray) for ray in ours
+        ]
+
+
+@settings(max_examples=400)
+@given(arrangements(most_d=5, most_n=12) | edgy_arrangements(most_d=3, most_n=8), st.booleans())
+def test_degenerate_input_in_every_arithmetic(case, around_origin):
+    d, rows = case
+    rows = [[abs(b), *a] for b, *a in rows] if around_origin else rows
+    if not pointed(d, rows):
+        rows = rows + [[2, *(int(i == j) for j in range(d))] for i in range(d)]
+    assert_agrees_with_cdd(d, rows, cut(d, rows))
+    by_tree = written(Search(Problem.whole(d, rows, rows)), WITH_ROWS)
+    for bits in ARITHMETICS:
+        assert text(cut(d, rows, bits)) == by_tree
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_larger_degenerate_polyhedra(vector_path, seed):
+    rng, d = random.Random(seed), 5 + seed % 3
+    rows = [[rng.randint(seed % 2, 2), *rng.choices([-1, 0, 1], k=d)] for _ in range(4 * d)]
+    assert_agrees_with_cdd(d, rows, cut(d, rows, list(ARITHMETICS)[seed // 4]))
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_equations_that_only_cutting_shows(seed):
+    """Rows that sum to zero hold with equality, and the cell shrinks to a face."""
+    rng, d = random.Random(seed), 6
+    rows = [[rng.randint(1, 2), *rng.choices([-1, 0, 1], k=d)] for _ in range(14)]
+    hidden = [[0, *rng.choices([-1, 0, 1, 2], k=d)] for _ in range(2 + seed % 2)]
+    rows += [*hidden, [-sum(column) for column in zip(*hidden)]]
+    assert_agrees_with_cdd(d, rows, cut(d, rows, seed % 3 * 64))
+
+
+@pytest.mark.parametrize(("size", "arithmetic"), [(4, "64-bit"), (20, "128-bit"), (40, "GMP")])
+def test_words_that_overflow_are_widened(size, arithmetic):
+    rng = random.Random(size)
+    rows = [[0, *(int(i == j) for j in range(4))] for i in range(4)]
+    rows += [[2**size, *(-rng.getrandbits(size) for _ in range(4))] for _ in range(9)]
+    cell = cut(4, rows)
+    assert cell.cutter.arithmetic() == arithmetic
+    assert_agrees_with_cdd(4, rows, cell)
+
+
+def test_structured_input_stays_in_words_far_beyond_the_bound():
+    """The polar of a cyclic polytope. Gale's evenness condition counts its vertices."""
+    n, d = 16, 8
+    points = [[t**k for k in range(1, d + 1)] for t in range(-8, 8)]
+    rows = [[n, *(sum(column) - n * x for column, x in zip(zip(*points), p))] for p in points]
+    cell = cut(d, rows)
+    assert Search(Problem.whole(d, rows, [])).tree.arithmetic == "GMP" != cell.cutter.arithmetic()
+    assert len(text(cell).splitlines()) == 660
+    assert text(cell) == text(cut(d, rows, 128))
+
+
+def metric(n):
+    pairs = list(combinations(range(n), 2))
+    signs = ((0, 1, 1, -1), (0, 1, -1, 1), (0, -1, 1, 1), (2, -1, -1, -1))
+    return [
+        [b, *(dict(zip(combinations(triple, 2), s)).get(pair, 0) for pair in pairs)]
+        for triple, (b, *s) in product(combinations(range(n), 3), signs)
+    ]
+
+
+def test_known_counts_on_any_threads(vector_path):
+    cross = [[1, *signs] for signs in product((1, -1), repeat=7)]
+    for d, rows, vertices in [(15, metric(6), 544), (7, cross, 14), (13, families.cube(13), 8192)]:
+        threaded = text(cut(d, rows, jobs=3), TEXT)
+        assert len(set(threaded.splitlines())) == vertices
+        assert d == 15 or threaded == text(cut(d, rows), TEXT)
+
+
+def test_pausing_or_giving_up_changes_nothing():
+    problem = Problem.whole(13, families.cube(13), [])
+    cell = Polyhedron(problem, 2)
+    assert not cell.advance(pause_after=-1)
+    with pytest.raises(RuntimeError, match="not finished"):
+        text(cell)
+    assert not cell.advance(give_up_after=-1)
+    while not cell.advance(pause_after=1e-3):
+        pass
+    assert text(cell) == written(Search(problem), WITH_ROWS)

@@ -1,0 +1,228 @@
+"""`--feasible` on either engine, and `facets`."""
+
+import json
+import random
+import resource
+import signal
+import subprocess
+import sys
+from fractions import Fraction
+from itertools import islice, product
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import oracle
+import zerove as library
+from by_cdd import generators_by_cdd, inequalities_by_cdd, modulo
+from strategies import SMALL, arrangements, boxes, linearities, near
+from support import (
+    EXAMPLES,
+    ZEROVE,
+    ext_points,
+    ext_rows,
+    files,
+    generated,
+    refused,
+    running,
+    tool,
+    wait_for,
+    write_ine,
+    zerove,
+)
+from zerove import Arrangement
+from zerove._geometry import Query, Selection, families
+from zerove._output import results, writer
+from zerove._search import Method, by_cutting, choose
+from zerove._support import Reporter
+from zerove.backends import _cut
+
+WEDGE = EXAMPLES / "wedge.ine"
+CROSS = [[1, *signs] for signs in product((1, -1), repeat=9)]  # 18 vertices, and no end of flats
+
+
+@settings(max_examples=300)
+@given(arrangements(most_n=10), st.booleans(), st.data())
+def test_both_engines_give_one_polyhedron(case, around_origin, data):
+    d, rows = case
+    rows = [[abs(b), *a] for b, *a in rows] if around_origin else rows
+    arrangement = Arrangement(rows, linearity=data.draw(linearities(rows)), dimension=d)
+    box = data.draw(st.none() | boxes(d))
+    by_tree = library.polyhedron(arrangement, algo="zero", box=box)
+    assert library.polyhedron(arrangement, algo="cut", box=box) == by_tree
+    assert library.count(arrangement, feasible=True, box=box) == len(by_tree.vertices)
+
+
+@pytest.mark.parametrize(
+    "options", [[], ["--incidence"], ["--float", "--limit", 2], ["--box", "0:2"], ["--sort"]]
+)
+def test_both_engines_write_the_same_bytes(options):
+    ine = write_ine(
+        [[0, 1, 0, 0], [0, 0, 1, 0], [-3, 2, 1, 0], [-3, 1, 4, 0], [0, 2, 0, 0], [1, 0, 0, 0]]
+    )
+    for algo in ("zero", "cut"):
+        zerove("enumerate", ine, "--feasible", "--algo", algo, "-o", f"{algo}.ext", *options)
+    for path in Path().glob("zero.*"):
+        assert path.read_bytes() == Path("cut" + path.suffix).read_bytes()
+
+
+@pytest.mark.parametrize("turns", [1, 3, 10**9])
+@pytest.mark.parametrize("to", ["v.ext", "-"])
+def test_the_engines_may_change_over_anywhere(monkeypatch, capfd, turns, to):
+    """The cutter finishes only after so many turns of the tree, each of one batch."""
+    rows = (
+        [(0, *row[1:]) for row in families.cube(9)[:3]]
+        + families.cube(9)[3:9]
+        + families.cube(9)[10:]
+    )
+    query = Query(Arrangement([*rows, (7, 0, *[-2] * 8)]), Selection(feasible=True))
+
+    def written(method):
+        results.write(choose(query, method), results.Request(to), Reporter())
+        return capfd.readouterr().out or Path(to).read_text()
+
+    wanted, calls, advance = written(Method("zero")), [], _cut.Cone.advance
+
+    def late(cell, *seconds):
+        calls.append(cell)
+        return len(calls) > turns and advance(cell)
+
+    monkeypatch.setattr(_cut.Cone, "advance", late)
+    monkeypatch.setattr(by_cutting, "_TREE_SHARE", 1e-300)
+    monkeypatch.setattr(by_cutting, "_fair_seconds", lambda *_: 0)
+    monkeypatch.setattr(by_cutting, "_FIRST_GRAIN", 8)
+    monkeypatch.setattr(writer, "_HELD_BYTES", 100)
+    assert written(Method()) == wanted and "rays=1" in wanted and len(calls) > 1
+
+
+def test_each_engine_is_used_where_the_other_would_never_end():
+    assert zerove("count", write_ine(CROSS), "--feasible").stdout == "18\n"
+    cube = library.vertices(Arrangement(families.cube(60)), feasible=True)
+    assert len(set(islice(cube, 5000))) == 5000
+    # One vertex, which the tree finds at once, and rays that it would not.
+    cone = library.polyhedron(Arrangement([[0, *row] for row in CROSS]))
+    assert (len(cone.vertices), len(cone.rays)) == (1, 18)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ([], "needs --feasible"),
+        (["--feasible", "--shard", "1/2"], "--shard"),
+        (["--feasible", "--scheduler", "127.0.0.1:1"], "--scheduler"),
+        (["--feasible", "--resume"], "--resume"),
+    ],
+)
+def test_what_the_cutter_cannot_do_is_refused(options, cause):
+    assert cause in refused("enumerate", WEDGE, "--algo", "cut", "-o", "v.ext", *options)
+    assert files() == []
+
+
+def test_the_cutter_answers_ctrl_c_and_runs_out_of_memory_cleanly():
+    command = [
+        "enumerate",
+        generated("cube", "-d", 40),
+        "--feasible",
+        "--algo",
+        "cut",
+        "-o",
+        "v.ext",
+    ]
+    with running(ZEROVE, *command) as process:
+        wait_for(
+            lambda: Path("v.ext.partial").exists() and Path("v.ext.partial").stat().st_size, process
+        )
+        process.send_signal(signal.SIGINT)
+        assert (process.wait(60), process.stderr.read()) == (130, "zerove: interrupted\n")
+    if sys.platform == "linux":
+        limit = lambda: resource.setrlimit(resource.RLIMIT_AS, (300 << 20,) * 2)  # noqa: E731
+        assert "out of memory" in refused(*command, code=3, preexec_fn=limit)
+    assert not list(Path().glob("v.*"))
+
+
+def test_info_gives_the_answer_or_says_that_it_has_none():
+    facts = json.loads(zerove("info", write_ine([row[:7] for row in CROSS[::8]]), "--feasible", "--json").stdout)
+    assert (facts["vertices"], facts["estimated"]) == (12, False)
+    cube = generated("cube", "-d", 50)
+    assert "unknown" in zerove("info", cube, "--feasible").stdout
+    assert json.loads(zerove("info", cube, "--feasible", "--json").stdout)["vertices"] is None
+
+
+@st.composite
+def generators(draw):
+    d, entries = (
+        draw(st.integers(1, 4)),
+        draw(st.sampled_from([SMALL, SMALL, near(2**31), near(10**30)])),
+    )
+    vectors = st.lists(entries, min_size=d, max_size=d)
+    points = draw(st.lists(vectors, min_size=1, max_size=9))
+    if draw(st.booleans()):
+        points = [[*p[:-1], Fraction(sum(p[:-1]) + 1, 3)] for p in points]
+    return d, points, draw(st.lists(vectors, max_size=3)), draw(st.lists(vectors, max_size=1))
+
+
+@settings(max_examples=300)
+@given(generators())
+def test_facets_agree_with_cdd(case):
+    d, points, rays, lines = case
+    hull = library.facets(points, rays, lines)
+    ours = [row for i, row in enumerate(hull.rows, 1) if i not in hull.linearity]
+    equations = [hull.rows[i - 1] for i in hull.linearity]
+    inequalities, theirs = inequalities_by_cdd(points, rays, lines)
+    assert oracle.echelon(equations) == oracle.echelon(theirs) and len(equations) == oracle.rank(
+        theirs
+    )
+    infinity = modulo(theirs, [[1] + [0] * d], rays=True)
+    assert modulo(theirs, ours, rays=True) == modulo(theirs, inequalities, rays=True) - infinity
+
+    back = library.polyhedron(hull, algo="zero")
+    corners, _, spanned = generators_by_cdd(d, hull.rows, hull.linearity)
+    assert modulo(spanned, back.vertices) == modulo(spanned, corners)
+    assert spanned or set(back.vertices) <= set(map(tuple, points))
+
+
+def test_facets_of_arrays_and_of_directions_alone():
+    square = library.facets(np.array([[0, 0], [0.5, 0], [0, 1], [0.5, 1], [0.25, 0.5]]))
+    assert square.rows == ((0, 0, 1), (0, 1, 0), (1, -2, 0), (1, 0, -1))
+    assert library.facets([], rays=[[1, 0], [1, 1]]).rows == ((0, 0, 1), (0, 1, -1))
+    assert library.facets(np.empty((0, 2))).rows == ((-1, 0, 0),)
+    assert library.facets([[3]], lines=[[1]]).rows == ()
+    with pytest.raises(ValueError, match="points 2, rays 3"):
+        library.facets([[0, 0]], [[1, 0, 0]])
+    with pytest.raises(ValueError, match="needs a point"):
+        library.facets([])
+
+
+@pytest.mark.parametrize("program", [["lrs"], ["cddexec_gmp", "--rep"]])
+def test_lrs_and_cdd_read_the_facets(program):
+    rng = random.Random(0)
+    points = sorted(
+        {(x, x * x, 1 - x) for x in (Fraction(rng.randint(-9, 9), 2) for _ in range(9))}
+    )
+    body = "".join(
+        f"1 {x} {y} {z}\n" for x, y, z in [*points, (points[0][0], 99, 1 - points[0][0])]
+    )
+    ext = f"V-representation\nbegin\n{len(points) + 2} 4 rational\n{body}0 0 1 0\nend\n"
+    done = zerove("facets", "-", input=ext)
+    assert done.stderr == f"zerove: {len(points) + 1} facets, 1 equation\n"
+    text = subprocess.check_output([tool(program[0]), *program[1:]], input=done.stdout, text=True)
+    assert (ext_points(text), set(ext_points(text, "0"))) == (points, {(0, 1, 0)})
+
+
+def test_facets_and_enumerate_undo_each_other():
+    zerove("enumerate", WEDGE, "--feasible", "-o", "my wedge.ext")
+    assert "run: zerove facets 'my wedge.ext'" in refused("count", "my wedge.ext")
+    zerove("facets", "my wedge.ext", "-o", "again.ine")
+    assert library.read("again.ine").rows == ((-3, 1, 4), (-3, 2, 1), (0, 0, 1), (0, 1, 0))
+    assert "V-representation" in refused("facets", "again.ine")
+    assert "overwrite the input" in refused("facets", "my wedge.ext", "-o", "my wedge.ext")
+
+
+def test_the_whole_space_and_the_empty_set():
+    whole = "V-representation\nlinearity 1 1\nbegin\n2 2 integer\n0 1\n1 5\nend\n"
+    assert ext_rows(zerove("facets", "-", input=whole).stdout) == [["1", "0"]]
+    done = zerove("facets", "-", input="V-representation\nbegin\n0 2 integer\nend\n")
+    assert ext_rows(done.stdout) == [["-1", "0"]] and "empty" in done.stderr
