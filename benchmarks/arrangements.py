@@ -56,7 +56,7 @@ def as_doubles() -> None:
     table("input", "NumPy", "`vertex_array`", "ratio ≥ 6", "npy", "ratio ≥ 6")
     cases = [(f"Gaussian, n = {n}, d = {d}", gaussian(n, d), 6) for n, d, _ in GENERIC[:3]]
     for name, ine, least in [*cases, ("n = 100, d = 4, ±100 (≥ 8)", generic(100, 4, 100), 8)]:
-        to_npy = zerove("enumerate", ine, "-q", "-o", "out.npy")
+        to_npy = zerove("enumerate", ine, "-o", "out.npy", "-q")
         numpy, array, npy = medians([peer("numpy_solves", ine), peer("vertex_array", ine), to_npy])
         row(name, numpy, array, ratio(numpy, array, least), npy, ratio(numpy, npy, 6))
 

@@ -105,7 +105,7 @@ def medians(jobs: Sequence[Job], rounds: int = 5, seconds: float = 40) -> list[R
 
 
 def to_file(ine: str, *options: object, venv: Path = BIN) -> Job:
-    return zerove("enumerate", ine, "-q", "-o", "out.ext", *options, venv=venv)
+    return zerove("enumerate", ine, "-o", "out.ext", "-q", *options, venv=venv)
 
 
 def copy(*options: str) -> Run:

@@ -144,7 +144,9 @@ def test_the_cutter_answers_ctrl_c_and_runs_out_of_memory_cleanly():
 
 
 def test_info_gives_the_answer_or_says_that_it_has_none():
-    facts = json.loads(zerove("info", write_ine([row[:7] for row in CROSS[::8]]), "--feasible", "--json").stdout)
+    facts = json.loads(
+        zerove("info", write_ine([row[:7] for row in CROSS[::8]]), "--feasible", "--json").stdout
+    )
     assert (facts["vertices"], facts["estimated"]) == (12, False)
     cube = generated("cube", "-d", 50)
     assert "unknown" in zerove("info", cube, "--feasible").stdout

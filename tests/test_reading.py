@@ -164,6 +164,10 @@ BAD = [
     (CLEAN.replace("1 1 3", "1 1_0 3"), 7, "not a number"),
     (CLEAN.replace("1 1 3", "1 ٣ 3"), 7, "not a number"),
     (CLEAN.replace("1 1 3", "1 . 3"), 7, "not a number"),
+    *[
+        (CLEAN.replace("1 1 3", f"1 {word} 3"), 7, "not a number")
+        for word in (".-5", "-.", "1.2.3", "1.5/2", "1/2/3", "/2", "1/")
+    ],
     (CLEAN.replace("1/2", "1/0"), 8, "zero denominator"),
     (CLEAN.replace("begin\n", ""), 2, "no 'begin'.*above this size line"),
     (BODY, 1, "no 'begin'.*'5 3 rational'.*'end'"),

@@ -8,7 +8,6 @@
 
 from typing import TYPE_CHECKING
 
-from ._api import Polyhedron, count, facets, incidences, polyhedron, vertex_array, vertices, write
 from ._geometry import Arrangement, read
 from ._support import __version__ as __version__
 
@@ -27,12 +26,29 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from . import backends as backends
     from . import relu
+    from ._api import (
+        Polyhedron,
+        count,
+        facets,
+        incidences,
+        polyhedron,
+        vertex_array,
+        vertices,
+        write,
+    )
 else:
 
     def __getattr__(name: str) -> object:
-        if name == "relu":  # on first use, so that the commands start fast
-            from importlib import import_module
+        """The rest is imported on first use, so that the commands start fast."""
+        from importlib import import_module
 
-            return import_module("zerove.relu")
-        raise AttributeError(f"module 'zerove' has no attribute {name!r}")
+        if name in ("backends", "relu"):
+            return import_module(f"zerove.{name}")
+        if name not in __all__:
+            raise AttributeError(f"module 'zerove' has no attribute {name!r}")
+        return globals().setdefault(name, getattr(import_module("zerove._api"), name))
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,8 +1,8 @@
 """Failures that nobody foresaw. This imports nothing of zerove, whose import may be the failure."""
 
+import _thread
 import os
 import sys
-import threading
 from contextlib import suppress
 
 _TRACEBACK = "ZEROVE_TRACEBACK"
@@ -14,7 +14,7 @@ def prepare() -> None:
     sys.meta_path.insert(0, _BeforeNumpy())
     if not os.environ.get(_TRACEBACK):  # what fails on the side also fails the work, or is harmless
         sys.unraisablehook = lambda failure: None
-        threading.excepthook = lambda failure: None
+        _thread._excepthook = lambda failure: None  # `threading` takes this up, if it is imported
 
 
 class _BeforeNumpy:

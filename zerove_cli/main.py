@@ -25,13 +25,22 @@ def _interrupt(number: int, frame: object) -> None:
     raise Interrupted
 
 
+def _are_names(*arguments: str) -> bool:
+    return not any(argument.startswith("-") for argument in arguments)
+
+
 def _command(arguments: list[str]) -> Callable[[], object]:
-    # Importing click takes as long as counting five million vertices.
-    match arguments:
-        case ["count", *files] if files and not any(name.startswith("-") for name in files):
+    """The plainest calls go round click, whose import is a third of a short run."""
+    quiet = arguments[-1:] == ["-q"]
+    match arguments[:-1] if quiet else arguments:
+        case ["count", *files] if files and _are_names(*files):
             from .counting import count
 
-            return lambda: count(files)
+            return lambda: count(files, quiet)
+        case ["enumerate", file, "-o", output] if _are_names(file, output):
+            from .enumerating import list_vertices
+
+            return lambda: list_vertices(file, output, quiet)
     from .group import zerove
 
     return zerove

@@ -8,7 +8,6 @@ from contextlib import AbstractContextManager, nullcontext
 from zerove._support import Reading, Reporter
 
 from .messages import say
-from .progress import bar
 
 _DELAY = 0.7  # a short run shows no bar
 
@@ -33,6 +32,8 @@ class Terminal(Reporter):
     ) -> AbstractContextManager[None]:
         if self._quiet or not (sys.stderr and sys.stderr.isatty()):
             return nullcontext()
+        from .progress import bar
+
         now = time.monotonic()
         self._bars_from = self._bars_from or now + _DELAY  # later phases do not wait again
         return bar(read, phase, unit, delay=self._bars_from - now)

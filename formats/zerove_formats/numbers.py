@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
 from . import limits
@@ -54,12 +54,17 @@ def show_all(row: Sequence[Number]) -> str:
         return " ".join(map(show, row))
 
 
+@cache
+def _fraction_type() -> type[Fraction]:
+    from fractions import Fraction  # costs a tenth of a small run, and integer files do without
+
+    return Fraction
+
+
 def ratio(numerator: int, denominator: int) -> Number:
     if denominator == 1:
         return numerator
-    from fractions import Fraction  # costs a tenth of a small run, and integer files do without
-
-    value = Fraction(numerator, denominator)
+    value = _fraction_type()(numerator, denominator)
     return value.numerator if value.denominator == 1 else value
 
 
@@ -105,12 +110,23 @@ def _advice(word: str) -> str:
     return ""
 
 
+def _plain(word: str) -> Number:
+    """A fraction, or a decimal without an exponent."""
+    top, slash, bottom = word.partition("/")
+    if slash:
+        return ratio(int(top), int(bottom))
+    whole, _, decimals = word.partition(".")
+    if decimals and not decimals.isdigit():
+        raise ValueError
+    return ratio(int(whole + decimals), _ten_to(len(decimals)))
+
+
 def parse_all(words: list[str], most_digits: int = limits.DIGITS) -> list[Number]:
     text = "".join(words)
     # int() is fast, but also takes underscores and the digits of other scripts.
     if len(text) <= most_digits and text.isascii() and "_" not in text:
         try:
-            return list(map(int, words))
-        except ValueError:
+            return list(map(_plain if "/" in text or "." in text else int, words))
+        except (ValueError, ZeroDivisionError):
             pass
     return [parse(word, most_digits) for word in words]

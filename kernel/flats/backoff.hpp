@@ -18,7 +18,7 @@ class Backoff {
 
   void fail() {
     waiting_ = delay_;
-    delay_ = std::min(4 * delay_ + 2, kLongest);
+    delay_ = std::min(2 * delay_ + 1, kLongest);
   }
 
  private:

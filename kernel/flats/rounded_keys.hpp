@@ -14,7 +14,7 @@ class RoundedKeys {
   bool fill(const Lanes& lanes, const RoundedFlat& plane, const Line<A>& line, u64* keys) {
     const int rows = line.plane.rows;
     // Row s is always among those that are not certain.
-    const int unsure = lanes.rounded_keys(plane.rows(), line.s, line.leaving, keys) - 1;
+    const int unsure = lanes.rounded_keys(plane.rows(), line.s, line.leaving, kDropped, keys) - 1;
     if (unsure > 1 + rows / 32) return false;
     const i64 shift = plane.column_bits(line.staying) - plane.column_bits(0);
     for (int h = 0; unsure && h < rows; ++h)
@@ -23,6 +23,8 @@ class RoundedKeys {
   }
 
  private:
+  static constexpr int kDropped = 24;
+
   [[gnu::noinline]] u64 exactly(const Line<A>& line, int h, i64 shift) {
     line.restrict(form_, line.plane.row(h));
     if (form_.slope == 0) return kParallel;
@@ -31,7 +33,7 @@ class RoundedKeys {
     (shift > 0 ? level_ : slope_) <<= std::abs(shift);
     if (abs(level_) >> 1000 >= slope_) return kParallel - 1;  // all beyond a double's range
     const double t = nearest_double(level_, slope_) + 0.0;
-    return (std::bit_cast<u64>(t) + RoundedRows::kKeyOffset) >> RoundedRows::kKeyShift;
+    return (std::bit_cast<u64>(t) + RoundedRows::kKeyOffset) >> kDropped;
   }
 
   Form<typename A::Int> form_{};

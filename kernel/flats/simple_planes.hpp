@@ -33,6 +33,9 @@ class SimplePlanes {
   }
 
  private:
+  // Bits of a key. One that is not certain fails the whole plane, and few rows need few bits.
+  static constexpr int kDropped = 29;
+
   // Every two rows below s meet in a vertex, and no other row passes through it.
   bool search_lines(int s, Printer& printer) {
     const RoundedRows& rows = plane_.rows();
@@ -41,7 +44,7 @@ class SimplePlanes {
       const int leaving =
           1 + (std::abs(rows.columns[2].high[line]) > std::abs(rows.columns[1].high[line]));
       // Rows s and `line` are zero on the line, and so never have a key.
-      if (lanes_->rounded_keys(rows, line, leaving, keys_.data()) > 2) return false;
+      if (lanes_->rounded_keys(rows, line, leaving, kDropped, keys_.data()) > 2) return false;
       keys_[s] = kParallel - 1;
       if (!lanes_->are_distinct(keys_.data(), rows.hyperplanes, line, folded_.data())) return false;
       plane_.start_line();

@@ -79,10 +79,9 @@ struct RoundedRows {
   static constexpr int kBlock = 64;
   using Block = double[kBlock];
 
-  // A key is a double's bits plus the offset, less the last 24. The offset keeps short numbers
+  // A key is a double's bits plus the offset, less the last few. The offset keeps short numbers
   // away from the places where the key changes.
-  static constexpr std::uint64_t kKeyOffset = 0x5a827a;
-  static constexpr int kKeyShift = 24;
+  static constexpr std::uint64_t kKeyOffset = 0x165a827a;
 
   struct Column {
     double *high, *low, *size;
@@ -152,8 +151,9 @@ struct Lanes {
 
   // The plane of row s, where column r leaves.
   void (*rounded_plane)(const RoundedRows& parent, int s, int r, const RoundedRows& plane);
-  // Gives kParallel where the key is not certain, and returns how many those are.
-  int (*rounded_keys)(const RoundedRows& plane, int s, int leaving, std::uint64_t* keys);
+  // Drops `shift` bits. Gives kParallel where the key is not certain, and returns how many those
+  // are.
+  int (*rounded_keys)(const RoundedRows& plane, int s, int leaving, int shift, std::uint64_t* keys);
   // Each coordinate's nearest double, in blocks 1…d. Block 0 is zero where all are certain.
   void (*rounded_points)(const RoundedRows& plane, int s, int first, int count,
                          RoundedRows::Block* blocks);

@@ -11,22 +11,33 @@
 namespace zerove {
 namespace {
 
-int rounded_keys(const RoundedRows& plane, int s, int r, std::uint64_t* keys) {
-  const RoundedRows::Column constant = plane.columns[0], staying = plane.columns[3 - r],
-                            leaving = plane.columns[r];
-  const double p = leaving.high[s], c_level = constant.high[s], c_slope = staying.high[s];
-  const double p_size = leaving.size[s], c_level_size = constant.size[s],
-               c_slope_size = staying.size[s];
-  auto key_of = [](Doubles t) {
-    return (Words(t) + RoundedRows::kKeyOffset) >> RoundedRows::kKeyShift;
+// An entry's high part, and a size of which its error is at most 2u.
+struct Single {
+  Doubles value, size;
+
+  Single(Doubles high, Doubles pair_size)
+      : value(high), size(plus_product(absolute(high), pair_size, broadcast(0x1p-44))) {}
+};
+
+int rounded_keys(const RoundedRows& plane, int s, int r, int shift, std::uint64_t* keys) {
+  using Column = RoundedRows::Column;
+  const Column constant = plane.columns[0], staying = plane.columns[3 - r],
+               leaving = plane.columns[r];
+  auto of_s = [s](const Column& column) {
+    return Single(broadcast(column.high[s]), broadcast(column.size[s]));
   };
+  const Single p = of_s(leaving), c_level = of_s(constant), c_slope = of_s(staying);
+  auto key_of = [shift](Doubles t) { return (Words(t) + RoundedRows::kKeyOffset) >> shift; };
   Signed unsure = {};
   for (int h = 0, rows = plane.hyperplanes; h < rows; h += kLanes) {
-    const Doubles y = load(leaving.high + h), y_size = load(leaving.size + h);
-    const Doubles level = load(constant.high + h) * p - y * c_level,
-                  slope = load(staying.high + h) * p - y * c_slope;
-    const Doubles level_size = load(constant.size + h) * p_size + y_size * c_level_size,
-                  slope_size = load(staying.size + h) * p_size + y_size * c_slope_size;
+    auto of_h = [h](const Column& column) {
+      return Single(load(column.high + h), load(column.size + h));
+    };
+    const Single a = of_h(constant), b = of_h(staying), y = of_h(leaving);
+    const Doubles level = a.value * p.value - y.value * c_level.value,
+                  slope = b.value * p.value - y.value * c_slope.value;
+    const Doubles level_size = plus_product(a.size * p.size, y.size, c_level.size),
+                  slope_size = plus_product(b.size * p.size, y.size, c_slope.size);
     // The level and the slope are within 7u of their sizes, and three roundings follow.
     const Doubles reciprocal = 1 / slope, t = level * reciprocal + 0.0;
     const Doubles radius =

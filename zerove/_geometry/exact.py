@@ -12,7 +12,7 @@ from .._support import InputError
 if TYPE_CHECKING:
     from zerove_formats.numbers import Number
 
-    Box = tuple[tuple[Number, Number], ...]
+Box = tuple[tuple["Number", "Number"], ...]
 
 
 def number(value: Any, where: str) -> Number:

@@ -1,7 +1,5 @@
 """Points and directions in homogeneous integer coordinates."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -18,7 +16,7 @@ class Point(NamedTuple):
     incidence: Row = ()  # rows from 0
 
 
-def fractions(homogeneous: Row) -> tuple[Fraction, ...]:
+def fractions(homogeneous: Row) -> "tuple[Fraction, ...]":
     from fractions import Fraction
 
     denominator = homogeneous[0] or 1

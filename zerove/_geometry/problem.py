@@ -1,14 +1,10 @@
 """Turns an arrangement and a selection into the one plain problem that every backend solves."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Self
 
+from .exact import Box
 from .linear import Row, dot, identity, integral, null_space, primitive, unsigned
-
-if TYPE_CHECKING:
-    from .exact import Box
 
 
 class Selection(NamedTuple):
@@ -39,17 +35,17 @@ class Problem(NamedTuple):
     repeats: Sequence[Sequence[int]] = ()  # empty, or the blanked copies of each hyperplane
 
     @classmethod
-    def whole(cls, dimension: int, hyperplanes: list[Row], guards: list[Row]) -> Problem:
+    def whole(cls, dimension: int, hyperplanes: list[Row], guards: list[Row]) -> Self:
         return cls(dimension, hyperplanes, guards, identity(dimension + 1))
 
-    def within(self, equations: Sequence[Row]) -> Problem | None:
+    def within(self, equations: Sequence[Row]) -> Self | None:
         """The problem in the flat where `equations` hold, or None if that is empty."""
         if not equations:
             return self
         chart = null_space(equations, self.dimension + 1)
         return self.in_chart(chart) if chart and chart[0][0] else None
 
-    def in_chart(self, chart: list[Row]) -> Problem:
+    def in_chart(self, chart: list[Row]) -> Self:
         """The problem in the span of these homogeneous vectors, which become its axes."""
 
         def charted(rows: list[Row]) -> list[Row]:
@@ -57,9 +53,9 @@ class Problem(NamedTuple):
 
         hyperplanes = [primitive(row) for row in charted(self.hyperplanes)]
         guards = [primitive(row) for row in charted(self.guards)]
-        return Problem(len(chart) - 1, hyperplanes, guards, charted(self.outputs), self.one_cell)
+        return type(self)(len(chart) - 1, hyperplanes, guards, charted(self.outputs), self.one_cell)
 
-    def without_repeats(self) -> Problem:
+    def without_repeats(self) -> Self:
         """Blanks all but the last copy of each hyperplane, so that rows keep their numbers."""
         keys = list(map(unsigned, self.hyperplanes))
         last = {key: i for i, key in enumerate(keys)}
@@ -73,12 +69,12 @@ class Problem(NamedTuple):
                 repeats[last[key]].append(i)
         return self._replace(hyperplanes=rows, repeats=repeats)
 
-    def recession(self) -> Problem | None:
+    def recession(self) -> Self | None:
         """For a pointed cell, the problem whose vertices are its rays, up to their first entry."""
         cone = [(0, *row[1:]) for row in self.guards]
         section = (-1, *map(sum, list(zip(*cone))[1:]))
         outputs = [self.outputs[0], *[(0, *row[1:]) for row in self.outputs[1:]]]
-        return Problem(self.dimension, cone, cone, outputs, one_cell=True).within([section])
+        return type(self)(self.dimension, cone, cone, outputs, one_cell=True).within([section])
 
 
 def _nowhere(dimension: int) -> Row:

@@ -1,7 +1,5 @@
 """Lets a run to a file go on after it was killed. docs/large-runs.md gives the format."""
 
-from __future__ import annotations
-
 import os
 import threading
 from collections.abc import Callable

@@ -1,7 +1,5 @@
 """The output formats: what comes before the rows, how a row looks, and what comes after."""
 
-from __future__ import annotations
-
 import os
 import sys
 from itertools import chain

@@ -1,7 +1,5 @@
 """Writes any result as it was asked for: sorted, limited, checked, resumed, with its .ecd."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager

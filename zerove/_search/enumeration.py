@@ -6,7 +6,7 @@ from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from math import inf
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from .._geometry import Point, Problem, Query, Row, primitive
 from .._support import InputError, Reading
@@ -28,14 +28,19 @@ if TYPE_CHECKING:
     from .shards import Shard
 
 
-class Method(NamedTuple):
+class Method:
     """How to search. Only a shard changes which vertices are found."""
 
-    algo: str | None = None  # None leaves the choice to us
-    jobs: int | None = None
-    scheduler: str | None = None
-    shard: Shard | None = None
-    resume: bool = False
+    def __init__(
+        self,
+        algo: str | None = None,
+        jobs: int | None = None,
+        scheduler: str | None = None,
+        shard: Shard | None = None,
+        resume: bool = False,
+    ) -> None:
+        self.algo, self.jobs, self.scheduler = algo, jobs, scheduler
+        self.shard, self.resume = shard, resume
 
     def refuse_tree_options(self) -> None:
         for option, given in (("--shard", self.shard), ("--scheduler", self.scheduler)):

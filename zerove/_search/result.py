@@ -1,7 +1,5 @@
 """What a writer needs of a result, whether it is still being searched or is held in memory."""
 
-from __future__ import annotations
-
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Iterator

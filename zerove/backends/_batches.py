@@ -1,7 +1,5 @@
 """How vertices leave a backend: as batches of bytes, in the style that was asked for."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Generator, Iterable, Iterator
 from itertools import islice

@@ -1,17 +1,11 @@
 """zerove enumerate"""
 
-import time
-from functools import partial
 from typing import Any
 
 import click
 
-from zerove._output import results
-from zerove._support import duration
-
-from .. import inputs, options
-from ..messages import summary
-from ..terminal import Terminal
+from .. import options
+from ..enumerating import list_vertices
 
 
 @click.command("enumerate")
@@ -24,18 +18,7 @@ from ..terminal import Terminal
 @options.flag("--resume", help="Go on from the checkpoint beside -o, if there is one.")
 @options.search
 @options.quiet
-def command(
-    file: str,
-    output: str | None,
-    format_name: str | None,
-    floats: bool,
-    sort: bool,
-    limit: int | None,
-    check: bool,
-    resume: bool,
-    quiet: bool,
-    **choices: Any,
-) -> None:
+def command(file: str, **choices: Any) -> None:
     """List every vertex once, in exact rationals.
 
     A row "b a1 ... ad" of FILE is the hyperplane b + a.y = 0. For the polyhedron b + a.y >= 0,
@@ -47,20 +30,4 @@ def command(
       zerove enumerate arr.ine --box -1:1 --format csv | head
       zerove enumerate arr.ine --feasible --check
     """
-    began, terminal = time.monotonic(), Terminal(quiet)
-    enumeration = inputs.enumeration(file, terminal, resume=resume, **choices)
-    request = results.Request(output, [file], format_name, floats, sort, limit, resume)
-    if check:
-        from zerove._checks import verify
-
-        request = request._replace(check=partial(verify.verify_result, enumeration, terminal))
-
-    totals = results.write(enumeration, request, terminal)
-
-    if totals.partial:
-        terminal.warn(f"the output is partial: --limit stopped it at {summary(totals)}")
-    else:
-        inputs.warn_if_empty(enumeration, file, totals.vertices, terminal)
-    resumed = f" ({totals.resumed:,} from the checkpoint)" * (totals.resumed > 0)
-    target = f", written to {output}" * (output not in (None, "-"))
-    terminal.note(f"{summary(totals)}{resumed} in {duration(time.monotonic() - began)}{target}")
+    list_vertices(file, **choices)
