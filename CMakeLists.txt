@@ -31,9 +31,12 @@ endif()
 
 file(GLOB SOURCES CONFIGURE_DEPENDS kernel/*/*.cpp)
 list(FILTER SOURCES EXCLUDE REGEX "lanes/lanes.cpp$")
+list(PREPEND SOURCES ${PROJECT_SOURCE_DIR}/kernel/flats/tree.cpp)  # the slowest starts first
+list(REMOVE_DUPLICATES SOURCES)
 nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS ${SOURCES})
 # Reading headers is most of the time of these compilations, so read them once.
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_options(nanobind-static PRIVATE -O1)  # no hot loop is in it
 target_precompile_headers(_kernel PRIVATE
   <gmpxx.h> <algorithm> <charconv> <chrono> <functional> <memory> <random> <span> <vector>)
 target_compile_options(_kernel PRIVATE ${FLAGS})

@@ -4,7 +4,7 @@ BIN := .venv/bin
 RELEASE := cc8c820
 SOURCES := $(wildcard kernel/*.?pp kernel/*/*.?pp)
 # The build tools live in .venv and the objects in build/, so only what changed is compiled again.
-INSTALL := PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/pip install -q --no-build-isolation \
+INSTALL := PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/pip install -q --no-compile --no-build-isolation \
 	-Ccmake.define.ZEROVE_WERROR=$(if $(CI),ON,OFF)
 pyproject = $(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyproject.toml", "rb")); \
 	print(*$(1), sep="\n")'
@@ -71,18 +71,20 @@ bench: .venv-bench/release/$(RELEASE).stamp
 	@scripts/system-packages run
 	[ -x $(BIN)/pip ] || $(PYTHON) -m venv --clear .venv
 	@$(call pyproject,p["build-system"]["requires"]) > .venv/tools.txt
-	$(BIN)/pip install -q -r .venv/tools.txt cmake ninja
+	$(BIN)/pip install -q --no-compile -r .venv/tools.txt cmake ninja
 	@touch $@
 
 .venv/run.stamp: .venv/tools.stamp CMakeLists.txt $(SOURCES)
 	$(INSTALL) -Cbuild-dir=build/objects -e .
 	@touch $@
 
+# The tests start Python hundreds of times, so its files are compiled ahead, on all cores.
 .venv/test.stamp: .venv/tools.stamp | .venv/run.stamp
 	@scripts/system-packages test
 	@$(call pyproject,sum(p["project"]["optional-dependencies"].values(), [])) \
 		| grep -v '^zerove' > .venv/extras.txt
-	$(BIN)/pip install -q -r .venv/extras.txt
+	$(BIN)/pip install -q --no-compile -r .venv/extras.txt
+	-@$(BIN)/python -m compileall -qq -j0 -x '/tests/' .venv/lib zerove zerove_cli formats
 	@touch $@
 
 clean:
