@@ -12,7 +12,6 @@
 #include "checks/certifier.hpp"
 #include "flats/tree.hpp"
 #include "lanes/processor.hpp"
-#include "run/memory.hpp"
 #include "run/run.hpp"
 
 namespace nb = nanobind;
@@ -82,20 +81,7 @@ nb::bytes render(const Style& style, nb::handle points) {
 }
 
 bool advance(Cutter& cutter, int threads, double pause_after, double give_up_after) {
-  struct GivenUp {};
-  auto seconds = [began = std::chrono::steady_clock::now()] {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
-  };
-  Interrupts interrupts([&, poll = poll_signals(), memory = MemoryGuard()] {
-    poll(), memory.check();
-    if (seconds() > give_up_after) throw GivenUp();
-  });
-  Team team(threads, interrupts);
-  try {
-    return cutter.advance(team, [&] { return seconds() > pause_after; });
-  } catch (const GivenUp&) {
-    return false;
-  }
+  return cutter.advance(threads, pause_after, give_up_after, poll_signals());
 }
 
 void bind_cells(nb::module_& m) {

@@ -1,8 +1,10 @@
 #include "cells/cutter.hpp"
 
+#include <chrono>
 #include <thread>
 
 #include "cells/corner_list.hpp"
+#include "run/memory.hpp"
 
 namespace zerove {
 
@@ -196,7 +198,25 @@ void Cutter::start() {
   start_in.operator()<Gmp>("GMP", {bound, !has_factors});
 }
 
-bool Cutter::advance(Team& team, const std::function<bool()>& should_pause) {
+bool Cutter::advance(int threads, double pause_after, double give_up_after,
+                     std::function<void()> poll) {
+  struct GivenUp {};
+  auto seconds = [began = std::chrono::steady_clock::now()] {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+  };
+  Interrupts interrupts([&, memory = MemoryGuard()] {
+    poll(), memory.check();
+    if (seconds() > give_up_after) throw GivenUp();
+  });
+  Team team(threads, interrupts);
+  try {
+    return cut_until([&] { return seconds() > pause_after; }, team);
+  } catch (const GivenUp&) {
+    return false;
+  }
+}
+
+bool Cutter::cut_until(const std::function<bool()>& should_pause, Team& team) {
   if (simplex_.empty()) arrange(team.interrupts);
   while (true) try {
       if (!engine_) start();

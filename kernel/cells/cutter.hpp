@@ -27,9 +27,9 @@ class Cutter {
   Cutter(Problem problem, i64 least_bits);
   ~Cutter();
 
-  // Cuts until `should_pause` says so between two rows, and returns whether all are done.
-  // After an exception the next call starts again.
-  bool advance(Team& team, const std::function<bool()>& should_pause);
+  // Cuts by further rows, and returns whether all are done. The times are in seconds. A pause waits
+  // for the end of a cut. After giving up, or after `poll` has thrown, the next call starts again.
+  bool advance(int threads, double pause_after, double give_up_after, std::function<void()> poll);
 
   // Once all are done. The order is that of the Zero tree.
   size_t count(Kind kind, Interrupts& interrupts) const;
@@ -44,6 +44,7 @@ class Cutter {
  private:
   void arrange(Interrupts& interrupts);
   void start();
+  bool cut_until(const std::function<bool()>& should_pause, Team& team);
   void discard();
   const Engine& finished() const;
 

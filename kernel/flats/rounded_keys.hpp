@@ -31,7 +31,7 @@ class RoundedKeys {
     assign(level_, form_.level), assign(slope_, form_.slope);
     if (slope_ < 0) level_ = -level_, slope_ = -slope_;
     (shift > 0 ? level_ : slope_) <<= std::abs(shift);
-    if (abs(level_) >> 1000 >= slope_) return kParallel - 1;  // all beyond a double's range
+    if ((abs(level_) >> 1000) >= slope_) return kParallel - 1;  // all beyond a double's range
     const double t = nearest_double(level_, slope_) + 0.0;
     return (std::bit_cast<u64>(t) + RoundedRows::kKeyOffset) >> kDropped;
   }

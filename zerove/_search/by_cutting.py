@@ -56,10 +56,8 @@ class FasterEnumeration(CutEnumeration):
             return super()._rays()
         if not (section := self._recession_section()):
             return []
-        cell, tree = (
-            Polyhedron(section._replace(guards=[]), self.method.jobs),
-            section.without_repeats(),
-        )
+        cell = Polyhedron(section._replace(guards=[]), self.method.jobs)
+        tree = section.without_repeats()
         batches = self._in_turns(cell, lambda: Search(tree), for_python(False), None, 0)
         return self._as_rays(point.homogeneous for point in parse(batches))
 
@@ -80,9 +78,8 @@ class FasterEnumeration(CutEnumeration):
             search = search or tree()
             fair = _fair_seconds(search, style)
             ranges, credit = [(place, search.tree.end)], turn * _TREE_SHARE
-            with closing(
-                _tasks.run(search.tree, ranges, style, _FIRST_GRAIN, self.method.jobs)
-            ) as run:
+            run = _tasks.run(search.tree, ranges, style, _FIRST_GRAIN, self.method.jobs)
+            with closing(run):
                 while credit > 0:
                     began = time.monotonic()
                     if began > self.deadline:
