@@ -12,7 +12,7 @@ from pathlib import Path
 
 BIN = Path(sys.executable).parent
 RELEASE = BIN.parent / "release/bin"  # the last release, which `make bench` installs
-LIMIT = float(os.environ.get("LIMIT", 90))  # seconds that a peer may take
+LIMIT = float(os.environ.get("LIMIT", 60))  # seconds that a peer may take
 
 # A child inherits its parent's peak memory, so a bare interpreter starts and times each run.
 _TIMER = """

@@ -324,5 +324,25 @@ def test_the_output_is_whole_or_absent_and_never_the_input():
 def test_other_commands_give_the_line_that_reads_it(data):
     Path("my data").write_bytes(data)
     line = refused("count", "my data").partition("run: zerove ")[2]
-    done = zerove(*shlex.split(line.replace("ine|Ab|scipy|points", "Ab")))
+    done = zerove(*shlex.split(line.replace("FORM", "Ab")))
     assert done.stdout.startswith("H-representation")
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("a,b\n1kg,2kg\n1,2\n", ":2: column 1: '1kg' is not a number"),
+        ("N/A,N/A\n1,2\n", ":1: column 1: 'N/A' is not a number"),
+        ("1.234,5;2\n1;2\n", "thousands separators"),
+        ("2024\na,b\n1,2\n", "if line 1 is a title"),
+    ],
+)
+def test_a_first_row_is_never_dropped_as_a_title(table, cause):
+    assert cause in refused("convert", "-", "--form", "Ab", input=table)
+
+
+def test_a_misleading_suffix_is_pointed_out():
+    points = ["convert", "-", "--form", "points", "-o"]
+    assert "plain .ext text" in zerove(*points, "p.ine", input="1 2\n").stderr
+    assert zerove(*points, "p.ext", input="1 2\n").stderr == ""
+    assert "plain .ine text" in zerove("generate", "cube", "-o", "c.ine.gz").stderr

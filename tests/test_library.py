@@ -155,7 +155,9 @@ def test_from_equations_takes_what_loadmat_gives():
     saved = scipy.io.loadmat("m.mat")
     for normals in (saved["A"], scipy.sparse.coo_array(A), scipy.sparse.dok_matrix(A), A):
         for constants in (saved["row"], saved["column"], scipy.sparse.csr_matrix(b), [[4, 5, 0]]):
-            arrangement = Arrangement.from_equations(normals, constants, linearity=[3])
+            arrangement = Arrangement.from_equations(
+                normals, constants, linearity=np.array([[3.0]])
+            )
             assert (arrangement.rows, arrangement.linearity) == (rows, (3,))
     assert Arrangement.from_equations([[2, 3]], [[1]]).rows == ((1, -2, -3),)
     assert Arrangement.from_equations(scipy.sparse.csr_matrix((0, 3)), [[]]).dimension == 3
@@ -218,6 +220,7 @@ def test_a_type_error_names_the_function(name):
         (lambda: Arrangement([[1, "1,5"]]), "not a number"),
         (lambda: Arrangement([[1]]), "at least one coefficient"),
         (lambda: Arrangement([]), "needs its dimension"),
+        (lambda: Arrangement([[1, 2]], linearity=1), "linearity: expected a sequence"),
         (lambda: Arrangement([[1, 2]], linearity=[0]), "linearity row 0"),
         (lambda: Arrangement.from_equations([[1, 2]], [1, 2]), "1 rows, and b has 2"),
         (lambda: Arrangement.from_equations([[1]] * 4, np.eye(2)), "one column, not 2 × 2"),

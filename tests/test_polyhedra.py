@@ -41,6 +41,7 @@ from zerove._support import Reporter
 from zerove.backends import _cut
 
 WEDGE = EXAMPLES / "wedge.ine"
+ADVANCE = _cut.Cone.advance
 CROSS = [[1, *signs] for signs in product((1, -1), repeat=9)]  # 18 vertices, and no end of flats
 
 
@@ -84,11 +85,11 @@ def test_the_engines_may_change_over_anywhere(monkeypatch, capfd, turns, to):
         results.write(choose(query, method), results.Request(to), Reporter())
         return capfd.readouterr().out or Path(to).read_text()
 
-    wanted, calls, advance = written(Method("zero")), [], _cut.Cone.advance
+    wanted, calls = written(Method("zero")), []
 
     def late(cell, *seconds):
         calls.append(cell)
-        return len(calls) > turns and advance(cell)
+        return len(calls) > turns and ADVANCE(cell)
 
     monkeypatch.setattr(_cut.Cone, "advance", late)
     monkeypatch.setattr(by_cutting, "_TREE_SHARE", 1e-300)
@@ -228,3 +229,34 @@ def test_the_whole_space_and_the_empty_set():
     assert ext_rows(zerove("facets", "-", input=whole).stdout) == [["1", "0"]]
     done = zerove("facets", "-", input="V-representation\nbegin\n0 2 integer\nend\n")
     assert ext_rows(done.stdout) == [["-1", "0"]] and "empty" in done.stderr
+
+
+def test_facets_says_what_is_odd_about_its_input():
+    for options, word in [
+        (["--shard", "1/2"], "a part"),
+        (["--limit", 1], "a part"),
+        (["--float"], "'real'"),
+    ]:
+        part = zerove("enumerate", WEDGE, "--feasible", *options).stdout
+        assert word in zerove("facets", "-", input=part).stderr
+    assert "plain .ine text" in zerove("facets", "-", "-o", "hull.csv", input=part).stderr
+    Path("t.csv").write_text("x,y\n1,2\n")
+    assert refused("facets", "t.csv").endswith("run: zerove convert t.csv --form points")
+    assert "a point" in refused(
+        "facets", "-", input="V-representation\nlinearity 1 1\nbegin\n1 2 real\n1 1\nend"
+    )
+
+
+def test_only_a_tree_that_streams_keeps_checkpoints(monkeypatch):
+    noted = []
+    monkeypatch.setattr(writer.Checkpoints, "note", lambda self, place, found: noted.append(found))
+    monkeypatch.setattr(by_cutting, "_LONG_TURN", -1)
+    for fair, expected in [(0, False), (1, True)]:
+        turns = iter([False] * 3 + [True] * 3)
+        monkeypatch.setattr(
+            _cut.Cone, "advance", lambda cell, *_, turns=turns: next(turns) and ADVANCE(cell)
+        )
+        monkeypatch.setattr(by_cutting, "_fair_seconds", lambda *_, fair=fair: fair)
+        query = Query(Arrangement(families.cube(8)), Selection(feasible=True))
+        results.write(choose(query, Method()), results.Request("v.ext"), Reporter())
+        assert bool(noted) == expected and len(ext_rows(Path("v.ext").read_text())) == 256

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import repeat
+from math import inf
 
 from zerove._support import Reading, duration
 
@@ -18,15 +19,20 @@ _FRAME = 0.2  # seconds
 def _frames(read: Callable[[], Reading], unit: str) -> Iterator[tuple[str, float | None]]:
     """The words beside the bar, and how full it is."""
     # Rates count from here, since a resumed run starts part of the way.
-    (first, first_share), since = read(), time.monotonic()
+    first, first_share, since = inf, None, 0.0
     while True:
-        (found, share), spent = read(), time.monotonic() - since
+        found, share = read()
+        if isinstance(found, str):  # its steps differ too much for a rate
+            first = inf
+            yield found, share
+            continue
         if (
             found < first
             or (share or 0) < (first_share or 0)
             or (first_share is None and share is not None)
         ):
             first, first_share, since = found, share, time.monotonic()
+        spent = time.monotonic() - since
         text = f"{found:,} {unit}"
         measured = spent > _FRAME / 2
         if measured and found > first:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, BinaryIO, Protocol
 
 from . import matrix
+from .errors import FormatError, NoBegin
 from .text import Source
 
 if TYPE_CHECKING:
@@ -27,7 +28,13 @@ class Ext:
     """What an .ext file says besides its rows, which go to `store`."""
 
     def __init__(self, stream: BinaryIO, name: str, store: Store) -> None:
-        reader = matrix.MatrixReader(Source(stream, name, float("inf")), limited=False)
+        source = Source(stream, name, float("inf"))
+        try:
+            reader = matrix.MatrixReader(source, limited=False)
+        except NoBegin as error:
+            from . import kinds
+
+            raise FormatError(kinds.advice(source, str(error), wants_points=True)) from None
         begin = reader.words.line
 
         def collect(rows: Iterator[list[Number]]) -> None:
@@ -37,7 +44,8 @@ class Ext:
 
         reader.rows(collect, store.add_lines)
         if reader.options.representation != "V":
-            raise reader.words.refusal("no 'V-representation' line comes before 'begin'", begin)
+            cause = "no 'V-representation' line comes before 'begin', so these are hyperplanes"
+            raise reader.words.refusal(f"{cause}; zerove enumerate lists their vertices", begin)
         self.dimension = reader.width - 1
         self.linearity = set(reader.options.linearity)
         self.is_real = reader.number_type == "real"

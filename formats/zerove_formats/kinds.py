@@ -41,14 +41,16 @@ def argument(name: str) -> str:
     return {"<stdin>": "-", "<stream>": "FILE"}.get(name) or shlex.quote(name)
 
 
-def advice(source: text.Source, refusal: str) -> str:
-    """Adds the command that reads a file, to the message that it is no .ine."""
-    kind = kind_of(source)
-    name = argument(source.name)
+def advice(source: text.Source, refusal: str, wants_points: bool = False) -> str:
+    """Adds the command that reads a file, to the message that it is no .ine or .ext."""
+    kind, command = kind_of(source), f"zerove convert {argument(source.name)}"
     if kind in (Kind.NPZ, Kind.EQUATIONS):
-        return f"{source.name}:1: this is {kind.value}, not an .ine; run: zerove convert {name}"
+        wanted = "a list of points; for its hyperplanes," if wants_points else "an .ine;"
+        return f"{source.name}:1: this is {kind.value}, not {wanted} run: {command}"
     if kind is Kind.WORKBOOK:
         return f"{source.name}:1: this is {kind.value}, and read that with zerove convert"
+    if kind in (Kind.NPY, Kind.TABLE) and wants_points:
+        return f"{refusal}; for {kind.value}, run: {command} --form points"
     if kind in (Kind.NPY, Kind.TABLE):
-        return f"{refusal}; for {kind.value}, run: zerove convert {name} --form ine|Ab|scipy|points"
+        return f"{refusal}; for {kind.value} (ine, Ab, scipy or points), run: {command} --form FORM"
     return refusal

@@ -20,13 +20,14 @@ _CUTS = {
 
 
 class Remarks:
-    """What the comments so far have said. A file that lrs did not write says nothing."""
+    """What the comments so far have said. Only those of lrs and zerove say anything."""
 
     def __init__(self) -> None:
         self.by_lrs = False
         self.options: dict[str, int] = {}  # first words of its comments before `begin`, and lines
         self.repeats_rays = self.repeats_vertices = False
         self.lists_rows = False  # redund follows `end` with the numbers of the rows it removed
+        self.is_part = False  # zerove says so under --limit and --shard
         self._begun = self._banner = self._finished = False
 
     def begin(self) -> None:
@@ -50,6 +51,8 @@ class Remarks:
             self.by_lrs = self._banner = True
         elif text.startswith("*Totals:"):
             self.finish()
+        elif text.startswith(("* Partial:", "* Shard:")):
+            self.is_part = True
         elif text.startswith("*Note! Duplicate"):
             self.repeats_rays, self.repeats_vertices = True, "vertices" in text
         elif "redundant row(s) found" in text or "hidden linearit" in text:

@@ -22,9 +22,11 @@ _DELIMITERS = (";", "\t", ",", " ")
 _NUMBER = re.compile(r"[-+]?(?:\d++/[-+]?\d++|(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?)")
 # Not a name, even if it is not a number that we read: 50%, (3), 1 000, nan.
 _VALUE = re.compile(rf"[\W_]*+\d[\W\d]*+|[-+]?(?i:nan?|inf)|{typed.FAILED_CELL}")
+_MEASURE = re.compile(r"[-+]?[.,]?\d.*|(?i:n/a|null|none)")  # 2kg; a header is not all of these
 _SHORT_INTEGER = re.compile(r"[-+]?[0-9]{1,100}")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[-+]?\d{1,3}(?:[.,'’\s]\d{3})+(?:[.,]\d+)?")
+_IS_GROUPED = "has thousands separators: save the table without them"
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
@@ -119,11 +121,14 @@ class Table:
         for number, line in titles:
             cells = _filled_cells(line, self._delimiter)
             fits = len(cells) == len(self._columns)
-            if 2 * _count(_NUMBER, cells) > len(cells) or (fits and _count(_VALUE, cells)):
+            is_data = _count(_VALUE, cells) or _count(_MEASURE, cells) == len(cells)
+            if 2 * _count(_NUMBER, cells) > len(cells) or (fits and is_data):
                 cell = next(cell for cell in cells if not _NUMBER.fullmatch(cell))
                 column = self._split(number, line).index(cell)
                 cause = "is not a number: correct it, or start a title or header with '#'"
-                raise self._refusal(number, column, cell, cause)
+                raise self._refusal(
+                    number, column, cell, _IS_GROUPED if _GROUPED.fullmatch(cell) else cause
+                )
         if titles:
             number, line = titles[-1]
             self.notes.append(f"skipped the text down to line {number}, {quoted(line.strip())}")
@@ -173,7 +178,9 @@ class Table:
             value = numbers.parse(cell.replace(",", ".") if _NUMBER.fullmatch(cell) else cell)
         except ValueError as error:
             if _GROUPED.fullmatch(cell):
-                cause = "has thousands separators: save the table without them"
+                raise self._refusal(number, column, cell, _IS_GROUPED) from None
+            if len(self.rows) == 1 == len(self._columns):
+                cause = f"is not a number; if line {self._first_line} is a title, start it with '#'"
                 raise self._refusal(number, column, cell, cause) from None
             raise refusal(self._name, number, f"column {column + 1}: {error}") from None
         if not numbers.fits(value):

@@ -128,8 +128,10 @@ void bind_checks(nb::module_& m) {
       .def("append",
            [](PointList& points, nb::handle row) { points.append(to_row(row, points.width())); })
       .def("append_lines",
-           [](PointList& points, std::string_view text, size_t at, size_t most) {
-             return at + points.append_lines(text.substr(at), most);
+           [](PointList& points, std::string_view text, size_t at, size_t most, int threads) {
+             Interrupts interrupts(poll_signals());
+             Team team(threads, interrupts);
+             return at + points.append_lines(text.substr(at), most, team);
            })
       .def("directions", &PointList::directions)
       .def("remove", &PointList::remove)

@@ -41,9 +41,41 @@ void PointList::append(std::span<const Big> point) {
   }
 }
 
-size_t PointList::append_lines(std::string_view text, size_t most) {
+// The start is read alone, so that a file with many other lines wastes little.
+size_t PointList::append_lines(std::string_view text, size_t most, Team& team) {
+  constexpr size_t kPieces = 8;
+  const size_t before = size(), piece = text.size() / (kPieces + 1);
+  auto start_of = [&](size_t k) {
+    return k > kPieces ? text.size() : text.rfind('\n', k * piece) + 1;
+  };
+  size_t taken = append_in_turn(text.substr(0, start_of(1)), most);
+  if (taken > 0 && taken == start_of(1)) {
+    std::vector<PointList> parts(kPieces, PointList(width_));
+    size_t ends[kPieces];
+    team.for_each(kPieces, 8.0 * piece, [&](size_t first, size_t stop, Interrupts&) {
+      for (size_t k = first; k < stop; ++k) {
+        const size_t start = start_of(k + 1);
+        ends[k] =
+            start + parts[k].append_in_turn(text.substr(start, start_of(k + 2) - start), most);
+      }
+    });
+    for (size_t k = 0;
+         k < kPieces && taken == start_of(k + 1) && size() + parts[k].size() - before <= most; ++k)
+      append_all(parts[k]), taken = ends[k];
+  }
+  return taken + append_in_turn(text.substr(taken), most - (size() - before));
+}
+
+void PointList::append_all(const PointList& others) {
+  table_.clear();
+  for (size_t start : others.starts_) starts_.push_back(start + words_.size());
+  words_.insert(words_.end(), others.words_.begin(), others.words_.end());
+}
+
+// The text ends in a new line or is followed by a zero, so no number runs beyond it.
+size_t PointList::append_in_turn(std::string_view text, size_t most) {
   const char *taken = text.data(), *const stop = taken + text.size();
-  for (; most > 0; --most) {
+  for (; most > 0 && taken != stop; --most) {
     const char* at = taken;
     for (Fraction& fraction : fractions_) {
       while (*at == ' ') ++at;

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "interrupts.hpp"
+#include "run/team.hpp"
 #include "text/numerals.hpp"
 
 namespace zerove {
@@ -22,7 +22,7 @@ class PointList {
 
   // Appends up to `most` lines, each of `width` integers or fractions between spaces. It stops
   // before any other line, and returns the characters taken. A zero must follow the text.
-  size_t append_lines(std::string_view text, size_t most);
+  size_t append_lines(std::string_view text, size_t most, Team& team);
 
   // Null if an entry has more than kShortBits bits.
   const i64* short_point(size_t i) const {
@@ -48,6 +48,8 @@ class PointList {
  private:
   static constexpr size_t kLong = size_t(1) << 63;
 
+  size_t append_in_turn(std::string_view text, size_t most);
+  void append_all(const PointList& others);
   bool append_short_fractions();
   bool append_long_fractions();
   bool equals(size_t i, const PointList& others, size_t k) const;

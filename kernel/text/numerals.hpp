@@ -31,7 +31,8 @@ struct Numeral {
   }
 };
 
-// Moves `at` beyond a numeral, and is false if there is none. `stop` must point to no digit.
+// Moves `at` beyond a numeral, and is false if there is none. Something other than a digit must
+// come at `stop` or before.
 inline bool read_numeral(const char*& at, const char* stop, Numeral& out) {
   out.negative = *at == '-';
   const char *const first = at + out.negative, *end = first;

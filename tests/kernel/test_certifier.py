@@ -99,7 +99,7 @@ def test_text_is_read_exactly(lines):
     text = "".join(f" 1 {x}  {y}\n" for x, y in lines)
     wanted = [tuple(map(Fraction, line)) for line in lines]
     points = _kernel.PointList(3)
-    assert points.append_lines("end\n" + text + "1 2 3", 4, 99) == 4 + len(text)
+    assert points.append_lines("end\n" + text + "1 2 3", 4, 99, 1) == 4 + len(text)
     assert [(Fraction(x, w), Fraction(y, w)) for w, x, y in points] == wanted
     reduced = "".join(f"{x} {y}:1 22\n" for x, y in wanted).encode()
     assert _kernel.read_fractions(reduced) == [(point, (1, 22)) for point in wanted]
@@ -120,5 +120,15 @@ def test_any_other_line_is_left_to_the_reader():
         "1 2 # c",
         "",
     ]:
-        assert points.append_lines(f"{line}\n1 22222222\n", 0, 9) == 0
-    assert points.append_lines("1 2\n1 3\n", 0, 1) == 4 and list(points) == [(1, 2)]
+        assert points.append_lines(f"{line}\n1 22222222\n", 0, 9, 1) == 0
+    assert points.append_lines("1 2\n1 3\n", 0, 1, 1) == 4 and list(points) == [(1, 2)]
+
+
+@given(st.integers(0, 2000), st.integers(0, 2000) | st.just(10**9))
+def test_threads_stop_where_one_would(other_line, most):
+    rows = [(1, k * 7 ** (k % 50)) for k in range(2000)]
+    lines = [f"{w} {x}\n" for w, x in rows]
+    lines.insert(other_line, "end\n")
+    points, count = _kernel.PointList(2), min(other_line, most)
+    assert points.append_lines("".join(lines), 0, most, 3) == len("".join(lines[:count]))
+    assert list(points) == rows[:count]

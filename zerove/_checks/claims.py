@@ -12,6 +12,7 @@ from .._geometry import Row, fractions, integral, primitive
 from .._kernel import PointList
 from .._search import Held
 from .._support import InputError, Reporter, counted
+from ..backends._tasks import threads
 
 if TYPE_CHECKING:
     from zerove_formats.numbers import Number
@@ -22,6 +23,7 @@ class Claim(NamedTuple):
     rays: PointList
     lines: list[Row]
     rounded: bool = False
+    is_part: bool = False
 
     def generators(self) -> Iterator[Row]:
         """The points, and then the rays."""
@@ -50,8 +52,8 @@ def of_result(held: Held) -> Claim:
 
 
 class _Store:
-    def __init__(self, name: str, dimension: int | None) -> None:
-        self._name, self._dimension = name, dimension
+    def __init__(self, name: str, dimension: int | None, jobs: int | None) -> None:
+        self._name, self._dimension, self._threads = name, dimension, threads(jobs)
         self.rows = PointList(0)
 
     def restart(self, width: int) -> None:
@@ -69,31 +71,43 @@ class _Store:
 
     def add_lines(self, text: str, at: int, most: int) -> tuple[int, int]:
         before = len(self.rows)
-        return self.rows.append_lines(text, at, most), len(self.rows) - before
+        end = self.rows.append_lines(text, at, most, self._threads)
+        return end, len(self.rows) - before
 
 
-def read(stream: BinaryIO, name: str, dimension: int | None, reporter: Reporter) -> Claim:
-    store = _Store(name, dimension)
+def read(
+    stream: BinaryIO, name: str, dimension: int | None, reporter: Reporter, jobs: int | None = None
+) -> Claim:
+    store = _Store(name, dimension, jobs)
     with reporter.progress(lambda: (len(store.rows), None), "reading", "rows"):
         ext = Ext(stream, name, store)
     for warning in ext.warnings:
         reporter.warn(warning)
 
     directions = {i + 1: store.rows[i] for i in store.rows.directions()}
-    odd = {number for number, row in directions.items() if row[0]} | ext.linearity - set(directions)
-    if odd:
-        raise InputError(f"{name}: row {min(odd)} is neither a point, a ray nor a line")
+    if negative := [number for number, row in directions.items() if row[0]]:
+        raise InputError(f"{name}: row {negative[0]} is neither a point, a ray nor a line")
+    if points := ext.linearity - set(directions):
+        raise InputError(
+            f"{name}: linearity names row {min(points)}, a point; a line starts with 0"
+        )
     store.rows.remove([number - 1 for number in directions])
     lines = [directions.pop(number) for number in sorted(ext.linearity)]
-    claim = Claim(store.rows, packed(directions.values(), ext.dimension), lines, ext.is_real)
+    claim = Claim(
+        store.rows,
+        packed(directions.values(), ext.dimension),
+        lines,
+        ext.is_real,
+        ext.remarks.is_part,
+    )
 
     skipped = 0
-    for points, may_repeat in (
+    for rows, may_repeat in (
         (claim.vertices, ext.remarks.repeats_vertices),
         (claim.rays, ext.remarks.repeats_rays),
     ):
         if may_repeat:
-            points.remove(repeats := points.repeats())
+            rows.remove(repeats := rows.repeats())
             skipped += len(repeats)
     if skipped:
         reporter.note(f"note: {name}: skipped {counted(skipped, 'repeat')}, which lrs may print")

@@ -73,7 +73,7 @@ def _by_recount(query: Query, jobs: int | None, claim: Claim, reporter: Reporter
         if (count := recount.count()) != len(claim.vertices):
             for batch in recount.batches(Style(EXACT, "1 ", " ", "\n")):
                 found = packed([], d)
-                found.append_lines(bytes(batch.data).decode(), 0, batch.vertices)
+                found.append_lines(bytes(batch.data).decode(), 0, batch.vertices, 1)
                 if (missing := claim.vertices.first_absent(found)) is not None:
                     return f"missing point {show(found[missing])}"
             return f"extra points: the reference has only {count:,}"

@@ -2,7 +2,7 @@
 
 from .._search import Enumeration, Held
 from .._support import CheckFailed, Reporter
-from ..backends._tasks import cores
+from ..backends._tasks import threads
 from . import claims, completeness
 from .claims import Claim, show
 from .soundness import Soundness, move_to_our_section, wrong_lines
@@ -29,7 +29,7 @@ def verify_result(enumeration: Enumeration, reporter: Reporter, held: Held) -> s
 
 
 def _unsound(enumeration: Enumeration, claim: Claim, reporter: Reporter) -> str | None:
-    query, jobs = enumeration.query, enumeration.method.jobs or cores()
+    query, jobs = enumeration.query, threads(enumeration.method.jobs)
     move_to_our_section(claim, query.lines)
     rank = query.dimension - len(query.lines)
     lines = enumeration.directions(len(claim.vertices), whole=False).lines

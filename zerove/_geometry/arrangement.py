@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from zerove_formats.ine import Ine
@@ -43,7 +43,9 @@ class Arrangement:
         if dimension < 1:
             raise InputError("a row needs a constant and at least one coefficient")
         self._dimension = dimension
-        named = exact.vector(list(linearity), "linearity")
+        named = exact.row_or_column(
+            list(linearity) if isinstance(linearity, Set | Mapping) else linearity, "linearity"
+        )
         for row in named:
             if row.denominator != 1 or not 1 <= row <= len(self._rows):
                 raise InputError(f"linearity row {row} is not among rows 1 to {len(self._rows)}")

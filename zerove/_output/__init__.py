@@ -1,7 +1,7 @@
 """From a result to bytes that last.
 
 `results` writes any result, and `merge` joins the parts of one. `layouts` has the formats, and
-`files` the outputs that appear whole or not at all.
+`files` the outputs that appear whole or not at all. `names` warns of a misleading one.
 """
 
-__all__ = ["files", "layouts", "merge", "results"]
+__all__ = ["files", "layouts", "merge", "names", "results"]

@@ -27,6 +27,13 @@ def warn_of_suffix(output: Output, layout: Layout, reporter: Reporter, chosen: b
         reporter.warn(f"{output.name} gets .ext text: {suffix} is not a format for vertices here")
 
 
+def warn_of_text_suffix(name: str | None, kind: str, reporter: Reporter) -> None:
+    """For a command that writes only `kind`, which is "ine" or "ext"."""
+    suffix = os.path.splitext(name or "")[1].lower()
+    if suffix != f".{kind}" and suffix in f"{_COMPRESSED} {_FOREIGN} .ext .csv .jsonl .npy".split():
+        reporter.warn(f"{name} gets plain .{kind} text, whatever its suffix says")
+
+
 def warn_of_stale_ecd(output: Output, layout: Layout, reporter: Reporter) -> None:
     ecd = ecd_of(output.name)
     ext_alone = isinstance(output, File) and layout.name == "ext" and not layout.has_ecd

@@ -82,7 +82,9 @@ def prepared(
 
 def _progress(result: Result, limit: int | None) -> Reading:
     found, share = result.progress()
-    return found, max(share, found / limit) if share is not None and limit else share
+    if limit and share is not None and isinstance(found, int):
+        share = max(share, found / limit)
+    return found, share
 
 
 def _held(result: Result, request: Request, reporter: Reporter) -> tuple[Held, str | None]:

@@ -129,7 +129,7 @@ class Writer:
             for batch in self._vertices(self._layout.style(), mark.place, found):
                 self._write_rows(batch.data, lines + found)
                 found += batch.vertices
-                if self.identity and batch.end:
+                if self.identity and batch.end and self._result.worth_resuming:
                     checkpoints.note(batch.end, found)
             totals = self._totals(found)
             if lines and not totals.lines:

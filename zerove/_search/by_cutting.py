@@ -16,6 +16,7 @@ from .enumeration import Enumeration, Method
 
 _FIRST_TURN = 0.2  # seconds for the cutter, before the tree is tried at all
 _TREE_SHARE = 1 / 20  # of the cutter's turn: how long the tree may then go on without yield
+_LONG_TURN = 1.0  # seconds, after which a tree that yields well is likely to go on
 _FIRST_GRAIN = 64  # small, so that the tree's turn can end on time
 
 
@@ -79,6 +80,7 @@ class FasterEnumeration(CutEnumeration):
             fair = _fair_seconds(search, style)
             ranges, credit = [(place, search.tree.end)], turn * _TREE_SHARE
             run = _tasks.run(search.tree, ranges, style, _FIRST_GRAIN, self.method.jobs)
+            streams_from = time.monotonic() + _LONG_TURN
             with closing(run):
                 while credit > 0:
                     began = time.monotonic()
@@ -88,6 +90,8 @@ class FasterEnumeration(CutEnumeration):
                         return
                     credit = min(credit + fair * batch.vertices - (time.monotonic() - began), turn)
                     place, found = batch.end or [], found + batch.vertices
+                    # --resume goes on with the tree, which would be a trap after a fruitless turn.
+                    self.worth_resuming = began > streams_from and credit > turn / 2
                     yield batch
             turn *= 2
         yield from cell.batches(style, found)

@@ -27,7 +27,7 @@ def facets(
     if constraints := lines + [(0, *row[1:]) for row in equations]:
         dual = dual.in_chart(null_space(constraints, dimension + 1))
     cone = Cone(dual, jobs)
-    with (reporter or Reporter()).progress(cone.progress, unit="facets"):
+    with (reporter or Reporter()).progress(cone.progress):
         inequalities = sorted(row for row in cone.corners() if any(row[1:]))
     linearity = range(1, len(equations) + 1)
     return Arrangement(equations + inequalities, linearity=linearity, dimension=dimension)

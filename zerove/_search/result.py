@@ -32,6 +32,7 @@ class Result(ABC):
     is_part = False  # one shard of several
     truncated = False  # whether a limit has left vertices out already
     no_checkpoints: str | None = None  # the option that keeps it from being resumed
+    worth_resuming = True  # whether its last batch deserves a checkpoint
 
     incidence = False  # whether points come with the rows through them
     row_count = 0  # how many rows there are

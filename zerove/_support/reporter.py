@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 
-Reading = tuple[int, float | None]  # results so far, and the share of the work where known
+# The results so far, or words where there are none yet; and the share of the work where known.
+Reading = tuple[int | str, float | None]
 
 
 class Reporter:

@@ -33,7 +33,8 @@ class Cone:
         return self.is_finished
 
     def progress(self) -> Reading:
-        return self.cutter.progress()
+        corners, share = self.cutter.progress()
+        return f"of the rows have cut; {corners:,} corners now", share
 
     def _batches(self, corners: _kernel.CornerList, style: Style, skipped: int = 0) -> Batches:
         ranges = [([skipped], [corners.size])]

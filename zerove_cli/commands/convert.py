@@ -2,7 +2,7 @@
 
 import click
 
-from zerove._output import files
+from zerove._output import files, names
 from zerove_formats.convert import FORMS, convert
 
 from .. import inputs, options
@@ -41,3 +41,4 @@ def command(file: str, form: str | None, output: str | None, quiet: bool) -> Non
     for warning in converted.warnings:
         terminal.warn(warning)
     files.save(output, converted.text, [file])
+    names.warn_of_text_suffix(output, "ext" if form == "points" else "ine", terminal)

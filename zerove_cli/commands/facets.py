@@ -3,7 +3,7 @@
 import click
 
 from zerove._checks import claims
-from zerove._output import files
+from zerove._output import files, names
 from zerove._search import hull
 from zerove._support import counted
 from zerove_formats import ine
@@ -30,11 +30,16 @@ def command(file: str, output: str | None, jobs: int | None, quiet: bool) -> Non
     """
     terminal = Terminal(quiet)
     with inputs.reading(file) as stream:
-        given = claims.read(stream, file, None, terminal)
+        given = claims.read(stream, file, None, terminal, jobs)
     d = given.vertices.width - 1
     if not len(given.vertices) and (len(given.rays) or given.lines):
         terminal.note(f"note: {file} has no point, so its directions stand at the origin")
+    if given.is_part:
+        terminal.warn(f"{file} was written with --limit or --shard, so this is the hull of a part")
+    if given.rounded:
+        terminal.note(f"note: {file}: its 'real' numbers are taken exactly as they are written")
     with files.opened(output, [file]) as out:
+        names.warn_of_text_suffix(output, "ine", terminal)
         result = hull.facets(d, given.generators(), given.lines, jobs, terminal)
         rows = result.rows or [(1,) + (0,) * d]  # lrs reads no file without rows
         out.finish(ine.lines(rows, d, linearity=result.linearity))

@@ -3,10 +3,11 @@
 import click
 
 from zerove._geometry import families
-from zerove._output import files
+from zerove._output import files, names
 from zerove_formats import ine
 
 from .. import options
+from ..terminal import Terminal
 
 
 @click.command("generate")
@@ -39,3 +40,4 @@ def command(family: str, d: int, n: int | None, seed: int | None, output: str | 
     """
     arrangement, recipe = families.generate(family, d, n, seed)
     files.save(output, ine.lines(arrangement.rows, d, recipe))
+    names.warn_of_text_suffix(output, "ine", Terminal())

@@ -31,7 +31,7 @@ def command(ine: str, ext: str, quiet: bool, **choices: Any) -> None:
     terminal = Terminal(quiet)
     enumeration = inputs.enumeration(ine, terminal, **choices)
     with inputs.reading(ext) as stream:
-        claim = claims.read(stream, ext, enumeration.dimension, terminal)
+        claim = claims.read(stream, ext, enumeration.dimension, terminal, choices["jobs"])
     checked = verify.verify_claim(enumeration, claim, ext, terminal)
     if not quiet:
         click.echo(plain(f"{ext}: {checked}"))
