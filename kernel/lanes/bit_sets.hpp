@@ -11,9 +11,15 @@ namespace zerove {
 namespace {
 
 constexpr int kBlockWords = BitSets::kBlockWords;
-using Block = std::uint64_t __attribute__((vector_size(8 * kBlockWords), aligned(8), may_alias));
+using Block = std::uint64_t __attribute__((vector_size(8 * kBlockWords)));
 
-const Block& block_at(const std::uint64_t* words) { return *reinterpret_cast<const Block*>(words); }
+// By reference, since a block may be wider than a register.
+void load_block(Block& block, const std::uint64_t* words) {
+  __builtin_memcpy(&block, words, sizeof block);
+}
+void store_block(const Block& block, std::uint64_t* words) {
+  __builtin_memcpy(words, &block, sizeof block);
+}
 
 // Counts each corner's misses in binary, one bit of all the counters in a block. They start so that
 // one miss too many overflows.
@@ -25,14 +31,16 @@ void count_misses(const BitSets& sets, const std::uint32_t* rows, int count, int
     Block planes[kPlanes], over = {};
     for (int k = 0; k < kPlanes; ++k) planes[k] = Block{} - (start >> k & 1);
     for (int i = 0; i < count; ++i) {
-      Block carry = ~block_at(sets.by_row + rows[i] * sets.corner_words + at);
+      Block carry;
+      load_block(carry, sets.by_row + rows[i] * sets.corner_words + at);
+      carry = ~carry;
       for (Block& plane : planes) {
         const Block both = plane & carry;
         plane ^= carry, carry = both;
       }
       over |= carry;
     }
-    *reinterpret_cast<Block*>(close + at) = ~over;
+    store_block(~over, close + at);
   }
 }
 
@@ -62,8 +70,9 @@ std::int64_t close_corners(const BitSets& sets, std::uint32_t corner, const std:
 
 // Whether one of a block of sets holds all of `set`. Word k of them is at sets + k·kBlockWords.
 bool any_holds(const std::uint64_t* sets, const std::uint64_t* set, std::int64_t words) {
-  Block lacking = {};
-  for (std::int64_t k = 0; k < words; ++k) lacking |= set[k] & ~block_at(sets + k * kBlockWords);
+  Block lacking = {}, held;
+  for (std::int64_t k = 0; k < words; ++k)
+    load_block(held, sets + k * kBlockWords), lacking |= set[k] & ~held;
 #ifdef __AVX512F__
   return _mm512_testn_epi64_mask(__m512i(lacking), __m512i(lacking));
 #else
@@ -92,7 +101,7 @@ std::int64_t keep_maximal(const BitSets& sets, std::uint32_t corner, BitSets::Cl
     std::uint64_t* const block = maximal + (kept - place) * words;
     for (std::int64_t k = 0; k < words; ++k)
       if (place == 0)
-        *reinterpret_cast<Block*>(block + k * kBlockWords) = Block{} + shared[k];
+        store_block(Block{} + shared[k], block + k * kBlockWords);
       else
         block[k * kBlockWords + place] = shared[k];
     close[kept++] = close[i];
