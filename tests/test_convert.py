@@ -206,7 +206,7 @@ BAD_TABLES = [
     ("1,2,O\n4,5,6", ":1: column 3: 'O' is not a number"),
     ("1 2 O 4\n4 5 6", ":1: column 3: 'O' is not a number"),
     ("50%,20%\n4,5", ":1: column 1: '50%' is not a number"),
-    ("1 000;2 000\n4;5", ":1: column 1: '1 000' is not a number"),
+    ("1 000;2 000\n4;5", ":1: column 1: '1 000' has thousands separators"),
     ("nan nan\n4 5", ":1: column 1: 'nan' is not a number"),
     ("1,2\n#N/A,4", ":2: column 1: '#N/A' is not a number"),
     ("1,2\n#DIV/0!,4", ":2: column 1: '#DIV/0!' is not a number"),
