@@ -40,9 +40,8 @@ def compare(cases: list[tuple[str, str, bool]]) -> None:
     )
     long_runs = []
     for name, ine, is_simple in cases:
-        tools = [
-            peer(f"polytope_{tool}", ine, limit=LIMIT / 4) for tool in ("lrs", "cdd", "normaliz")
-        ]
+        limits = {"lrs": LIMIT / 2, "cdd": LIMIT / 4, "normaliz": LIMIT / 4}
+        tools = [peer(f"polytope_{tool}", ine, limit=limit) for tool, limit in limits.items()]
         ours, *others = medians([peer("polytope_zerove", ine), *tools], 3, seconds=5)
         agree(ours.printed, *others)
         best = min(others, key=lambda run: run.seconds)

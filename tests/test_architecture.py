@@ -26,6 +26,7 @@ PYTHON = [
     "zerove_cli",
 ]
 KERNEL = [
+    "backoff.hpp",
     "interrupts.hpp",
     "numbers",
     "lanes",

@@ -61,7 +61,7 @@ class NarrowPlane {
   }
 
   // Dividing the exact numbers is as fast.
-  bool print_rounded(int /*s*/, int /*h*/, int /*last*/, Printer&) { return false; }
+  size_t print_rounded(int /*s*/, std::span<const int>, int /*last*/, Printer&) { return 0; }
 
  private:
   double* column(int j) { return &columns_[j * stride_]; }

@@ -115,9 +115,11 @@ class PlaneSearch {
              Printer& printer) {
     if (printer.lists_incidence()) list_containing(line, stack);
     std::optional<typename A::Divisor> det;  // the line's, once a point needs it
-    for (int h : rows) {
+    for (size_t done = 0, some; done < rows.size(); done += std::max<size_t>(some, 1)) {
+      const int h = rows[done];
       if (printer.lists_incidence()) list_through(line, h, printer.incidence);
-      if (fast_.print_rounded(line.s, h, rows.back(), printer)) continue;
+      const auto rest = rows.subspan(done, printer.lists_incidence() ? 1 : rows.size() - done);
+      if ((some = fast_.print_rounded(line.s, rest, rows.back(), printer))) continue;
       if (!det) det = restrict_outputs(line);
       line.restrict(form_, plane_->row(h));
       const auto at = arithmetic_.pivot(*det, form_.slope, form_.level);

@@ -56,4 +56,25 @@ void RoundedFlat::restrict(const Lanes& lanes, const RoundedFlat& parent, int s,
   lanes.rounded_plane(parent.rows_, s, r, rows_);
 }
 
+size_t RoundedFlat::print_points(const Lanes& lanes, int s, std::span<const int> rows, int last,
+                                 Printer& printer) {
+  size_t done = 0;
+  while (done < rows.size()) {
+    const int h = rows[done];
+    if (h >= end_) {
+      first_ = h, end_ = std::min(h + RoundedRows::kBlock, last + 1);
+      lanes.rounded_points(rows_, s, first_, end_ - first_, points_.get());
+    }
+    const int most = int(std::min<size_t>(end_ - h, rows.size() - done));
+    int adjacent = 0;
+    while (adjacent < most && rows[done + adjacent] == h + adjacent &&
+           points_[0][h + adjacent - first_] == 0)
+      ++adjacent;
+    if (adjacent == 0) break;
+    printer.print_rounded(&points_[1][h - first_], rows_.outputs - 1, adjacent);
+    done += adjacent;
+  }
+  return done;
+}
+
 }  // namespace zerove

@@ -34,18 +34,11 @@ class RoundedFlat {
   // The rows keep their positions.
   void restrict(const Lanes& lanes, const RoundedFlat& parent, int s, int r);
 
-  // Prints the point where rows s and h of a plane meet, if all its nearest doubles are certain.
-  // After `start_line`, h must ascend, up to `last`.
+  // Prints the points where a plane's row s meets `rows`, up to the first whose nearest doubles are
+  // not all certain, and returns how many. After `start_line`, the rows must ascend, up to `last`.
   void start_line() { first_ = end_ = 0; }
-  bool print_point(const Lanes& lanes, int s, int h, int last, Printer& printer) {
-    if (h >= end_) {
-      first_ = h, end_ = std::min(h + RoundedRows::kBlock, last + 1);
-      lanes.rounded_points(rows_, s, first_, end_ - first_, points_.get());
-    }
-    if (points_[0][h - first_] != 0) return false;
-    printer.print_rounded(&points_[1][h - first_], rows_.outputs - 1, RoundedRows::kBlock);
-    return true;
-  }
+  size_t print_points(const Lanes& lanes, int s, std::span<const int> rows, int last,
+                      Printer& printer);
 
  private:
   void make_room(int hyperplanes, int outputs, int width);

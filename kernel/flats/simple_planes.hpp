@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "flats/backoff.hpp"
+#include "backoff.hpp"
 #include "flats/rounded_flat.hpp"
 #include "lanes/processor.hpp"
 
@@ -40,6 +40,7 @@ class SimplePlanes {
   bool search_lines(int s, Printer& printer) {
     const RoundedRows& rows = plane_.rows();
     keys_.resize(rows.hyperplanes + kPadding), folded_.resize(keys_.size());
+    while (int(every_.size()) < s) every_.push_back(int(every_.size()));
     for (int line = 1; line < s; ++line) {
       const int leaving =
           1 + (std::abs(rows.columns[2].high[line]) > std::abs(rows.columns[1].high[line]));
@@ -48,8 +49,8 @@ class SimplePlanes {
       keys_[s] = kParallel - 1;
       if (!lanes_->are_distinct(keys_.data(), rows.hyperplanes, line, folded_.data())) return false;
       plane_.start_line();
-      for (int h = 0; h < line && printer.prints(); ++h)
-        if (!plane_.print_point(*lanes_, line, h, line - 1, printer)) return false;
+      const std::span<const int> below(every_.data(), printer.prints() ? line : 0);
+      if (plane_.print_points(*lanes_, line, below, line - 1, printer) < below.size()) return false;
     }
     return true;
   }
@@ -58,6 +59,7 @@ class SimplePlanes {
   RoundedFlat flat_, plane_;
   bool is_rounded_ = false;
   Backoff backoff_;
+  std::vector<int> every_;  // 0, 1, 2, …
   std::vector<u64> keys_;
   std::vector<std::uint32_t> folded_;
 };

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "flats/backoff.hpp"
+#include "backoff.hpp"
 #include "flats/digit_plane.hpp"
 #include "flats/residue_keys.hpp"
 #include "flats/rounded_keys.hpp"
@@ -51,9 +51,10 @@ class WidePlane {
     return true;
   }
 
-  // After queue_points has declined: prints the point of row h, if doubles are enough for that.
-  bool print_rounded(int s, int h, int last, Printer& printer) {
-    return lanes_ && printer.rounds() && rounded_.print_point(*lanes_, s, h, last, printer);
+  // After queue_points has declined: prints the first points, for as long as doubles are enough,
+  // and returns how many. The line's rows end at `last`.
+  size_t print_rounded(int s, std::span<const int> rows, int last, Printer& printer) {
+    return lanes_ && printer.rounds() ? rounded_.print_points(*lanes_, s, rows, last, printer) : 0;
   }
 
  private:

@@ -163,7 +163,8 @@ struct Lanes {
 
   // Returns the end of the text, or null if a number has 16 digits.
   char* (*write_short)(const ShortPoints& points, char* out);
-  void (*reduce_long)(const LongPoints& points);
+  // `may_share` tries to find just one long gcd for each point. Returns whether that worked.
+  bool (*reduce_long)(const LongPoints& points, bool may_share);
 
   BitSets::Loops bit_sets;
 };

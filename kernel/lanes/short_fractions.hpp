@@ -2,36 +2,13 @@
 #pragma once
 
 #include "lanes/digits.hpp"
+#include "lanes/euclid.hpp"
 #include "lanes/lanes.hpp"
 
 namespace zerove {
 namespace {
 
 constexpr int kVectors = ShortPoints::kBlock / kLanes;
-
-// One step of Euclid's algorithm. Any integer quotient keeps the gcd and the fused remainder is
-// exact, so it is enough to negate the exponent of b, which gives 1/b within 6 %.
-Doubles remainder(Doubles a, Doubles b) {
-  return minus_product(a, nearest_integer(a, Doubles(0x7fde6238502484ba - Words(b))), b);
-}
-
-// Several vectors at a time, since each step waits long for the one before.
-void gcds(const double* x, const double* y, Doubles* out) {
-  constexpr int kTogether = 8;
-  constexpr double kScale = 0x1p-60;  // keeps the quotient by zero finite
-  for (int at = 0; at < kVectors; at += kTogether) {
-    Doubles a[kTogether], b[kTogether];
-    for (int v = 0; v < kTogether; ++v)
-      a[v] = load(x + (at + v) * kLanes) * kScale, b[v] = load(y + (at + v) * kLanes) * kScale;
-    for (Words unfinished = ~Words{}; any(unfinished << 1);) {
-      unfinished = Words{};
-      for (int v = 0; v < kTogether; ++v) a[v] = remainder(a[v], b[v]);
-      for (int v = 0; v < kTogether; ++v) b[v] = remainder(b[v], a[v]);
-      for (int v = 0; v < kTogether; ++v) unfinished |= Words(a[v] * b[v]);
-    }
-    for (int v = 0; v < kTogether; ++v) out[at + v] = absolute(a[v] + b[v]) / kScale;
-  }
-}
 
 // Writes a vector of numerals, with `kFill` for every leading zero. Returns how many digits count.
 template <bool kLong, char kFill>
@@ -95,7 +72,8 @@ char* write_short(const ShortPoints& points, char* out) {
   for (int i = 0; i < points.dimension; ++i) {
     const double* numerators = points.columns[i + 1];
     Doubles top[kVectors], bottom[kVectors], common[kVectors], largest = {};
-    gcds(numerators, denominators, common);
+    for (int v = 0; v < kVectors; v += 8)
+      gcds<8>(numerators + v * kLanes, denominators + v * kLanes, common + v);
     for (int v = 0; v < kVectors; ++v) {
       // The quotients are integers below 2^50, and the reciprocal moves them by less than 1/8.
       const Doubles reciprocal = 1 / common[v];

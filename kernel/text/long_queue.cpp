@@ -62,7 +62,11 @@ void LongQueue::widen(int words) {
 
 void LongQueue::flush() {
   if (queued_ == 0) return;
-  lanes_.reduce_long(block_);
+  // The lanes beyond a short block hold anything, and would fail it.
+  const bool may_share =
+      block_.dimension >= 3 && queued_ == LongPoints::kBlock && sharing_.is_due();
+  const bool shared = lanes_.reduce_long(block_, may_share);
+  if (may_share) shared ? sharing_.succeed() : sharing_.fail();
   constexpr size_t kMostBytes = 2 * 8 * LongPoints::kMostLimbs + 3 * Separator::kMost;
   for (int lane = 0; lane < queued_; ++lane)
     for (int i = 0; i < block_.dimension; ++i) {

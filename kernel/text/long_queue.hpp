@@ -4,6 +4,7 @@
 
 #include <span>
 
+#include "backoff.hpp"
 #include "text/fractions.hpp"
 #include "text/separators.hpp"
 
@@ -42,6 +43,7 @@ class LongQueue {
   const std::unique_ptr<LongPoints::Fractions[]> fractions_;
   LongPoints block_;
   int queued_ = 0;
+  Backoff sharing_;
   Big pair_[2];
 };
 

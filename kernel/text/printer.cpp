@@ -31,7 +31,8 @@ void append_hex(Buffer& text, const Big& x) {
 Printer::Printer(Style style, const RowNumbers& rows, Interrupts& interrupts)
     : style_(std::move(style)),
       rows_(rows),
-      lanes_(suits_lanes(style_) ? chosen_lanes() : nullptr),
+      lanes_(chosen_lanes()),
+      suits_lanes_(lanes_ && suits_lanes(style_)),
       fractions_(interrupts) {}
 
 void Printer::flush() {
@@ -39,11 +40,13 @@ void Printer::flush() {
   if (long_) long_->flush();
 }
 
-void Printer::write(std::span<const i64> point) { lanes_ ? write_as_big(point) : write_row(point); }
+void Printer::write(std::span<const i64> point) {
+  suits_lanes_ ? write_as_big(point) : write_row(point);
+}
 void Printer::write(std::span<const i128> point) { write_as_big(point); }
 
 void Printer::write(std::span<const Big> point) {
-  if (lanes_ && LongQueue::fits(point)) return long_queue(point.size() - 1)->push(point);
+  if (suits_lanes_ && LongQueue::fits(point)) return long_queue(point.size() - 1)->push(point);
   flush();
   write_row(point);
 }
@@ -71,13 +74,23 @@ void Printer::write_row(std::span<const Int> point) {
   text.append(style_.close);
 }
 
-void Printer::write_decimals(const double* coordinates, size_t dimension, size_t stride) {
-  for (size_t i = 0; i < dimension; ++i) {
-    text.append(i ? style_.between : style_.open);
-    write_double(coordinates[i * stride]);
+void Printer::print_rounded(const double* coordinates, size_t dimension, size_t points) {
+  constexpr size_t kStride = RoundedRows::kBlock;
+  if (style_.numbers == Numbers::binary) {
+    char* const out = text.room(8 * dimension * points);
+    for (size_t i = 0; i < dimension; ++i)
+      for (size_t p = 0; p < points; ++p)
+        std::memcpy(out + 8 * (p * dimension + i), coordinates + i * kStride + p, 8);
+    return text.extend_to(out + 8 * dimension * points);
   }
-  if (lists_incidence()) write_incidence();
-  text.append(style_.close);
+  for (size_t p = 0; p < points; ++p) {
+    for (size_t i = 0; i < dimension; ++i) {
+      text.append(i ? style_.between : style_.open);
+      write_double(coordinates[i * kStride + p]);
+    }
+    if (lists_incidence()) write_incidence();
+    text.append(style_.close);
+  }
 }
 
 void Printer::write_double(double value) {

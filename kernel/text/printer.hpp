@@ -41,23 +41,21 @@ class Printer {
   bool rounds() const {
     return style_.numbers == Numbers::decimal || style_.numbers == Numbers::binary;
   }
-  void print_rounded(const double* coordinates, size_t dimension, size_t stride) {
-    if (style_.numbers == Numbers::decimal) return write_decimals(coordinates, dimension, stride);
-    char* at = text.room(8 * dimension);
-    for (size_t i = 0; i < dimension; ++i, at += 8) std::memcpy(at, coordinates + i * stride, 8);
-    text.extend_to(at);
-  }
+  // The coordinates of point p are at coordinates + p, RoundedRows::kBlock apart.
+  void print_rounded(const double* coordinates, size_t dimension, size_t points);
 
   // Null if the vector code has no part in this style. A printer uses just one of the two.
-  ShortQueue* short_queue(size_t dimension) { return queue(short_, dimension); }
-  LongQueue* long_queue(size_t dimension) { return queue(long_, dimension); }
+  ShortQueue* short_queue(size_t dimension) {
+    return queue(short_, dimension, suits_lanes_ || style_.numbers == Numbers::binary);
+  }
+  LongQueue* long_queue(size_t dimension) { return queue(long_, dimension, suits_lanes_); }
 
   void flush();
 
  private:
   template <class Queue>
-  Queue* queue(std::unique_ptr<Queue>& queue, size_t dimension) {
-    if (lanes_ && !queue)
+  Queue* queue(std::unique_ptr<Queue>& queue, size_t dimension, bool suits) {
+    if (lanes_ && suits && !queue)
       queue = std::make_unique<Queue>(*lanes_, style_, dimension, fractions_, text);
     return queue.get();
   }
@@ -78,13 +76,13 @@ class Printer {
   void write_as_big(std::span<const Int> point);
   template <class Int>
   void write_row(std::span<const Int> point);
-  void write_decimals(const double* coordinates, size_t dimension, size_t stride);
   void write_double(double value);
   void write_incidence();
 
   const Style style_;
   const RowNumbers& rows_;
   const Lanes* const lanes_;
+  const bool suits_lanes_;
   FractionWriter fractions_;
   std::unique_ptr<ShortQueue> short_;
   std::unique_ptr<LongQueue> long_;

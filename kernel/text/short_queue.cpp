@@ -16,6 +16,7 @@ void ShortQueue::flush() {
   static_assert(Buffer::kMargin >= ShortPoints::kMargin);
   constexpr size_t kMostBytes = 2 * 16 + 2 * Separator::kMost;  // for each fraction
   if (block_.count == 0) return;
+  if (style_.numbers == Numbers::binary) return write_binary();
   for (int i = 0; i <= block_.dimension && block_.count < ShortPoints::kBlock; ++i)
     std::fill(columns_[i] + block_.count, columns_[i] + ShortPoints::kBlock, 1);
   char* const out = text_.room(kMostBytes * block_.dimension * block_.count);
@@ -24,6 +25,18 @@ void ShortQueue::flush() {
   else
     write_by_scalar();
   block_.count = 0;
+}
+
+// Both numbers are exact, and division rounds correctly.
+void ShortQueue::write_binary() {
+  const size_t dimension = block_.dimension, count = std::exchange(block_.count, 0);
+  char* const out = text_.room(8 * dimension * count);
+  for (size_t i = 0; i < dimension; ++i)
+    for (size_t lane = 0; lane < count; ++lane) {
+      const double value = columns_[i + 1][lane] / columns_[0][lane];
+      std::memcpy(out + 8 * (lane * dimension + i), &value, 8);
+    }
+  text_.extend_to(out + 8 * dimension * count);
 }
 
 void ShortQueue::write_by_scalar() {

@@ -32,6 +32,7 @@ class ShortQueue {
   void flush();
 
  private:
+  void write_binary();
   void write_by_scalar();
 
   const Lanes& lanes_;

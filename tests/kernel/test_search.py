@@ -99,6 +99,24 @@ def test_long_fractions_are_reduced_and_printed(vector_path):
         ]
 
 
+@pytest.mark.parametrize("bits", [3, 27, 53, 80, 213, 240, 426, 740])
+def test_one_gcd_serves_a_whole_point(vector_path, bits):
+    """Whole blocks of ordinary points, with small factors in common, and a few blocks that fail."""
+    rng, points = random.Random(bits), []
+
+    def number(extra=0):
+        size = max(1, bits - rng.randint(0, 30) + extra)
+        return (rng.getrandbits(size) + 1) * rng.choice([1, 1, 2, 3, 4, 10, 49])
+
+    for k in range(1000):
+        bottom = number() * (2**27 - 39 if k % 301 == 0 else 1)
+        tops = [number(), -number(), rng.choice([0, number(-20)]), number(20), bottom * (k == 77)]
+        points.append((bottom, *tops))
+    assert render(TEXT, list(map(Point, points))).data.decode().splitlines() == [
+        " ".join(str(Fraction(x, p[0])) for x in p[1:]) for p in points
+    ]
+
+
 @pytest.mark.parametrize("bits", [0, 64, 128])
 def test_equal_keys_are_confirmed_exactly(bits):
     # Ratios that are very close or have one residue, and rows that the prime divides.

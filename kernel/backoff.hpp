@@ -10,11 +10,13 @@ class Backoff {
   // Returns what `attempt` does, or false if it is not its turn.
   template <class Attempt>
   bool succeeds(Attempt&& attempt) {
-    if (waiting_ > 0) return --waiting_, false;
+    if (!is_due()) return false;
     if (!attempt()) return fail(), false;
-    delay_ /= 2;
-    return true;
+    return succeed(), true;
   }
+
+  bool is_due() { return waiting_ == 0 || (--waiting_, false); }
+  void succeed() { delay_ /= 2; }
 
   void fail() {
     waiting_ = delay_;
