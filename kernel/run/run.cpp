@@ -21,7 +21,7 @@ namespace {
 using Clock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
 constexpr Seconds kLeastTime{0.004}, kMostTime{0.25};
-constexpr int kSplitsInATask = 32, kMostBytesOver = 4, kMostGrowth = 8;
+constexpr int kSplitsInATask = 32, kMostBytesOver = 2, kMostGrowth = 8;
 
 // How many tasks may wait or run for each thread. Counts take no room.
 size_t lead(const Style& style) { return style.numbers == Numbers::none ? 64 : 6; }

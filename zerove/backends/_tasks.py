@@ -6,7 +6,7 @@ from .. import _kernel
 from ._batches import BINARY, NONE, Batch, Batches, Range, Style
 
 _MOST_JOBS = 1024
-_BATCH_BYTES = 400_000  # still in the cache when it is written
+_BATCH_BYTES = 400_000  # still in the cache when it is written. Tasks that grow aim at half.
 _COUNT_GRAIN = 100_000  # a few milliseconds
 
 
@@ -33,7 +33,7 @@ def grain(style: Style, bits: int, width: int) -> float:
 def run(
     tree: _kernel.TaskTree, ranges: list[Range], style: Style, grain: float, jobs: int | None
 ) -> Batches:
-    running = _kernel.Run(tree, ranges, style.compiled(), grain, _BATCH_BYTES, threads(jobs))
+    running = _kernel.Run(tree, ranges, style.compiled(), grain, _BATCH_BYTES // 2, threads(jobs))
     try:
         while batch := running.next():
             yield Batch(batch.view(), batch.vertices, batch.end)
