@@ -14,9 +14,9 @@ import oracle
 import support
 import zerove
 from support import TOY, refused, tool, write_ine
-from zerove._checks import claims, verify
+from zerove._checks import verify
 from zerove._geometry import Query, Selection
-from zerove._search import Method, choose
+from zerove._search import Method, choose, generators
 from zerove._support import CheckFailed, Reporter
 from zerove_formats.errors import FormatError
 
@@ -43,7 +43,7 @@ def read(text):
 
 
 def verified(rows, text):
-    claim = claims.read(io.BytesIO(text.encode()), "v.ext", len(rows[0]) - 1, Reporter())
+    claim = generators.read(io.BytesIO(text.encode()), "v.ext", len(rows[0]) - 1, Reporter())
     query = Query(zerove.Arrangement(rows), Selection(feasible=True))
     # Under this name, completeness is checked by a count, which needs no second process.
     verify.verify_claim(choose(query, Method("cdd")), claim, "v.ext", Reporter())

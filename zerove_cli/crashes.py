@@ -14,7 +14,10 @@ def prepare() -> None:
     sys.meta_path.insert(0, _BeforeNumpy())
     if not os.environ.get(_TRACEBACK):  # what fails on the side also fails the work, or is harmless
         sys.unraisablehook = lambda failure: None
-        _thread._excepthook = lambda failure: None  # `threading` takes this up, if it is imported
+        # `threading` takes this up when it is imported, which a short run never pays for.
+        _thread._excepthook = lambda failure: None
+        if "threading" in sys.modules:
+            sys.modules["threading"].__dict__["excepthook"] = _thread._excepthook
 
 
 class _BeforeNumpy:

@@ -1,7 +1,7 @@
 """Checks and races.
 
-`verify` checks `claims`, which are lists of vertices. `compare` races algorithms, and `suites` has
-the paper's experiments.
+`verify` checks a list of vertices. `compare` races algorithms, and `suites` has the
+paper's experiments.
 """
 
-__all__ = ["claims", "compare", "suites", "verify"]
+__all__ = ["compare", "suites", "verify"]

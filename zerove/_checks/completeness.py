@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import comb
 
-from .._geometry import Arrangement, Query, Row, Selection, unsigned
+from .._geometry import Arrangement, Query, Row, Selection
 from .._kernel import PointList
-from .._search import Held, Method, choose
+from .._search import Held, Method, choose, generators
 from .._support import MissingExtra, Reporter, child
 from ..backends._batches import EXACT, Style
-from .claims import Claim, packed, show
+from .claims import Claim, show
 
 # On an arrangement cdd works in dimension d + n. Within these it takes under a second.
 _CDD_ROWS, _CDD_VERTICES = 40, 600
@@ -21,7 +21,7 @@ def check(query: Query, method: Method, claim: Claim, reporter: Reporter) -> tup
     """A fault, and how we looked for one."""
     feasible = query.selection.feasible
     rank = query.dimension - len(query.lines)
-    hyperplanes = len({unsigned(row) for row in query.rows if any(row[1:])})
+    hyperplanes = len(query.hyperplanes)
     if not feasible and len(claim.vertices) == comb(hyperplanes, rank):
         return None, f"as {hyperplanes:,} hyperplanes can have no more"
 
@@ -59,7 +59,7 @@ def _generators(arrangement: Arrangement, selection: Selection) -> Iterator[list
 
 def _by_cdd(query: Query, claim: Claim) -> str | None:
     answer = child.stream(_generators, query.arrangement, query.selection, timeout=_CDD_SECONDS)
-    vertices, rays = (packed(points, query.dimension) for points in answer)
+    vertices, rays = (generators.packed(points, query.dimension) for points in answer)
     return _difference("point", claim.vertices, vertices) or _difference("ray", claim.rays, rays)
 
 
@@ -72,10 +72,10 @@ def _by_recount(query: Query, jobs: int | None, claim: Claim, reporter: Reporter
     with reporter.progress(recount.progress, "counting"):
         if (count := recount.count()) != len(claim.vertices):
             for batch in recount.batches(Style(EXACT, "1 ", " ", "\n")):
-                found = packed([], d)
+                found = generators.packed([], d)
                 found.append_lines(bytes(batch.data).decode(), 0, batch.vertices, 1)
                 if (missing := claim.vertices.first_absent(found)) is not None:
                     return f"missing point {show(found[missing])}"
             return f"extra points: the reference has only {count:,}"
         rays = recount.directions(len(claim.vertices)).rays
-    return _difference("ray", claim.rays, packed((ray.homogeneous for ray in rays), d))
+    return _difference("ray", claim.rays, generators.packed((ray.homogeneous for ray in rays), d))

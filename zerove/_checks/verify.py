@@ -1,5 +1,6 @@
 """Checks a claim against an arrangement. Each says what was checked, or raises CheckFailed."""
 
+from .._geometry import unit
 from .._search import Enumeration, Held
 from .._support import CheckFailed, Reporter
 from ..backends._tasks import threads
@@ -17,7 +18,7 @@ def verify_claim(enumeration: Enumeration, claim: Claim, name: str, reporter: Re
     """For an .ext."""
     has_directions = len(claim.rays) or claim.lines
     if enumeration.query.selection.feasible and has_directions and not len(claim.vertices):
-        claim.vertices.append((1,) + (0,) * enumeration.dimension)  # cdd leaves out a cone's apex
+        claim.vertices.append(unit(enumeration.dimension))  # cdd leaves out a cone's apex
     return _verify(enumeration, claim, True, f"check failed: {name}", reporter)
 
 

@@ -14,10 +14,11 @@ from .linear import (
     null_space,
     primitive,
     rank,
+    unit,
     unsigned,
 )
 from .points import Point, fractions, in_order
-from .problem import Problem, Selection, faces
+from .problem import Problem, Selection, distinct, faces
 from .query import Query
 
 __all__ = [
@@ -27,6 +28,7 @@ __all__ = [
     "Query",
     "Row",
     "Selection",
+    "distinct",
     "dot",
     "exact",
     "faces",
@@ -41,5 +43,6 @@ __all__ = [
     "primitive",
     "rank",
     "read",
+    "unit",
     "unsigned",
 ]

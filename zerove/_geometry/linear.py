@@ -42,6 +42,11 @@ def unsigned(row: Row) -> Row:
     return row if row > (0,) * len(row) else negated(row)
 
 
+def unit(dimension: int) -> Row:
+    """(1, 0, …, 0). As a point it is the origin. As a row it is 1, and zero only at infinity."""
+    return (1,) + (0,) * dimension
+
+
 def identity(size: int) -> list[Row]:
     return [(0,) * i + (1,) + (0,) * (size - 1 - i) for i in range(size)]
 

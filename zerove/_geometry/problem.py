@@ -1,10 +1,10 @@
 """Turns an arrangement and a selection into the one plain problem that every backend solves."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Self
 
 from .exact import Box
-from .linear import Row, dot, identity, integral, null_space, primitive, unsigned
+from .linear import Row, dot, identity, integral, null_space, primitive, unit, unsigned
 
 
 class Selection(NamedTuple):
@@ -61,7 +61,7 @@ class Problem(NamedTuple):
         last = {key: i for i, key in enumerate(keys)}
         if len(last) == len(keys):
             return self
-        rows, nowhere = list(self.hyperplanes), _nowhere(self.dimension)
+        rows, nowhere = list(self.hyperplanes), unit(self.dimension)
         repeats: list[list[int]] = [[] for _ in rows]
         for i, key in enumerate(keys):
             if last[key] != i:
@@ -77,8 +77,9 @@ class Problem(NamedTuple):
         return type(self)(self.dimension, cone, cone, outputs, one_cell=True).within([section])
 
 
-def _nowhere(dimension: int) -> Row:
-    return (1,) + (0,) * dimension
+def distinct(rows: Iterable[Row]) -> list[Row]:
+    """Each hyperplane once, from rows in coprime integers."""
+    return list(dict.fromkeys([unsigned(row) for row in rows if any(row[1:])]))
 
 
 def faces(box: Box) -> list[Row]:
@@ -109,7 +110,7 @@ def pose(
 ) -> Problem | None:
     hyperplanes, guards = rows, []
     if box := selection.box:
-        hyperplanes = [row if _meets(row, box) else _nowhere(dimension) for row in rows]
+        hyperplanes = [row if _meets(row, box) else unit(dimension) for row in rows]
         guards += faces(box)
     if selection.feasible:
         guards += dict.fromkeys(rows)

@@ -8,7 +8,7 @@ from functools import cached_property
 from .arrangement import Arrangement
 from .linear import Row, dot, integral
 from .points import Point
-from .problem import Problem, Selection, common_lines, faces, pose
+from .problem import Problem, Selection, common_lines, distinct, faces, pose
 
 
 class Query:
@@ -23,6 +23,11 @@ class Query:
         self.rows = [integral(row) for row in arrangement.rows]
         linearity = () if selection.ignore_linearity else arrangement.linearity
         self.equations = [self.rows[i - 1] for i in linearity]
+
+    @cached_property
+    def hyperplanes(self) -> list[Row]:
+        """The distinct hyperplanes among the rows."""
+        return distinct(self.rows)
 
     @cached_property
     def common_lines(self) -> list[Row]:

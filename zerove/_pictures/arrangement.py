@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._geometry import Problem, Query, Row, Selection, dot, faces, fractions, unsigned
+from .._geometry import Problem, Query, Row, Selection, distinct, dot, faces, fractions, unsigned
 from .._search import Enumeration
 from .._support import InputError
 from ..backends._zero import Search
@@ -30,14 +30,10 @@ def _section(row: Row, walls: list[Row]) -> np.ndarray:
     return drawing.polygon(points, [axis for axis in range(d) if axis != steepest])
 
 
-def _distinct(rows: list[Row]) -> list[Row]:
-    return list(dict.fromkeys(unsigned(row) for row in rows if any(row[1:])))
-
-
 def _meeting_the_box(query: Query) -> list[Row]:
     boxed = Query(query.arrangement, Selection(query.selection.box, ignore_linearity=True)).problem
     assert boxed, "there are no equations"
-    hyperplanes = _distinct(boxed.hyperplanes)
+    hyperplanes = distinct(boxed.hyperplanes)
     if len(hyperplanes) > _MOST_HYPERPLANES:
         raise InputError(
             f"more than {_MOST_HYPERPLANES:,} hyperplanes are too many to draw;"
@@ -53,7 +49,7 @@ def draw(enumeration: Enumeration, title: str) -> Any:
     query, d = enumeration.query, enumeration.dimension
     if d not in (2, 3):
         raise InputError(f"only dimensions 2 and 3 can be drawn, not {d}; --tree works in any")
-    hyperplanes = _distinct(query.rows)
+    hyperplanes = query.hyperplanes
     how_many = f"{len(hyperplanes)}"
     if len(hyperplanes) > _MOST_HYPERPLANES:
         hyperplanes = _meeting_the_box(query)

@@ -1,7 +1,7 @@
 """From a query to its result: the choice of method, and what shares out or measures a search.
 
 `advice` words what a user should know, `info` sizes a search, and `shards` splits one.
-`hull` goes the other way, from points to inequalities.
+`hull` goes the other way, from the `generators` in an .ext to inequalities.
 """
 
 from .choice import choose
@@ -16,6 +16,7 @@ __all__ = [
     "Result",
     "advice",
     "choose",
+    "generators",
     "hull",
     "info",
     "shards",

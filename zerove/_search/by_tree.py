@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from .._geometry import Point, Query
 from .._support import Reading, Reporter
 from ..backends._batches import COUNT, Batches, Path, Range, Style
-from ..backends._tasks import cores
+from ..backends._tasks import threads
 from ..backends._zero import Search
 from .advice import slow_polyhedron
 from .enumeration import Enumeration, Method
@@ -62,4 +62,4 @@ class TreeEnumeration(Enumeration):
         return found, self._estimate.share_done(place, found * parts)
 
     def forewarning(self) -> str | None:
-        return slow_polyhedron(self, speed=self.method.jobs or cores())
+        return slow_polyhedron(self, speed=threads(self.method.jobs))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from .._geometry import Arrangement, Problem, Row, null_space, primitive, unsigned
+from .._geometry import Arrangement, Problem, Row, negated, null_space, primitive, unit, unsigned
 from .._support import Reporter
 from ..backends._cut import Cone
 
@@ -15,9 +15,9 @@ def facets(
     reporter: Reporter | None = None,
 ) -> Arrangement:
     """Generators are homogeneous points and rays. Directions alone stand at the origin."""
-    rows, origin = list(dict.fromkeys(map(primitive, generators))), (1,) + (0,) * dimension
+    rows, origin = list(dict.fromkeys(map(primitive, generators))), unit(dimension)
     if not rows and not lines:
-        return Arrangement([(-1, *origin[1:])])
+        return Arrangement([negated(origin)])
     if not any(row[0] for row in rows):
         rows.append(origin)
 

@@ -6,9 +6,8 @@ import time
 from contextlib import suppress
 from math import inf, isfinite
 
-from .._geometry import unsigned
 from ..backends._batches import Style
-from ..backends._tasks import cores
+from ..backends._tasks import threads
 from .enumeration import Enumeration
 from .estimate import Estimate
 
@@ -24,7 +23,7 @@ def describe(enumeration: Enumeration, style: Style) -> dict[str, object]:
     """
     search, query, d = enumeration.search, enumeration.query, enumeration.dimension
     proper = [row for row in query.rows if any(row[1:])]
-    distinct = len(set(map(unsigned, proper)))
+    distinct = len(query.hyperplanes)
     full = search.tree.has_root and not query.selection.has_directions
     facts: dict[str, object] = {
         "rows": len(query.rows),
@@ -37,7 +36,7 @@ def describe(enumeration: Enumeration, style: Style) -> dict[str, object]:
         "arithmetic": search.tree.arithmetic,
         "bits": search.tree.bits,
     }
-    jobs = enumeration.method.jobs or cores()
+    jobs = threads(enumeration.method.jobs)
     trial = _POLYHEDRON_SECONDS if query.selection.feasible else _TRIAL_SECONDS
     began, vertices, size = time.monotonic(), 0, 0
     enumeration.deadline = began + trial

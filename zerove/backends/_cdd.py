@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from .._geometry import Arrangement, Row, identity, integral
+from .._geometry import Arrangement, Row, identity, integral, unit
 from .._support import child, require
 from . import Counters
 
@@ -25,7 +25,7 @@ class Generators(NamedTuple):
 
 def _generators(rows: Sequence[Sequence[Any]], equations: Sequence[Row]) -> Iterator[Generators]:
     # cdd leaves out the apex of a cone. The row 1 ≥ 0 keeps it from seeing one.
-    inequalities = [*equations, *rows, (1,) + (0,) * (len(rows[0]) - 1)]
+    inequalities = [*equations, *rows, unit(len(rows[0]) - 1)]
     matrix = gmp.matrix_from_array(
         inequalities, lin_set=set(range(len(equations))), rep_type=cdd.RepType.INEQUALITY
     )

@@ -7,7 +7,7 @@ from functools import cached_property
 from math import inf
 
 from .. import _kernel
-from .._geometry import Point, Problem, Row, identity, negated, primitive
+from .._geometry import Point, Problem, Row, negated, primitive, unit
 from .._support import Reading
 from . import _tasks
 from ._batches import NONE, Batch, Batches, Style, for_python, parse
@@ -57,7 +57,7 @@ class Polyhedron(Cone):
             problem = problem.within(equations)
         problem = (problem or Problem.whole(0, [(-1,)], [])).without_repeats()
         self._infinity = len(problem.hyperplanes)  # the row 1 ≥ 0, on which the rays lie
-        rows = [*problem.hyperplanes, identity(problem.dimension + 1)[0]]
+        rows = [*problem.hyperplanes, unit(problem.dimension)]
         super().__init__(problem._replace(hyperplanes=rows), jobs, least_bits)
 
     @cached_property

@@ -4,7 +4,8 @@ from typing import Any
 
 import click
 
-from zerove._checks import claims, verify
+from zerove._checks import verify
+from zerove._search import generators
 
 from .. import inputs, options
 from ..messages import plain
@@ -31,7 +32,7 @@ def command(ine: str, ext: str, quiet: bool, **choices: Any) -> None:
     terminal = Terminal(quiet)
     enumeration = inputs.enumeration(ine, terminal, **choices)
     with inputs.reading(ext) as stream:
-        claim = claims.read(stream, ext, enumeration.dimension, terminal, choices["jobs"])
+        claim = generators.read(stream, ext, enumeration.dimension, terminal, choices["jobs"])
     checked = verify.verify_claim(enumeration, claim, ext, terminal)
     if not quiet:
         click.echo(plain(f"{ext}: {checked}"))
