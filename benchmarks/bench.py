@@ -39,7 +39,7 @@ SECTIONS = {
 def main(names: list[str]) -> None:
     if unknown := set(names) - set(SECTIONS):
         raise SystemExit(f"no section {', '.join(unknown)}; choose from {', '.join(SECTIONS)}")
-    packages = ["numpy", "scipy", "python-flint", "passagemath-polyhedra", "distributed"]
+    packages = ["numpy", "python-flint", "passagemath-polyhedra", "distributed"]
     print(
         f"{os.cpu_count()} cores, {_kernel.vector_paths()[0]}, Python {platform.python_version()},"
     )

@@ -3,6 +3,7 @@
 import random
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -26,8 +27,12 @@ def generic(n: int, d: int, bound: int) -> str:
     return write(f"random-{n}-{d}.ine", families.random(d, n, 0, bound))
 
 
+def named(family: str, d: int) -> str:
+    return write(f"{family}-{d}.ine", families.generate(family, d)[0].rows)
+
+
 def catalan(d: int) -> str:
-    return write(f"catalan-{d}.ine", families.generate("catalan", d)[0].rows)
+    return named("catalan", d)
 
 
 def doubles(n: int, d: int) -> str:
@@ -45,3 +50,14 @@ def gaussian(n: int, d: int) -> str:
 
 def cube(d: int) -> str:
     return write(f"cube-{d}.ine", families.cube(d))
+
+
+def network(*widths: int) -> str:
+    """Weights in float32, as they are before training."""
+    rng, tensors = np.random.default_rng(0), {}
+    for k, (inputs, size) in enumerate(pairwise(widths)):
+        tensors[f"{k}.weight"] = rng.normal(0, (2 / inputs) ** 0.5, (size, inputs)).astype("f4")
+        tensors[f"{k}.bias"] = rng.normal(0, 0.3, size).astype("f4")
+    name = f"network-{'-'.join(map(str, widths))}.npz"
+    np.savez(name, **tensors)
+    return name

@@ -1,38 +1,56 @@
-"""The linear regions of ReLU networks."""
+"""The vertices of ReLU networks, against edge subdivision in floating point."""
 
-import subprocess
-from itertools import pairwise
+import os
 
-import numpy as np
+from inputs import network
+from measure import LIMIT, medians, peer, zerove
+from tables import agree, ratio, row, table
 
-from measure import BIN, LIMIT, medians, peer, zerove
-from tables import ratio, row, table
+WIDTHS = [(2, 256, 256, 256, 256, 1), (3, 64, 64, 64, 1), (4, 30, 30, 30, 1)]
+OPTIONS = ["--box", "-1:1", "--outputs"]
 
 
 def networks() -> None:
     table(
-        "network", "regions", "vertices", "zerove", "MB", "`linprog`", "its regions", "ratio ≥ 10"
+        "network",
+        "vertices",
+        "NumPy, float64",
+        "float32",
+        "zerove, npy",
+        "ratio ≥ 3",
+        "`-j 1`",
+        "ratio",
+        "`.ext`",
+        "MB",
     )
-    for widths in ([2, 32, 32, 32, 1], [3, 16, 16, 16, 1]):
-        rng, tensors = np.random.default_rng(0), {}
-        for k, (inputs, size) in enumerate(pairwise(widths)):
-            tensors[f"{k}.weight"] = rng.normal(0, (2 / inputs) ** 0.5, (size, inputs)).astype("f4")
-            tensors[f"{k}.bias"] = rng.normal(0, 0.3, size).astype("f4")
-        np.savez("model.npz", **tensors)
-        command = ["relu", "model.npz", "--box", "-1:1", "-o", "out.ext"]
-        ours, theirs = medians(
-            [zerove(*command), peer("linprog_regions", "model.npz", limit=6 * LIMIT)], 3
+    small = network(2, 4, 4, 1)
+    for widths in WIDTHS:
+        model = network(*widths)
+        double, single, ours, ours1, ext = medians(
+            [
+                peer("network_numpy", model, small, "float64"),
+                peer("network_numpy", model, small, "float32"),
+                peer("network_zerove", model, small, *OPTIONS, limit=5 * LIMIT),
+                peer("network_zerove", model, small, *OPTIONS, "-j", 1, limit=5 * LIMIT),
+                zerove("relu", model, *OPTIONS, "-o", "out.ext", "-q"),
+            ],
+            3,
+            seconds=10,
         )
-        summary = subprocess.run([BIN / "zerove", *command], capture_output=True, text=True).stderr
-        *_, regions, _, vertices, _ = summary.split()
-        theirs_regions = "" if theirs.timed_out else f"{int(theirs.printed):,}"
+        os.unlink("out.ext")
+        agree(ours.printed, ours1, double)
+        # float32 is the rival only where its rounding does not change the count.
+        is_right = single.timed_out or single.printed == ours.printed
+        best = single if is_right and single.seconds < double.seconds else double
         row(
             " → ".join(map(str, widths)),
-            regions,
-            vertices,
+            f"{int(ours.printed):,}",
+            double,
+            single if is_right else f"{single}, but {int(single.printed):,} vertices",
             ours,
-            f"{ours.megabytes:.0f}",
-            theirs,
-            theirs_regions,
-            ratio(theirs, ours, 10),
+            ratio(best, ours, 3),
+            ours1,
+            ratio(best, ours1),
+            ext,
+            f"{ext.megabytes:.0f}",
         )

@@ -1,4 +1,7 @@
-"""What people use today. `peers.py NAME FILE` prints a count, and the seconds of the work alone."""
+"""What people use today. `peers.py NAME ARG...` prints a count and the work's own seconds.
+
+Where a peer takes a `small` input too, it runs that first, so that lazy imports are not timed.
+"""
 
 import os
 import subprocess
@@ -91,12 +94,17 @@ def flint_distinct(path: str) -> Work:
     return lambda: len({" ".join(map(str, solution.entries())) for solution in solutions})
 
 
-def sage_vertices(path: str) -> Work:
+def _in_sage(path: str) -> Callable[[], Any]:
     from passagemath_polyhedra import QQ, HyperplaneArrangements
 
     rows = read(path)
     space = HyperplaneArrangements(QQ, tuple(f"y{i}" for i in range(1, len(rows[0]))))
-    return lambda: len(space(*[[row[0], *row[1:]] for row in rows]).vertices())
+    return lambda: space(*rows)
+
+
+def sage_vertices(path: str) -> Work:
+    arrangement = _in_sage(path)
+    return lambda: len(arrangement().vertices())
 
 
 def _write(path: Path, head: str, rows: Rows, tail: str = "") -> None:
@@ -252,51 +260,39 @@ def polytope_normaliz(path: str) -> Work:
     return work
 
 
-def linprog_regions(path: str) -> Work:
-    """Splits the cells of the box ±1 by one neuron after another, in floating point.
-
-    Each cell keeps the points that it knows, so a program is solved only for a side without one.
-    """
+def network_zerove(path: str, small: str, *options: str) -> Work:
+    """The command's work, from reading the model to writing the vertices as doubles."""
     import numpy as np
-    from scipy.optimize import linprog
 
-    with np.load(path) as model:
-        layers = [(model[f"{k}.weight"], model[f"{k}.bias"]) for k in range(len(model) // 2 - 1)]
-    d, tolerance = layers[0][0].shape[1], 1e-9
+    from zerove_cli.group import zerove
 
-    def reach(rows: Any, form: Any, known: Any) -> Any:
-        """Points of the cell where the form is positive."""
-        if len(found := known[form[0] + known @ form[1:] > tolerance]):
-            return found
-        best = linprog(-form[1:], A_ub=-rows[:, 1:], b_ub=rows[:, 0], bounds=(-1, 1))
-        return best.x[None] if best.success and form[0] - best.fun > tolerance else found
+    def work(model: str = path) -> int:
+        zerove(["relu", model, *options, "-q", "-o", "out.npy"], standalone_mode=False)
+        return len(np.load("out.npy", mmap_mode="r"))
 
-    def work() -> int:
-        cells = [(np.eye(1, d + 1), np.zeros((1, d)), np.eye(d, d + 1, 1))]
-        for weight, bias in layers:
-            following = []
-            for rows, known, inputs in cells:
-                forms = weight @ inputs + np.outer(bias, np.eye(1, d + 1))
-                pieces = [(rows, known, [])]
-                for form in forms:
-                    parts = []
-                    for rows, known, active in pieces:
-                        above, below = reach(rows, form, known), reach(rows, -form, known)
-                        if len(above) and len(below):
-                            parts.append((np.vstack([rows, form]), above, [*active, 1]))
-                            parts.append((np.vstack([rows, -form]), below, [*active, 0]))
-                        else:
-                            parts.append((rows, known, [*active, len(above) > 0]))
-                    pieces = parts
-                following += [(r, k, forms * np.array(on)[:, None]) for r, k, on in pieces]
-            cells = following
-        return len(cells)
+    work(small)  # for the imports
+    return work
 
+
+def network_numpy(path: str, small: str, precision: str) -> Work:
+    """The same by edge subdivision, in the box ±1 and with the outputs."""
+    import numpy as np
+
+    import edge_subdivision
+
+    def work(model: str = path) -> int:
+        with np.load(model) as file:
+            layers = [(file[f"{k}.weight"], file[f"{k}.bias"]) for k in range(len(file) // 2)]
+        points = edge_subdivision.vertices(layers, 1, precision)
+        np.save("out.npy", points)
+        return len(points)
+
+    work(small)  # for the imports
     return work
 
 
 if __name__ == "__main__":
-    job = globals()[sys.argv[1]](sys.argv[2])
+    job = globals()[sys.argv[1]](*sys.argv[2:])
     began = time.perf_counter()
     found = job()
     print(found, time.perf_counter() - began)
