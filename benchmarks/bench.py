@@ -16,6 +16,7 @@ import scaling
 from inputs import ROOT
 from networks import networks
 from polytopes import polytopes
+from regions import regions
 from shapes import shapes
 from zerove import _kernel
 
@@ -32,6 +33,7 @@ SECTIONS = {
     "polytopes": polytopes,
     "scaling": scaling.scaling,
     "large": scaling.large_runs,
+    "regions": regions,
     "relu": networks,
 }
 
@@ -39,7 +41,7 @@ SECTIONS = {
 def main(names: list[str]) -> None:
     if unknown := set(names) - set(SECTIONS):
         raise SystemExit(f"no section {', '.join(unknown)}; choose from {', '.join(SECTIONS)}")
-    packages = ["numpy", "python-flint", "passagemath-polyhedra", "distributed"]
+    packages = ["numpy", "python-flint", "passagemath-polyhedra", "polypart", "distributed"]
     print(
         f"{os.cpu_count()} cores, {_kernel.vector_paths()[0]}, Python {platform.python_version()},"
     )

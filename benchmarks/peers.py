@@ -260,6 +260,34 @@ def polytope_normaliz(path: str) -> Work:
     return work
 
 
+def regions_zerove(path: str, small: str) -> Work:
+    import zerove
+
+    arrangement = zerove.read(path)
+    zerove.count_regions(zerove.read(small))  # for the imports
+    return lambda: zerove.count_regions(arrangement)
+
+
+def regions_sage(path: str, small: str) -> Work:
+    arrangement = _in_sage(path)
+    _in_sage(small)().n_regions()  # for the imports
+    return lambda: int(arrangement().n_regions())
+
+
+def regions_polypart(path: str) -> Work:
+    """The regions in the box ±1, each with an exact interior point. It writes nothing."""
+    import numpy as np
+    from polypart import Hyperplane, Polytope, build_partition_tree
+
+    rows = read(path)
+    planes = [Hyperplane(a, -b) for b, *a in rows]
+    axes = np.eye(len(rows[0]) - 1, dtype=int)
+    box = Polytope([*axes.tolist(), *(-axes).tolist()], [1] * 2 * len(axes))
+    np.random.seed(0)
+    # Random cuts are faster here than its default, and than its `build_tree_inc_enu`.
+    return lambda: build_partition_tree(box, planes, strategy="random")[1]
+
+
 def network_zerove(path: str, small: str, *options: str) -> Work:
     """The command's work, from reading the model to writing the vertices as doubles."""
     import numpy as np

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from inputs import TOY, catalan, generic
 from measure import BIN, Run, copy, medians, run, to_file, zerove
-from tables import agree, judge, missed, row, table
+from tables import agree, judge, judge_memory, row, table
 from zerove import read
 from zerove._geometry import Query, Selection
 from zerove._search import Method, choose
@@ -58,11 +58,8 @@ def scaling() -> None:
     judge(
         "Ten times the vertices, d = 4: time per byte", times, per_byte[1] / per_byte[0], most=1.5
     )
-    for place, (small, large) in (("to a file", files), ("into a slow pipe", pipes)):
-        # A run's first checkpoint loads some 6 MB of libraries, once.
-        flat = large.megabytes < min(100, small.megabytes + 8)
-        peaks = f"{small.megabytes:.0f} and {large.megabytes:.0f} MB{missed(flat)}"
-        row(f"Ten times the vertices: memory, {place}", peaks, "", "< 100, flat")
+    judge_memory("Ten times the vertices: memory, to a file", *files)
+    judge_memory("Ten times the vertices: memory, into a slow pipe", *pipes)
 
 
 @contextmanager

@@ -36,3 +36,10 @@ def judge(
 ) -> None:
     target = f"≥ {least}" if least else f"≤ {most}"
     row(what, measured, f"{value:.2f}×{missed(least <= value <= most)}", target)
+
+
+def judge_memory(what: str, small: Run, large: Run) -> None:
+    # A run's first checkpoint loads some 6 MB of libraries, once.
+    flat = large.megabytes < min(100, small.megabytes + 8)
+    peaks = f"{small.megabytes:.0f} and {large.megabytes:.0f} MB{missed(flat)}"
+    row(what, peaks, "", "< 100, flat")
