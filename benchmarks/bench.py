@@ -18,6 +18,7 @@ from networks import networks
 from polytopes import polytopes
 from regions import regions
 from shapes import shapes
+from symmetry import symmetry
 from zerove import _kernel
 
 SECTIONS = {
@@ -34,6 +35,7 @@ SECTIONS = {
     "scaling": scaling.scaling,
     "large": scaling.large_runs,
     "regions": regions,
+    "symmetry": symmetry,
     "relu": networks,
 }
 

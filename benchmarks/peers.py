@@ -288,6 +288,35 @@ def regions_polypart(path: str) -> Work:
     return lambda: build_partition_tree(box, planes, strategy="random")[1]
 
 
+def directions_zerove(path: str, small: str) -> Work:
+    """With symmetry, from finding the group."""
+    import zerove
+
+    arrangement = zerove.read(path)
+    zerove.count(zerove.read(small), directions=True, symmetry=True)  # for the imports
+    return lambda: zerove.count(arrangement, directions=True, symmetry=True)
+
+
+def directions_plain(path: str, small: str) -> Work:
+    import zerove
+
+    arrangement = zerove.read(path)
+    zerove.count(zerove.read(small), directions=True)  # for the imports
+    return lambda: zerove.count(arrangement, directions=True)
+
+
+def directions_topcom(dimension: str, *options: str) -> Work:
+    """The hyperplanes that a cube's corners span. TOPCOM is given the cube's symmetries."""
+    cube = subprocess.run(["topcom-cube", dimension], check=True, capture_output=True).stdout
+    command = ["topcom-points2ncocircuits", "-v", *options]  # without -v it prints only the orbits
+
+    def work() -> int:
+        report = subprocess.run(command, input=cube, check=True, capture_output=True).stderr
+        return int(report.rsplit(b" total cocircuits", 1)[0].split()[-1])
+
+    return work
+
+
 def network_zerove(path: str, small: str, *options: str) -> Work:
     """The command's work, from reading the model to writing the vertices as doubles."""
     import numpy as np

@@ -1,0 +1,61 @@
+"""Counting with symmetry: against TOPCOM, against the plain search, and the published records."""
+
+import os
+
+from inputs import named
+from measure import LIMIT, Run, medians, peer, zerove
+from tables import agree, missed, ratio, row, table
+
+# A family, what is counted, the published total, and the most seconds. The totals are from the
+# OEIS: A000609, A007847, and for the last the sum of the Betti numbers in A344494.
+RECORDS = [
+    ("threshold", "regions", 144_130_531_453_121_108, 30),
+    ("threshold", "directions", 448_691_419_804_586, 30),
+    ("resonance", "regions", 1_955_230_985_997_140, 90),
+]
+COMMANDS = {"regions": ["regions"], "directions": ["count", "--directions"]}
+
+
+def symmetry() -> None:
+    _against_others()
+    _records()
+
+
+def _against_others() -> None:
+    table("input", "directions", "with symmetry", "against", "time", "ratio", "target")
+    small = named("threshold", 3)
+    six, seven = named("threshold", 6), named("threshold", 7)
+    tables = ["--useswitchtables"]  # TOPCOM's fastest way with this group
+    threads = ["--parallelenumeration", "--threads", os.cpu_count()]
+    topcom = {
+        "TOPCOM": peer("directions_topcom", 6),
+        "TOPCOM, switch tables": peer("directions_topcom", 6, *tables),
+        "TOPCOM, switch tables, all cores": peer("directions_topcom", 6, *tables, *threads),
+    }
+    plain = {"The plain search": peer("directions_plain", seven, small, limit=3 * LIMIT)}
+    for name, ine, rivals, least in (
+        ("Threshold 6", six, topcom, 50),
+        ("Threshold 7", seven, plain, 1000),
+    ):
+        ours, *others = medians(
+            [peer("directions_zerove", ine, small), *rivals.values()], seconds=20
+        )
+        agree(ours.printed, *others)
+        total = f"{int(ours.printed):,}"
+        for rival, other in zip(rivals, others):
+            row(name, total, ours, rival, other, ratio(other, ours, least), f"≥ {least:,}")
+
+
+def _records() -> None:
+    table("input", "counted", "total", "time", "target", "MB")
+    for family, what, published, most in RECORDS:
+        ours = zerove(*COMMANDS[what], named(family, 9), "--symmetry")()
+        agree(ours.printed, Run(0, printed=str(published)))
+        row(
+            f"{family.capitalize()} 9",
+            what,
+            f"{published:,}",
+            f"{ours}{missed(ours.seconds < most)}",
+            f"< {most} s",
+            f"{ours.megabytes:.0f}",
+        )
