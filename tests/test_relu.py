@@ -113,6 +113,7 @@ def test_the_command():
     done = zerove("relu", "m.npz", "--outputs")
     assert ext_points(done.stdout) == [(0, 0), (0, 1), (0, 2), (1, 0), (2, 0)]
     assert done.stderr.splitlines() == [
+        "zerove: note: m.npz: assumed 2 → Linear 2 → ReLU → Linear 1 → ReLU → Linear 1",
         "zerove: after layer 1: 4 regions, 1 vertex",
         "zerove: after layer 2: 7 regions, 3 vertices",
         "zerove: after the outputs: 10 regions, 5 vertices",
@@ -139,7 +140,7 @@ def test_cells():
     assert sorted(read(path).rows for path in Path("cells").iterdir()) == [
         ((0, a, 0), (0, 0, b), (-1, max(a, 0), max(b, 0))) for a in (-1, 1) for b in (-1, 1)
     ]
-    assert "holds cells already" in refused("relu", "m.npz", "--cells", "cells")
+    assert "holds cells already" in refused("relu", "m.npz", "--cells", "cells", "-q")
 
 
 def test_the_picture_holds_the_regions_and_the_boundary():

@@ -2,43 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
-from typing import TYPE_CHECKING, Any, NamedTuple
-
-import numpy as np
+from typing import TYPE_CHECKING, Any
 
 from .._geometry import Row, dot, exact, integral
 from .._support import InputError
+from ._advice import other_way
+from ._layers import Layer, as_array, misfit
+from ._state_dict import assume
 
 if TYPE_CHECKING:
     from zerove_formats.numbers import Number
 
-
-class Layer(NamedTuple):
-    """As it was given. The arrays hold any real dtype, or exact numbers as objects."""
-
-    name: str
-    weight: np.ndarray  # out × in
-    bias: np.ndarray
-    slope: Number = 0  # of the activation that follows, below zero
+__all__ = ["Layer", "Network", "Step"]
 
 
-class Step(NamedTuple):
+@dataclass(frozen=True)
+class Step:
     """A layer on homogeneous integer vectors: its values are dot(row, x) / (scale·x[0])."""
 
     rows: list[Row]
     scale: int
-    slope: Number
+    slopes: tuple[Number, ...]  # of each neuron's activation, below zero
+
+    @cached_property
+    def _whole_slopes(self) -> tuple[int, list[int]]:
+        """The slope above zero and those below, times their common denominator."""
+        above = lcm(*{slope.denominator for slope in self.slopes})
+        return above, [slope.numerator * (above // slope.denominator) for slope in self.slopes]
 
     def activate(self, first: int, values: Sequence[int], active: Iterable[bool]) -> Row:
         """The next vector, from this one's first entry and the layer's values on it."""
-        below, above = self.slope.numerator, self.slope.denominator
+        above, belows = self._whole_slopes
         return (
             first * self.scale * above,
-            *[x * (above if on else below) for x, on in zip(values, active)],
+            *[x * (above if on else below) for x, on, below in zip(values, active, belows)],
         )
 
 
@@ -50,60 +52,51 @@ def _step(layer: Layer) -> Step:
     return Step(
         [tuple(x.numerator * (scale // x.denominator) for x in row) for row in rows],
         scale,
-        layer.slope,
+        layer.slopes,
     )
 
 
-def _array(values: Any) -> np.ndarray:
-    if hasattr(values, "tolist") and not isinstance(values, np.ndarray):
-        values = values.tolist()  # a tensor
-    return np.asarray(values) if isinstance(values, np.ndarray) else np.array(values, dtype=object)
-
-
 def _layers(given: Iterable[Any]) -> list[Layer]:
+    if hasattr(given, "state_dict") or not isinstance(given, Iterable):
+        raise InputError(
+            f"give layers or a state_dict, not an object of type {type(given).__name__}"
+        )
     items = list(given)
     if all(isinstance(item, Layer) for item in items):
         return items
     is_pair = [
-        isinstance(x, tuple | list) and len(x) == 2 and _array(x[0]).ndim == 2 for x in items
+        isinstance(x, tuple | list) and len(x) == 2 and as_array(x[0]).ndim == 2 for x in items
     ]
     if not all(is_pair):
         if len(items) % 2 or any(is_pair):
             raise InputError("give pairs (weight, bias), or weights and biases in turn")
         items = list(zip(items[::2], items[1::2]))
-    return [Layer(f"layer {k}", _array(w), _array(b)) for k, (w, b) in enumerate(items, 1)]
+    return [Layer(f"layer {k}", as_array(w), as_array(b)) for k, (w, b) in enumerate(items, 1)]
 
 
 class Network:
-    """Layers as pairs (weight, bias), or as weights and biases in turn. A weight is out × in.
+    """Layers as pairs (weight, bias), as weights and biases in turn, or as a state_dict.
 
-    ReLU follows every layer but the last. A float means its exact binary value.
+    A weight is out × in, as in PyTorch, or with `in_out` in × out, as in Keras. ReLU follows every
+    layer but the last. A float means its exact binary value.
 
     >>> Network([([[1], [-1]], [0, 0]), ([[1, 1]], [0])]).evaluate(["-2/3"])
     (Fraction(2, 3),)
     """
 
-    _notes: Sequence[str] = ()  # what the reader left out
+    _notes: Sequence[str] = ()  # what the reader left out, rounded or assumed
+    _warnings: Sequence[str] = ()  # signs that an assumption is wrong
 
-    def __init__(self, layers: Iterable[Any]) -> None:
-        self._layers = _layers(layers)
-        before = None
-        for layer in self._layers:
-            shape = layer.weight.shape
-            if len(shape) != 2 or 0 in shape:
-                raise InputError(f"the weight of {layer.name} has shape {shape}, not out × in")
-            if layer.bias.shape != shape[:1]:
-                raise InputError(
-                    f"{layer.name} has {shape[0]} neurons, and a bias of shape {layer.bias.shape}"
-                )
-            if before and shape[1] != len(before.weight):
-                raise InputError(
-                    f"{layer.name} takes {shape[1]} inputs,"
-                    f" and {before.name} gives {len(before.weight)}"
-                )
-            before = layer
-        if not before:
-            raise InputError("the model has no layers")
+    def __init__(self, layers: Iterable[Any] | Mapping[str, Any], *, in_out: bool = False) -> None:
+        self._layers: list[Layer]
+        if isinstance(layers, Mapping):
+            self._layers, self._notes, self._warnings = assume(layers, in_out)
+            return
+        given = _layers(layers)
+        turned = [layer.transposed() for layer in given]
+        self._layers, other = (turned, given) if in_out else (given, turned)
+        if cause := misfit(self._layers):
+            raise InputError(cause if misfit(other) else f"{cause}; {other_way(in_out)}")
 
     @property
     def widths(self) -> tuple[int, ...]:

@@ -30,7 +30,7 @@ def _switching(layers: list[Layer], box: exact.Box) -> int:
         ends = np.array(
             [centre - radius, centre + radius, np.clip(0, centre - radius, centre + radius)]
         )
-        images = np.where(ends > 0, ends, ends * float(layer.slope))
+        images = np.where(ends > 0, ends, ends * np.array(layer.slopes, dtype=float))
         low, high = images.min(axis=0), images.max(axis=0)
     return total
 

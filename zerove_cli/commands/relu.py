@@ -62,6 +62,8 @@ def command(
     subdivision = Subdivision(network, box, outputs)
     for note in network._notes:
         terminal.note(f"note: {model}: {note}")
+    for warning in network._warnings:
+        terminal.warn(f"{model}: {warning}")
     if not subdivision.has_vertices:
         terminal.warn(
             f"{model}: no vertices: the first layer has rank {len(subdivision.axes)},"

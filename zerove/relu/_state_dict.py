@@ -1,0 +1,217 @@
+"""Finds the layers among named arrays. These hold no activations, so ReLU is assumed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise, permutations
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._support import InputError
+from ._advice import KERAS_TO_ONNX, TORCH_TO_ONNX, other_way, refusal
+from ._layers import ROUNDED, Layer, Scaling, as_array, batch_norm, misfit
+
+Arrays = dict[str, np.ndarray]
+
+_STATISTICS = ("running_mean", "running_var")
+_KINDS = ("weight", "bias", *_STATISTICS, "num_batches_tracked")
+_EPSILON = np.float32(1e-5)  # PyTorch's default, as its ONNX exports hold it
+_MOST_GROUPS = 6
+_EXPORT = "Export the model to ONNX, which holds its operations:"
+
+
+class Assumed(NamedTuple):
+    layers: list[Layer]
+    notes: list[str]
+    warnings: list[str]
+
+
+class _Slot(NamedTuple):
+    """Where a module stands in a Sequential or a ModuleList: `encoder.2` is ("encoder", 2)."""
+
+    parent: str
+    position: int
+
+    def moved(self, by: int) -> _Slot:
+        return _Slot(self.parent, self.position + by)
+
+
+def _slot(name: str) -> _Slot | None:
+    parent, _, last = name.rpartition(".")
+    return _Slot(parent, int(last)) if re.fullmatch("[0-9]{1,100}", last) else None
+
+
+def _numbers(layer: Layer) -> tuple[int, ...]:
+    return tuple(int(digits[:100]) for digits in re.findall("[0-9]+", layer.name))
+
+
+def _fits(chain: Sequence[Layer]) -> bool:
+    return all(a.weight.shape[:1] == b.weight.shape[1:] for a, b in pairwise(chain))
+
+
+def _ordered(layers: list[Layer]) -> list[Layer] | None:
+    """By the numbers in the names. Among names of several kinds (body.0, body.2, head.1), numbers
+    that are absent, repeated or interleaved say nothing, and the shapes must decide."""
+    layers = sorted(layers, key=_numbers)
+    groups: dict[str, list[Layer]] = {}
+    for layer in layers:
+        groups.setdefault(re.sub("[0-9]+", "#", layer.name), []).append(layer)
+    if len(groups) <= 1:
+        return layers
+    orders = permutations(groups.values()) if len(groups) <= _MOST_GROUPS else []
+    chains = [[layer for group in order for layer in group] for order in orders]
+    if len({_numbers(layer) for layer in layers} - {()}) == len(layers) and _fits(layers):
+        grouped = [layer.name for group in groups.values() for layer in group]
+        if grouped == [layer.name for layer in layers]:
+            return layers
+        chains.append(layers)
+    fitting = list(filter(_fits, chains))
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _modules(arrays: Arrays) -> dict[str, Arrays]:
+    modules: dict[str, Arrays] = {}
+    for name, array in arrays.items():
+        stem, _, kind = name.rpartition(".")
+        if kind not in _KINDS:
+            message = f"{name} is neither a NAME.weight nor a NAME.bias. {_EXPORT}"
+            raise refusal(message, TORCH_TO_ONNX)
+        modules.setdefault(stem or "the model", {})[kind] = array
+    for stem, module in modules.items():
+        for kind in _STATISTICS if _is_norm(module) else ["weight"]:
+            if kind not in module:
+                raise InputError(f"{stem}.{next(iter(module))} has no {stem}.{kind}")
+        if not _is_norm(module) and module["weight"].ndim == 1:
+            message = f"{stem}.weight is a vector, as of a PReLU or a LayerNorm. {_EXPORT}"
+            raise refusal(message, TORCH_TO_ONNX)
+    return modules
+
+
+def _is_norm(module: Arrays) -> bool:
+    return not module.keys() <= {"weight", "bias"}
+
+
+def _linear(modules: dict[str, Arrays], in_out: bool) -> list[Layer]:
+    layers = []
+    for name, module in modules.items():
+        if not _is_norm(module):
+            weight = module["weight"].T if in_out else module["weight"]
+            layers.append(Layer(name, weight, module.get("bias", np.zeros(weight.shape[:1]))))
+    return layers
+
+
+def _chain(modules: dict[str, Arrays], in_out: bool) -> list[Layer]:
+    layers = _linear(modules, in_out)
+    if (ordered := _ordered(layers)) is None:
+        names = ", ".join(f"{layer.name} {layer.weight.shape}" for layer in layers)
+        cause = f"neither the names nor the shapes put the layers in one order: {names}"
+    elif (found := misfit(ordered)) is None:
+        return ordered
+    else:
+        cause = found
+    if not misfit(_ordered(_linear(modules, not in_out)) or []):
+        cause += f"; {other_way(in_out)}"
+    raise InputError(cause)
+
+
+def _listed(arrays: Arrays, in_out: bool) -> list[Layer]:
+    """What np.savez makes of a list. Nothing says which way round its weights are."""
+    items = [arrays[f"arr_{k}"] for k in range(len(arrays))]
+    if len(items) % 2 or any(item.ndim != 2 - k % 2 for k, item in enumerate(items)):
+        shapes = ", ".join(str(item.shape) for item in items)
+        message = f"the arrays are not weights and biases in turn: {shapes}. {_EXPORT}"
+        raise refusal(message, KERAS_TO_ONNX)
+    layers = [Layer(f"arr_{k}", items[k], items[k + 1]) for k in range(0, len(items), 2)]
+    turned = [layer.transposed() for layer in layers]
+    if not in_out and not misfit(layers) and not misfit(turned):
+        raise refusal(
+            "every weight is square, so nothing says whether it is out × in or in × out."
+            " From Keras, use Network(..., in_out=True), or save them by name:",
+            "weights = model.get_weights()",
+            "names = [f'{k // 2}.' + ('weight', 'bias')[k % 2] for k in range(len(weights))]",
+            'np.savez("model.npz", **{name: w.T for name, w in zip(names, weights)})',
+        )
+    chosen = turned if in_out or not misfit(turned) else layers
+    if cause := misfit(chosen):
+        raise InputError(cause if misfit(layers) else f"{cause}; {other_way(in_out)}")
+    return chosen
+
+
+def _norms(modules: dict[str, Arrays], layers: list[Layer]) -> dict[_Slot, str]:
+    """The batch norms. One that touches just one layer has no activation between the two."""
+    linear = {_slot(layer.name) for layer in layers}
+    norms = {}
+    for name in filter(lambda name: _is_norm(modules[name]), modules):
+        slot = _slot(name)
+        if not slot or (slot.moved(-1) in linear) == (slot.moved(1) in linear):
+            raise refusal(
+                f"the names do not say on which side of an activation the batch norm {name}"
+                f" stands. {_EXPORT}",
+                TORCH_TO_ONNX,
+            )
+        norms[slot] = name
+    return norms
+
+
+def _scaling(name: str, module: Arrays, width: int) -> tuple[Scaling, bool]:
+    mean, variance = (module[kind] for kind in _STATISTICS)
+    if mean.shape != (width,):
+        raise InputError(f"the batch norm {name} has shape {mean.shape}, and meets {width} values")
+    scale, bias = module.get("weight", np.ones(width)), module.get("bias", np.zeros(width))
+    return batch_norm(f"the batch norm {name}", [scale, bias, mean, variance], _EPSILON)
+
+
+def _doubts(layers: list[Layer], norms: dict[_Slot, str]) -> Iterator[str]:
+    """A Sequential skips a number for each activation. A ModuleList skips none, and is no clue."""
+    taken = {slot for layer in layers if (slot := _slot(layer.name))} | norms.keys()
+    skipping = {
+        a.parent for a, b in pairwise(sorted(taken)) if a.parent == b.parent and a.moved(1) != b
+    }
+    for one, other in pairwise(layer.name for layer in layers):
+        a, b = _slot(one), _slot(other)
+        if not (a and b and skipping & {a.parent, b.parent}):
+            continue
+        if a.moved(1) == b:
+            seen = f"the names leave no room for an activation between layers {one} and {other}"
+        elif a.parent != b.parent and b.position == (b.moved(-1) in norms):
+            seen = f"the names show no activation between layers {one} and {other}"
+        else:
+            continue
+        yield f"{seen}, but a ReLU was assumed; if the model has none there, export it to ONNX"
+
+
+def assume(state: Mapping[Any, Any], in_out: bool) -> Assumed:
+    for name in state:
+        if not isinstance(name, str):
+            raise InputError(f"the names of a state_dict are strings, and {name!r} is not")
+    arrays = {name: as_array(values) for name, values in state.items()}
+    if arrays and arrays.keys() == {f"arr_{k}" for k in range(len(arrays))}:
+        modules, layers = {}, _listed(arrays, in_out)
+    else:
+        modules = _modules(arrays)
+        layers = _chain(modules, in_out)
+    norms = _norms(modules, layers)
+
+    folded, blocks, rounded = [], [], []
+    for layer in layers:
+        slot, (outputs, inputs) = _slot(layer.name), layer.weight.shape
+        block = f"Linear {outputs}"
+        if slot and (name := norms.get(slot.moved(-1))):
+            scaling, is_rounded = _scaling(name, modules[name], inputs)
+            layer, block = layer.after(scaling), f"BatchNorm → {block}"
+            rounded.append(is_rounded)
+        if slot and (name := norms.get(slot.moved(1))):
+            scaling, is_rounded = _scaling(name, modules[name], outputs)
+            layer, block = layer.then(scaling), f"{block} → BatchNorm"
+            rounded.append(is_rounded)
+        folded.append(layer)
+        blocks.append(block)
+
+    notes = [f"assumed {layers[0].weight.shape[1]} → {' → ReLU → '.join(blocks)}"]
+    if norms:
+        notes.append("assumed ε = 1e-5 in each batch norm, which is PyTorch's default")
+    if any(rounded):
+        notes.append(ROUNDED)
+    return Assumed(folded, notes, list(_doubts(layers, norms)))
