@@ -1,214 +1,265 @@
-"""Follows an ONNX graph from its input, collecting the layers of a perceptron."""
+"""Folds the chain of an ONNX graph into the layers of a perceptron."""
 
-from collections import defaultdict
-from math import prod
+from collections.abc import Callable
+from fractions import Fraction
+from math import inf, prod
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from .._geometry import exact
-from .._support import InputError, require
-from ._network import Layer, Network
+from .._support import InputError
+from ._layers import ROUNDED, Layer, Scaling, batch_norm, exactly
+from ._network import Network
+from ._onnx_graph import RESHAPES, STANDARD, Graph, Shape, attributes, named, onnx
 
-onnx = require("onnx", "relu")
-
-_RESHAPES = ("Flatten", "Reshape", "Squeeze", "Unsqueeze")
-_FINALS = ("Softmax", "LogSoftmax", "Sigmoid", "ArgMax")
-# What exporters put after a final softmax or sigmoid, to make probabilities and labels.
-_LABELLING = (
-    *_FINALS,
-    *_RESHAPES,
-    "Identity",
-    "Cast",
-    "Sub",
-    "Concat",
-    "Greater",
-    "Gather",
-    "ArrayFeatureExtractor",
-    "ZipMap",
-    "Binarizer",
-)
 _FLOATS = (1, 10, 11, 16)  # TensorProto's FLOAT, FLOAT16, DOUBLE and BFLOAT16
+_PRODUCTS = ("Gemm", "MatMul")
+_ARITHMETIC = ("Add", "Sub", "Mul", "Div")
 
 
-def _attributes(node: Any) -> dict[str, Any]:
-    return {a.name: onnx.helper.get_attribute_value(a) for a in node.attribute}
+def _unsupported(node: Any, cause: str = "") -> InputError:
+    return InputError(f"unsupported operator {named(node)}{cause and ': '}{cause}")
 
 
-def _named(node: Any) -> str:
-    return f"{node.op_type} {node.name!r}" if node.name else str(node.op_type)
+def _in_training(node: Any) -> InputError:
+    return _unsupported(node, "it is in training mode; export the model after model.eval()")
 
 
-def _exactly(array: np.ndarray) -> np.ndarray:
-    return np.array(exact.vector(array.ravel(), "a weight"), dtype=object).reshape(array.shape)
+def _scaled(array: np.ndarray, node: Any, attribute: str) -> np.ndarray:
+    factor = exact.number(attributes(node).get(attribute, 1), f"the {attribute} of {named(node)}")
+    return array if factor == 1 else exactly(array, named(node)) * factor
 
 
-def _scaled(array: np.ndarray, factor: float) -> np.ndarray:
-    return array if factor == 1 else _exactly(array) * exact.number(factor, "a factor of Gemm")
+def _sample(declared: list[int], inputs: int | None, as_column: bool) -> tuple[Shape | None, int]:
+    """The input's shape for a batch of one, if it is known, and the size of a fixed batch.
 
-
-def _constants(graph: Any) -> dict[str, np.ndarray]:
-    known = {tensor.name: onnx.numpy_helper.to_array(tensor) for tensor in graph.initializer}
-    for node in graph.node:
-        attributes, op = _attributes(node), node.op_type
-        value = known.get(node.input[0]) if node.input else None
-        if op == "Constant" and len(attributes) == 1:
-            [(kind, given)] = attributes.items()
-            value = onnx.numpy_helper.to_array(given) if kind == "value" else np.array(given)
-        elif value is not None and op == "Transpose":
-            value = value.transpose(attributes.get("perm"))
-        elif value is not None and op == "Cast":
-            value = value.astype(onnx.helper.tensor_dtype_to_np_dtype(attributes["to"]))
-        elif op != "Identity":
-            continue
-        if value is not None:
-            known[node.output[0]] = value
-    return known
+    No axis is marked as the batch, so the first product decides: it takes `inputs` values.
+    """
+    shape, batch = list(declared), 1
+    if len(shape) > 1 and prod(filter(None, shape)) != inputs:
+        axis = -1 if as_column else 0
+        batch, shape[axis] = shape[axis] or 1, 1
+    if not shape or (0 in shape and prod(filter(None, shape)) != inputs):
+        if not inputs or shape.count(0) != 1 or inputs % prod(filter(None, shape)):
+            return None, batch
+        shape[shape.index(0)] = inputs // prod(filter(None, shape))
+    return tuple(size or 1 for size in shape), batch
 
 
 class _Reader:
-    def __init__(self, graph: Any) -> None:
-        self._constants = _constants(graph)
-        self._users: dict[str, list[Any]] = defaultdict(list)
-        needed = {output.name for output in graph.output}
-        for node in reversed(graph.node):  # ONNX lists a node after those that it reads
-            if (
-                needed.intersection(node.output) and node.op_type != "Shape"
-            ):  # which feeds a Reshape
-                needed.update(node.input)
-                for name in set(node.input):
-                    self._users[name].insert(0, node)
-        inputs = [given for given in graph.input if given.name not in self._constants]
-        if len(inputs) != 1:
-            raise InputError(f"the graph has {len(inputs)} inputs, and a perceptron has one")
-        self._data: str = inputs[0].name
-        self._input_shape = [axis.dim_value for axis in inputs[0].type.tensor_type.shape.dim]
-        self._steps_left = len(graph.node)
-        self._is_column: bool | None = None  # how the data lies, where that is known
-        self._open: Layer | None = None  # the affine map since the last activation
-        self._shifts: list[tuple[Any, np.ndarray]] = []  # additions that await a width
+    """Follows one sample through the chain. Its values are numbered in row-major order."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self._open: Layer | Scaling | None = None  # the affine map since the last activation
+        self._data = ""  # the name of the tensor that the current node takes
         self.layers: list[Layer] = []
         self.notes: list[str] = []
 
     def read(self) -> None:
-        while users := self._users[self._data]:
-            node = users[0]
-            if all(user.op_type in _FINALS for user in users):
-                self._leave_out(users)
+        takers: dict[str, Callable[[Any], None]] = {
+            **dict.fromkeys(_PRODUCTS, self._multiply),
+            **dict.fromkeys(_ARITHMETIC, self._arithmetic),
+            **dict.fromkeys(("Relu", "LeakyRelu", "PRelu"), self._rectify),
+            **dict.fromkeys(RESHAPES, self._reshape),
+            "BatchNormalization": self._normalize,
+            "Clip": self._clip,
+            "Max": self._max,
+            "Dropout": self._dropout,
+            "Cast": self._cast,
+            "Identity": lambda node: None,
+        }
+        for node, _ in self._graph.chain:
+            if node.op_type not in takers:
+                raise _unsupported(node)
+            if node.domain not in STANDARD:
+                raise _unsupported(node, f"it is of the domain {node.domain}")
+        self._start()
+        for node, data in self._graph.chain:
+            self._data = data
+            if node.input[0] != data and node.op_type not in (*_PRODUCTS, *_ARITHMETIC, "Max"):
+                raise _unsupported(node, "it takes the data as a parameter")
+            takers[node.op_type](node)
+        self._close(0)
+
+    def _start(self) -> None:
+        inputs, as_column = None, False
+        for node, data in self._graph.chain:
+            self._data = data
+            if node.op_type in _PRODUCTS:
+                weight, _, as_column = self._matrix(node)
+                inputs = weight.shape[1]
                 break
-            if len(users) > 1:
-                raise InputError(f"the graph branches into {' and '.join(map(_named, users))}")
-            self._steps_left -= 1
-            if self._steps_left < 0:
-                raise InputError("the graph has a cycle")
-            self._take(node)
-            self._data = node.output[0]
-        self._close("the output", slope=0)
+        self._shape, self._batch = _sample(self._graph.input_shape, inputs, as_column)
+        width = prod(self._shape) if self._shape else inputs
+        if not width:
+            raise InputError("nothing says how many inputs the graph has")
+        self._width = width
 
-    def _take(self, node: Any) -> None:
-        op, attributes = node.op_type, _attributes(node)
-        if op in ("Gemm", "MatMul"):
-            self._multiply(node, attributes)
-        elif op == "Add":
-            other = node.input[node.input[0] == self._data]
-            self._add(node, self._constant(node, other))
-        elif op in ("Relu", "LeakyRelu"):
-            slope = attributes.get("alpha", np.float32(0.01)) if op == "LeakyRelu" else 0
-            self._close(_named(node), exact.number(slope, _named(node)))
-        elif op in _RESHAPES:
-            self._is_column = None
-        elif op == "Cast" and attributes["to"] not in _FLOATS:
-            raise InputError(
-                f"unsupported operator {_named(node)}: it casts to a type that is no float"
-            )
-        elif op not in ("Identity", "Cast"):
-            raise InputError(f"unsupported operator {_named(node)}")
+    def _other(self, node: Any) -> np.ndarray:
+        """The operand that is not the data."""
+        return self._graph.constant(node, node.input[node.input[0] == self._data])
 
-    def _constant(self, node: Any, name: str) -> np.ndarray:
-        if name not in self._constants:
-            raise InputError(f"{_named(node)} needs a constant, and {name!r} is computed")
-        return self._constants[name]
-
-    def _multiply(self, node: Any, attributes: dict[str, Any]) -> None:
-        on_right = node.input[0] != self._data  # W·x, not x·W
-        flips = [bool(attributes.get("transA")), bool(attributes.get("transB"))]
-        matrix = self._constant(node, node.input[not on_right])
+    def _matrix(self, node: Any) -> tuple[np.ndarray, bool, bool]:
+        """The weight as out × in, whether the product is W·x, and whether x comes as a column."""
+        if self._data not in node.input[:2]:
+            raise _unsupported(node, "it takes the data as its bias")
+        on_right, given = node.input[0] != self._data, attributes(node)
+        flips = [bool(given.get("transA")), bool(given.get("transB"))]
+        matrix = self._other(node)
         if matrix.ndim == 1:
             matrix = matrix[None, :] if on_right else matrix[:, None]
-        if matrix.ndim != 2:
-            raise InputError(f"{_named(node)} has a weight of shape {matrix.shape}")
+        if matrix.ndim != 2 or not matrix.size:
+            raise InputError(f"{named(node)} has a weight of shape {matrix.shape}")
         weight = matrix if flips[not on_right] != on_right else matrix.T
-        self._check_inputs(node, weight.shape[1], as_column=on_right != flips[on_right])
-        # W·x of a plain vector is neither a row nor a column.
-        self._is_column = None if on_right and len(self._input_shape) == 1 else on_right
+        return weight, on_right, on_right != flips[on_right]
 
-        weight = _scaled(weight, attributes.get("alpha", 1))
-        layer = Layer(_named(node), weight, np.zeros(len(weight)))
-        if self._open or self._shifts:
-            inner, outer = self._affine(weight.shape[1]), _exactly(weight)
-            layer = Layer(layer.name, outer @ _exactly(inner.weight), outer @ _exactly(inner.bias))
-        self._open = layer
-        if len(node.input) > 2 and node.input[2]:
-            bias = self._constant(node, node.input[2])
-            self._add(node, _scaled(bias, attributes.get("beta", 1)))
+    def _multiply(self, node: Any) -> None:
+        weight, on_right, as_column = self._matrix(node)
+        (outputs, inputs), shape = weight.shape, self._shape
+        if inputs != self._width:
+            raise InputError(f"{named(node)} takes {inputs} inputs, and is given {self._width}")
+        if shape and len(shape) > 1 and shape[-2 if as_column else -1] != inputs:
+            raise InputError(f"{named(node)} multiplies across the batch")
+        if shape and len(shape) == 1:
+            self._shape = (outputs,)
+        elif shape or not on_right or node.op_type == "Gemm":  # else a vector or a column
+            self._shape = (*(shape or ())[:-2], *((outputs, 1) if on_right else (1, outputs)))
+        self._width = outputs
 
-    def _check_inputs(self, node: Any, inputs: int, as_column: bool) -> None:
-        if self._is_column not in (None, as_column):
-            raise InputError(f"{_named(node)} multiplies across the batch")
-        width, shape = self._width(), self._input_shape
-        if width is None and shape and prod(shape) != inputs:
-            # One axis is the batch. A size that the graph leaves open is 0.
-            width = prod(shape[:-1] if as_column else shape[1:] or shape)
-        if width and width != inputs:
-            raise InputError(f"{_named(node)} takes {inputs} inputs, and is given {width}")
+        layer = Layer(named(node), _scaled(weight, node, "alpha"), np.zeros(outputs))
+        self._open = layer.after(self._open) if self._open else layer
+        if (bias := self._graph.optional(node, 2)) is not None:
+            self._scale(1, self._spread(node, _scaled(bias, node, "beta")))
 
-    def _width(self) -> int | None:
-        last = self._open or (self.layers[-1] if self.layers else None)
-        return len(last.weight) if last else None
+    def _spread(self, node: Any, constant: np.ndarray, axis: int | None = None) -> np.ndarray:
+        """The exact number that each value meets. `axis` aligns the constant's first axis."""
+        given, shape = constant.shape, self._shape
+        if shape and axis is not None:
+            constant = constant.reshape(given + (1,) * (len(shape) - axis - len(given)))
+        values = exactly(constant, f"the constant of {named(node)}")
+        is_tiled = shape and shape[0] == 1 and values.ndim == len(shape)
+        if is_tiled and len(values) == self._batch and (values == values[0]).all():
+            values = values[:1]  # an exporter has repeated it for each sample
+        misfit = InputError(
+            f"{named(node)} has a constant of shape {given} for {self._width} values"
+        )
+        if shape is None:
+            if values.size != 1 and not values.size == max(values.shape) == self._width:
+                raise misfit
+            return np.broadcast_to(values.ravel(), self._width)
+        try:
+            self._shape = np.broadcast_shapes(shape, values.shape)
+        except ValueError:
+            raise misfit from None
+        if prod(self._shape) != self._width:
+            raise InputError(f"{named(node)} spreads a constant of shape {given} across the batch")
+        return np.broadcast_to(values, self._shape).ravel()
 
-    def _add(self, node: Any, shift: np.ndarray) -> None:
-        is_column = shift.ndim > 1 and shift.shape[-1] == 1
-        if shift.size > 1 and self._is_column not in (None, is_column):
-            raise InputError(f"{_named(node)} adds shape {shift.shape} across the batch")
-        self._shifts.append((node, shift))
+    def _scale(self, factors: Any, shifts: Any) -> None:
+        scaling = Scaling(*(np.full(self._width, x, dtype=object) for x in (factors, shifts)))
+        self._open = self._open.then(scaling) if self._open else scaling
 
-    def _affine(self, width: int) -> Layer:
-        """Takes the open map, or else the identity, with the waiting additions."""
-        layer = self._open or Layer("an identity", np.eye(width), np.zeros(width))
-        for node, shift in self._shifts:
-            if shift.size not in (1, width) or shift.size != max(shift.shape, default=1):
-                raise InputError(f"{_named(node)} adds shape {shift.shape} to {width} values")
-            layer = layer._replace(bias=_exactly(layer.bias) + _exactly(shift.ravel()))
-        self._open, self._shifts = None, []
-        return layer
+    def _arithmetic(self, node: Any) -> None:
+        op, constant, is_first = node.op_type, self._other(node), node.input[0] == self._data
+        values = self._spread(node, constant, attributes(node).get("axis"))  # before opset 7
+        if op == "Add":
+            self._scale(1, values)
+        elif op == "Sub":
+            self._scale(*((1, -values) if is_first else (-1, values)))
+        elif op == "Mul":
+            self._scale(values, 0)
+        elif not is_first:
+            raise _unsupported(node, "it divides by the data, which is not affine")
+        elif constant.dtype.kind in "iu":
+            raise _unsupported(node, "it divides integers, which rounds")
+        elif not values.all():
+            raise InputError(f"{named(node)} divides by zero")
+        else:
+            self._scale(Fraction(1) / values, 0)
 
-    def _close(self, what: str, slope: Any) -> None:
-        width = self._width() or prod(self._input_shape[1:] or self._input_shape or [0])
-        if not width:
-            raise InputError(f"nothing says how many values reach {what}")
-        self.layers.append(self._affine(width)._replace(slope=slope))
+    def _is_training(self, node: Any) -> bool:
+        return self._graph.opset < 7 and not attributes(node).get("is_test")
 
-    def _leave_out(self, finals: list[Any]) -> None:
-        waiting, seen = list(finals), set[str]()
-        while waiting:
-            node = waiting.pop()
-            if node.op_type not in _LABELLING:
-                raise InputError(f"unsupported operator {_named(finals[0])} before {_named(node)}")
-            waiting += [user for name in set(node.output) - seen for user in self._users[name]]
-            seen |= set(node.output)
-        self.notes.append(f"left out the final {finals[0].op_type} and any labels made from it")
+    def _normalize(self, node: Any) -> None:
+        given = attributes(node)
+        # From opset 7 to 13, only the further outputs mark training.
+        if given.get("training_mode") or any(node.output[1:]) or self._is_training(node):
+            raise _in_training(node)
+        if len(node.input) != 5:
+            raise InputError(f"{named(node)} has {len(node.input)} inputs, not 5")
+        arrays = [self._graph.constant(node, name) for name in node.input[1:]]
+        scaling, is_rounded = batch_norm(
+            named(node), arrays, given.get("epsilon", np.float32(1e-5))
+        )
+        self._scale(*(self._spread(node, x.reshape(arrays[0].shape), axis=1) for x in scaling))
+        if is_rounded and ROUNDED not in self.notes:
+            self.notes.append(ROUNDED)
+
+    def _dropout(self, node: Any) -> None:
+        mode = self._graph.optional(node, 2)
+        if (mode is not None and mode.any()) or self._is_training(node):
+            raise _in_training(node)
+
+    def _cast(self, node: Any) -> None:
+        if attributes(node)["to"] not in _FLOATS:
+            raise _unsupported(node, "it casts to a type that is no float")
+
+    def _reshape(self, node: Any) -> None:
+        if self._shape is not None:
+            self._shape = self._graph.reshaped(node, self._shape, self._batch)
+
+    def _rectify(self, node: Any) -> None:
+        if node.op_type == "PRelu":
+            self._close(tuple(self._spread(node, self._other(node))))
+        elif node.op_type == "LeakyRelu":
+            self._close(exact.number(attributes(node).get("alpha", np.float32(0.01)), named(node)))
+        else:
+            self._close(0)
+
+    def _bound(self, node: Any, index: int, attribute: str, absent: float) -> float:
+        bound = self._graph.optional(node, index)
+        if bound is None:  # before opset 11
+            bound = np.array(attributes(node).get(attribute, absent), dtype=np.float32)
+        if bound.size != 1:
+            raise InputError(f"{named(node)} has a {attribute} of shape {bound.shape}")
+        # ONNX defines an absent max as the type's largest number, and some exporters write that.
+        is_largest = bound.dtype.kind == "f" and bound.item() == np.finfo(bound.dtype).max
+        return inf if is_largest else float(bound.item())
+
+    def _clip(self, node: Any) -> None:
+        low, high = self._bound(node, 1, "min", -inf), self._bound(node, 2, "max", inf)
+        if (low, high) != (0, inf):
+            raise _unsupported(node, f"it clips to [{low:g}, {high:g}], and a ReLU to [0, inf]")
+        self._close(0)
+
+    def _max(self, node: Any) -> None:
+        others = [name for name in node.input if name != self._data]
+        floors = [self._graph.constant(node, x) for x in others if x not in self._graph.zeros]
+        if not others or any(self._spread(node, floor.astype(bool)).any() for floor in floors):
+            raise _unsupported(node, "only the maximum with zero is a ReLU")
+        self._close(0)
+
+    def _close(self, slope: Any) -> None:
+        layer, self._open = self._open, None
+        if not isinstance(layer, Layer):
+            identity = Layer("an identity", np.eye(self._width), np.zeros(self._width))
+            layer = identity.then(layer) if layer else identity
+        self.layers.append(layer._replace(slope=slope))
 
 
 def read_onnx(path: Path) -> Network:
     path.open("rb").close()  # so that a missing file is reported as such
     try:
-        reader = _Reader(onnx.load(path).graph)
+        graph = Graph(onnx.load(path))
+        reader = _Reader(graph)
         reader.read()
     except (InputError, MemoryError):
         raise
     except Exception as error:  # protobuf and onnx raise many kinds
         raise InputError(f"this is not a readable ONNX model ({error})") from None
     network = Network(reader.layers)
-    network._notes = reader.notes
+    network._notes = reader.notes + graph.notes
     return network

@@ -1,0 +1,153 @@
+"""The structure of an ONNX graph: its constants, and the one chain of nodes from its input."""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+
+from .._support import InputError, require
+
+onnx = require("onnx", "relu")
+
+Shape = tuple[int, ...]
+
+RESHAPES = ("Flatten", "Reshape", "Squeeze", "Unsqueeze")
+_FINALS = ("Softmax", "LogSoftmax", "Sigmoid", "ArgMax")
+# What exporters put after a final softmax or sigmoid, to make probabilities and labels.
+_LABELLING = (
+    *_FINALS,
+    *RESHAPES,
+    "Identity",
+    "Cast",
+    "Sub",
+    "Concat",
+    "Greater",
+    "Gather",
+    "ArrayFeatureExtractor",
+    "ZipMap",
+    "Binarizer",
+)
+STANDARD = ("", "ai.onnx")  # the two spellings of the default domain
+
+
+def attributes(node: Any) -> dict[str, Any]:
+    return {a.name: onnx.helper.get_attribute_value(a) for a in node.attribute}
+
+
+def named(node: Any) -> str:
+    return f"{node.op_type} {node.name!r}" if node.name else str(node.op_type)
+
+
+def _values_read(node: Any) -> list[str]:
+    """Shape looks only at its input's shape, and CastLike only at its second input's type."""
+    return list(node.input[: {"Shape": 0, "CastLike": 1}.get(node.op_type)])
+
+
+class Graph:
+    def __init__(self, model: Any) -> None:
+        graph = model.graph
+        self.opset = max((x.version for x in model.opset_import if x.domain in STANDARD), default=1)
+        self.constants: dict[str, np.ndarray] = {
+            tensor.name: onnx.numpy_helper.to_array(tensor) for tensor in graph.initializer
+        }
+        self.zeros: set[str] = set()  # tensors of zeros whose shape is computed
+        for node in graph.node:
+            if (value := self._folded(node)) is not None:
+                self.constants[node.output[0]] = value
+            elif self._is_zeros(node):
+                self.zeros.add(node.output[0])
+
+        self._users: dict[str, list[Any]] = defaultdict(list)
+        needed = {output.name for output in graph.output}
+        for node in reversed(graph.node):  # ONNX lists a node after those that it reads
+            if needed.intersection(node.output):
+                needed.update(_values_read(node))
+                for name in set(_values_read(node)):
+                    self._users[name].insert(0, node)
+
+        inputs = [given for given in graph.input if given.name not in self.constants]
+        if len(inputs) != 1:
+            raise InputError(f"the graph has {len(inputs)} inputs, and a perceptron has one")
+        # A size that the graph leaves open is 0 here.
+        self.input_shape = [max(x.dim_value, 0) for x in inputs[0].type.tensor_type.shape.dim]
+        self.notes: list[str] = []
+        self.chain: list[tuple[Any, str]] = []  # each node, and the name of the data that it takes
+        self._follow(inputs[0].name, len(graph.node))
+
+    def constant(self, node: Any, name: str) -> np.ndarray:
+        if name not in self.constants:
+            raise InputError(f"{named(node)} needs a constant, and {name!r} is computed")
+        return self.constants[name]
+
+    def optional(self, node: Any, index: int) -> np.ndarray | None:
+        is_given = len(node.input) > index and node.input[index]
+        return self.constant(node, node.input[index]) if is_given else None
+
+    def reshaped(self, node: Any, shape: Shape, batch: int = 1) -> Shape | None:
+        """What one of RESHAPES makes of one sample, or None if the graph does not fix that."""
+        op, given = node.op_type, attributes(node)
+        data = np.broadcast_to(0, shape)
+        if op == "Flatten":
+            axis = given.get("axis", 1)
+            return int(np.prod(shape[:axis])), int(np.prod(shape[axis:]))
+        listed = self.constants.get(node.input[1]) if len(node.input) > 1 else given.get("axes")
+        if listed is None:
+            return None
+        values = [int(x) for x in np.ravel(listed)]
+        try:
+            if op == "Reshape":
+                if values[:1] == [batch]:
+                    values[0] = 1
+                return data.reshape([x or shape[k] for k, x in enumerate(values)]).shape
+            return (np.squeeze if op == "Squeeze" else np.expand_dims)(data, tuple(values)).shape
+        except (ValueError, IndexError):  # it fits only the whole batch
+            return None
+
+    def _folded(self, node: Any) -> np.ndarray | None:
+        op, given = node.op_type, attributes(node)
+        if op == "Constant" and len(given) == 1:
+            [(kind, value)] = given.items()
+            return np.asarray(onnx.numpy_helper.to_array(value) if kind == "value" else value)
+        array = self.constants.get(node.input[0]) if node.input else None
+        if array is None or op == "Identity":
+            return array
+        if op == "Transpose":
+            return array.transpose(given.get("perm"))
+        if op == "Cast":
+            return array.astype(onnx.helper.tensor_dtype_to_np_dtype(given["to"]))
+        if op in RESHAPES and (shape := self.reshaped(node, array.shape)) is not None:
+            return array.reshape(shape)
+        return None
+
+    def _is_zeros(self, node: Any) -> bool:
+        if node.op_type == "ConstantOfShape":
+            value = attributes(node).get("value")
+            return value is None or not onnx.numpy_helper.to_array(value).any()
+        if node.op_type not in ("Expand", "CastLike"):
+            return False
+        source = node.input[0]
+        return source in self.zeros or (
+            source in self.constants and not self.constants[source].any()
+        )
+
+    def _follow(self, data: str, most: int) -> None:
+        while users := self._users[data]:
+            if all(user.op_type in _FINALS for user in users):
+                self._leave_out(users)
+                break
+            if len(users) > 1:
+                raise InputError(f"the graph branches into {' and '.join(map(named, users))}")
+            if len(self.chain) == most:
+                raise InputError("the graph has a cycle")
+            self.chain.append((users[0], data))
+            data = users[0].output[0]
+
+    def _leave_out(self, finals: list[Any]) -> None:
+        waiting, seen = list(finals), set[str]()
+        while waiting:
+            node = waiting.pop()
+            if node.op_type not in _LABELLING:
+                raise InputError(f"unsupported operator {named(finals[0])} before {named(node)}")
+            waiting += [user for name in set(node.output) - seen for user in self._users[name]]
+            seen |= set(node.output)
+        self.notes.append(f"left out the final {finals[0].op_type} and any labels made from it")
