@@ -31,7 +31,7 @@ endif()
 
 file(GLOB SOURCES CONFIGURE_DEPENDS kernel/*/*.cpp)
 list(FILTER SOURCES EXCLUDE REGEX "lanes/lanes.cpp$")
-list(PREPEND SOURCES ${PROJECT_SOURCE_DIR}/kernel/flats/tree.cpp)  # the slowest starts first
+list(PREPEND SOURCES ${PROJECT_SOURCE_DIR}/kernel/flats/vertices.cpp)  # the slowest starts first
 list(REMOVE_DUPLICATES SOURCES)
 nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS ${SOURCES})
 # Reading headers is most of the time of these compilations, so read them once.

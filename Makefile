@@ -55,7 +55,7 @@ wheel: .venv/tools.stamp
 # An ordinary install, as users have it, beside the peers. SECTIONS picks some of the tables.
 bench: .venv-bench/release/$(RELEASE).stamp
 	@scripts/system-packages bench
-	.venv-bench/bin/pip install -q '.[cluster,cdd]' \
+	.venv-bench/bin/pip install -q '.[cluster,cdd,symmetry]' \
 		-r benchmarks/requirements.txt
 	mkdir -p build
 	.venv-bench/bin/python benchmarks/bench.py $(SECTIONS)

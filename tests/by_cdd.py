@@ -40,3 +40,17 @@ def inequalities_by_cdd(points, rays, lines):
     answer = cdd.gmp.copy_inequalities(cdd.gmp.polyhedron_from_matrix(matrix))
     others = [row for i, row in enumerate(answer.array) if i not in answer.lin_set]
     return others, [answer.array[i] for i in answer.lin_set]
+
+
+def is_bounded(rows, d):
+    """Whether no direction keeps all rows from falling, by exact linear programs."""
+    cone = [[0, *row[1:]] for row in rows]
+    for axis in range(d):
+        for sign in (1, -1):
+            goal = [0] + [sign * (i == axis) for i in range(d)]
+            limit = [1, *(-x for x in goal[1:])]
+            program = cdd.gmp.linprog_from_array([*cone, limit, goal], cdd.LPObjType.MAX)
+            cdd.gmp.linprog_solve(program)
+            if program.obj_value > 0:
+                return False
+    return True

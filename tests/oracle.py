@@ -1,7 +1,8 @@
 """Answers by brute force. Nothing here comes from zerove."""
 
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, product
+from math import gcd, lcm
 
 
 def echelon(rows):
@@ -45,3 +46,28 @@ def incidence(rows, point):
 
 def in_box(point, box):
     return all(low <= y <= high for y, (low, high) in zip(point, box))
+
+
+def whitney(rows, d):
+    """χ from t^d down: (−1)^|S| t^dim for each S with a common point."""
+    rows, coefficients = [row for row in rows if any(row[1:])], [0] * (d + 1)
+    for size in range(len(rows) + 1):
+        for subset in combinations(rows, size):
+            if (k := rank([row[1:] for row in subset])) == rank(subset):
+                coefficients[k] += (-1) ** size
+    return tuple(coefficients)
+
+
+def directions(rows, d, linearity=()):
+    """Where d − 1 independent normals vanish: coprime, with a positive leading entry."""
+    found, normals = set(), [[0, *row[1:]] for row in rows]
+    for subset, axis in product(combinations(normals, d - 1), range(d)):
+        if point := meet([*subset, [-1] + [int(i == axis) for i in range(d)]], d):
+            whole = [int(x * lcm(*(y.denominator for y in point))) for x in point]
+            divisor = gcd(*whole) * (1 if next(filter(None, whole)) > 0 else -1)
+            found.add(tuple(x // divisor for x in whole))
+    return sorted(r for r in found if all(value(normals[i - 1], r) == 0 for i in linearity))
+
+
+def signs(rows, point):
+    return tuple((v > 0) - (v < 0) for v in (value(row, point) for row in rows))

@@ -48,3 +48,27 @@ def linearities(rows):
 def boxes(d):
     end = st.integers(-6, 6).map(lambda k: Fraction(k, 2))
     return st.lists(st.tuples(end, end).map(sorted), min_size=d, max_size=d)
+
+
+@st.composite
+def symmetric_arrangements(draw, most_d=4, most_n=24):
+    """A dimension and rows: some orbits of a random group of signed permutations, in random order,
+    signs and coordinates."""
+    d = draw(st.integers(1, most_d))
+    flips = st.lists(st.sampled_from([1, 1, -1]), min_size=d, max_size=d)
+    moves = draw(st.lists(st.tuples(st.permutations(range(d)), flips), min_size=1, max_size=2))
+    constant = st.just(0) if draw(st.booleans()) else SMALL
+    rows = []
+    for _ in range(draw(st.integers(1, 4))):
+        orbit = [(draw(constant), *draw(st.lists(SMALL, min_size=d, max_size=d)))]
+        for b, *a in orbit:
+            images = [(b, *(s * a[i] for i, s in zip(order, signs))) for order, signs in moves]
+            orbit += [row for row in dict.fromkeys(images) if row not in orbit]
+        if len(rows) + len(orbit) <= most_n:
+            rows += orbit
+    rows = [[sign * x for x in row] for row in rows for sign in [draw(st.sampled_from([1, -1]))]]
+    for _ in range(draw(st.integers(0, 3))):  # a shear or a shift
+        i, j, factor = draw(st.integers(1, d)), draw(st.integers(0, d)), draw(SMALL | near(2**40))
+        for row in rows:
+            row[j] += factor * row[i] * (i != j)
+    return d, draw(st.permutations(rows))

@@ -18,6 +18,7 @@ PYTHON = [
     "zerove._geometry",
     "zerove.backends",
     "zerove._search",
+    "zerove._regions",
     "zerove._output",
     "zerove._pictures",
     "zerove.relu",

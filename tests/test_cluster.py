@@ -22,20 +22,20 @@ LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.
 # While the file "hold" exists, a worker stalls in any task that is well into the tree.
 STALLING = """
 import os, pathlib, time
-from zerove.backends._zero import Search
-def stalling(search, style, ranges, jobs, batches=Search.batches):
+from zerove.backends._tasks import TreeSearch
+def stalling(search, style, ranges, jobs, batches=TreeSearch.batches):
     while ranges[0][0] > [45] and pathlib.Path("hold").exists():
         pathlib.Path(f"stalled-{os.getpid()}").touch()
         time.sleep(0.01)
     return batches(search, style, ranges, jobs)
-Search.batches = stalling
+TreeSearch.batches = stalling
 """
 MORTAL = """
 import os
-from zerove.backends._zero import Search
-def mortal(*arguments, batches=Search.batches, **options):
+from zerove.backends._tasks import TreeSearch
+def mortal(*arguments, batches=TreeSearch.batches, **options):
     return os._exit(9) if os.path.exists("doomed") else batches(*arguments, **options)
-Search.batches = mortal
+TreeSearch.batches = mortal
 """
 TINY_TASKS = """
 from zerove._search import cluster

@@ -249,7 +249,7 @@ def test_facets_says_what_is_odd_about_its_input():
 
 def test_only_a_tree_that_streams_keeps_checkpoints(monkeypatch):
     noted = []
-    monkeypatch.setattr(writer.Checkpoints, "note", lambda self, place, found: noted.append(found))
+    monkeypatch.setattr(writer.Checkpoints, "note", lambda self, reached: noted.append(reached))
     monkeypatch.setattr(by_cutting, "_LONG_TURN", -1)
     for fair, expected in [(0, False), (1, True)]:
         turns = iter([False] * 3 + [True] * 3)

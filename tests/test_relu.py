@@ -14,22 +14,24 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import oracle
-from strategies import SMALL, boxes
+from by_cdd import is_bounded
+from strategies import EDGES, SMALL, boxes, near
 from support import EXAMPLES, ext_points, ext_rows, refused, zerove
 from zerove import read, relu
+from zerove._support import Reporter
 from zerove.relu import _picture
 from zerove.relu._network import Layer
-from zerove.relu._subdivision import Subdivision
+from zerove.relu._vertices import Vertices
 
 
 @st.composite
-def networks(draw):
+def networks(draw, entries=SMALL):
     hidden = draw(st.lists(st.integers(1, 3), max_size=3).filter(lambda widths: sum(widths) <= 5))
     widths = [draw(st.integers(1, 3)), *hidden, 1]
-    bias = st.just(0) if draw(st.integers(0, 4)) == 4 else SMALL | st.just(Fraction(1, 3))
+    bias = st.just(0) if draw(st.integers(0, 4)) == 4 else entries | st.just(Fraction(1, 3))
     return [
         (
-            [[draw(SMALL) for _ in range(inputs)] for _ in range(size)],
+            [[draw(entries) for _ in range(inputs)] for _ in range(size)],
             [draw(bias) for _ in range(size)],
         )
         for inputs, size in pairwise(widths)
@@ -65,7 +67,7 @@ def brute_force(layers, d, box, slope):
         for side, end in zip((1, -1), pair)
     ]
     fixed = {i: low for i, (low, high) in enumerate(box or ()) if low == high}
-    points, regions = set(), 0
+    points, regions = set(), {}
     for pattern in product((False, True), repeat=sum(len(bias) for _, bias in layers)):
         signed = list(neurons(layers, pattern, slope)) if layers else []
         rows = [form if on else [-x for x in form] for form, on in signed]
@@ -81,13 +83,22 @@ def brute_force(layers, d, box, slope):
                 form[1 + i] for i in range(d) if i not in fixed
             )
 
-        if not any(on and vanishes(form) for form, on in signed):  # such a neuron counts as off
-            regions += has_interior([row for row in rows if not vanishes(row)], walls, d)
+        if any(on and vanishes(form) for form, on in signed):  # such a neuron counts as off
+            continue
+        if has_interior([row for row in rows if not vanishes(row)], walls, d):
+            signs = "".join("0" if vanishes(form) else "-+"[on] for form, on in signed)
+            slice_ = [wall for k, wall in enumerate(walls) if k // 2 in fixed]
+            regions[signs] = (rows, is_bounded(rows + slice_, d))
     return sorted(points), regions
 
 
-@settings(max_examples=150)
-@given(networks(), st.booleans(), st.sampled_from([0, 0, Fraction(1, 4), -1]), st.data())
+@settings(max_examples=250)
+@given(
+    networks() | st.sampled_from(EDGES).flatmap(lambda edge: networks(near(edge))),
+    st.booleans(),
+    st.sampled_from([0, 0, Fraction(1, 4), -1]),
+    st.data(),
+)
 def test_vertices_and_regions_agree_with_brute_force(layers, outputs, slope, data):
     d = len(layers[0][0][0])
     box = data.draw(st.none() | boxes(d))
@@ -95,7 +106,25 @@ def test_vertices_and_regions_agree_with_brute_force(layers, outputs, slope, dat
     arrays = [(np.array(w, dtype=object), np.array(b, dtype=object)) for w, b in layers]
     model = relu.Network([Layer("leaky", w, b, slope) for w, b in arrays]) if slope else layers
     assert sorted(relu.vertices(model, box=box, outputs=outputs)) == points
-    assert relu.count_regions(model, box=box, outputs=outputs) == regions
+    assert relu.count_regions(model, box=box, outputs=outputs) == len(regions)
+
+    network = model if slope else relu.Network(layers)
+    posed = Vertices(network, box, outputs, None, Reporter(), incidence=True)
+    listed = list(posed.regions(posed.depth).regions())
+    assert len(listed) == len(regions)
+    for region in listed:
+        rows, bounded = regions["".join("0+-"[sign] for sign in region.signs)]
+        assert oracle.signs(rows, region.point) == tuple(map(abs, region.signs))
+        assert region.bounded == bounded and oracle.in_box(region.point, box or ())
+    for (scale, *point), through, _ in posed.points():
+        point = [Fraction(x, scale) for x in point]
+        rows = next(r for r, _ in regions.values() if min(oracle.signs(r, point), default=0) >= 0)
+        ends = [y - end for y, pair in zip(point, box or ()) for end in pair]
+        values = [oracle.value(row, point) for row in rows] + ends
+        assert through == tuple(i for i, value in enumerate(values) if value == 0)
+    if outputs and len(layers) > 1:
+        before = brute_force(layers[:-1], d, box, slope)
+        assert posed.by_layer()[-2] == (len(before[1]), len(before[0]))
 
 
 # h1.1 = y1, h1.2 = y2, h2.1 = relu(y1) + relu(y2) − 1, and the output is relu(h2.1) − 1.
@@ -145,7 +174,7 @@ def test_cells():
 
 def test_the_picture_holds_the_regions_and_the_boundary():
     layers = [(np.eye(2), [0, 0]), ([[1, 1]], [-1]), ([[1], [0]], [0, 1])]  # two classes
-    figure = _picture.draw(Subdivision(relu.Network(layers), (-3, 3), outputs=False).run())
+    figure = _picture.draw(Vertices(relu.Network(layers), (-3, 3), False, None, Reporter()))
     regions, boundary, _ = figure.axes[0].collections
     assert len(regions.get_paths()) == 7
     assert sorted(sorted(segment.tolist()) for segment in boundary.get_segments()) == [
@@ -159,14 +188,71 @@ def test_the_shipped_model():
     assert Path("p.png").read_bytes().startswith(b"\x89PNG")
 
 
-@pytest.mark.parametrize("options", [[], ["--box", "0:1"]])
-@pytest.mark.parametrize("width", [10, 128])
-def test_a_network_far_too_large_is_told_so(width, options):
+def seeded(*widths):
     rng = np.random.default_rng(0)
-    np.savez(
-        "m.npz", **{"0.weight": rng.normal(size=(width, 784)), "1.weight": np.ones((1, width))}
-    )
-    assert "estimated 10^" in refused("relu", "m.npz", *options)
+    arrays = {}
+    for k, (inputs, size) in enumerate(pairwise(widths)):
+        arrays[f"fc{k}.weight"] = rng.normal(size=(size, inputs)).astype(np.float32)
+        arrays[f"fc{k}.bias"] = rng.normal(size=size).astype(np.float32)
+    np.savez("m.npz", **arrays)
+    return "m.npz"
+
+
+@pytest.mark.parametrize(
+    ("widths", "options", "cause"),
+    [
+        ((784, 10, 1), ["--box", "0:1"], "784 free inputs alone has an estimated 10^236 vertices"),
+        ((784, 128, 1), [], "inputs alone has an estimated 10^1"),
+        ((784, 42, 1), [], "first layer alone has an estimated 10^13 regions"),
+        ((20, 200, 200, 1), ["--box", "-1:1"], "inputs alone has an estimated 10^1"),
+    ],
+)
+def test_a_network_far_too_large_is_told_so(widths, options, cause):
+    assert cause in refused("relu", seeded(*widths), *options)
+
+
+def test_what_only_looks_large_is_answered():
+    assert relu.count_regions(seeded(784, 10, 1)) == 2**10
+    # So many neurons could give 10^13 regions, and interval arithmetic cannot rule that out.
+    model, box = seeded(6, *[100] * 5, 1), (0, Fraction(1, 200))
+    assert 1 < relu.count_regions(model, box=box) < 10**6
+
+
+def test_the_bytes_do_not_depend_on_the_threads():
+    command = ["relu", seeded(3, 12, 12, 12, 1), "--box", "-2:2", "--outputs", "--regions"]
+    one, three = zerove(*command, "1.csv", "-j", 1), zerove(*command, "3.csv", "-j", 3)
+    assert (one.stdout, one.stderr) == (three.stdout, three.stderr)
+    assert Path("1.csv").read_bytes() == Path("3.csv").read_bytes()
+    points = ext_rows(one.stdout)
+    assert len(set(map(tuple, points))) == len(points) > 1500
+    regions = len(Path("1.csv").read_text().splitlines()) - 1
+    assert f"outputs: {regions:,} regions, {len(points):,} vertices" in one.stderr
+
+
+def test_the_regions_file():
+    np.savez("m.npz", **CORNER)
+    zerove("relu", "m.npz", "--regions", "r.jsonl")
+    regions = [json.loads(line) for line in Path("r.jsonl").read_text().splitlines()]
+    assert sorted((r["signs"], r["bounded"]) for r in regions) == [
+        ("+++", False), ("++-", True), ("+-+", False), ("+--", False),
+        ("-++", False), ("-+-", False), ("---", False),
+    ]  # fmt: skip
+    assert "of its own" in refused("relu", "m.npz", "-q", "--regions", "r.csv", "-o", "r.csv")
+
+
+@pytest.mark.parametrize("dtype", [np.float16, np.float32, np.float64])
+def test_floats_are_taken_exactly(dtype):
+    limits = np.finfo(dtype)
+    for weights in (
+        [0.1, -3, 0],
+        [0, 0, 0],
+        [1024, 4, -8],
+        [limits.max, limits.smallest_subnormal, -1],
+    ):
+        array = np.array([weights], dtype)
+        network = relu.Network([(array, np.array([6], dtype))])
+        exact = [Fraction(float(x)) for x in array[0]]
+        assert network.evaluate([1, 2, 3]) == (oracle.value([6, *exact], [1, 2, 3]),)
 
 
 def test_a_slice_of_a_wide_network():

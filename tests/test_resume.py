@@ -26,6 +26,7 @@ from support import (
 from zerove._geometry import families
 from zerove._output import checkpoints
 from zerove._output.files import opened
+from zerove._search import Position
 
 # The command, slowed down so that it passes many checkpoints however fast the machine is.
 SLOW = """
@@ -145,9 +146,9 @@ def test_the_data_is_on_disk_before_the_checkpoint_appears(monkeypatch):
     with opened("out") as file:
         saver = checkpoints.Checkpoints([file], dict)
         file.write(b"1 0\n")
-        saver.note([1], 1)
+        saver.note(Position([1], 1, ()))
         wait_for(Path("out.checkpoint").exists)
-        saver.stop()
+        saver._stop()
     assert events == [os.stat("out.partial").st_ino, os.stat("out.checkpoint").st_ino, "rename"]
 
 
@@ -164,7 +165,7 @@ def test_a_failure_before_the_search_keeps_both_partial_files():
     kill_midway(ine, "out.ext", "--incidence")
     command = ["enumerate", ine, "-o", "out.ext", "--incidence", "--resume"]
     failing = (
-        "import zerove._search.by_tree as t; t.slow_polyhedron = lambda *_, **__: bytes(2**62)"
+        "import zerove._search.advice as t; t.slow_polyhedron = lambda *_, **__: bytes(2**62)"
         + SLOW
     )
     with running(sys.executable, "-c", failing, *command) as process:

@@ -1,4 +1,4 @@
-"""The vertices of a hyperplane arrangement, exactly. docs/python.md is the manual.
+"""The vertices and regions of a hyperplane arrangement, exactly. docs/python.md is the manual.
 
 >>> import zerove
 >>> triangle = zerove.Arrangement([[0, 1, 0], [0, 0, 1], [1, -2, -3]])
@@ -14,11 +14,16 @@ from ._support import __version__ as __version__
 __all__ = [
     "Arrangement",
     "Polyhedron",
+    "Region",
+    "characteristic_polynomial",
     "count",
+    "count_regions",
     "facets",
     "incidences",
+    "orbits",
     "polyhedron",
     "read",
+    "regions",
     "relu",
     "vertex_array",
     "vertices",
@@ -30,10 +35,15 @@ if TYPE_CHECKING:
     from . import relu
     from ._api import (
         Polyhedron,
+        Region,
+        characteristic_polynomial,
         count,
+        count_regions,
         facets,
         incidences,
+        orbits,
         polyhedron,
+        regions,
         vertex_array,
         vertices,
         write,

@@ -10,10 +10,12 @@ from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple, TypedDict, Unpack
 
 from zerove_formats import ine
 
+from . import _regions
 from ._geometry import Arrangement, Query, Selection, exact, fractions, integral
+from ._regions import Region as Region
 from ._search import Enumeration, Method, choose
-from ._support import InputError
-from .backends._batches import BINARY, Style
+from ._support import InputError, Reporter
+from .backends._batches import BINARY, Style, as_fractions, read_fractions
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -32,6 +34,25 @@ class _PolyhedronOptions(TypedDict, total=False):
 class _Options(_PolyhedronOptions, total=False):
     feasible: bool
     essential: bool
+    directions: bool
+
+
+class _CountOptions(_Options, total=False):
+    symmetry: bool
+
+
+class _FlatOptions(TypedDict, total=False):
+    jobs: int | None
+    essential: bool
+    ignore_linearity: bool
+
+
+class _OrbitOptions(_FlatOptions, total=False):
+    directions: bool
+
+
+class _RegionOptions(_FlatOptions, total=False):
+    box: Any
 
 
 def _require_arrangement(caller: str, arrangement: Arrangement) -> None:
@@ -39,14 +60,14 @@ def _require_arrangement(caller: str, arrangement: Arrangement) -> None:
         raise TypeError(f"{caller}() needs a zerove.Arrangement, not {type(arrangement).__name__}")
 
 
-def _enumeration(
+def _posed(
     caller: str,
     arrangement: Arrangement,
     options: Mapping[str, Any],
-    known: type = _Options,
+    known: type,
     incidence: bool = False,
     **fixed: bool,
-) -> Enumeration:
+) -> tuple[Query, Method]:
     _require_arrangement(caller, arrangement)
     for name in options:
         if name not in known.__annotations__:
@@ -55,9 +76,21 @@ def _enumeration(
                 f" it takes {', '.join(known.__annotations__)}"
             )
     flags = {**options, **fixed}
-    method = Method(flags.pop("algo", None), flags.pop("jobs", None))
+    method = Method(
+        flags.pop("algo", None), flags.pop("jobs", None), symmetry=flags.pop("symmetry", False)
+    )
     selection = Selection(exact.box(flags.pop("box", None), arrangement.dimension), **flags)
-    return choose(Query(arrangement, selection, incidence), method)
+    return Query(arrangement, selection, incidence), method
+
+
+def _enumeration(
+    caller: str,
+    arrangement: Arrangement,
+    options: Mapping[str, Any],
+    known: type = _Options,
+    **fixed: bool,
+) -> Enumeration:
+    return choose(*_posed(caller, arrangement, options, known, **fixed))
 
 
 def vertices(
@@ -65,8 +98,8 @@ def vertices(
 ) -> Iterator[tuple[Fraction, ...]]:
     """Each vertex once, lazily. Dropping the iterator stops its threads.
 
-    The options `algo`, `jobs`, `box`, `feasible`, `essential` and `ignore_linearity` mean what
-    the command's do. `box` is (low, high), or one such pair for each axis.
+    The options `algo`, `jobs`, `box`, `feasible`, `essential`, `ignore_linearity` and `directions`
+    mean what the command's do. `box` is (low, high), or one such pair for each axis.
 
     >>> list(vertices(Arrangement([[-1, 2, 0], [-1, 0, 3]])))
     [(Fraction(1, 2), Fraction(1, 3))]
@@ -74,13 +107,13 @@ def vertices(
     return _enumeration("vertices", arrangement, options).fractions()
 
 
-def count(arrangement: Arrangement, **options: Unpack[_Options]) -> int:
-    """The number of vertices. The options are those of `vertices`.
+def count(arrangement: Arrangement, **options: Unpack[_CountOptions]) -> int:
+    """The number of vertices. The options are those of `vertices`, and `symmetry`.
 
     >>> count(Arrangement([[0, 1], [-1, 1], [-2, 1]]), box=(0, 1))
     2
     """
-    return _enumeration("count", arrangement, options).count()
+    return _enumeration("count", arrangement, options, _CountOptions).count()
 
 
 def vertex_array(arrangement: Arrangement, **options: Unpack[_Options]) -> NDArray[np.float64]:
@@ -96,7 +129,8 @@ def vertex_array(arrangement: Arrangement, **options: Unpack[_Options]) -> NDArr
     enumeration = _enumeration("vertex_array", arrangement, options)
     d = arrangement.dimension
     # Room that is never written costs nothing, so start at the bound unless that is absurd.
-    array = np.empty((min(comb(len(arrangement.rows), d), (1 << 25) // d), d))
+    most = comb(len(arrangement.rows), d - enumeration.query.selection.directions)
+    array = np.empty((min(most, (1 << 25) // d), d))
     filled = 0
     for batch in enumeration.batches(Style(BINARY)):
         end = filled + batch.vertices
@@ -117,6 +151,65 @@ def incidences(
     [((Fraction(1, 2),), (2,)), ((Fraction(0, 1),), (1, 3))]
     """
     return _enumeration("incidences", arrangement, options, incidence=True).fractions()
+
+
+def orbits(
+    arrangement: Arrangement, **options: Unpack[_OrbitOptions]
+) -> Iterator[tuple[tuple[Fraction, ...], int]]:
+    """One vertex of each orbit of the arrangement's symmetries, with the orbit's size, lazily.
+
+    The options are `directions`, `jobs`, `essential` and `ignore_linearity`.
+
+    >>> list(orbits(Arrangement([[1, 1], [0, 1], [-1, 1]])))
+    [((Fraction(0, 1),), 1), ((Fraction(1, 1),), 2)]
+    """
+    enumeration = _enumeration("orbits", arrangement, options, _OrbitOptions, orbits=True)
+    style = as_fractions(False)._replace(before_size=" ")
+    return ((row[:-1], int(row[-1])) for row in read_fractions(enumeration.batches(style)))
+
+
+def count_regions(
+    arrangement: Arrangement,
+    bounded: bool = False,
+    symmetry: bool = False,
+    **options: Unpack[_RegionOptions],
+) -> int:
+    """How many connected parts the hyperplanes leave, or how many bounded ones.
+
+    The options `box`, `jobs`, `essential` and `ignore_linearity` mean what the command's do.
+
+    >>> triangle = Arrangement([[0, 1, 0], [0, 0, 1], [1, -1, -1]])
+    >>> count_regions(triangle), count_regions(triangle, bounded=True)
+    (7, 1)
+    """
+    query, method = _posed("count_regions", arrangement, options, _RegionOptions, symmetry=symmetry)
+    return _regions.counting(query, "bounded" if bounded else "regions", method, Reporter()).count()
+
+
+def characteristic_polynomial(
+    arrangement: Arrangement, symmetry: bool = False, **options: Unpack[_FlatOptions]
+) -> tuple[int, ...]:
+    """Its coefficients, from t^d down. The options are those of `count_regions`, without `box`.
+
+    >>> characteristic_polynomial(Arrangement([[0, 1, 0], [0, 0, 1], [1, -1, -1]]))
+    (1, -3, 3)
+    """
+    caller = "characteristic_polynomial"
+    query, method = _posed(caller, arrangement, options, _FlatOptions, symmetry=symmetry)
+    result = _regions.counting(query, "polynomial", method, Reporter())
+    return tuple(map(int, result.question.polynomial(result.totals()[1]).coefficients))
+
+
+def regions(
+    arrangement: Arrangement, bounded: bool = False, **options: Unpack[_RegionOptions]
+) -> Iterator[Region]:
+    """Each region once, or each bounded one, lazily. The options are those of `count_regions`.
+
+    >>> list(regions(Arrangement([[0, 1], [1, -1]]), bounded=True))
+    [Region(signs=(1, 1), bounded=True, point=(Fraction(1, 2),))]
+    """
+    query, method = _posed("regions", arrangement, options, _RegionOptions)
+    return _regions.listing(query, bounded, method, Reporter()).regions()
 
 
 class Polyhedron(NamedTuple):

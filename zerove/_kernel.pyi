@@ -11,7 +11,18 @@ class Style:
     """How a vertex is written; see zerove.backends._batches."""
 
     def __init__(
-        self, numbers: int, open: str, between: str, close: str, before: str, among: str, /
+        self,
+        numbers: int,
+        open: str,
+        between: str,
+        close: str,
+        before_rows: str,
+        between_rows: str,
+        row_names: Sequence[str],
+        before_size: str,
+        before_signs: str,
+        before_bounded: str,
+        /,
     ) -> None: ...
 
 class Sample:
@@ -22,6 +33,7 @@ class Sample:
     seconds: float  # times the weight already
     vertices: int
     bytes: int
+    tally: str
 
 class TaskTree:
     """What a Run can search."""
@@ -36,10 +48,13 @@ class Tree(TaskTree):
         """The ends of the first `most` tasks, each of about `grain` vertices or fewer."""
 
     def samples(self, style: Style, grain: float, count: int, seed: int, /) -> list[Sample]: ...
+    def deal(self, number: int, total: int, /) -> tuple[list[tuple[_Path, _Path]], int]:
+        """The ranges of shard `number`, from 0, and how many nodes were dealt to all."""
 
 class Batch:
     vertices: int
     end: _Path
+    tally: str  # rationals between spaces
 
     def view(self) -> memoryview: ...
 
@@ -115,14 +130,32 @@ class Cutter:
     def count(self, kind: int, /) -> int: ...
     def list(self, kind: int, /) -> CornerList: ...
 
-def make_tree(problem: _Problem, least_bits: int, for_shards: bool, /) -> Tree:
+def vertex_tree(problem: _Problem, least_bits: int, for_shards: bool, /) -> Tree:
     """`least_bits` can force a wider arithmetic.
 
     `for_shards` gives the tree whose task ends stored shards depend on.
     """
 
-def render(style: Style, points: Iterable[tuple[Sequence[int], Sequence[int]]], /) -> bytes:
-    """Writes pairs of homogeneous coordinates and incident rows, as a Run would."""
+def region_tree(problem: _Problem, least_bits: int, /) -> Tree:
+    """This and the next two are as in kernel/flats/trees.hpp."""
+
+def orbit_tree(problem: _Problem, generators: _Rows, order: int, least_bits: int, /) -> Tree: ...
+def symmetric_region_tree(
+    problem: _Problem, generators: _Rows, order: int, least_bits: int, /
+) -> Tree: ...
+def subdivision_tree(
+    problem: _Problem,
+    layers: Iterable[Any],
+    what: int,
+    only_bounded: bool,
+    is_pointed: bool,
+    least_bits: int,
+    /,
+) -> Tree:
+    """As in kernel/cells/subdivision.hpp."""
+
+def render(style: Style, points: Iterable[tuple[Sequence[int], Sequence[int], int]], /) -> bytes:
+    """Writes homogeneous coordinates, incident rows and an orbit's size, as a Run would."""
 
 def read_fractions(text: bytes, /) -> list[Any]:
     """For each line, a tuple of its Fractions, or a pair of that and the numbers after a colon."""

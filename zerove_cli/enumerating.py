@@ -5,10 +5,10 @@ from functools import partial
 from typing import Any
 
 from zerove._output import results
-from zerove._support import duration
+from zerove._search import Result
+from zerove._support import InputError, counted, duration
 
 from . import inputs
-from .messages import summary
 from .terminal import Terminal
 
 
@@ -25,19 +25,28 @@ def list_vertices(
     **choices: Any,
 ) -> None:
     began, terminal = time.monotonic(), Terminal(quiet)
+    for name in ("directions", "orbits") if check else ():
+        if choices.get(name):
+            raise InputError(f"--check does not work with --{name}")
+    inputs.draws_nothing()
     enumeration = inputs.enumeration(file, terminal, resume=resume, **choices)
     request = results.Request(output, [file], format_name, floats, sort, limit, resume)
     if check:
         from zerove._checks import verify
 
         request = request._replace(check=partial(verify.verify_result, enumeration, terminal))
+    write(enumeration, request, terminal, began)
 
-    totals = results.write(enumeration, request, terminal)
 
+def write(result: Result, request: results.Request, terminal: Terminal, began: float) -> None:
+    totals = results.write(result, request, terminal)
+    summary = totals.summary(result.noun)
     if totals.partial:
-        terminal.warn(f"the output is partial: --limit stopped it at {summary(totals)}")
-    else:
-        inputs.warn_if_empty(enumeration, file, totals.vertices, terminal)
+        terminal.warn(f"the output is partial: --limit stopped it at {summary}")
+    elif not totals.vertices and (why := result.why_empty()):
+        terminal.warn(f"{request.inputs[0]}: {why}")
+    elif result.has_orbits:
+        summary += f" of {counted(sum(result.reached.tally) or totals.vertices, result.kind)}"
     resumed = f" ({totals.resumed:,} from the checkpoint)" * (totals.resumed > 0)
-    target = f", written to {output}" * (output not in (None, "-"))
-    terminal.note(f"{summary(totals)}{resumed} in {duration(time.monotonic() - began)}{target}")
+    target = f", written to {request.output}" * (request.output not in (None, "-"))
+    terminal.note(f"{summary}{resumed} in {duration(time.monotonic() - began)}{target}")

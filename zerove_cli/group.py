@@ -11,6 +11,7 @@ from zerove import __version__
 _COMMANDS = [
     "enumerate",
     "count",
+    "regions",
     "facets",
     "info",
     "verify",
@@ -60,7 +61,7 @@ class _Commands(click.Group):
 )
 @click.version_option(__version__, prog_name="zerove", message="%(prog)s %(version)s")
 def zerove() -> None:
-    """List the vertices of a hyperplane arrangement, exactly.
+    """List the vertices and regions of a hyperplane arrangement, exactly.
 
     A row "b a1 ... ad" of an .ine file is the hyperplane b + a.y = 0, and a vertex is any point
     where d independent hyperplanes meet. For the polyhedron b + a.y >= 0, as lrs and cdd read the
@@ -71,6 +72,7 @@ def zerove() -> None:
       zerove generate catalan -d 4 -o arr.ine
       zerove enumerate arr.ine -o arr.ext
       zerove count arr.ine
+      zerove regions arr.ine
       zerove compare --algos zero,af,moss
 
     Exit codes: 0 done, 1 a check found a difference, 2 bad usage or input, 3 the system failed,

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 import zerove
 from zerove._geometry import Query, Selection, exact
-from zerove._search import Enumeration, Method, advice, choose
+from zerove._search import Enumeration, Method, choose
 from zerove._support import InputError, Reporter
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ def load(name: str, reporter: Reporter) -> zerove.Arrangement:
     return arrangement
 
 
-def enumeration(
+def posed(
     name: str,
     reporter: Reporter,
     *,
@@ -57,10 +57,11 @@ def enumeration(
     scheduler: str | None = None,
     shard: shards.Shard | None = None,
     resume: bool = False,
+    symmetry: bool = False,
     incidence: bool = False,
     box: Any = None,
     **flags: bool,
-) -> Enumeration:
+) -> tuple[Query, Method]:
     arrangement = load(name, reporter)
     try:
         selection = Selection(exact.box(box, arrangement.dimension), **flags)
@@ -69,7 +70,16 @@ def enumeration(
     if scheduler:
         _silence_dask()
     query = Query(arrangement, selection, incidence)
-    return choose(query, Method(algo, jobs, scheduler, shard, resume), reporter)
+    return query, Method(algo, jobs, scheduler, shard, resume, symmetry)
+
+
+def enumeration(name: str, reporter: Reporter, **choices: Any) -> Enumeration:
+    return choose(*posed(name, reporter, **choices), reporter)
+
+
+def draws_nothing() -> None:
+    """igraph would spend a second on importing matplotlib, if that is installed."""
+    sys.modules.setdefault("matplotlib", None)  # type: ignore[arg-type]
 
 
 def _silence_dask() -> None:
@@ -79,11 +89,6 @@ def _silence_dask() -> None:
 
     logging.disable(logging.CRITICAL)
     warnings.filterwarnings("ignore", module="distributed")
-
-
-def warn_if_empty(enumeration: Enumeration, name: str, vertices: int, reporter: Reporter) -> None:
-    if not vertices and (why := advice.why_empty(enumeration)):
-        reporter.warn(f"{name}: {why}")
 
 
 def title(name: str) -> str:

@@ -37,6 +37,10 @@ def _command(arguments: list[str]) -> Callable[[], object]:
             from .counting import count
 
             return lambda: count(files, quiet)
+        case ["regions", file] if _are_names(file):
+            from .counting import count_regions
+
+            return lambda: count_regions(file, quiet)
         case ["enumerate", file, "-o", output] if _are_names(file, output):
             from .enumerating import list_vertices
 

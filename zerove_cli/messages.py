@@ -4,10 +4,6 @@ from __future__ import annotations
 
 import sys
 from contextlib import suppress
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from zerove._output import layouts
 
 
 def plain(text: str) -> str:
@@ -25,15 +21,6 @@ def say(message: str, *more: str) -> None:
                 file=sys.stderr,
                 flush=True,
             )
-
-
-def summary(totals: layouts.Totals) -> str:
-    from zerove._support import counted
-
-    directions = [
-        counted(n, kind) for n, kind in ((totals.rays, "ray"), (totals.lines, "line")) if n
-    ]
-    return ", ".join([counted(totals.vertices, "vertex", "vertices"), *directions])
 
 
 def size(octets: float) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
@@ -61,28 +61,50 @@ quiet = flag("-q", "--quiet", help="Show only warnings and errors.")
 jobs = click.option(
     "-j", "--jobs", metavar="N", type=click.IntRange(1), help="Threads.  [default: all cores]"
 )
-box = click.option(
-    "--box",
-    metavar="LO:HI",
-    callback=_ranges,
-    help="Only the vertices in this closed box: one range, or one per axis with commas.",
+resume = flag("--resume", help="Go on from the checkpoint beside -o, if there is one.")
+floats = flag("--float", "floats", help="Correctly rounded doubles, not fractions.")
+ignore_linearity = flag("--ignore-linearity", help="Treat the linearity rows like all others.")
+directions = flag(
+    "--directions", help="In place of vertices, the directions in which d - 1 normals vanish."
 )
+orbits = flag("--orbits", help="Only one from each orbit of the arrangement's symmetries.")
+symmetry = flag("--symmetry", help="Find the symmetries and use them: the same answer, sooner.")
+
+
+def box(help: str = "Only the vertices in this closed box") -> Callable[[F], F]:
+    return click.option(
+        "--box",
+        metavar="LO:HI",
+        callback=_ranges,
+        help=f"{help}: one range, or one per axis with commas.",
+    )
+
+
+def limit(unit: str) -> Callable[[F], F]:
+    return click.option(
+        "--limit", metavar="N", type=click.IntRange(0), help=f"Stop after N {unit}."
+    )
+
+
+def formats(names: Sequence[str]) -> Callable[[F], F]:
+    return click.option(
+        "--format",
+        "format_name",
+        type=click.Choice(names),
+        help=f"[default: by the suffix of -o, or {names[0]}]",
+    )
+
+
 selection = _together(
     flag(
         "--feasible",
         help="The polyhedron b + A.y >= 0, as lrs and cdd give it, not the arrangement.",
     ),
-    box,
+    box(),
     flag("--essential", help="If the rank is below d, one point for each smallest flat."),
-    flag("--ignore-linearity", help="Treat the linearity rows like all others."),
+    ignore_linearity,
 )
-search = _together(
-    click.option(
-        "--algo",
-        metavar="NAME",
-        help="zero, cut, zero-paper, af, enhanced-af, moss, cdd, or an installed plugin."
-        "  [default: zero; under --feasible, the faster of zero and cut]",
-    ),
+sharing = _together(
     jobs,
     click.option("--shard", metavar="K/N", callback=_shard, help="Only part K of N, from 1."),
     click.option(
@@ -91,14 +113,18 @@ search = _together(
         help="Run on this Dask cluster: an address, or a scheduler file.",
     ),
 )
-layout = _together(
+search = _together(
     click.option(
-        "--format",
-        "format_name",
-        type=click.Choice(layouts.FORMATS),
-        help="[default: by the suffix of -o, or ext]",
+        "--algo",
+        metavar="NAME",
+        help="zero, cut, zero-paper, af, enhanced-af, moss, cdd, or an installed plugin."
+        "  [default: zero; under --feasible, the faster of zero and cut]",
     ),
-    flag("--float", "floats", help="Correctly rounded doubles, not fractions."),
+    sharing,
+)
+layout = _together(
+    formats(layouts.FORMATS),
+    floats,
     flag("--incidence", help="Also list all that passes through each vertex."),
     flag("--sort", help="In numeric lexicographic order. Holds all vertices in memory."),
 )

@@ -14,12 +14,12 @@ _DELAY = 0.7  # a short run shows no bar
 
 class Terminal(Reporter):
     def __init__(self, quiet: bool = False) -> None:
-        self._quiet = quiet
+        self.shows_notes = not quiet
         self._warned: set[str] = set()
         self._bars_from: float | None = None
 
     def note(self, message: str) -> None:
-        if not self._quiet:
+        if self.shows_notes:
             say(message)
 
     def warn(self, message: str) -> None:
@@ -30,7 +30,7 @@ class Terminal(Reporter):
     def progress(
         self, read: Callable[[], Reading] | None = None, phase: str = "", unit: str = "vertices"
     ) -> AbstractContextManager[None]:
-        if self._quiet or not (sys.stderr and sys.stderr.isatty()):
+        if not self.shows_notes or not (sys.stderr and sys.stderr.isatty()):
             return nullcontext()
         from .progress import bar
 

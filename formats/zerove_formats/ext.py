@@ -70,8 +70,8 @@ def head(rows: int, dimension: int, lines: int, number_type: str) -> str:
     )
 
 
-def tail(vertices: int, rays: int, lines: int, comments: list[str]) -> str:
-    totals = f"Totals: vertices={vertices}"
+def tail(unit: str, found: int, rays: int, lines: int, comments: list[str]) -> str:
+    totals = f"Totals: {unit}={found}"
     totals += f" rays={rays}" * (rays > 0) + f" lines={lines}" * (lines > 0)
     return "end\n" + "".join(f"* {comment}\n" for comment in [totals, *comments])
 

@@ -9,8 +9,9 @@
 
 #include "bindings/fractions.hpp"
 #include "cells/cutter.hpp"
+#include "cells/subdivision.hpp"
 #include "checks/certifier.hpp"
-#include "flats/tree.hpp"
+#include "flats/trees.hpp"
 #include "lanes/processor.hpp"
 #include "run/run.hpp"
 
@@ -38,14 +39,54 @@ Problem to_problem(nb::handle problem) {
           matrix("guards"),
           matrix("outputs"),
           nb::cast<bool>(problem.attr("one_cell")),
-          nb::cast<std::vector<std::vector<int>>>(problem.attr("repeats"))};
+          nb::cast<std::vector<std::vector<int>>>(problem.attr("repeats")),
+          nb::cast<bool>(problem.attr("directions"))};
 }
 
-std::shared_ptr<Tree> make_tree(nb::handle given, i64 least_bits, bool for_shards) {
-  Problem problem = to_problem(given);
+std::vector<Layer> to_layers(nb::handle given, size_t width) {
+  std::vector<Layer> layers;
+  for (nb::handle layer : given) {
+    Matrix rows = to_matrix(layer.attr("rows"), width);
+    width = rows.size() + 1;
+    layers.push_back({std::move(rows), to_big(layer.attr("scale")),
+                      to_row(layer.attr("slopes"), width - 1), to_big(layer.attr("slope_scale"))});
+  }
+  return layers;
+}
+
+// Calls `make` on the arguments and the interrupts, without the GIL.
+template <class Make, class... Arguments>
+std::shared_ptr<Tree> make_tree(Make make, Arguments... arguments) {
   nb::gil_scoped_release release;
   Interrupts interrupts(poll_signals());
-  return Tree::make(std::move(problem), least_bits, for_shards, interrupts);
+  return make(std::move(arguments)..., interrupts);
+}
+
+template <auto make>
+std::shared_ptr<Tree> make_symmetric_tree(nb::handle given, std::vector<Permutation> generators,
+                                          nb::handle order, i64 least_bits) {
+  auto with_group = [&](Problem problem, Big order, Interrupts& interrupts) {
+    Group group(problem.hyperplanes.size() + 1, generators, order, interrupts);
+    return make(std::move(problem), std::move(group), least_bits, interrupts);
+  };
+  return make_tree(with_group, to_problem(given), to_big(order));
+}
+
+void bind_trees(nb::module_& m) {
+  m.def("vertex_tree", [](nb::handle problem, i64 least_bits, bool for_shards) {
+    return make_tree(vertex_tree, to_problem(problem), least_bits, for_shards);
+  });
+  m.def("region_tree", [](nb::handle problem, i64 least_bits) {
+    return make_tree(region_tree, to_problem(problem), least_bits);
+  });
+  m.def("orbit_tree", make_symmetric_tree<orbit_tree>);
+  m.def("symmetric_region_tree", make_symmetric_tree<symmetric_region_tree>);
+  m.def("subdivision_tree", [](nb::handle given, nb::handle layers, int what, bool only_bounded,
+                               bool is_pointed, i64 least_bits) {
+    const Problem problem = to_problem(given);
+    return make_tree(subdivision_tree, problem, to_layers(layers, problem.dimension + 1),
+                     Listing{Listed(what), only_bounded, is_pointed}, least_bits);
+  });
 }
 
 std::vector<Path> task_ends(const Tree& tree, Path start, Path stop, double grain, size_t most) {
@@ -59,6 +100,15 @@ std::vector<Sample> samples(const Tree& tree, const Style& style, double grain, 
   return tree.samples(style, grain, count, seed, interrupts);
 }
 
+std::pair<std::vector<std::pair<Path, Path>>, u64> deal(const Tree& tree, u64 number, u64 total) {
+  Interrupts interrupts(poll_signals());
+  Hand hand = tree.deal(number, total, interrupts);
+  std::vector<std::pair<Path, Path>> pairs;
+  for (Range& range : hand.ranges)
+    pairs.emplace_back(std::move(range.start), std::move(range.stop));
+  return {std::move(pairs), hand.nodes};
+}
+
 void start_run(Run* run, std::shared_ptr<TaskTree> tree, std::vector<std::pair<Path, Path>> pairs,
                const Style& style, double grain, size_t bytes, int threads) {
   std::vector<Range> ranges;
@@ -68,12 +118,13 @@ void start_run(Run* run, std::shared_ptr<TaskTree> tree, std::vector<std::pair<P
 
 nb::bytes render(const Style& style, nb::handle points) {
   Interrupts interrupts(poll_signals());
-  const RowNumbers rows;
-  Printer printer(style, rows, interrupts);
+  const Legend legend;
+  Printer printer(style, legend, interrupts);
   size_t width = 0;
   for (nb::handle point : points) {
     width = width ? width : nb::len(nb::object(point[0]));
     printer.incidence = nb::cast<std::vector<int>>(point[1]);
+    printer.orbit_size = to_big(point[2]);
     printer.print<Gmp>(to_row(point[0], width));
   }
   printer.flush();
@@ -172,15 +223,18 @@ NB_MODULE(_kernel, m) {
 
   nb::class_<Style>(m, "Style")
       .def("__init__", [](Style* style, int numbers, string open, string between, string close,
-                          string before_rows, string between_rows) {
-        new (style) Style{Numbers(numbers), open, between, close, before_rows, between_rows};
+                          string before_rows, string between_rows, std::vector<string> row_names,
+                          string before_size, string before_signs, string before_bounded) {
+        new (style) Style{Numbers(numbers), open,      between,     close,        before_rows,
+                          between_rows,     row_names, before_size, before_signs, before_bounded};
       });
   nb::class_<Sample>(m, "Sample")
       .def_ro("path", &Sample::path)
       .def_ro("weight", &Sample::weight)
       .def_ro("seconds", &Sample::seconds)
       .def_ro("vertices", &Sample::vertices)
-      .def_ro("bytes", &Sample::bytes);
+      .def_ro("bytes", &Sample::bytes)
+      .def_ro("tally", &Sample::tally);
   nb::class_<TaskTree>(m, "TaskTree");
   nb::class_<Tree, TaskTree>(m, "Tree")
       .def_ro("arithmetic", &Tree::arithmetic)
@@ -188,17 +242,19 @@ NB_MODULE(_kernel, m) {
       .def_ro("has_root", &Tree::has_root)
       .def_ro("end", &Tree::end)
       .def("task_ends", task_ends, kWithoutGil)
-      .def("samples", samples, kWithoutGil);
+      .def("samples", samples, kWithoutGil)
+      .def("deal", deal, kWithoutGil);
   nb::class_<Batch>(m, "Batch", nb::type_slots(batch_slots))
       .def_ro("vertices", &Batch::vertices)
       .def_ro("end", &Batch::end)
+      .def_ro("tally", &Batch::tally)
       .def("view",
            [](nb::handle batch) { return nb::steal(PyMemoryView_FromObject(batch.ptr())); });
   nb::class_<Run>(m, "Run")
       .def("__init__", start_run)
       .def("next", &Run::next, kWithoutGil)
       .def("stop", &Run::stop, kWithoutGil);
-  m.def("make_tree", make_tree);
+  bind_trees(m);
   m.def("render", render);
   m.def("read_fractions", read_fractions);
   m.def("vector_paths", vector_paths);

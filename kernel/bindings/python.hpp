@@ -12,18 +12,21 @@ namespace zerove {
 
 // Large integers go through hexadecimal, which takes linear time and has no cap on its length.
 // These are no nanobind casters, which could not report that memory ran out.
+inline Big to_big(nanobind::handle integer) {
+  int overflow = 0;
+  Big x(PyLong_AsLongAndOverflow(integer.ptr(), &overflow));
+  if (overflow) {
+    auto hex = nanobind::steal<nanobind::str>(PyNumber_ToBase(integer.ptr(), 16));
+    if (hex.is_valid()) x.set_str(hex.c_str(), 0);
+  }
+  if (PyErr_Occurred() || PyErr_CheckSignals()) throw nanobind::python_error();
+  return x;
+}
+
 inline std::vector<Big> to_row(nanobind::handle integers, size_t width) {
   std::vector<Big> row;
   row.reserve(width);
-  for (nanobind::handle x : integers) {
-    int overflow = 0;
-    row.emplace_back(PyLong_AsLongAndOverflow(x.ptr(), &overflow));
-    if (overflow) {
-      auto hex = nanobind::steal<nanobind::str>(PyNumber_ToBase(x.ptr(), 16));
-      if (hex.is_valid()) row.back().set_str(hex.c_str(), 0);
-    }
-    if (PyErr_Occurred() || PyErr_CheckSignals()) throw nanobind::python_error();
-  }
+  for (nanobind::handle x : integers) row.push_back(to_big(x));
   if (row.size() != width) throw std::invalid_argument("rows must be of one length");
   return row;
 }

@@ -251,7 +251,7 @@ size_t Cutter::count(Kind kind, Interrupts& interrupts) const {
 std::shared_ptr<CornerList> Cutter::list(Kind kind, Interrupts& interrupts) const {
   auto list = finished().list(kind, order_, interrupts);
   if (list->size > INT_MAX) throw std::bad_alloc();
-  list->rows = {INT_MAX, problem_.repeats};
+  list->legend = {INT_MAX, problem_.repeats};
   return list;
 }
 

@@ -1,5 +1,5 @@
-// Merges the rows that are one hyperplane within a flat. Only the last of them can be in a
-// lex-min dictionary, so the others cost time and change nothing. Missing a pair is harmless.
+// Merges the rows that are one hyperplane within a flat. Only one of them has a child, so the
+// others cost time and change nothing. Missing a pair is harmless.
 #pragma once
 
 #include "flats/flat.hpp"
@@ -10,20 +10,23 @@ namespace zerove {
 
 class CoincidentRows {
  public:
-  // Returns whether any row went.
-  bool merge(const Narrow& arithmetic, Flat<i64>& flat) {
-    table_ = store_.fresh(flat.rows);
-    keys_.resize(std::max<size_t>(keys_.size(), flat.rows));
+  // Each returns whether any row went.
+  bool keep_last(const Narrow& arithmetic, Flat<i64>& flat) {
+    begin(flat);
     auto cobasic = flat.cobasis.rbegin();
-    gone_.clear();
     for (int h = flat.rows; h--;) {
-      keys_[h] = key(flat.row(h), flat.free);
-      if (cobasic != flat.cobasis.rend() && *cobasic == flat.index[h])
-        ++cobasic;  // its column needs it
-      else if (coincides(arithmetic, flat, h))
-        gone_.push_back(h);
-      if (gone_.empty() || gone_.back() != h) table_.insert(keys_[h], h);
+      const bool has_a_column = cobasic != flat.cobasis.rend() && *cobasic == flat.index[h];
+      cobasic += has_a_column;
+      consider(arithmetic, flat, h, has_a_column);
     }
+    flat.drop_rows(gone_);
+    return !gone_.empty();
+  }
+
+  bool keep_first(const Narrow& arithmetic, Flat<i64>& flat) {
+    begin(flat);
+    for (int h = 0; h < flat.rows; ++h) consider(arithmetic, flat, h, false);
+    std::reverse(gone_.begin(), gone_.end());
     flat.drop_rows(gone_);
     return !gone_.empty();
   }
@@ -31,6 +34,20 @@ class CoincidentRows {
  private:
   static constexpr u64 kWeights[8] = {611953, 104729, 887503, 350377,
                                       746773, 224737, 479909, 15013};
+
+  void begin(const Flat<i64>& flat) {
+    table_ = store_.fresh(flat.rows);
+    keys_.resize(std::max<size_t>(keys_.size(), flat.rows));
+    gone_.clear();
+  }
+
+  void consider(const Narrow& arithmetic, const Flat<i64>& flat, int h, bool must_stay) {
+    keys_[h] = key(flat.row(h), flat.free);
+    if (!must_stay && coincides(arithmetic, flat, h))
+      gone_.push_back(h);
+    else
+      table_.insert(keys_[h], h);
+  }
 
   // A mixture of the entries, over one of them, is the same for every multiple of a row.
   static u64 key(const i64* row, int free) {

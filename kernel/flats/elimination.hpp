@@ -32,17 +32,16 @@ class Elimination {
     apply(from.data(), rows, rows, to.data());
   }
 
-  // All hyperplanes but s itself.
-  void crossing(Flat<Int>& child) const {
-    child.rows = parent_.rows - 1;
+  // The parent's first `rows`, without s itself.
+  void crossing(Flat<Int>& child, int rows) const {
+    child.rows = rows - 1;
     child.bound = s_;
-    if (const size_t cells = size_t(child.rows) * parent_.free; child.crossing.size() < cells) {
-      child.index.resize(child.rows);
-      child.crossing.resize(cells);
-    }
+    const size_t cells = size_t(child.rows) * parent_.free;
+    if (child.crossing.size() < cells) child.crossing.resize(cells);
+    if (child.index.size() < size_t(child.rows)) child.index.resize(child.rows);
     const auto index = parent_.index.begin();
-    std::copy(index + s_ + 1, index + parent_.rows, std::copy_n(index, s_, child.index.begin()));
-    apply(parent_.row(0), parent_.rows, s_, child.crossing.data());
+    std::copy(index + s_ + 1, index + rows, std::copy_n(index, s_, child.index.begin()));
+    apply(parent_.row(0), rows, s_, child.crossing.data());
   }
 
   void cobasis(Flat<Int>& child) const {

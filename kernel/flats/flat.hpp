@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <climits>
 #include <span>
 #include <vector>
 
@@ -11,6 +12,8 @@ namespace zerove {
 // Entries are integers over the denominator `det`. Cobasic hyperplanes keep their (unit) rows.
 template <class Int>
 struct Flat {
+  static constexpr int kNoRow = INT_MAX;  // in the cobasis, for a column that is all zero
+
   int free = 0;
   Int det = 1;
   std::vector<int> cobasis;     // the hyperplane of each free column
@@ -28,6 +31,11 @@ struct Flat {
 
   int width() const { return free + 1; }
   const Int* row(int h) const { return crossing.data() + size_t(h) * width(); }
+
+  int rank() const {
+    return int(std::find(cobasis.begin(), cobasis.end(), kNoRow) - cobasis.begin());
+  }
+  bool has_full_rank() const { return rank() == free; }
 
   // Whether only cobasic rows are left up to s, so that its subtree is this flat's own vertex.
   bool is_own_vertex(int s) const { return s == free - 1; }
@@ -55,6 +63,22 @@ struct Flat {
     }
     rows = kept;
     bound -= below;
+  }
+
+  // Keeps `count` columns from `first` on, which then holds the constants. New columns are zero.
+  void keep_columns(int first, int count) {
+    const size_t from = width(), kept = std::min(count, width() - first);
+    for (auto* cells : {&crossing, &outputs, &guards}) {
+      const size_t size = cells == &crossing ? rows : cells->size() / from;
+      std::vector<Int> wider(count > width() - first ? size * count : 0);
+      Int* to = wider.empty() ? cells->data() : wider.data();
+      for (size_t h = 0; h < size; ++h)
+        for (size_t j = 0; j < kept; ++j) to[h * count + j] = (*cells)[h * from + first + j];
+      if (!wider.empty()) cells->swap(wider);
+      if (cells != &crossing) cells->resize(size * count);
+    }
+    cobasis.erase(cobasis.begin(), cobasis.begin() + first);
+    cobasis.resize(free = count - 1, kNoRow);
   }
 
   // The first row whose index is at least i.

@@ -18,12 +18,13 @@ struct Line {
   using Int = typename A::Int;
 
   const Flat<Int>& plane;
-  int s, leaving, staying;
+  int s, rows, leaving, staying;  // only the first `rows` matter
   typename A::Pivot to_level, to_slope;
 
-  Line(A& arithmetic, const Flat<Int>& plane, const typename A::Divisor& det, int s)
+  Line(A& arithmetic, const Flat<Int>& plane, const typename A::Divisor& det, int s, int rows)
       : plane(plane),
         s(s),
+        rows(rows),
         leaving(leaving_column(plane.row(s), 2)),
         staying(3 - leaving),
         to_level(arithmetic.pivot(det, plane.row(s)[leaving], plane.row(s)[0])),

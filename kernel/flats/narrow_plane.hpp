@@ -11,7 +11,7 @@ namespace zerove {
 // depends on the ratio alone.
 class NarrowPlane {
  public:
-  explicit NarrowPlane(i64 /*bits*/) {}
+  explicit NarrowPlane(i64 bits) : bits_(bits) {}
 
   void prepare(const Flat<i64>& plane) {
     if (!lanes_) return;
@@ -30,13 +30,13 @@ class NarrowPlane {
 
   void fill_keys(const Line<Narrow>& given, u64* keys) {
     if (lanes_) {
-      line_.s = given.s, line_.staying = column(given.staying),
-      line_.leaving = column(given.leaving);
+      line_.s = given.s, line_.hyperplanes = given.rows;
+      line_.staying = column(given.staying), line_.leaving = column(given.leaving);
       return lanes_->narrow_keys(line_, keys);
     }
     const Line<Narrow> line = given;  // a copy cannot alias `keys`, so it stays in registers
     const i64* row = line.plane.row(0);
-    for (int h = 0, rows = line.plane.rows; h < rows; ++h, row += 3) {
+    for (int h = 0, rows = line.rows; h < rows; ++h, row += 3) {
       Form<i64> form;
       line.restrict(form, row);
       double t = double(form.level) / double(form.slope) + 0.0;  // −0 becomes +0
@@ -44,6 +44,8 @@ class NarrowPlane {
     }
   }
 
+  // Two fractions of 25-bit numbers are too far apart to round alike.
+  bool has_exact_keys() const { return bits_ <= 25; }
   bool has_coarse_keys() const { return false; }
   void refine_keys(const Line<Narrow>&, u64*) {}
 
@@ -66,6 +68,7 @@ class NarrowPlane {
  private:
   double* column(int j) { return &columns_[j * stride_]; }
 
+  const i64 bits_;
   const Lanes* lanes_ = chosen_lanes();
   std::vector<double> columns_;  // the plane's three, then levels and slopes
   size_t stride_ = 0;

@@ -4,9 +4,10 @@
 // get equal keys, so different keys prove different points. Equal keys prove nothing.
 #pragma once
 
-#include <numeric>
+#include <optional>
 #include <span>
 
+#include "flats/first_rows.hpp"
 #include "flats/key_table.hpp"
 #include "flats/narrow_plane.hpp"
 #include "flats/segment.hpp"
@@ -28,31 +29,41 @@ class PlaneSearch {
     fast_.prepare(plane);
     if (size_t(plane.rows) <= found_.size()) return;
     outputs_.resize(plane.outputs.size() / 3), point_.resize(outputs_.size());
-    found_.resize(plane.rows), every_.resize(plane.rows);
-    std::iota(every_.begin(), every_.end(), 0);
+    found_.resize(plane.rows);
     keys_.resize(plane.rows + outputs_.size() + kPadding), folded_.resize(keys_.size());
   }
 
   // Prints the vertices that belong to the line of row s, and returns their number.
   // `stack` holds the flats from the root to the plane.
   size_t search(int s, std::span<const Flat<Int>> stack, Printer& printer) {
-    const Line<A> line(arithmetic_, *plane_, det_, s);
+    const Line<A> line(arithmetic_, *plane_, det_, s, plane_->rows);
     if (!segment_.clip(line)) return 0;
     fast_.fill_keys(line, keys_.data());
-    std::span<const int> rows = !printer.lists_incidence() && is_simple(s)
-                                    ? std::span(every_).first(s)
-                                    : last_rows_of_points(line);
+    std::span<const int> rows =
+        !printer.lists_incidence() && is_simple(line) ? first_rows_(s) : last_rows_of_points(line);
     if (!segment_.is_whole()) rows = within_segment(line, rows);
     if (printer.prints() && !rows.empty() && !fast_.queue_points(line, rows, printer))
       print(line, rows, stack, printer);
     return rows.size();
   }
 
+  // In how many points the rows below s meet its line, unless one of them is that line.
+  // The plane must have no outputs.
+  std::optional<size_t> points_below(int s) {
+    if (s == 0) return 0;
+    const Line<A> line(arithmetic_, *plane_, det_, s, s + 1);
+    fast_.fill_keys(line, keys_.data());
+    if (is_simple(line)) return s;
+    for (int h = 0; h < s; ++h)
+      if (keys_[h] == kParallel && contains(line, h)) return {};
+    return last_rows_of_points(line).size();
+  }
+
  private:
   // True only if every row crosses the line, and each below s at a point of its own.
-  bool is_simple(int s) {
-    return lanes_ && s < lanes_->few_rows && simple_.succeeds([&] {
-      return lanes_->are_distinct(keys_.data(), plane_->rows, s, folded_.data());
+  bool is_simple(const Line<A>& line) {
+    return lanes_ && line.s < lanes_->few_rows && simple_.succeeds([&] {
+      return lanes_->are_distinct(keys_.data(), line.rows, line.s, folded_.data());
     });
   }
 
@@ -71,7 +82,7 @@ class PlaneSearch {
     int *const end = found_.data() + found_.size(), *found = end;
     false_matches_ = 0;
     const KeyTable table = table_ = store_.fresh(plane_->rows);
-    for (int h = plane_->rows - 1, s = line.s; h > s; --h) {
+    for (int h = line.rows - 1, s = line.s; h > s; --h) {
       if (keys[h] != kParallel) [[likely]]
         table.insert(keys[h], h);
       else if (contains(line, h))
@@ -103,6 +114,7 @@ class PlaneSearch {
   [[gnu::noinline]] int concurrent(const Line<A>& line, int h, int other) {
     for (; other >= 0; other = table_.next(other)) {
       if (keys_[other] != keys_[h]) continue;
+      if (fast_.has_exact_keys()) break;
       line.restrict(form_, plane_->row(h));
       line.restrict(other_, plane_->row(other));
       if (arithmetic_.compare(form_.level, other_.slope, form_.slope, other_.level) == 0) break;
@@ -165,7 +177,8 @@ class PlaneSearch {
   // Scratch, kept so that the loop allocates nothing.
   std::vector<u64> keys_;
   std::vector<std::uint32_t> folded_;
-  std::vector<int> found_, every_, containing_;
+  std::vector<int> found_, containing_;
+  FirstRows first_rows_;
   std::vector<Form<Int>> outputs_;
   std::vector<Int> point_;
   Form<Int> form_{}, other_{};

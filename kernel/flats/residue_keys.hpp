@@ -21,7 +21,7 @@ class ResidueKeys {
 
   void fill(const Line<A>& line, u64* keys) {
     using namespace residues;
-    const int rows = line.plane.rows, r = line.leaving, j = line.staying;
+    const int rows = line.rows, r = line.leaving, j = line.staying;
     const u64* entering = &plane_[3 * size_t(line.s)];
     u64 product = 1;
     for (int h = 0; h < rows; ++h) {

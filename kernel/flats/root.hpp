@@ -1,11 +1,12 @@
 // The root of the search: the terminal dictionary of the Zero rule.
 #pragma once
 
-#include <optional>
+#include <numeric>
 
 #include "flats/flat.hpp"
 #include "numbers/arithmetic.hpp"
 #include "numbers/problem.hpp"
+#include "text/printer.hpp"
 
 namespace zerove {
 
@@ -35,40 +36,53 @@ void exchange(A& arithmetic, Flat<typename A::Int>& flat, int s, int r, Interrup
       std::swap(row[r], row[place]);
     }
   flat.det = entering[r] * sign(entering[r]);
-  flat.cobasis.push_back(s);
+  flat.cobasis.push_back(flat.index[s]);
 }
 
-// The cobasis is the greedy basis of the normals. There is none if their rank is too low.
+// Makes the cobasis the greedy basis of the normals.
 template <class A>
-std::optional<Flat<typename A::Int>> terminal(A& arithmetic, const Problem& problem,
-                                              Interrupts& interrupts) {
+void make_greedy(A& arithmetic, Flat<typename A::Int>& flat, Interrupts& interrupts) {
+  flat.cobasis.clear();
+  for (int s = 0; s < flat.rows; ++s) {
+    if (is_constant(flat.row(s), flat.free)) continue;
+    int r = leaving_column(flat.row(s), flat.free);
+    if (r > int(flat.cobasis.size())) exchange(arithmetic, flat, s, r, interrupts);
+  }
+  flat.cobasis.resize(flat.free, flat.kNoRow);
+}
+
+// Makes a root of a flat: all of its rows cross it, and none is beyond the bound.
+template <class Int>
+void drop_constant_rows(Flat<Int>& flat) {
+  std::vector<int> idle;
+  for (int h = flat.bound = flat.rows; h--;) {
+    if (!is_constant(flat.row(h), flat.free)) continue;
+    idle.push_back(h);
+    if (flat.row(h)[0] == 0) flat.containing.push_back(flat.index[h]);
+  }
+  flat.drop_rows(idle);
+  flat.first = flat.free ? flat.position(flat.cobasis.back()) : 0;
+}
+
+template <class A>
+Flat<typename A::Int> terminal(A& arithmetic, const Problem& problem, Interrupts& interrupts) {
   using Int = typename A::Int;
-  const int n = int(problem.hyperplanes.size()), d = problem.dimension;
   Flat<Int> root;
-  root.free = d;
+  root.free = problem.dimension;
   root.crossing = flatten<Int>(problem.hyperplanes);
   root.outputs = flatten<Int>(problem.outputs);
   root.guards = flatten<Int>(problem.guards);
-
-  for (int s = 0; s < n; ++s) {
-    if (is_constant(root.row(s), d)) continue;
-    int r = leaving_column(root.row(s), d);
-    if (r > int(root.cobasis.size())) exchange(arithmetic, root, s, r, interrupts);
-  }
-  if (int(root.cobasis.size()) < d) return std::nullopt;
-
-  root.rows = root.bound = n;
-  root.index.resize(n);
-  std::vector<int> idle;
-  for (int h = n; h--;) {
-    root.index[h] = h;
-    if (!is_constant(root.row(h), d)) continue;
-    idle.push_back(h);
-    if (root.row(h)[0] == 0) root.containing.push_back(h);
-  }
-  root.drop_rows(idle);
-  root.first = root.position(root.cobasis.back());
+  root.index.resize(root.rows = int(problem.hyperplanes.size()));
+  std::iota(root.index.begin(), root.index.end(), 0);
+  make_greedy(arithmetic, root, interrupts);
+  drop_constant_rows(root);
   return root;
+}
+
+inline Legend legend_of(const Problem& problem) {
+  Legend legend{int(problem.hyperplanes.size()), problem.repeats, problem.directions};
+  if (!legend.repeats.empty()) legend.repeats.resize(legend.hyperplanes);
+  return legend;
 }
 
 }  // namespace zerove

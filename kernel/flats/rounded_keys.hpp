@@ -12,9 +12,10 @@ class RoundedKeys {
  public:
   // Returns false if too many keys would need exact arithmetic.
   bool fill(const Lanes& lanes, const RoundedFlat& plane, const Line<A>& line, u64* keys) {
-    const int rows = line.plane.rows;
+    RoundedRows first_rows = plane.rows();
+    const int rows = first_rows.hyperplanes = line.rows;
     // Row s is always among those that are not certain.
-    const int unsure = lanes.rounded_keys(plane.rows(), line.s, line.leaving, kDropped, keys) - 1;
+    const int unsure = lanes.rounded_keys(first_rows, line.s, line.leaving, kDropped, keys) - 1;
     if (unsure > 1 + rows / 32) return false;
     const i64 shift = plane.column_bits(line.staying) - plane.column_bits(0);
     for (int h = 0; unsure && h < rows; ++h)

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "backoff.hpp"
+#include "flats/first_rows.hpp"
 #include "flats/rounded_flat.hpp"
 #include "lanes/processor.hpp"
 
@@ -40,7 +41,6 @@ class SimplePlanes {
   bool search_lines(int s, Printer& printer) {
     const RoundedRows& rows = plane_.rows();
     keys_.resize(rows.hyperplanes + kPadding), folded_.resize(keys_.size());
-    while (int(every_.size()) < s) every_.push_back(int(every_.size()));
     for (int line = 1; line < s; ++line) {
       const int leaving =
           1 + (std::abs(rows.columns[2].high[line]) > std::abs(rows.columns[1].high[line]));
@@ -49,7 +49,7 @@ class SimplePlanes {
       keys_[s] = kParallel - 1;
       if (!lanes_->are_distinct(keys_.data(), rows.hyperplanes, line, folded_.data())) return false;
       plane_.start_line();
-      const std::span<const int> below(every_.data(), printer.prints() ? line : 0);
+      const auto below = first_rows_(printer.prints() ? line : 0);
       if (plane_.print_points(*lanes_, line, below, line - 1, printer) < below.size()) return false;
     }
     return true;
@@ -59,7 +59,7 @@ class SimplePlanes {
   RoundedFlat flat_, plane_;
   bool is_rounded_ = false;
   Backoff backoff_;
-  std::vector<int> every_;  // 0, 1, 2, …
+  FirstRows first_rows_;
   std::vector<u64> keys_;
   std::vector<std::uint32_t> folded_;
 };

@@ -33,6 +33,8 @@ class WidePlane {
     if (!coarse_) fill_residues(line, keys);
   }
 
+  bool has_exact_keys() const { return false; }
+
   // Points that are very close share a rounded key. Residues tell them apart.
   bool has_coarse_keys() const { return coarse_; }
   void refine_keys(const Line<A>& line, u64* keys) {

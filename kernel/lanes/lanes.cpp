@@ -4,6 +4,7 @@
 #include "lanes/distinct.hpp"
 #include "lanes/long_fractions.hpp"
 #include "lanes/narrow_line.hpp"
+#include "lanes/point_slots.hpp"
 #include "lanes/rounded_rows.hpp"
 #include "lanes/short_fractions.hpp"
 
@@ -11,8 +12,9 @@ namespace zerove {
 namespace {
 
 constexpr Lanes named(const char* name) {
-  return {name,         16 * kLanes,    are_distinct, narrow_keys, narrow_points, rounded_plane,
-          rounded_keys, rounded_points, digit_points, write_short, reduce_long,   kBitSetLoops};
+  return {name,          16 * kLanes,  are_distinct,   narrow_keys,  narrow_points,
+          rounded_plane, rounded_keys, rounded_points, digit_points, write_short,
+          reduce_long,   point_slots,  kBitSetLoops};
 }
 
 }  // namespace

@@ -108,6 +108,16 @@ struct DigitLine {
   int dimension, digits, shift;
 };
 
+// The line of row s in a plane whose products are exact in floats. `leaving` is not zero in row s.
+struct SmallLine {
+  static constexpr int kMost = 1 << 11;  // all numbers are below it
+  static constexpr int kBlock = 32;      // the rows are a multiple of it
+
+  const float *first, *second, *leaving;
+  float det;
+  int rows, s;
+};
+
 // Which corners are on which rows, both ways round.
 struct BitSets {
   static constexpr int kBlockWords = 8;
@@ -165,6 +175,9 @@ struct Lanes {
   char* (*write_short)(const ShortPoints& points, char* out);
   // `may_share` tries to find just one long gcd for each point. Returns whether that worked.
   bool (*reduce_long)(const LongPoints& points, bool may_share);
+
+  // Gives rows the same slot just if they meet the line in one point, or returns false.
+  bool (*point_slots)(const SmallLine& line, std::uint16_t* slots);
 
   BitSets::Loops bit_sets;
 };

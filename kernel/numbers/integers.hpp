@@ -66,10 +66,13 @@ inline void cross(Big& out, const Big& a, const Big& b, const Big& c, const Big&
   mpz_submul(out.get_mpz_t(), c.get_mpz_t(), d.get_mpz_t());
 }
 
-inline void dot(Big& out, const std::vector<Big>& a, const std::vector<Big>& b) {
+inline void dot(Big& out, const Big* a, const Big* b, size_t size) {
   out = 0;
-  for (size_t j = 0; j < a.size(); ++j)
-    mpz_addmul(out.get_mpz_t(), a[j].get_mpz_t(), b[j].get_mpz_t());
+  for (size_t j = 0; j < size; ++j) mpz_addmul(out.get_mpz_t(), a[j].get_mpz_t(), b[j].get_mpz_t());
+}
+
+inline void dot(Big& out, const std::vector<Big>& a, const std::vector<Big>& b) {
+  dot(out, a.data(), b.data(), a.size());
 }
 
 // Makes GMP throw std::bad_alloc where it would abort the process.

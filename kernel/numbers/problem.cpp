@@ -95,8 +95,8 @@ i64 minor_bits(const Problem& problem) {
                   bit_length(constants) + product_bits(row_norms(problem, 1), problem.dimension));
 }
 
-void pad_to_a_plane(Problem& problem) {
-  while (problem.dimension < 2) {
+void pad_with_axes(Problem& problem, int axes) {
+  for (; axes > 0; --axes) {
     ++problem.dimension;
     for (Matrix* matrix : {&problem.hyperplanes, &problem.guards, &problem.outputs})
       for (auto& row : *matrix) row.emplace_back(0);

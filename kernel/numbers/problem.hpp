@@ -11,7 +11,8 @@ struct Problem {
   Matrix guards;          // a vertex is kept only if none of these is negative there
   Matrix outputs;         // what to print: a positive denominator, then the numerators
   bool one_cell = false;  // the guards keep every hyperplane's form from being negative
-  std::vector<std::vector<int>> repeats;  // see RowNumbers
+  std::vector<std::vector<int>> repeats;  // see Legend
+  bool directions = false;  // all hyperplanes pass through the origin, and their lines are wanted
 };
 
 // A proven bound: every minor is below 2^bits in size.
@@ -21,8 +22,8 @@ i64 hadamard_bits(const Problem& problem);
 // normals in high dimension.
 i64 minor_bits(const Problem& problem);
 
-// The search ends by cutting a plane into lines. A problem of lower dimension gets further
-// axes, each pinned to zero by a new last hyperplane.
-void pad_to_a_plane(Problem& problem);
+// The search ends by cutting a plane into lines. So a problem of lower dimension gets
+// further axes, each pinned to zero by a new last hyperplane.
+void pad_with_axes(Problem& problem, int axes);
 
 }  // namespace zerove

@@ -36,7 +36,7 @@ struct Run::Worker {
         }),
         allowance{kMostBytesOver * run.size_.bytes},
         walker(run.tree_->walker(run.style_, interrupts)),
-        printer(run.style_, run.tree_->rows, interrupts) {}
+        printer(run.style_, run.tree_->legend, interrupts) {}
 
   Path task_end(const Range& range, double grain) {
     began = Clock::now();
@@ -52,6 +52,7 @@ struct Run::Worker {
     printer.text.swap(batch.text);
     batch.vertices = walker->run(range, printer, allowance);
     printer.text.swap(batch.text);
+    batch.tally = walker->tally();
     batch.end = range.stop;
     return std::max(double(batch.text.size()) / bytes, (Clock::now() - began) / aim);
   }

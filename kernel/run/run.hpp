@@ -25,6 +25,7 @@ struct Batch {
 
   Buffer text;
   u64 vertices = 0;
+  std::string tally;
   Path end;
   bool done = false;
   std::exception_ptr failure;

@@ -17,6 +17,9 @@ struct Allowance {
   bool is_spent(const Printer& printer) const { return overdue || printer.text.size() > bytes; }
 };
 
+// What a walk does at a node.
+enum class Step { enter, skip, halt };
+
 // One thread's hold on the tree.
 class Walker {
  public:
@@ -26,16 +29,26 @@ class Walker {
   // first, range.stop becomes the place that was reached, which is beyond range.start.
   virtual u64 run(Range& range, Printer& printer, const Allowance& allowance) = 0;
 
+  // What else the last run found: rationals between spaces, to be summed over all tasks.
+  virtual std::string tally() { return {}; }
+
   // The end of the task that begins at range.start and holds about `grain` results at most.
   virtual Path task_end(const Range& range, double grain) = 0;
 };
+
+template <class Number>
+std::string tally_of(const std::vector<Number>& numbers) {
+  std::string text;
+  for (const Number& x : numbers) text += x.get_str() + " ";
+  return text;
+}
 
 class TaskTree {
  public:
   virtual ~TaskTree() = default;
   virtual std::unique_ptr<Walker> walker(const Style& style, Interrupts& interrupts) const = 0;
 
-  RowNumbers rows;
+  Legend legend;
 };
 
 }  // namespace zerove

@@ -1,8 +1,10 @@
 #include "text/printer.hpp"
 
 #include <charconv>
+#include <numeric>
 
 #include "lanes/processor.hpp"
+#include "numbers/primitive.hpp"
 #include "numbers/rounding.hpp"
 
 namespace zerove {
@@ -28,9 +30,9 @@ void append_hex(Buffer& text, const Big& x) {
 
 }  // namespace
 
-Printer::Printer(Style style, const RowNumbers& rows, Interrupts& interrupts)
+Printer::Printer(Style style, const Legend& legend, Interrupts& interrupts)
     : style_(std::move(style)),
-      rows_(rows),
+      legend_(legend),
       lanes_(chosen_lanes()),
       suits_lanes_(lanes_ && suits_lanes(style_)),
       fractions_(interrupts) {}
@@ -41,25 +43,54 @@ void Printer::flush() {
 }
 
 void Printer::write(std::span<const i64> point) {
-  suits_lanes_ ? write_as_big(point) : write_row(point);
+  suits_lanes_ ? write(widened(point)) : write_row(point);
 }
-void Printer::write(std::span<const i128> point) { write_as_big(point); }
+void Printer::write(std::span<const i128> point) { write(widened(point)); }
 
 void Printer::write(std::span<const Big> point) {
-  if (suits_lanes_ && LongQueue::fits(point)) return long_queue(point.size() - 1)->push(point);
+  if (suits_lanes_ && LongQueue::fits(point))
+    return queue(long_, point.size() - 1, true)->push(point);
   flush();
   write_row(point);
 }
 
 template <class Int>
-void Printer::write_as_big(std::span<const Int> point) {
+std::span<Big> Printer::widened(std::span<const Int> point) {
   wide_.resize(point.size());
   for (size_t i = 0; i < point.size(); ++i) assign(wide_[i], point[i]);
-  write(wide_);
+  return wide_;
+}
+
+std::span<const i64> Printer::as_direction(std::span<const i64> point) {
+  i64 common = 0, leading = 0;
+  for (i64 x : point.subspan(1)) {
+    if (common != 1) common = std::gcd(common, x);
+    if (leading == 0) leading = sign(x);
+  }
+  direction_.assign(1, 1);
+  for (i64 x : point.subspan(1)) direction_.push_back((common == 1 ? x : x / common) * leading);
+  return direction_;
+}
+
+std::span<const Big> Printer::as_direction(std::span<const i128> point) {
+  return as_direction(std::span<const Big>(widened(point)));
+}
+
+std::span<const Big> Printer::as_direction(std::span<const Big> point) {
+  const std::span<Big> entries = widened(point).subspan(1);
+  make_primitive(entries);
+  if (*std::find_if(entries.begin(), entries.end(), [](const Big& x) { return x != 0; }) < 0)
+    for (Big& x : entries) x = -x;
+  wide_[0] = 1;
+  return wide_;
 }
 
 template <class Int>
 void Printer::write_row(std::span<const Int> point) {
+  if (!style_.before_bounded.empty()) {
+    text.append(style_.before_signs), text.append(signs);
+    text.append(style_.before_bounded), text.append(is_bounded ? "true" : "false");
+  }
   text.append(style_.open);
   if (style_.numbers == Numbers::exact) {
     fractions_.write(point, style_.between, text);
@@ -70,7 +101,13 @@ void Printer::write_row(std::span<const Int> point) {
       hex ? append_hex(text, point[i]) : write_double(to_double(point[i], point[0]));
     }
   }
+  close_row();
+}
+
+void Printer::close_row() {
   if (lists_incidence()) write_incidence();
+  if (!style_.before_size.empty())
+    text.append(style_.before_size), text.append(orbit_size.get_str());
   text.append(style_.close);
 }
 
@@ -88,8 +125,7 @@ void Printer::print_rounded(const double* coordinates, size_t dimension, size_t 
       text.append(i ? style_.between : style_.open);
       write_double(coordinates[i * kStride + p]);
     }
-    if (lists_incidence()) write_incidence();
-    text.append(style_.close);
+    close_row();
   }
 }
 
@@ -101,17 +137,21 @@ void Printer::write_double(double value) {
 }
 
 void Printer::write_incidence() {
-  std::erase_if(incidence, [&](int i) { return i >= rows_.hyperplanes; });
-  for (size_t i = rows_.repeats.empty() ? 0 : incidence.size(); i--;) {
-    const std::vector<int>& repeats = rows_.repeats[incidence[i]];
+  std::erase_if(incidence, [&](int i) { return i >= legend_.hyperplanes; });
+  for (size_t i = legend_.repeats.empty() ? 0 : incidence.size(); i--;) {
+    const std::vector<int>& repeats = legend_.repeats[incidence[i]];
     incidence.insert(incidence.end(), repeats.begin(), repeats.end());
   }
   std::sort(incidence.begin(), incidence.end());
   text.append(style_.before_rows);
   for (size_t i = 0; i < incidence.size(); ++i) {
     if (i > 0) text.append(style_.between_rows);
-    char* at = text.room(12);
-    text.extend_to(std::to_chars(at, at + 12, incidence[i] + 1).ptr);
+    if (style_.row_names.empty()) {
+      char* at = text.room(12);
+      text.extend_to(std::to_chars(at, at + 12, incidence[i] + 1).ptr);
+    } else {
+      text.append(style_.row_names.at(incidence[i]));
+    }
   }
 }
 

@@ -9,46 +9,57 @@
 
 namespace zerove {
 
-// Which rows an index stands for, where incidence is listed.
-struct RowNumbers {
+// What a tree's points and indices stand for.
+struct Legend {
   int hyperplanes = INT_MAX;              // higher indices stand for none
   std::vector<std::vector<int>> repeats;  // empty, or the other rows of each index
+  bool directions =
+      false;  // a point counts only up to a factor, and is written in coprime integers
 };
 
 // A point is a positive denominator and then the numerators.
 class Printer {
  public:
-  // `rows` must outlive the printer.
-  Printer(Style style, const RowNumbers& rows, Interrupts& interrupts);
+  // `legend` must outlive the printer.
+  Printer(Style style, const Legend& legend, Interrupts& interrupts);
   Printer(const Printer&) = delete;
 
-  Buffer text;                 // complete after flush()
-  std::vector<int> incidence;  // of the next point, in any order
+  Buffer text;  // complete after flush()
+
+  // What goes with the next point, if the style asks for it.
+  std::vector<int> incidence;  // in any order
+  Big orbit_size = 1;
+  std::string signs;
+  bool is_bounded = false;
 
   bool prints() const { return style_.numbers != Numbers::none; }
   bool lists_incidence() const { return style_.lists_incidence(); }
 
   template <class A>
   void print(std::span<const typename A::Int> point) {
-    if constexpr (is_narrow<A>) {
-      if (ShortQueue* queue = short_queue(point.size() - 1)) return queue->push(point);
-      if (style_.numbers == Numbers::binary) return write_narrow_binary(point);
-    }
-    write(point);
+    if constexpr (is_narrow<A>)
+      write_narrow(legend_.directions ? as_direction(point) : point);
+    else if (legend_.directions)
+      write(as_direction(point));
+    else
+      write(point);
   }
 
   // Whether only the nearest doubles of a point are wanted. They may then come ready made.
   bool rounds() const {
-    return style_.numbers == Numbers::decimal || style_.numbers == Numbers::binary;
+    return (style_.numbers == Numbers::decimal || style_.numbers == Numbers::binary) &&
+           !legend_.directions;
   }
   // The coordinates of point p are at coordinates + p, RoundedRows::kBlock apart.
   void print_rounded(const double* coordinates, size_t dimension, size_t points);
 
   // Null if the vector code has no part in this style. A printer uses just one of the two.
   ShortQueue* short_queue(size_t dimension) {
-    return queue(short_, dimension, suits_lanes_ || style_.numbers == Numbers::binary);
+    return legend_.directions ? nullptr : own_short_queue(dimension);
   }
-  LongQueue* long_queue(size_t dimension) { return queue(long_, dimension, suits_lanes_); }
+  LongQueue* long_queue(size_t dimension) {
+    return legend_.directions ? nullptr : queue(long_, dimension, suits_lanes_);
+  }
 
   void flush();
 
@@ -60,7 +71,18 @@ class Printer {
     return queue.get();
   }
 
-  void write_narrow_binary(std::span<const i64> point) {
+  ShortQueue* own_short_queue(size_t dimension) {
+    return queue(short_, dimension, suits_lanes_ || style_.numbers == Numbers::binary);
+  }
+
+  // 1, and then coprime integers of which the first that is not zero is positive.
+  std::span<const i64> as_direction(std::span<const i64> point);
+  std::span<const Big> as_direction(std::span<const i128> point);
+  std::span<const Big> as_direction(std::span<const Big> point);
+
+  void write_narrow(std::span<const i64> point) {
+    if (ShortQueue* queue = own_short_queue(point.size() - 1)) return queue->push(point);
+    if (style_.numbers != Numbers::binary) return write(point);
     char* at = text.room(8 * point.size());
     for (i64 x : point.subspan(1)) {
       const double value = double(x) / double(point[0]);
@@ -73,20 +95,22 @@ class Printer {
   void write(std::span<const i128> point);
   void write(std::span<const Big> point);
   template <class Int>
-  void write_as_big(std::span<const Int> point);
+  std::span<Big> widened(std::span<const Int> point);
   template <class Int>
   void write_row(std::span<const Int> point);
   void write_double(double value);
   void write_incidence();
+  void close_row();
 
   const Style style_;
-  const RowNumbers& rows_;
+  const Legend& legend_;
   const Lanes* const lanes_;
   const bool suits_lanes_;
   FractionWriter fractions_;
   std::unique_ptr<ShortQueue> short_;
   std::unique_ptr<LongQueue> long_;
   std::vector<Big> wide_;
+  std::vector<i64> direction_;
 };
 
 }  // namespace zerove

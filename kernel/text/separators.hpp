@@ -11,7 +11,8 @@ namespace zerove {
 // Whether the style's rows are exact fractions with short strings between them, and no more.
 inline bool suits_lanes(const Style& style) {
   const size_t longest = std::max(style.between.size(), style.close.size() + style.open.size());
-  return style.numbers == Numbers::exact && !style.lists_incidence() && longest <= Separator::kMost;
+  return style.numbers == Numbers::exact && style.has_only_coordinates() &&
+         longest <= Separator::kMost;
 }
 
 inline Separators separators_of(const Style& style) {

@@ -1,5 +1,8 @@
 """Runs the kernel directly."""
 
+from fractions import Fraction
+from itertools import pairwise
+
 from zerove import _kernel
 from zerove._geometry import Problem
 from zerove.backends._batches import COUNT, EXACT, Style
@@ -18,6 +21,22 @@ def written(search, style=TEXT, ranges=None, grain=1e4, threads=1):
         search.tree, ranges or search.everything, style.compiled(), grain, int(grain) * 20, threads
     )
     return b"".join(batch.view() for batch in iter(run.next, None))
+
+
+def tallied(search, ranges=None, grain=1e4, threads=1):
+    """How many it finds, and the sum of its tasks' tallies."""
+    ranges = search.everything if ranges is None else ranges
+    batches = list(
+        iter(_kernel.Run(search.tree, ranges, COUNT.compiled(), grain, 99, threads).next, None)
+    )
+    columns = zip(*[map(Fraction, batch.tally.split()) for batch in batches])
+    return sum(batch.vertices for batch in batches), tuple(map(sum, columns))
+
+
+def in_pieces(search):
+    """The whole tree in the smallest tasks, the last first, so that no task can lean on another."""
+    ends = search.tree.task_ends([], search.tree.end, 1, 10**6)
+    return list(pairwise([[], *ends]))[::-1]
 
 
 def counted(search):

@@ -11,10 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import oracle
-from searches import TEXT, WIDTHS, assert_lists, search_of, written
+from searches import TEXT, WIDTHS, assert_lists, in_pieces, search_of, written
 from strategies import PRIME, arrangements, edgy_arrangements
-from zerove import _kernel
-from zerove._geometry import Point, Problem, families
+from zerove import Arrangement, _kernel
+from zerove._geometry import Point, Problem, Query, Selection, families
 from zerove.backends._batches import BINARY, DECIMAL, EXACT, Style, render
 from zerove.backends._zero import Search
 
@@ -196,3 +196,12 @@ def test_halfway_between_doubles(x):
         for nudge in (-1, 0, 1):
             exact = Fraction(x) + half + Fraction(nudge, 2**1200)
             assert_rounds(exact.numerator, exact.denominator)
+
+
+@given(arrangements() | edgy_arrangements(), st.sampled_from(WIDTHS))
+def test_directions_agree_with_brute_force(case, bits):
+    d, rows = case
+    search = Search(Query(Arrangement(rows, dimension=d), Selection(directions=True)).problem, bits)
+    assert_lists(search, oracle.directions(rows, d))
+    pieces = [written(search, ranges=[piece]) for piece in in_pieces(search)]
+    assert b"".join(pieces[::-1]) == written(search)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from .._geometry import Arrangement, families
+from .._support import Reporter
 
 Cases = dict[str, list[Arrangement]]
 
@@ -29,8 +30,9 @@ def _random(sizes: list[tuple[int, int]], runs: int) -> Cases:
 
 def _relu() -> Cases:
     """Weights uniform in [0, 1], as from MATLAB's rand, for 3 inputs and layers of 7 and 5."""
+    from ..relu._cells import arrangements
     from ..relu._network import Network
-    from ..relu._subdivision import Region, Subdivision
+    from ..relu._vertices import Vertices
 
     entries = families.integers(seed=0, bound=5000)
 
@@ -39,10 +41,7 @@ def _relu() -> Cases:
 
     shapes = [(7, 3), (5, 7), (1, 5)]
     layers = [([uniform(inputs) for _ in range(size)], uniform(size)) for size, inputs in shapes]
-    subdivision = Subdivision(Network(layers), box=None, outputs=False)
-    regions: list[Region] = []
-    subdivision.run(regions.append)
-    cells = filter(None, map(subdivision.arrangement, regions))
+    cells = arrangements(Vertices(Network(layers), None, False, 1, Reporter()))
     return {"relu 3-7-5": [Arrangement(rows) for rows in cells]}
 
 

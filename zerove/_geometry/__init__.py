@@ -18,12 +18,14 @@ from .linear import (
     unsigned,
 )
 from .points import Point, fractions, in_order
+from .polynomial import Polynomial
 from .problem import Problem, Selection, distinct, faces
 from .query import Query
 
 __all__ = [
     "Arrangement",
     "Point",
+    "Polynomial",
     "Problem",
     "Query",
     "Row",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from hashlib import sha256
-from itertools import count
+from itertools import combinations, count
 from typing import NamedTuple
 
 from zerove_formats import limits
@@ -55,10 +55,34 @@ def _deformed_braid(d: int, levels: tuple[int, ...]) -> list[Row]:
     return [(-c, *(x - y for x, y in zip(high, low))) for high, low in pairs for c in levels]
 
 
+def braid(d: int) -> list[Row]:
+    """y_i = y_j."""
+    return [(0, *(a - b for a, b in zip(*pair))) for pair in combinations(identity(d), 2)]
+
+
+def _bits(d: int) -> list[Row]:
+    return [tuple(k >> i & 1 for i in range(d)) for k in range(2**d)]
+
+
+def resonance(d: int) -> list[Row]:
+    """Each non-empty sum of coordinates is zero."""
+    return [(0, *p) for p in _bits(d)[1:]]
+
+
+def threshold(d: int) -> list[Row]:
+    """The normals (1, p) for p in {0, 1}^d. A region is a threshold function of d variables."""
+    return [(0, 1, *p) for p in _bits(d)]
+
+
+def _two_to(d: int, n: int) -> int:
+    return 1 << min(d, 64)  # beyond the limit either way
+
+
 class _Family(NamedTuple):
     make: Callable[..., list[Row]]
     takes: tuple[str, ...]
     size: Callable[[int, int], int]
+    extra_axes: int = 0
 
 
 FAMILIES = {
@@ -72,6 +96,9 @@ FAMILIES = {
         lambda d: _deformed_braid(d, (-1, 0, 1)), (), lambda d, n: 3 * d * (d + 1) // 2
     ),
     "linial": _Family(lambda d: _deformed_braid(d, (1,)), (), lambda d, n: d * (d + 1) // 2),
+    "braid": _Family(braid, (), lambda d, n: d * (d - 1) // 2),
+    "resonance": _Family(resonance, (), lambda d, n: _two_to(d, n) - 1),
+    "threshold": _Family(threshold, (), _two_to, extra_axes=1),
 }
 
 
@@ -85,10 +112,11 @@ def generate(
         if value is not None and option not in family.takes:
             raise InputError(f"the family {name} takes no {flags[option]}")
     values = {"n": 10 if n is None else n, "seed": seed or 0}
-    if excess := limits.excess(family.size(d, values["n"]), d + 1):
+    dimension = d + family.extra_axes
+    if excess := limits.excess(family.size(d, values["n"]), dimension + 1):
         raise InputError(f"that would have {excess}")
     options = {option: values[option] for option in family.takes}
     command = f"zerove generate {name} -d {d}" + "".join(
         f" {flags[k]} {options[k]}" for k in options
     )
-    return Arrangement(family.make(d, **options), dimension=d), command
+    return Arrangement(family.make(d, **options), dimension=dimension), command

@@ -14,6 +14,7 @@ class Point(NamedTuple):
 
     homogeneous: Row
     incidence: Row = ()  # rows from 0
+    orbit_size: int = 1
 
 
 def fractions(homogeneous: Row) -> "tuple[Fraction, ...]":

@@ -1,10 +1,10 @@
 """Turns an arrangement and a selection into the one plain problem that every backend solves."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, Self
 
 from .exact import Box
-from .linear import Row, dot, identity, integral, null_space, primitive, unit, unsigned
+from .linear import Row, dot, identity, independent, integral, null_space, primitive, unit, unsigned
 
 
 class Selection(NamedTuple):
@@ -14,6 +14,8 @@ class Selection(NamedTuple):
     feasible: bool = False
     essential: bool = False
     ignore_linearity: bool = False
+    directions: bool = False  # in place of vertices
+    orbits: bool = False  # only one of each
 
     @property
     def has_directions(self) -> bool:
@@ -33,6 +35,7 @@ class Problem(NamedTuple):
     outputs: list[Row]
     one_cell: bool = False  # the guards include every hyperplane
     repeats: Sequence[Sequence[int]] = ()  # empty, or the blanked copies of each hyperplane
+    directions: bool = False  # it is central, and its lines are wanted in place of its vertex
 
     @classmethod
     def whole(cls, dimension: int, hyperplanes: list[Row], guards: list[Row]) -> Self:
@@ -53,7 +56,14 @@ class Problem(NamedTuple):
 
         hyperplanes = [primitive(row) for row in charted(self.hyperplanes)]
         guards = [primitive(row) for row in charted(self.guards)]
-        return type(self)(len(chart) - 1, hyperplanes, guards, charted(self.outputs), self.one_cell)
+        outputs = charted(self.outputs)
+        return self._replace(
+            dimension=len(chart) - 1,
+            hyperplanes=hyperplanes,
+            guards=guards,
+            outputs=outputs,
+            repeats=(),
+        )
 
     def without_repeats(self) -> Self:
         """Blanks all but the last copy of each hyperplane, so that rows keep their numbers."""
@@ -68,6 +78,17 @@ class Problem(NamedTuple):
                 rows[i] = nowhere
                 repeats[last[key]].append(i)
         return self._replace(hyperplanes=rows, repeats=repeats)
+
+    def sections(self) -> Iterator[Self]:
+        """Problems whose vertices lie one on each line that `directions` asks for.
+
+        Such a line has a first basis row that is not zero on it.
+        """
+        basis = independent([row[1:] for row in self.hyperplanes], self.dimension)
+        rows = [self.hyperplanes[i] for i in basis] if len(basis) == self.dimension else []
+        for k, row in enumerate(rows):
+            if section := self._replace(directions=False).within([*rows[:k], (-1, *row[1:])]):
+                yield section
 
     def recession(self) -> Self | None:
         """For a pointed cell, the problem whose vertices are its rays, up to their first entry."""
@@ -116,3 +137,18 @@ def pose(
         guards += dict.fromkeys(rows)
     problem = Problem.whole(dimension, hyperplanes, guards)
     return problem._replace(one_cell=selection.feasible).within(equations)
+
+
+def pose_directions(
+    dimension: int, rows: list[Row], equations: list[Row], is_one_line: bool
+) -> Problem | None:
+    """`is_one_line` says that the normals have rank d − 1 within the equations."""
+
+    def central(rows: list[Row]) -> list[Row]:
+        return [primitive((0, *row[1:])) for row in rows]
+
+    whole = Problem.whole(dimension, central(rows), [])._replace(directions=True)
+    problem = whole.within(central(rows if is_one_line else equations))
+    if problem and is_one_line:  # the search needs full rank, and this row is on no line
+        return problem._replace(hyperplanes=[*problem.hyperplanes, (0, 1)])
+    return problem

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cached_property
 
+from .._support import InputError
 from .arrangement import Arrangement
 from .linear import Row, dot, integral
 from .points import Point
-from .problem import Problem, Selection, common_lines, distinct, faces, pose
+from .problem import Problem, Selection, common_lines, distinct, faces, pose, pose_directions
 
 
 class Query:
@@ -18,6 +19,9 @@ class Query:
     def __init__(
         self, arrangement: Arrangement, selection: Selection, incidence: bool = False
     ) -> None:
+        for name in ("box", "feasible") if selection.directions else ():
+            if getattr(selection, name):
+                raise InputError(f"--directions does not work with --{name}")
         self.arrangement, self.selection, self.incidence = arrangement, selection, incidence
         self.dimension = arrangement.dimension
         self.rows = [integral(row) for row in arrangement.rows]
@@ -39,10 +43,21 @@ class Query:
         return self.common_lines if self.selection.has_directions else []
 
     @cached_property
+    def flat(self) -> Problem | None:
+        """All rows within the equations, or None if those have no common point."""
+        return Problem.whole(self.dimension, self.rows, []).within(self.equations)
+
+    @cached_property
     def problem(self) -> Problem | None:
         """None if the equations have no common point."""
         equations = self.equations + self.lines  # read as normals, the lines pick the section
-        problem = pose(self.dimension, self.rows, equations, self.selection)
+        if self.selection.directions:
+            is_one_line = len(self.common_lines) == 1 and not self.lines
+            problem = self.flat and pose_directions(
+                self.dimension, self.rows, equations, is_one_line
+            )
+        else:
+            problem = pose(self.dimension, self.rows, equations, self.selection)
         return problem.without_repeats() if problem and not self.incidence else problem
 
     @cached_property
@@ -58,6 +73,7 @@ class Query:
 
         selection = self.selection
         digest = sha256(b"%d %d %d" % (self.dimension, selection.feasible, selection.essential))
+        digest.update(b"directions" * selection.directions + b"orbits" * selection.orbits)
         for rows in (self.rows, self.equations, faces(selection.box or ())):
             digest.update(b";")
             for row in rows:

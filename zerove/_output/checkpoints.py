@@ -4,25 +4,34 @@ import os
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
+from zerove_formats import numbers
+
+from .._search import Position
 from .._support import InputError
-from ..backends._batches import Path
+from ..backends._batches import read_tally
 from . import permissions
-from .files import File
+from .files import File, Output
 
-VERSION = 1
+VERSION = 2  # it adds the tally. A checkpoint without one is still written as version 1.
 _SECONDS = 1.5
 _CHECKED_BYTES = 4096
 _DRAFT_FLAGS = os.O_WRONLY | os.O_CREAT | os.O_TRUNC | os.O_NOFOLLOW
 
 
 class Mark(NamedTuple):
-    """All vertices before `place` are in the first `sizes` bytes of the partial files."""
+    """All before the position is in the first `sizes` bytes of the partial files."""
 
-    place: Path
-    vertices: int
+    position: Position
     sizes: list[int]
+
+
+def refuse_resume(resume: bool, obstacle: str | None, output: Output) -> None:
+    if resume and obstacle:
+        raise InputError(f"--resume does not work with {obstacle}, which keeps no checkpoint")
+    if resume and not isinstance(output, File):
+        raise InputError("--resume needs -o with the name of a file")
 
 
 class Checkpoints:
@@ -37,7 +46,16 @@ class Checkpoints:
         self._stopping = threading.Event()
         self._thread: threading.Thread | None = None
 
-    def restore(self) -> Mark | None:
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: type | None, *_: object) -> None:
+        if kind:
+            self._stop()
+        else:
+            self.finish()
+
+    def restore(self) -> Position | None:
         """Cuts the files back to the stored mark, if there is one."""
         if not os.path.exists(self._path):
             return None
@@ -48,7 +66,7 @@ class Checkpoints:
             raise self._refusal(f"does not match {' and '.join(f.partial for f in self._files)}")
         for file, size in zip(self._files, mark.sizes):
             file.cut_to(size)
-        return mark
+        return mark.position
 
     def _read(self) -> tuple[Mark, object]:
         import json
@@ -56,15 +74,18 @@ class Checkpoints:
         try:
             with open(self._path, "rb") as stream:
                 stored = json.load(stream)
-            if stored["version"] != VERSION:
+            if stored["version"] not in (1, VERSION):
                 raise self._refusal(f"has version {stored['version']!r:.20}, from a newer zerove")
-            identity = self._identity()
-            if differing := [key for key in identity if stored["run"][key] != identity[key]]:
+            run, ours = dict(stored["run"]), self._identity()
+            if differing := [key for key in ours | run if run.get(key) != ours.get(key)]:
                 raise self._refusal(f"is from a run with other {' and '.join(differing)}")
-            mark = Mark(list(stored["place"]), stored["vertices"], list(stored["sizes"]))
-            numbers = [*mark.place, mark.vertices, *mark.sizes]
-            if all(type(x) is int and x >= 0 for x in numbers) and max(mark.place) < 2**31:
-                return mark, stored["tails"]
+            place, found, sizes = list(stored["place"]), stored["vertices"], list(stored["sizes"])
+            tally = read_tally(" ".join(stored["tally"])) if stored["version"] > 1 else ()
+            if (
+                all(type(x) is int and x >= 0 for x in [*place, found, *sizes])
+                and max(place) < 2**31
+            ):
+                return Mark(Position(place, found, tally), sizes), stored["tails"]
         except InputError:
             raise
         except (ValueError, KeyError, TypeError):
@@ -85,10 +106,10 @@ class Checkpoints:
             for file, size in zip(self._files, mark.sizes)
         ]
 
-    def note(self, place: Path, vertices: int) -> None:
+    def note(self, position: Position) -> None:
         if self._failure:
             raise self._failure
-        self._latest = Mark(place, vertices, [file.size for file in self._files])
+        self._latest = Mark(position, [file.size for file in self._files])
         if not self._thread:
             thread = threading.Thread(target=self._keep_saving, name="checkpoints")
             try:
@@ -114,7 +135,16 @@ class Checkpoints:
 
         for file in self._files:
             file.sync()
-        stored = {"version": VERSION, "run": self._identity(), **mark._asdict()}
+        place, found, tally = mark.position
+        stored = {
+            "version": 1,
+            "run": self._identity(),
+            "place": place,
+            "vertices": found,
+            "sizes": mark.sizes,
+        }
+        if tally:
+            stored |= {"version": VERSION, "tally": [*map(numbers.show, tally)]}
         try:
             descriptor = os.open(self._draft, _DRAFT_FLAGS, permissions.PRIVATE)
             with open(descriptor, "w") as stream:
@@ -128,7 +158,7 @@ class Checkpoints:
         for file in self._files:
             file.keep = True
 
-    def stop(self) -> None:
+    def _stop(self) -> None:
         self._stopping.set()
         if self._thread:
             self._thread.join()
@@ -137,7 +167,7 @@ class Checkpoints:
 
     def finish(self) -> None:
         """Gives the checkpoint up, once the files that it stood for are on disk."""
-        self.stop()
+        self._stop()
         if self._failure:
             raise self._failure
         if os.path.exists(self._path):

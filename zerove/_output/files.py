@@ -79,7 +79,7 @@ class File(Output):
             self.keep = os.fstat(self.descriptor).st_size > 0
             self.close()
             raise InputError(
-                f"{name} has an unfinished run: finish it with 'enumerate --resume',"
+                f"{name} has an unfinished run: finish it with --resume,"
                 f" or delete {self.checkpoint} to start again"
             )
 

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from zerove_formats import ext
 
-from .._support import InputError
+from .._support import InputError, counted, plural
 from ..backends._batches import BINARY, DECIMAL, EXACT, Style
 
 FORMATS = ("ext", "csv", "jsonl", "npy")
+REGION_FORMATS = ("csv", "jsonl")
 
 
 class Totals(NamedTuple):
@@ -23,6 +24,10 @@ class Totals(NamedTuple):
     @property
     def rows(self) -> int:
         return self.vertices + self.rays + self.lines
+
+    def summary(self, noun: str) -> str:
+        others = [counted(n, kind) for n, kind in ((self.rays, "ray"), (self.lines, "line")) if n]
+        return ", ".join([counted(self.vertices, noun), *others])
 
 
 class Layout:
@@ -38,17 +43,22 @@ class Layout:
         incidence: bool = False,
         kinds: bool = False,
         row_names: list[list[str]] | None = None,
+        kind: str = "vertex",
+        orbits: bool = False,
     ) -> None:
-        """`kinds` says that there may be rays or lines. What a format cannot hold is refused."""
+        """`kinds` says that there may be rays or lines too. What cannot be held is refused."""
         if incidence and self.name == "npy":
             raise InputError("--incidence does not fit in npy; use csv, jsonl or ext")
         self.dimension, self.floats = dimension, floats
-        self.incidence, self.kinds = incidence, kinds
+        self.incidence, self.kinds, self.kind, self.orbits = incidence, kinds, kind, orbits
         self.numbers = DECIMAL if floats else EXACT
         self.has_ecd = incidence and self.name == "ext"
         self._names = tuple(chain(*row_names)) if incidence and row_names else ()
 
-    def style(self, kind: str = "vertex") -> Style:
+    def style(self, kind: str | None = None) -> Style:
+        return self._style(kind or self.kind)
+
+    def _style(self, kind: str) -> Style:
         raise NotImplementedError
 
     def head(self, totals: Totals) -> bytes:
@@ -61,7 +71,7 @@ class Layout:
 class Ext(Layout):
     name, counted = "ext", True
 
-    def style(self, kind: str = "vertex") -> Style:
+    def _style(self, kind: str) -> Style:
         # What follows the tab goes to the .ecd file.
         first = "1 " if kind == "vertex" else "0 "
         return Style(self.numbers, first, " ", "\n", "\t" * self.incidence, " ")
@@ -71,42 +81,52 @@ class Ext(Layout):
         return ext.head(totals.rows, self.dimension, totals.lines, number_type).encode()
 
     def tail(self, totals: Totals, comments: list[str]) -> bytes:
+        unit = plural(self.kind)
         if totals.partial:
-            comments = [f"Partial: stopped at a limit of {totals.vertices} vertices", *comments]
-        return ext.tail(totals.vertices, totals.rays, totals.lines, comments).encode()
+            comments = [f"Partial: stopped at a limit of {totals.vertices} {unit}", *comments]
+        return ext.tail(unit, totals.vertices, totals.rays, totals.lines, comments).encode()
 
 
 class Csv(Layout):
     name = "csv"
 
-    def style(self, kind: str = "vertex") -> Style:
-        first = f"{kind}," * self.kinds
-        return Style(self.numbers, first, ",", "\n", "," * self.incidence, " ", self._names)
+    def _style(self, kind: str) -> Style:
+        if kind == "region":  # without the brackets, a spreadsheet would take signs for a formula
+            return Style(self.numbers, ",", ",", "\n", before_signs="(", before_bounded="),")
+        first, rows = f"{kind}," * self.kinds, "," * self.incidence
+        return Style(self.numbers, first, ",", "\n", rows, " ", self._names, "," * self.orbits)
 
     def head(self, totals: Totals) -> bytes:
-        axes = [f"y{i}" for i in range(1, self.dimension + 1)]
-        return (
-            ",".join(["kind"] * self.kinds + axes + ["incidence"] * self.incidence).encode() + b"\n"
-        )
+        fields = ["signs", "bounded"] if self.kind == "region" else ["kind"] * self.kinds
+        fields += [f"y{i}" for i in range(1, self.dimension + 1)]
+        fields += ["incidence"] * self.incidence + ["orbit_size"] * self.orbits
+        return ",".join(fields).encode() + b"\n"
 
 
 class Jsonl(Layout):
     name = "jsonl"
 
-    def style(self, kind: str = "vertex") -> Style:
+    def _style(self, kind: str) -> Style:
         quote = "" if self.floats else '"'
-        first, between = f'{{"{kind}":[{quote}', f"{quote},{quote}"
+        style = Style(self.numbers, f'{{"{kind}":[{quote}', f"{quote},{quote}", quote + "]")
+        if kind == "region":
+            first = f',"point":[{quote}'
+            style = style._replace(
+                open=first, before_signs='{"signs":"', before_bounded='","bounded":'
+            )
         if self.incidence:
-            before, names = quote + '],"incidence":[', tuple(f'"{x}"' for x in self._names)
-            return Style(self.numbers, first, between, "]}\n", before, ",", names)
-        return Style(self.numbers, first, between, quote + "]}\n")
+            before, names = style.close + ',"incidence":[', tuple(f'"{x}"' for x in self._names)
+            style = style._replace(close="]", before_rows=before, between_rows=",", row_names=names)
+        if self.orbits:
+            style = style._replace(close="", before_size=style.close + ',"orbit_size":')
+        return style._replace(close=style.close + "}\n")
 
 
 class Npy(Layout):
     name, counted = "npy", True
 
-    def style(self, kind: str = "vertex") -> Style:
-        if kind != "vertex":
+    def _style(self, kind: str) -> Style:
+        if kind != self.kind:
             raise InputError(f"this result has a {kind}, and npy holds only points; use csv or ext")
         return Style(BINARY)
 
@@ -117,7 +137,9 @@ class Npy(Layout):
         return b"\x93NUMPY\x01\x00\x76\x00" + fields.ljust(0x75).encode() + b"\n"
 
 
-def choose(name: str | None, path: str | None) -> type[Layout]:
+def choose(name: str | None, path: str | None, kind: str = "vertex") -> type[Layout]:
     """By `name`, or else by the suffix of `path`."""
     name = name or os.path.splitext(path or "")[1][1:].lower()
+    if kind == "region":
+        return Jsonl if name == "jsonl" else Csv
     return {"csv": Csv, "jsonl": Jsonl, "npy": Npy}.get(name, Ext)

@@ -1,4 +1,4 @@
-"""Joins the .ext files of a run's shards."""
+"""Joins the files of a run's shards."""
 
 from __future__ import annotations
 
@@ -7,79 +7,67 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .._search import Part
 from .._support import InputError, Reporter
-from .files import Output, opened
+from . import count_parts, parts, stamps
+from .files import Output, opened, save
 from .layouts import Ext, Totals, choose
 from .names import warn_of_stale_ecd, warn_of_suffix
 
-VERSION = 1
 _HEAD = rb"V-representation\n(?:linearity [ \d]+\n)?begin\n(\d+) (\d+) (rational|real) *\n"
 _TAIL = (
-    rb"\n(end\n)\* Totals: vertices=(\d+)(?: rays=(\d+))?(?: lines=(\d+))?\n(\* Partial: .*\n)?"
-    rb"(?:\* Shard: version=(\d+) (.*)\n)?\Z"
+    rb"\n(?P<end>end\n)\* Totals: (?P<unit>vertices|directions)=(?P<found>\d+)"
+    rb"(?: rays=(?P<rays>\d+))?(?: lines=(?P<lines>\d+))?\n(?P<partial>\* Partial: .*\n)?"
+    rb"(?:\* Orbits: (?:total=(?P<total>\d+) )?group_order=(?P<order>\d+)\n)?"
+    rb"(?:\* Shard: version=(?P<version>\d+) (?P<stamp>.*)\n)?\Z"
 )
-_STAMP = rb"part=(\d+)/(\d+) (run=\w+ cuts=\w+)"
-_EDGE = 8192
+_STAMP = rb"part=(\d+)/(\d+) (run=\w+ cuts=\w+)(?: group=(\w+))?"
+_EDGE = 16384
 
 
-def stamp(fingerprint: str, part: Part) -> str:
-    """The last comment of a part."""
-    number, total, cuts = part
-    return f"Shard: version={VERSION} part={number}/{total} run={fingerprint} cuts={cuts}"
+class _Run(NamedTuple):
+    dimension: int
+    floats: bool
+    kind: str
+    group_order: int  # 0 unless it lists orbits
+    digests: bytes
 
 
 class _Stored(NamedTuple):
     name: str
     number: int
-    run: tuple[int, int, bool, bytes]  # parts, dimension, floats, and the stamp's digests
+    total: int
+    group: str
+    run: _Run
     totals: Totals
+    in_orbits: int
     body: range  # where its rows are, in bytes
 
 
 def _inspect(name: str) -> _Stored:
-    if not os.path.isfile(name):
-        raise InputError(
-            f"{name}: {'not a regular file' if os.path.exists(name) else 'no such file'}"
-        )
+    head = re.match(_HEAD, parts.first_bytes(name, _EDGE))
     with open(name, "rb") as stream:
-        head = re.match(_HEAD, stream.read(_EDGE))
         offset = stream.seek(max(0, stream.seek(0, os.SEEK_END) - _EDGE))
         tail = re.search(_TAIL, stream.read())
     if not head:
-        raise InputError(f"{name} is not an .ext that zerove wrote")
+        raise InputError(f"{name} is not an .ext that zerove wrote, nor the part of a count")
     if not tail:
         raise InputError(f"{name} is partial: its end is missing")
-    if tail[5]:
+    if tail["partial"]:
         raise InputError(f"{name} is partial: --limit stopped it")
-    if tail[6] and int(tail[6]) != VERSION:
-        raise InputError(f"{name} has shard version {int(tail[6])}, from a newer zerove")
-    if not (shard := re.fullmatch(_STAMP, tail[7] or b"")):
+    version, total, order, *counts = (
+        int(tail[key] or 0) for key in ("version", "total", "order", "found", "rays", "lines")
+    )
+    if version > stamps.VERSION:
+        raise InputError(f"{name} has shard version {version}, from a newer zerove")
+    if not (shard := re.fullmatch(_STAMP, tail["stamp"] or b"")):
         raise InputError(f"{name} is not a part: it was written without --shard")
-    totals = Totals(int(tail[2]), int(tail[3] or 0), int(tail[4] or 0))
-    if totals.rows != int(head[1]) or not 1 <= int(shard[1]) <= int(shard[2]):
+    totals, number, shards = Totals(counts[0], counts[1], counts[2]), int(shard[1]), int(shard[2])
+    if totals.rows != int(head[1]) or not 1 <= number <= shards:
         raise InputError(f"{name} is damaged: its counts disagree")
-    run = (int(shard[2]), int(head[2]) - 1, head[3] == b"real", shard[3])
-    return _Stored(name, int(shard[1]), run, totals, range(head.end(), offset + tail.start(1)))
-
-
-def _complete(names: Sequence[str]) -> list[_Stored]:
-    parts = [_inspect(name) for name in names]
-    by_number: dict[int, _Stored] = {}
-    for part in parts:
-        if part.run != parts[0].run:
-            raise InputError(
-                f"{part.name} is foreign: its input, options or number of shards differ from"
-                f" those of {parts[0].name}"
-            )
-        if (other := by_number.setdefault(part.number, part)) is not part:
-            raise InputError(f"part {part.number} is repeated: {other.name} and {part.name}")
-    total = parts[0].run[0]
-    if lacking := total - len(parts):
-        first = [str(k) for k in range(1, min(total, len(parts) + 10) + 1) if k not in by_number]
-        shown = ", ".join(first) + ", …" * (lacking > len(first))
-        raise InputError(f"{lacking} of {total} parts missing: {shown}")
-    return [by_number[k] for k in range(1, total + 1)]
+    kind = "vertex" if tail["unit"] == b"vertices" else "direction"
+    run = _Run(int(head[2]) - 1, head[3] == b"real", kind, order, shard[3])
+    body = range(head.end(), offset + tail.start("end"))
+    return _Stored(name, number, shards, (shard[4] or b"").decode(), run, totals, total, body)
 
 
 def _rows(part: _Stored, keep_lines: bool) -> Iterator[bytes]:
@@ -95,28 +83,39 @@ def _rows(part: _Stored, keep_lines: bool) -> Iterator[bytes]:
         raise InputError(f"{part.name} is partial or damaged: {rows} rows, not {part.totals.rows}")
 
 
-def merge(names: Sequence[str], target: str | None, reporter: Reporter) -> Totals:
+def merge(names: Sequence[str], target: str | None, reporter: Reporter) -> str:
+    """Says what it wrote."""
+    start = count_parts.START
+    are_counts = [parts.first_bytes(name, len(start)) == start for name in names]
+    if all(are_counts):
+        save(target, [f"{count_parts.answer(names)}\n".encode()], names)
+        return "the sum"
+    if any(are_counts):
+        other = _inspect(names[are_counts.index(False)])
+        raise parts.foreign(other.name, names[are_counts.index(True)])
+
     if (named := choose(None, target)) is not Ext:
         raise InputError(f"merge writes .ext, and {target} names a {named.name} file")
     with opened(target, names) as output:
-        parts = _complete(names)
-        _, dimension, floats, _ = parts[0].run
-        layout = Ext(dimension, floats)
+        stored = parts.complete([_inspect(name) for name in names])
+        run = stored[0].run
+        layout = Ext(run.dimension, run.floats, kind=run.kind)
         warn_of_suffix(output, layout, reporter, chosen=False)
-        totals = _join(parts, layout, output)
+        totals = _join(stored, layout, output)
     warn_of_stale_ecd(output, layout, reporter)
-    return totals
+    return totals.summary("orbit" if run.group_order else run.kind)
 
 
-def _join(parts: list[_Stored], layout: Ext, output: Output) -> Totals:
-    vertices = sum(part.totals.vertices for part in parts)
+def _join(stored: list[_Stored], layout: Ext, output: Output) -> Totals:
+    vertices = sum(part.totals.vertices for part in stored)
     # Every part repeats the lines. Without a vertex, the directions describe nothing.
-    totals = Totals(vertices, sum(part.totals.rays for part in parts), parts[0].totals.lines)
+    totals = Totals(vertices, sum(part.totals.rays for part in stored), stored[0].totals.lines)
     totals = totals if vertices else Totals()
     output.write(layout.head(totals))
-    for part in parts:
-        for data in _rows(part, keep_lines=part is parts[0]):
+    for part in stored:
+        for data in _rows(part, keep_lines=part is stored[0]):
             output.write(data if vertices else b"")
-    output.write(layout.tail(totals, []))
+    order, total = stored[0].run.group_order, sum(part.in_orbits for part in stored)
+    output.write(layout.tail(totals, [stamps.orbits(total, order)] if order else []))
     output.commit()
     return totals

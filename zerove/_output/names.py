@@ -2,7 +2,7 @@
 
 import os
 
-from .._support import Reporter
+from .._support import Reporter, plural
 from .files import File, Output
 from .layouts import Layout
 
@@ -23,8 +23,11 @@ def warn_of_suffix(output: Output, layout: Layout, reporter: Reporter, chosen: b
     suffix = os.path.splitext(output.name)[1].lower()
     if suffix in _COMPRESSED.split():
         reporter.warn(f"{output.name} gets plain .{layout.name}: to compress it, use a pipe")
-    elif suffix in _FOREIGN.split() and not chosen:
-        reporter.warn(f"{output.name} gets .ext text: {suffix} is not a format for vertices here")
+    elif suffix in f"{_FOREIGN} .ext .npy".split() and suffix != f".{layout.name}" and not chosen:
+        reporter.warn(
+            f"{output.name} gets .{layout.name} text:"
+            f" {suffix} is not a format for {plural(layout.kind)} here"
+        )
 
 
 def warn_of_text_suffix(name: str | None, kind: str, reporter: Reporter) -> None:

@@ -3,13 +3,15 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
 
 from .._search import Held, Result
 from .._support import InputError, Reading, Reporter
 from . import layouts, names
-from .files import File, opened
+from .checkpoints import refuse_resume
+from .files import opened
 from .layouts import Layout, Totals
 from .writer import Writer
 
@@ -37,23 +39,26 @@ def prepared(
     result: Result, request: Request, reporter: Reporter
 ) -> Iterator[Callable[[], Totals]]:
     """`write` in two steps. The first refuses all that can be refused without a search."""
-    layout = layouts.choose(request.format_name, request.output)(
-        result.dimension, request.floats, result.incidence, result.has_directions, result.row_names
+    layout = layouts.choose(request.format_name, request.output, result.kind)(
+        result.dimension,
+        request.floats,
+        result.incidence,
+        result.has_directions,
+        result.row_names,
+        result.kind,
+        result.has_orbits,
     )
     holding = "--sort" if request.sort else "--check" if request.check else None
     obstacle = result.no_checkpoints or holding
-    if request.resume and obstacle:
-        raise InputError(f"--resume does not work with {obstacle}, which keeps no checkpoint")
 
     with ExitStack() as stack:
         output = stack.enter_context(opened(request.output, request.inputs, request.resume))
-        if request.resume and not isinstance(output, File):
-            raise InputError("--resume needs -o with the name of a file")
+        refuse_resume(request.resume, obstacle, output)
         on_terminal = os.isatty(output.descriptor)
         if on_terminal and layout.name == "npy":
             raise InputError("npy is binary, and the output is a terminal; give -o FILE or a pipe")
         names.warn_of_suffix(output, layout, reporter, chosen=bool(request.format_name))
-        writer = Writer(layout, output, request.limit, _comments(result, layout))
+        writer = Writer(layout, output, request.limit, partial(_comments, result, layout))
         if layout.has_ecd:
             from .ecd import beside
 
@@ -67,12 +72,12 @@ def prepared(
             watcher = Reporter() if on_terminal else reporter  # a bar would run through the rows
             if holding:
                 held, checked = _held(result, request, reporter)
-                with watcher.progress(held.progress, "writing"):
+                with watcher.progress(held.progress, "writing", result.unit):
                     totals = writer.write(held)
                 if checked:
                     reporter.note(f"checked: {checked}")
             else:
-                with watcher.progress(lambda: _progress(result, request.limit)):
+                with watcher.progress(lambda: _progress(result, request.limit), unit=result.unit):
                     totals = writer.write(result)
             names.warn_of_stale_ecd(output, layout, reporter)
             return totals
@@ -90,7 +95,7 @@ def _progress(result: Result, limit: int | None) -> Reading:
 def _held(result: Result, request: Request, reporter: Reporter) -> tuple[Held, str | None]:
     """All that is to be written, and what was checked of it."""
     limit = None if request.sort else request.limit
-    with reporter.progress(lambda: _progress(result, limit), "searching"):
+    with reporter.progress(lambda: _progress(result, limit), "searching", result.unit):
         held = Held(result, limit=limit)
     if request.sort:
         with reporter.progress(phase="sorting"):
@@ -98,13 +103,11 @@ def _held(result: Result, request: Request, reporter: Reporter) -> tuple[Held, s
     return held, request.check(held) if request.check else None
 
 
-def _comments(result: Result, layout: Layout) -> list[str]:
-    if result.is_part:
-        from .merge import stamp
+def _comments(result: Result, layout: Layout, totals: Totals) -> list[str]:
+    if result.is_part or result.has_orbits:
+        from . import stamps
 
-        fingerprint, part = result.identity()
-        assert part
-        return [stamp(fingerprint, part)]
+        return stamps.of(result, totals)
     groups = result.row_names if layout.has_ecd and result.row_names else []
     return [
         f"Incidence: {group[0]} to {group[-1]} start at row {first}"
@@ -114,9 +117,9 @@ def _comments(result: Result, layout: Layout) -> list[str]:
 
 def _identity(result: Result, layout: Layout, limit: int | None) -> dict[str, object]:
     """What the bytes depend on, as a checkpoint stores it."""
-    fingerprint, part = result.identity()
+    part = result.part
     return {
-        "input": fingerprint,
+        "input": result.fingerprint,
         "options": {
             "format": layout.name,
             "float": layout.floats or layout.name == "npy",
@@ -124,4 +127,4 @@ def _identity(result: Result, layout: Layout, limit: int | None) -> dict[str, ob
             "limit": limit,
             "shard": part and list(part),
         },
-    }
+    } | ({"symmetries": result.group.name} if result.group else {})

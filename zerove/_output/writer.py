@@ -7,9 +7,9 @@ from contextlib import ExitStack, closing
 from typing import TYPE_CHECKING
 
 from .._geometry import Point, Row
-from .._search import Result
-from ..backends._batches import BINARY, COUNT, DECIMAL, NONE, Batch, Path, Style, render
-from .checkpoints import Checkpoints, Mark
+from .._search import START, Position, Result
+from ..backends._batches import BINARY, COUNT, DECIMAL, NONE, Batch, Style, render
+from .checkpoints import Checkpoints
 from .files import File, Output
 from .layouts import Layout, Totals
 
@@ -28,7 +28,11 @@ class Writer:
     identity: Callable[[], dict[str, object]] | None = None
 
     def __init__(
-        self, layout: Layout, output: Output, limit: int | None, comments: list[str]
+        self,
+        layout: Layout,
+        output: Output,
+        limit: int | None,
+        comments: Callable[[Totals], list[str]],
     ) -> None:
         self._layout, self._output, self.limit, self.comments = layout, output, limit, comments
         self._stopped_early = False
@@ -39,12 +43,13 @@ class Writer:
             return self._to_file(self._output)
         with ExitStack() as stack:
             totals = self._to_counted_stream(stack) if self._layout.counted else self._to_stream()
-        self._output.write(self._layout.tail(totals, self.comments))
+        self._output.write(self._layout.tail(totals, self.comments(totals)))
         return totals
 
-    def _vertices(self, style: Style, start: Path | None = None, found: int = 0) -> Iterator[Batch]:
+    def _vertices(self, style: Style, since: Position = START) -> Iterator[Batch]:
         """Stops only on a vertex beyond the limit, so a whole result is never called partial."""
-        with closing(self._result.batches(style, start, found)) as batches:
+        found = since.found
+        with closing(self._result.batches(style, since)) as batches:
             for batch in batches:
                 if self.limit is not None and found + batch.vertices > self.limit:
                     self._stopped_early = True
@@ -64,7 +69,7 @@ class Writer:
         style = self._layout.style(kind)
         points = [
             Point((_divisor(row) if style.numbers == DECIMAL else 1, *row[1:]), incidence)
-            for row, incidence in directions
+            for row, incidence, _ in directions
         ]
         return render(style, points).data
 
@@ -106,8 +111,9 @@ class Writer:
                 more, rest = _spooled(batches, stack)
             else:
                 del batches  # stops its threads
-                more = sum(b.vertices for b in self._vertices(COUNT, batch.end, found))
-                rest = (b.data for b in self._vertices(style, batch.end, found))
+                since = self._result.reached
+                more = sum(b.vertices for b in self._vertices(COUNT, since))
+                rest = (b.data for b in self._vertices(style, since))
             found += more
             break
         totals = self._totals(found)
@@ -121,41 +127,37 @@ class Writer:
 
     def _to_file(self, file: File) -> Totals:
         files = [file, self.ecd.file] if self.ecd else [file]
-        checkpoints = Checkpoints(files, self.identity or dict)
         lines = len(self._result.lines)
-        mark = checkpoints.restore() or self._begin(files, lines)
-        found = mark.vertices
-        try:
-            for batch in self._vertices(self._layout.style(), mark.place, found):
+        with Checkpoints(files, self.identity or dict) as checkpoints:
+            since = checkpoints.restore() or self._begin(files, lines)
+            found = since.found
+            for batch in self._vertices(self._layout.style(), since):
                 self._write_rows(batch.data, lines + found)
                 found += batch.vertices
                 if self.identity and batch.end and self._result.worth_resuming:
-                    checkpoints.note(batch.end, found)
+                    checkpoints.note(self._result.reached)
             totals = self._totals(found)
             if lines and not totals.lines:
                 checkpoints.finish()
                 self._begin(files, 0)
             self._write_rows(self._rays(totals), lines + found)
-            file.write(self._layout.tail(totals, self.comments))
+            file.write(self._layout.tail(totals, self.comments(totals)))
             file.rewrite_head(self._layout.head(totals))
             if self.ecd:
                 self.ecd.file.write(b"end\n")
                 self.ecd.file.rewrite_head(self.ecd.head(totals.rows))
-            checkpoints.finish()
-        finally:
-            checkpoints.stop()
         for each in reversed(files):
             each.commit()
-        return totals._replace(resumed=mark.vertices)
+        return totals._replace(resumed=since.found)
 
-    def _begin(self, files: list[File], lines: int) -> Mark:
+    def _begin(self, files: list[File], lines: int) -> Position:
         for file in files:
             file.cut_to(0)
         self._output.write(self._layout.head(Totals(lines=lines)))
         if self.ecd:
             self.ecd.file.write(self.ecd.head(0))
         self._write_rows(self._lines() if lines else b"", 0)
-        return Mark([], 0, [])
+        return START
 
     def _write_rows(self, data: bytes | memoryview, rows_before: int) -> None:
         self._output.write(self.ecd.split_off(data, rows_before) if self.ecd else data)

@@ -8,14 +8,29 @@ from typing import Any
 
 import numpy as np
 
-from .._geometry import Problem, Query, Row, Selection, distinct, dot, faces, fractions, unsigned
-from .._search import Enumeration
-from .._support import InputError
+from .. import _regions
+from .._geometry import (
+    Arrangement,
+    Problem,
+    Query,
+    Row,
+    Selection,
+    distinct,
+    dot,
+    exact,
+    faces,
+    fractions,
+    unsigned,
+)
+from .._search import Enumeration, Method
+from .._support import InputError, Reporter, counted
 from ..backends._zero import Search
 from . import drawing
 
 _MOST_VERTICES = 50_000
 _MOST_HYPERPLANES = 2_000
+# Two of each, for an even and an odd number of positive rows. So neighbours differ.
+_BOUNDED, _UNBOUNDED = ("#f7b977", "#fde0bd"), ("#cfe0f1", "#edf3fa")
 
 
 def _section(row: Row, walls: list[Row]) -> np.ndarray:
@@ -42,13 +57,37 @@ def _meeting_the_box(query: Query) -> list[Row]:
     return hyperplanes
 
 
-def draw(enumeration: Enumeration, title: str) -> Any:
+def _fill_regions(axes: Any, query: Query, view: exact.Box | None) -> str:
+    lines = Arrangement(query.hyperplanes, dimension=2)
+    listing = _regions.listing(Query(lines, Selection(view)), False, Method(), Reporter())
+    regions = list(islice(listing.regions(), _MOST_VERTICES + 1))
+    if len(regions) > _MOST_VERTICES:
+        raise InputError(
+            f"more than {_MOST_VERTICES:,} regions are too many to draw; choose a --box"
+        )
+    colors = [(_BOUNDED if r.bounded else _UNBOUNDED)[r.signs.count(1) % 2] for r in regions]
+    axes.add_collection(drawing.filled(listing.subdivision.polytopes(), colors, linewidths=0))
+    bounded = sum(region.bounded for region in regions)
+    for count, name, pair in (
+        (bounded, "bounded", _BOUNDED),
+        (len(regions) - bounded, "unbounded", _UNBOUNDED),
+    ):
+        if count:
+            axes.fill([], [], color=pair[0], label=f"{count:,} {name}")
+    return counted(len(regions), "region")
+
+
+def draw(enumeration: Enumeration, title: str, regions: bool = False) -> Any:
     from matplotlib.collections import LineCollection
     from mpl_toolkits.mplot3d.art3d import Poly3DCollection  # type: ignore[import-untyped]
 
     query, d = enumeration.query, enumeration.dimension
     if d not in (2, 3):
         raise InputError(f"only dimensions 2 and 3 can be drawn, not {d}; --tree works in any")
+    if regions and (d != 2 or query.equations or query.selection.feasible):
+        raise InputError(
+            "--regions needs dimension 2, and works with neither linearity nor --feasible"
+        )
     hyperplanes = query.hyperplanes
     how_many = f"{len(hyperplanes)}"
     if len(hyperplanes) > _MOST_HYPERPLANES:
@@ -71,9 +110,11 @@ def draw(enumeration: Enumeration, title: str) -> Any:
     walls = faces(tuple((Fraction(low), Fraction(high)) for low, high in view))
     sections = [s for row in hyperplanes if len(s := _section(row, walls)) >= d]
 
-    figure = drawing.figure(6, 5.6)
+    figure, shown = drawing.figure(6, 5.6), ""
     if d == 2:
         axes = figure.add_subplot()
+        if regions:
+            shown = f"\n{_fill_regions(axes, query, box or exact.box(view, d))} in view"
         axes.add_collection(LineCollection(sections, colors=drawing.FAINT, linewidths=1))
     else:
         axes = figure.add_subplot(projection="3d", computed_zorder=False)
@@ -93,9 +134,11 @@ def draw(enumeration: Enumeration, title: str) -> Any:
             look = {"s": size, "color": color, "marker": marker, "alpha": 1, "zorder": 3}
             axes.scatter(*points[chosen].T, label=f"{chosen.sum():,} {label}", **look)
     axes.set(xlim=view[0], ylim=view[1], xlabel="$y_1$", ylabel="$y_2$")
-    axes.set_title(f"{drawing.literal(title)}: {how_many} hyperplanes, {len(found):,} vertices")
-    if found:
-        figure.legend(loc="outside lower center", ncols=2, frameon=False)
+    axes.set_title(
+        f"{drawing.literal(title)}: {how_many} hyperplanes, {len(found):,} vertices{shown}"
+    )
+    if axes.get_legend_handles_labels()[0]:
+        figure.legend(loc="outside lower center", ncols=4, frameon=False)
     return figure
 
 

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from .._geometry import Row, fractions
 from .._output import files
 from .._support import InputError, require
 
@@ -73,3 +74,11 @@ def polygon(corners: np.ndarray, axes: Sequence[int] = (0, 1)) -> np.ndarray:
     """The corners of a convex polygon in order around it, as it looks on two of the axes."""
     x, y = (corners - corners.mean(axis=0))[:, list(axes)].T
     return corners[np.argsort(np.arctan2(y, x))]
+
+
+def filled(polygons: Iterable[Sequence[Row]], colors: Sequence[Any], **style: Any) -> Any:
+    """Each convex polygon is its corners, in any order."""
+    from matplotlib.collections import PolyCollection
+
+    outlines = [polygon(doubles(map(fractions, corners), 2)) for corners in polygons]
+    return PolyCollection(outlines, facecolors=colors, **style)

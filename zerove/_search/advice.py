@@ -1,26 +1,31 @@
-"""What a user should know about an enumeration, before or after it."""
+"""What a user should know about a search: before it, meanwhile, or after it."""
 
+from collections.abc import Callable
 from math import comb
 
-from .._support import duration
+from .._geometry import Problem, Query
+from .._support import MissingExtra, Reporter, duration
 from ..backends._batches import COUNT
-from .enumeration import Enumeration
+from ..backends._tasks import TreeSearch
+
+NO_FLAT = "the linearity rows have no common point; --ignore-linearity drops them"
 
 _LONG_SECONDS = 30
+_WORTH_SYMMETRY = 60  # seconds
+_HELPFUL_ORDER = 48  # a smaller group saves about what its tests cost
 
 
-def slow_polyhedron(enumeration: Enumeration, speed: float) -> str | None:
+def slow_polyhedron(query: Query, search: Callable[[], TreeSearch], speed: float) -> str | None:
     """One cell is found by walking the arrangement, which can be far larger.
 
     `speed` is the method's, in threads of the kernel.
     """
-    query = enumeration.query
     problem = query.selection.feasible and query.problem
     if not problem or comb(len(problem.hyperplanes), problem.dimension) < 10**7 * min(speed, 1):
         return None
     from .estimate import Estimate
 
-    seconds = Estimate(enumeration.search, COUNT, budget=0.2).seconds / speed
+    seconds = Estimate(search(), COUNT, budget=0.2).seconds / speed
     if seconds <= _LONG_SECONDS:
         return None
     return (
@@ -29,18 +34,51 @@ def slow_polyhedron(enumeration: Enumeration, speed: float) -> str | None:
     )
 
 
-def why_empty(enumeration: Enumeration) -> str | None:
-    query = enumeration.query
+def suggest_symmetry(
+    query: Query, problem: Problem, seconds: float, option: str, reporter: Reporter
+) -> None:
+    """`seconds` is the estimate for the plain search."""
+    if not seconds > _WORTH_SYMMETRY or query.selection.box or query.selection.feasible:
+        return
+    from . import symmetry
+
+    note = f"note: this takes an estimated {duration(seconds)}, and"
+    try:
+        order = symmetry.find(query, problem.without_repeats()).order
+    except symmetry.TooCostly:
+        return
+    except MissingExtra:
+        reporter.note(
+            f"{note} the rows may have symmetries: try {option}, with the 'symmetry' extra"
+        )
+        return
+    if order >= _HELPFUL_ORDER:
+        gain = (
+            "gives the same answer" if option == "--symmetry" else "and 'count --symmetry' finish"
+        )
+        reporter.note(f"{note} the rows have {order:,} symmetries: {option} {gain} far sooner")
+
+
+def why_empty(query: Query, is_part: bool, has_root: Callable[[], bool]) -> str | None:
     selection = query.selection
     if (query.polyhedron if selection.feasible else query.problem) is None:
-        return "the linearity rows have no common point; --ignore-linearity drops them"
-    if selection.feasible and not enumeration.is_part:
+        return NO_FLAT
+    if selection.feasible and not is_part:
         return f"the polyhedron {'has no vertex in the box' if selection.box else 'is empty'}"
-    if selection.has_directions or enumeration.search.tree.has_root:
+    if selection.has_directions or has_root() or not query.common_lines:
         return None
-    if rank_lost := len(query.common_lines):
-        return (
-            f"no vertices: the normals have rank {query.dimension - rank_lost}, below the"
-            f" dimension {query.dimension}; --essential lists the smallest flats"
-        )
-    return None
+    d = query.dimension
+    low = f"the normals have rank {d - len(query.common_lines)}, below"
+    if selection.directions:
+        return f"no directions: {low} d - 1 = {d - 1}; --essential takes a section"
+    return f"no vertices: {low} the dimension {d}; --essential lists the smallest flats"
+
+
+def none_bounded(query: Query) -> str | None:
+    if query.selection.essential or not query.common_lines:
+        return None
+    rank = query.dimension - len(query.common_lines)
+    return (
+        f"no region is bounded: the normals have rank {rank}, below the dimension"
+        f" {query.dimension}; --essential takes a section"
+    )

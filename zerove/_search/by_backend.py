@@ -8,12 +8,13 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from .. import backends
-from .._geometry import Point, Problem, Query, Row, dot, faces
+from .._geometry import Point, Problem, Query, Row, dot, faces, primitive, unsigned
 from .._support import InputError
 from ..backends._adapter import solve
 from ..backends._batches import Batches, Path, Style, render
 from .advice import slow_polyhedron
-from .enumeration import Enumeration, Method
+from .enumeration import Enumeration
+from .method import Method
 
 if TYPE_CHECKING:
     from ..backends._cdd import Generators
@@ -36,15 +37,24 @@ class BackendEnumeration(Enumeration):
         return solve(self._backend, problem, self.counters)
 
     def _batches(self, style: Style, start: Path | None, found: int) -> Batches:
-        for points in self._solve(self.query.problem) if self.query.problem else ():
-            yield render(style, self.query.with_incidence(points))
+        if not (problem := self.query.problem):
+            return
+        for section in problem.sections() if problem.directions else [problem]:
+            for points in self._solve(section):
+                yield render(style, self._as_points(points))
+
+    def _as_points(self, rows: list[Row]) -> list[Point]:
+        if not self.query.selection.directions:
+            return self.query.with_incidence(rows)
+        lines = self.query.with_incidence(unsigned(primitive((0, *row[1:]))) for row in rows)
+        return [Point((1, *row[1:]), through) for row, through, _ in lines]
 
     def _rays(self) -> list[Point]:
         section = self._recession_section()
         return self._as_rays(chain.from_iterable(self._solve(section) if section else ()))
 
     def forewarning(self) -> str | None:
-        return slow_polyhedron(self, _SPEED)
+        return slow_polyhedron(self.query, lambda: self.search, _SPEED)
 
 
 class CddPolyhedron(BackendEnumeration):

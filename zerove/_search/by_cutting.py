@@ -12,7 +12,8 @@ from ..backends import _tasks
 from ..backends._batches import Batches, Path, Style, for_python, parse
 from ..backends._cut import Polyhedron
 from ..backends._zero import Search
-from .enumeration import Enumeration, Method
+from .enumeration import Enumeration
+from .method import Method
 
 _FIRST_TURN = 0.2  # seconds for the cutter, before the tree is tried at all
 _TREE_SHARE = 1 / 20  # of the cutter's turn: how long the tree may then go on without yield
@@ -65,7 +66,7 @@ class FasterEnumeration(CutEnumeration):
     def _in_turns(
         self,
         cell: Polyhedron,
-        tree: Callable[[], Search],
+        tree: Callable[[], _tasks.TreeSearch],
         style: Style,
         start: Path | None,
         found: int,
@@ -97,6 +98,6 @@ class FasterEnumeration(CutEnumeration):
         yield from cell.batches(style, found)
 
 
-def _fair_seconds(search: Search, style: Style) -> float:
+def _fair_seconds(search: _tasks.TreeSearch, style: Style) -> float:
     """What a vertex may cost the tree, for it to keep up with the cutter."""
     return (1e-6 + 2e-8 * search.problem.dimension**2) * _tasks.cost(style, search.tree.bits)

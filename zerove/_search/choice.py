@@ -1,14 +1,18 @@
 """Chooses the method that answers a query."""
 
 from .._geometry import Query
-from .._support import InputError, Reporter
+from .._support import Reporter
 from .by_tree import TreeEnumeration
-from .enumeration import Enumeration, Method
+from .enumeration import Enumeration
+from .method import Method
 
 
 def choose(query: Query, method: Method, reporter: Reporter | None = None) -> Enumeration:
-    if method.jobs is not None and (not isinstance(method.jobs, int) or method.jobs < 1):
-        raise InputError(f"jobs must be a whole number from 1, not {method.jobs!r}")
+    reporter = reporter or Reporter()
+    if query.selection.orbits or method.symmetry:
+        from .by_orbits import OrbitEnumeration
+
+        return OrbitEnumeration(query, method, reporter)
     needs_places = method.shard or method.scheduler or method.resume
     if method.algo == "cut" or (
         method.algo is None and query.selection.feasible and not needs_places
@@ -19,7 +23,7 @@ def choose(query: Query, method: Method, reporter: Reporter | None = None) -> En
             query, method
         )
     if method.algo in (None, "zero"):
-        return TreeEnumeration(query, method, reporter or Reporter())
+        return TreeEnumeration(query, method, reporter)
 
     from .by_backend import BackendEnumeration, CddPolyhedron
 

@@ -13,8 +13,8 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from .._support import Reporter, __version__, require
-from ..backends._batches import NONE, Batch, Batches, Range, Style
-from ..backends._zero import Search
+from ..backends._batches import NONE, Batch, Batches, Range, Style, Tally, added
+from ..backends._tasks import TreeSearch
 from .scheduler import ClusterError, address_of, connect
 
 # What a task should come to. At four times as much, it stops and hands the rest back.
@@ -37,23 +37,27 @@ def _require_version(version: str) -> None:
 
 
 @lru_cache(maxsize=2)
-def _search_of(problem: bytes) -> Search:
-    return Search(pickle.loads(problem))
+def _search_of(recipe: bytes) -> TreeSearch:
+    return TreeSearch(*pickle.loads(recipe))
 
 
-def _work(version: str, problem: bytes, style: Any, stretch: Range) -> tuple[Batch, float]:
+def _work(
+    version: str, recipe: bytes, style: Any, stretch: Range, most_grain: float
+) -> tuple[Batch, float]:
     """Runs on a worker. Returns what it found, and how full the task was, 1 being just right."""
     _require_version(version)
-    search = _search_of(problem)
+    search = _search_of(recipe)
+    search.most_grain = most_grain
     began = time.monotonic()
     data, vertices, end, load = bytearray(), 0, None, 0.0
+    tally: Tally = ()
     for batch in search.batches(Style(*style), [stretch], jobs=1):
         data += batch.data
-        vertices, end = vertices + batch.vertices, batch.end
+        vertices, end, tally = vertices + batch.vertices, batch.end, added(tally, batch.tally)
         load = max((time.monotonic() - began) / _TASK_SECONDS, len(data) / _TASK_BYTES)
         if load > 4:
             break
-    return Batch(bytes(data), vertices, end), load
+    return Batch(bytes(data), vertices, end, tally), load
 
 
 @contextmanager
@@ -79,7 +83,7 @@ def _connected(address: str) -> Iterator[Any]:
 
 
 def batches(
-    scheduler: str, search: Search, ranges: list[Range], style: Style, reporter: Reporter
+    scheduler: str, search: TreeSearch, ranges: list[Range], style: Style, reporter: Reporter
 ) -> Batches:
     todo = deque((start, stop) for start, stop in ranges if start < stop)
     window: deque[_Task] = deque()
@@ -87,11 +91,11 @@ def batches(
     killed_worker = require("distributed", "cluster").KilledWorker
     with _connected(address := address_of(scheduler)) as client:
         # A task, not scattered data, so that the scheduler can make it again after a loss.
-        send_problem = partial(client.submit, bytes, pickle.dumps(search.problem), pure=False)
-        problem, given_up = send_problem(), 0
+        send_recipe = partial(client.submit, bytes, pickle.dumps(search.recipe), pure=False)
+        recipe, given_up = send_recipe(), 0
 
         def submit(stretch: Range, priority: int) -> _Task:
-            arguments = (__version__, problem, tuple(style), stretch)
+            arguments = (__version__, recipe, tuple(style), stretch, search.most_grain)
             future = client.submit(_work, *arguments, pure=False, priority=priority)
             return _Task(future, stretch, grain)
 
@@ -118,7 +122,7 @@ def batches(
                         " see their logs and their memory limit"
                     ) from None
                 reporter.warn("Dask gave up on a task whose workers were lost; submitting it again")
-                problem = send_problem()  # it may be what was given up
+                recipe = send_recipe()  # it may be what was given up
                 window.appendleft(submit(task.stretch, priority=1))
                 continue
             given_up = 0

@@ -6,49 +6,22 @@ from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .._geometry import Point, Problem, Query, Row, primitive
-from .._support import InputError, Reading
 from ..backends import Counters
 from ..backends._batches import (
-    COUNT,
-    Batches,
-    Path,
-    Style,
     as_fractions,
-    for_python,
-    parse,
     read_fractions,
 )
+from ..backends._tasks import TreeSearch
 from ..backends._zero import Search
-from .result import Part, Result
-
-if TYPE_CHECKING:
-    from .shards import Shard
-
-
-class Method:
-    """How to search. Only a shard changes which vertices are found."""
-
-    def __init__(
-        self,
-        algo: str | None = None,
-        jobs: int | None = None,
-        scheduler: str | None = None,
-        shard: Shard | None = None,
-        resume: bool = False,
-    ) -> None:
-        self.algo, self.jobs, self.scheduler = algo, jobs, scheduler
-        self.shard, self.resume = shard, resume
-
-    def refuse_tree_options(self) -> None:
-        for option, given in (("--shard", self.shard), ("--scheduler", self.scheduler)):
-            if given:
-                raise InputError(f"{option} works only with --algo zero, not with {self.algo}")
+from . import advice
+from .method import Method
+from .result import Searched
 
 
-class Enumeration(Result):
+class Enumeration(Searched):
     """A method says how it finds the vertices and the rays."""
 
     deadline = inf  # on the monotonic clock. A method that is silent for long raises TimeoutError.
@@ -59,16 +32,14 @@ class Enumeration(Result):
         self.incidence, self.row_count = query.incidence, len(query.rows)
         self.at_infinity = any(row[0] for row in query.rows)
         self.counters = Counters()
-        self._reached: tuple[int, Path | None] = (0, None)
-
-    @abstractmethod
-    def _batches(self, style: Style, start: Path | None, found: int) -> Batches: ...
+        if query.selection.directions:
+            self.kind = self.noun = "direction"
 
     @abstractmethod
     def _rays(self) -> list[Point]: ...
 
     @cached_property
-    def search(self) -> Search:
+    def search(self) -> TreeSearch:
         """The Zero tree. Estimates use it, whichever method runs."""
         problem = self._problem
         return Search(problem.without_repeats() if self.incidence else problem)
@@ -77,27 +48,16 @@ class Enumeration(Result):
     def _problem(self) -> Problem:
         return self.query.problem or Problem.whole(self.dimension, [], [])
 
-    def batches(self, style: Style, start: Path | None = None, found: int = 0) -> Batches:
-        for batch in self._batches(style, start, found):
-            found += batch.vertices
-            self._reached = found, batch.end
-            yield batch
-
-    def points(self) -> Iterator[Point]:
-        return parse(self.batches(for_python(self.incidence)))
-
     def fractions(self) -> Iterator[Any]:
         """Tuples of Fractions, each paired with its rows from 1 if the query asks for those."""
         return read_fractions(self.batches(as_fractions(self.incidence)))
 
-    def count(self) -> int:
-        return sum(batch.vertices for batch in self.batches(COUNT))
+    @property
+    def fingerprint(self) -> str:
+        return self.query.fingerprint
 
-    def identity(self) -> tuple[str, Part | None]:
-        return self.query.fingerprint, None
-
-    def progress(self) -> Reading:
-        return self._reached[0], None
+    def why_empty(self) -> str | None:
+        return advice.why_empty(self.query, self.is_part, lambda: self.search.tree.has_root)
 
     @cached_property
     def lines(self) -> list[Point]:

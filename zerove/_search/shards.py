@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from .._geometry import Problem
 from ..backends._batches import Path, Range
+from ..backends._tasks import TreeSearch
 from ..backends._zero import Search
 
 MOST = 100_000
@@ -27,6 +28,11 @@ class Shard(NamedTuple):
         places = [[], *_cuts(problem, max(min(512 * self.total, 1 << 15), 8 * self.total))]
         ranges = [task for i, task in enumerate(pairwise(places)) if self._owns(i)]
         return ranges, sha256(repr(places).encode()).hexdigest()[:16]
+
+    def deal(self, search: TreeSearch) -> tuple[list[Range], str]:
+        """The same for every tree but that of all vertices. See Tree::deal in the kernel."""
+        ranges, nodes = search.tree.deal(self.number - 1, self.total)
+        return ranges, f"dealt_{nodes}"
 
     def _owns(self, task: int) -> bool:
         """Tasks are dealt like cards, each round from another seat, lest a rhythm favour one."""

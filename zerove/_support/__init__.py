@@ -6,7 +6,7 @@
 from .errors import CheckFailed, InputError, MissingExtra, causes, lacks_memory, require
 from .reporter import Reading, Reporter
 from .version import __version__
-from .wording import counted, duration
+from .wording import counted, duration, plural
 
 __all__ = [
     "CheckFailed",
@@ -20,5 +20,6 @@ __all__ = [
     "counted",
     "duration",
     "lacks_memory",
+    "plural",
     "require",
 ]

@@ -10,6 +10,8 @@ Reading = tuple[int | str, float | None]
 class Reporter:
     """This one is silent. The command has one that writes to the terminal."""
 
+    shows_notes = False  # if not, none need be worked out
+
     def note(self, message: str) -> None:
         pass
 

@@ -1,8 +1,12 @@
 """Quantities, as messages give them."""
 
 
-def counted(number: int, one: str, several: str = "") -> str:
-    return f"{number:,} {one if number == 1 else several or one + 's'}"
+def plural(noun: str) -> str:
+    return "vertices" if noun == "vertex" else noun + "s"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun if number == 1 else plural(noun)}"
 
 
 def duration(seconds: float) -> str:

@@ -77,7 +77,7 @@ class Polyhedron(Cone):
             return []
         return sorted(
             Point(primitive(row), tuple([i for i in through if i != self._infinity]))
-            for row, through in self._points(_RAYS, incidence)
+            for row, through, _ in self._points(_RAYS, incidence)
         )
 
 

@@ -1,9 +1,12 @@
 """Runs the tasks of either engine on threads."""
 
 import os
+from math import inf
+from typing import Any
 
 from .. import _kernel
-from ._batches import BINARY, NONE, Batch, Batches, Range, Style
+from .._geometry import Problem
+from ._batches import BINARY, NONE, Batch, Batches, Range, Style, read_tally
 
 _MOST_JOBS = 1024
 _BATCH_BYTES = 400_000  # still in the cache when it is written. Tasks that grow aim at half.
@@ -36,6 +39,24 @@ def run(
     running = _kernel.Run(tree, ranges, style.compiled(), grain, _BATCH_BYTES // 2, threads(jobs))
     try:
         while batch := running.next():
-            yield Batch(batch.view(), batch.vertices, batch.end)
+            yield Batch(batch.view(), batch.vertices, batch.end, read_tally(batch.tally))
     finally:
         running.stop()
+
+
+class TreeSearch:
+    """The tree that one of the kernel's functions makes. `recipe` makes it again elsewhere."""
+
+    most_grain = inf  # of the first tasks
+    measure = "results"  # of progress. Where those are few or uneven, it is "size" or "time".
+
+    def __init__(self, function: str, problem: Problem, *arguments: Any) -> None:
+        self.recipe, self.problem = (function, problem, *arguments), problem
+        self.tree: _kernel.Tree = getattr(_kernel, function)(problem, *arguments)
+        self.everything: list[Range] = [([], self.tree.end)]
+
+    def grain(self, style: Style) -> float:
+        return min(grain(style, self.tree.bits, len(self.problem.outputs)), self.most_grain)
+
+    def batches(self, style: Style, ranges: list[Range], jobs: int | None) -> Batches:
+        return run(self.tree, ranges, style, self.grain(style), jobs)

@@ -1,79 +1,40 @@
-"""Writes a subdivision: its vertices, and if asked the arrangement of each cell and a picture."""
+"""Writes a network's vertices, and if asked its regions, its cells and a picture."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Iterator
 from contextlib import ExitStack
-from itertools import count
 from pathlib import Path
 
-from zerove_formats import ine
-
-from .._geometry import Point
-from .._output import files, results
+from .._output import results
 from .._pictures import drawing
-from .._search import Result
-from .._support import InputError, Reading, Reporter
-from . import _picture
-from ._subdivision import Region, Subdivision
-
-
-class _Vertices(Result):
-    no_checkpoints = "relu"
-
-    def __init__(
-        self, subdivision: Subdivision, incidence: bool, visit: Callable[[Region], None] | None
-    ) -> None:
-        self._subdivision, self._visit = subdivision, visit
-        self.dimension, self.incidence = subdivision.dimension, incidence
-        self.row_names = list(subdivision.names())
-        self.row_count = sum(map(len, self.row_names))
-
-    def points(self) -> Iterator[Point]:
-        subdivision = self._subdivision.run(self._visit)
-        for vertex in subdivision.vertices:
-            yield Point(vertex, subdivision.incidence(vertex) if self.incidence else ())
-
-    def progress(self) -> Reading:
-        return len(self._subdivision.vertices), self._subdivision.share_done
+from .._support import InputError
+from . import _cells, _picture
+from ._vertices import Vertices
 
 
 def export(
-    subdivision: Subdivision,
+    vertices: Vertices,
     request: results.Request,
-    reporter: Reporter,
     *,
-    incidence: bool,
+    regions: str | None,
     cells: str | None,
     plot: str | None,
 ) -> None:
-    if plot and (subdivision.dimension != 2 or any(a == b for a, b in subdivision.box or ())):
+    box, reporter = vertices.space.box, vertices.reporter
+    if plot and (vertices.dimension != 2 or any(low == high for low, high in box or ())):
         raise InputError("--plot needs a network with two inputs, and a box with an area")
-    visit = _cell_writer(subdivision, Path(cells)) if cells else None
-    vertices = _Vertices(subdivision, incidence, visit)
+    if regions and Path(regions).resolve() == Path(request.output or "-").resolve():
+        raise InputError("--regions needs an output of its own, apart from that of the vertices")
+    if cells:
+        _cells.make_folder(Path(cells))
     with ExitStack() as stack:
-        write = stack.enter_context(results.prepared(vertices, request, reporter))
+        writes = [stack.enter_context(results.prepared(vertices, request, reporter))]
+        if regions:
+            listed = results.Request(regions, request.inputs, floats=request.floats)
+            result = vertices.regions(vertices.depth)
+            writes.append(stack.enter_context(results.prepared(result, listed, reporter)))
         picture = stack.enter_context(drawing.picture(plot, request.inputs)) if plot else None
-        write()
+        for write in writes:
+            write()
+        if cells:
+            _cells.write(vertices, Path(cells))
         if picture:
-            picture.save(_picture.draw(subdivision))
-
-
-def _cell_writer(subdivision: Subdivision, folder: Path) -> Callable[[Region], None]:
-    if folder.exists() and not folder.is_dir():
-        raise InputError(f"--cells needs a folder, and {folder} is a file")
-    if any(folder.glob("cell-*.ine")):
-        raise InputError(
-            f"{folder} holds cells already; give a new folder, so that they do not mix"
-        )
-    folder.mkdir(parents=True, exist_ok=True)
-    numbers = count(1)
-
-    def write(region: Region) -> None:
-        if rows := subdivision.arrangement(region):
-            earlier = sum(map(len, region.pattern))
-            comment = f"{earlier} rows bound the cell, and then {len(region.rows)} cut it."
-            text = ine.lines(rows, subdivision.dimension, comment)
-            files.save(str(folder / f"cell-{next(numbers):06}.ine"), text)
-
-    return write
+            picture.save(_picture.draw(vertices))

@@ -9,6 +9,8 @@ from functools import cached_property
 from math import lcm
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from .._geometry import Row, dot, exact, integral
 from .._support import InputError
 from ._advice import other_way
@@ -30,21 +32,35 @@ class Step:
     slopes: tuple[Number, ...]  # of each neuron's activation, below zero
 
     @cached_property
-    def _whole_slopes(self) -> tuple[int, list[int]]:
-        """The slope above zero and those below, times their common denominator."""
+    def whole_slopes(self) -> tuple[list[int], int]:
+        """The slopes' numerators, and their common denominator."""
         above = lcm(*{slope.denominator for slope in self.slopes})
-        return above, [slope.numerator * (above // slope.denominator) for slope in self.slopes]
+        return [slope.numerator * (above // slope.denominator) for slope in self.slopes], above
 
     def activate(self, first: int, values: Sequence[int], active: Iterable[bool]) -> Row:
         """The next vector, from this one's first entry and the layer's values on it."""
-        above, belows = self._whole_slopes
+        belows, above = self.whole_slopes
         return (
             first * self.scale * above,
             *[x * (above if on else below) for x, on, below in zip(values, active, belows)],
         )
 
 
+def _of_floats(matrix: np.ndarray) -> tuple[list[Row], int]:
+    """Integers and their scale, without a Fraction for each of a million weights."""
+    mantissas, exponents = np.frexp(matrix.astype(np.float64))
+    whole = np.ldexp(mantissas, 53).astype(np.int64)
+    zeros = np.maximum(np.frexp(whole & -whole)[1] - 1, 0)
+    shifts = np.where(whole, exponents - 53 + zeros, 0)
+    least = min(int(shifts.min()), 0)
+    kind = np.int64 if exponents.max() - least < 63 else object
+    rows = (whole >> zeros).astype(kind) << (shifts - least).astype(kind)
+    return list(map(tuple, rows.tolist())), 1 << -least
+
+
 def _step(layer: Layer) -> Step:
+    if all(x.dtype.char in "efd" and np.isfinite(x).all() for x in (layer.bias, layer.weight)):
+        return Step(*_of_floats(np.column_stack([layer.bias, layer.weight])), layer.slopes)
     biases = exact.vector(layer.bias, f"the bias of {layer.name}")
     weights = exact.matrix(layer.weight, f"the weight of {layer.name}")
     rows = [(b, *w) for b, w in zip(biases, weights)]

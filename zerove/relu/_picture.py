@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import permutations
+from functools import cache
+from itertools import combinations
 from typing import Any
 
-from .._geometry import Row, dot, fractions, negated
+from .._geometry import Row, dot, exact, fractions, identity, negated, primitive
 from .._pictures import drawing
-from ._subdivision import Region, Subdivision
+from ._subdivision import Space
+from ._vertices import Vertices
 
 _TINTS = ["#dbe9f6", "#c6dbef", "#e5f5e0", "#c7e9c0", "#fee6ce", "#fdd0a2", "#efedf5", "#dadaeb"]
 
@@ -25,9 +27,12 @@ def _not_below(points: list[Row], row: Row) -> list[Row]:
     return [point for value, point in valued if value >= 0] + crossings
 
 
-def _boundary(region: Region, zero_sets: bool) -> Iterator[list[tuple[Fraction, ...]]]:
-    """Segments where an output is zero, or else where the two largest are equal."""
-    rows = region.rows
+def _boundary(corners: list[Row], zero_sets: bool) -> Iterator[list[tuple[Fraction, ...]]]:
+    """Segments where an output is zero, or else where the two largest are equal.
+
+    Each corner of the region is followed by the outputs there, which are linear on it.
+    """
+    rows = identity(len(corners[0]))[3:]
 
     def minus(a: Row, b: Row) -> Row:
         return tuple(x - y for x, y in zip(a, b))
@@ -35,52 +40,51 @@ def _boundary(region: Region, zero_sets: bool) -> Iterator[list[tuple[Fraction, 
     if zero_sets:
         ties: list[tuple[Row, list[Row]]] = [(row, []) for row in rows]
     else:
-        ties = [
-            (minus(a, b), [minus(a, c) for c in rows]) for a, b in permutations(rows, 2) if a < b
-        ]
+        ties = [(minus(a, b), [minus(a, c) for c in rows]) for a, b in combinations(rows, 2)]
     for tie, conditions in ties:
-        if not any(tie):
+        if not any(dot(tie, corner) for corner in corners):
             continue
-        points = region.cell.corners
+        points = corners
         for row in (tie, negated(tie), *conditions):
             points = _not_below(points, row)
             if row is not tie and points:  # on the line now, so its two ends are enough
                 points = [min(points, key=fractions), max(points, key=fractions)]
         if points:
-            yield [fractions(point) for point in points]
+            yield [fractions(point[:3]) for point in points]
 
 
-def draw(subdivision: Subdivision) -> Any:
+def draw(result: Vertices) -> Any:
     """Without a box, the view is one around the vertices."""
-    from matplotlib.collections import LineCollection, PolyCollection
+    from matplotlib.collections import LineCollection
 
-    vertices = drawing.doubles(map(fractions, subdivision.vertices), 2)
-    box = subdivision.box or drawing.view(vertices).tolist()
-    shown = Subdivision(subdivision.network, box, outputs=False)
-    regions: list[Region] = []
-    shown.run(
-        lambda region: regions.append(region) if len(region.pattern) == shown.hidden else None
-    )
+    network = result.space.network
+    vertices = drawing.doubles((fractions(point.homogeneous) for point in result.points()), 2)
+    box = result.space.box or exact.box(drawing.view(vertices), 2)
+    assert box
+    polygons = list(Space.of(network, box, result.hidden).subdivision(result.hidden).polytopes())
 
-    zero_sets = subdivision.depth > subdivision.hidden or subdivision.network.widths[-1] == 1
-    segments = [drawing.doubles(s, 2) for region in regions for s in _boundary(region, zero_sets)]
+    @cache
+    def with_outputs(corner: Row) -> Row:
+        *_, (_, outputs) = network._values(corner)
+        return (*corner, *outputs)
+
+    zero_sets = result.depth > result.hidden or network.widths[-1] == 1
+    segments = [
+        drawing.doubles(segment, 2)
+        for polygon in polygons
+        for segment in _boundary([with_outputs(primitive(p)) for p in polygon], zero_sets)
+    ]
     figure = drawing.figure(6.4, 6.4)
     axes = figure.add_subplot()
-    polygons = [
-        drawing.polygon(drawing.doubles(map(fractions, region.cell.corners), 2))
-        for region in regions
-    ]
-    axes.add_collection(
-        PolyCollection(polygons, facecolors=_TINTS, edgecolors="#5b6770", linewidths=0.4)
-    )
+    axes.add_collection(drawing.filled(polygons, _TINTS, edgecolors="#5b6770", linewidths=0.4))
     label = "output = 0" if zero_sets else "decision boundary"
     axes.add_collection(LineCollection(segments, colors="#c0262d", linewidths=2, label=label))
     axes.scatter(
         *vertices.T, s=min(9, 3000 / max(len(vertices), 1)), color="#1b2a41", linewidths=0, zorder=3
     )
     (x_low, x_high), (y_low, y_high) = drawing.doubles(box, 2)
-    widths = " → ".join(map(str, subdivision.network.widths))
-    title = f"{widths}: {len(regions):,} linear regions in view"
+    widths = " → ".join(map(str, network.widths))
+    title = f"{widths}: {len(polygons):,} linear regions in view"
     axes.set(
         xlim=(x_low, x_high), ylim=(y_low, y_high), xlabel="$y_1$", ylabel="$y_2$", title=title
     )

@@ -1,60 +1,46 @@
 """Refuses a network whose subdivision nobody could wait for."""
 
-from __future__ import annotations
+import time
+from math import comb, isfinite, log10
 
-from math import comb, log10
-from typing import TYPE_CHECKING
-
-import numpy as np
-
-from zerove_formats import limits
-
+from .._geometry import exact
+from .._search import estimate
 from .._support import InputError
-from ._network import Layer
+from ..backends._batches import COUNT
+from ..backends._subdivision import REGIONS
+from ._network import Network
+from ._subdivision import Space
 
-if TYPE_CHECKING:
-    from .._geometry import exact
-
-_MOST = 10**8
-
-
-def _switching(layers: list[Layer], box: exact.Box) -> int:
-    """How many neurons may change sign in the box, by interval arithmetic in doubles."""
-    low, high = np.array(box, dtype=float).T
-    total = 0
-    for layer in layers:
-        weight = layer.weight.astype(float)
-        centre = weight @ (low + high) / 2 + layer.bias.astype(float)
-        radius = abs(weight) @ (high - low) / 2
-        total += int(np.sum(~(abs(centre) >= radius)))
-        ends = np.array(
-            [centre - radius, centre + radius, np.clip(0, centre - radius, centre + radius)]
-        )
-        images = np.where(ends > 0, ends, ends * np.array(layer.slopes, dtype=float))
-        low, high = images.min(axis=0), images.max(axis=0)
-    return total
+_MOST_REGIONS = 10**12
+_MOST_CORNERS = 10**8  # of the box, which is held in memory
+_SLICES = (6, 8, 10, 12)  # dimensions. Beyond them, one sample may take minutes.
+_SECONDS = 0.2  # for each
 
 
-def check_size(layers: list[Layer], box: exact.Box | None) -> None:
-    """The estimate takes the neurons for hyperplanes in general position."""
-    neurons = sum(len(layer.weight) for layer in layers)
-    if box:
-        dimension = sum(low < high for low, high in box)
-        try:
-            with np.errstate(all="ignore"):
-                neurons = _switching(layers, box)
-        except (OverflowError, ValueError, TypeError):
-            pass  # not doubles: every neuron counts
-    else:
-        dimension = min(layers[0].weight.shape)
-    regions = sum(comb(neurons, k) for k in range(min(dimension, neurons, 1000) + 1))
-    corners = 2**dimension if box else 0
-    inputs = dimension if box else layers[0].weight.shape[1]
-    if max(regions, corners) > _MOST or inputs > limits.DIMENSION:
-        what = "regions" if regions > corners else "vertices"
-        raise InputError(
-            f"the network is far too large: {inputs} inputs and {neurons} neurons that can switch"
-            f" give an estimated 10^{log10(max(regions, corners)):.0f} {what}, and the limits are"
-            f" {limits.DIMENSION} inputs and 10^{log10(_MOST):.0f}; take a smaller --box,"
-            " or fix inputs with LO equal to HI"
-        )
+def checked_space(network: Network, box: exact.Box | None, depth: int) -> Space:
+    """A slice has no more regions than the whole, and its cells are far cheaper to sample."""
+    free = sum(low < high for low, high in box) if box else network.widths[0]
+    if box and 2**free > _MOST_CORNERS:
+        raise _refusal(f"a box of {free} free inputs alone has", 2**free, "vertices")
+    neurons, began = sum(network.widths[1 : depth + 1]), time.monotonic()
+    for most in sorted({min(most, free) for most in _SLICES}):
+        if sum(comb(neurons, k) for k in range(most + 1)) <= _MOST_REGIONS:
+            continue
+        search = Space.of(network, box, depth, most).subdivision(depth).search(REGIONS)
+        if (regions := estimate.Estimate(search, COUNT, _SECONDS).vertices) > _MOST_REGIONS:
+            where = "it has" if most == free else f"a slice of {most} inputs alone has"
+            raise _refusal(where, regions, "regions")
+        if time.monotonic() > began + 5 * _SECONDS:
+            break
+    space = Space.of(network, box, depth)
+    if 2 ** len(space.axes) > _MOST_REGIONS:
+        raise _refusal("its first layer alone has", 2 ** len(space.axes), "regions")
+    return space
+
+
+def _refusal(where: str, size: float, what: str) -> InputError:
+    power = log10(size) if isinstance(size, int) or isfinite(size) else 308
+    return InputError(
+        f"the network is far too large: {where} an estimated 10^{power:.0f} {what};"
+        " take a smaller --box, or fix inputs with LO equal to HI"
+    )

@@ -12,10 +12,12 @@ from ..enumerating import list_vertices
 @click.argument("file", type=options.PATH)
 @options.output
 @options.selection
+@options.directions
+@options.orbits
 @options.layout
-@click.option("--limit", metavar="N", type=click.IntRange(0), help="Stop after N vertices.")
+@options.limit("vertices")
 @options.flag("--check", help="Verify the result. Holds all vertices in memory.")
-@options.flag("--resume", help="Go on from the checkpoint beside -o, if there is one.")
+@options.resume
 @options.search
 @options.quiet
 def command(file: str, **choices: Any) -> None:

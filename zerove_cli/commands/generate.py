@@ -25,19 +25,22 @@ def command(family: str, d: int, n: int | None, seed: int | None, output: str | 
     """Write the .ine of a named arrangement.
 
     \b
-    cube      y_i = 0, 1
-    cut-cube  the cube, and y_1 + ... + y_d = 3/2
-    grid      y_i = 0, 1, ..., N-1
-    random    N rows of integers from -10 to 10
-    moment    N hyperplanes in general position: C(N, D) vertices
-    shi       y_i - y_j = 0, 1 for i > j >= 0, where y_0 = 0
-    catalan   the same with -1, 0, 1
-    linial    the same with 1
+    cube       y_i = 0, 1
+    cut-cube   the cube, and y_1 + ... + y_d = 3/2
+    grid       y_i = 0, 1, ..., N-1
+    random     N rows of integers from -10 to 10
+    moment     N hyperplanes in general position: C(N, D) vertices
+    shi        y_i - y_j = 0, 1 for i > j >= 0, where y_0 = 0
+    catalan    the same with -1, 0, 1
+    linial     the same with 1
+    braid      y_i = y_j
+    resonance  each non-empty sum of coordinates is 0
+    threshold  normals (1, p) for p in {0, 1}^D, and so in dimension D + 1
 
     \b
     Example:
       zerove generate random -d 4 -n 30 --seed 7 -o arr.ine
     """
     arrangement, recipe = families.generate(family, d, n, seed)
-    files.save(output, ine.lines(arrangement.rows, d, recipe))
+    files.save(output, ine.lines(arrangement.rows, arrangement.dimension, recipe))
     names.warn_of_text_suffix(output, "ine", Terminal())

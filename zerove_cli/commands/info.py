@@ -18,7 +18,7 @@ def _rough(number: int) -> str:
     return f"{float(f'{number:.2g}'):,.0f}" if number < 10**12 else f"{number:.2g}"
 
 
-def _lines(facts: dict[str, Any], feasible: bool) -> dict[str, str]:
+def _lines(facts: dict[str, Any], feasible: bool, unit: str) -> dict[str, str]:
     lines = {
         key.replace("_", " "): f"{facts[key]:,}"
         for key in (
@@ -32,19 +32,21 @@ def _lines(facts: dict[str, Any], feasible: bool) -> dict[str, str]:
         )
     }
     lines["arithmetic"] = f"{facts['arithmetic']} (numbers stay below 2^{facts['bits']})"
+    if "group_order" in facts:
+        lines["group order"] = f"{facts['group_order']:,}"
+        if (orbits := facts["orbits"]) is not None:
+            lines["orbits"] = f"about {_rough(orbits)}" if facts["estimated"] else f"{orbits:,}"
     threads = counted(facts["jobs"], "thread")
     if not facts["estimated"]:
-        lines["vertices"] = f"{facts['vertices']:,} (exact)"
+        lines[unit] = f"{facts['vertices']:,} (exact)"
         lines["time"] = f"{duration(facts['seconds'])} on {threads} (measured)"
         lines["output size"] = size(facts["output_bytes"])
     elif None in (facts["vertices"], facts["seconds"], facts["output_bytes"]):
-        lines["vertices"] = (
-            "unknown: not found within a second" if feasible else "too many to estimate"
-        )
+        lines[unit] = "unknown: not found within a second" if feasible else "too many to estimate"
     else:
         error = facts["standard_error"]
         trust = "may be far off" if error is None else f"standard error {_rough(error)}"
-        lines["vertices"] = f"about {_rough(facts['vertices'])} (estimate, {trust})"
+        lines[unit] = f"about {_rough(facts['vertices'])} (estimate, {trust})"
         lines["time"] = (
             f"about {duration(facts['seconds'])} on {threads} (estimate, without the disk)"
         )
@@ -56,6 +58,8 @@ def _lines(facts: dict[str, Any], feasible: bool) -> dict[str, str]:
 @click.argument("file", type=options.PATH)
 @options.flag("--json", "as_json", help="One JSON object, for scripts.")
 @options.selection
+@options.directions
+@options.symmetry
 @options.jobs
 def command(file: str, as_json: bool, **choices: Any) -> None:
     """Say how large an enumeration would be, in about a second.
@@ -64,8 +68,11 @@ def command(file: str, as_json: bool, **choices: Any) -> None:
     Example:
       zerove info arr.ine
     """
-    enumeration = inputs.enumeration(file, Terminal(), **choices)
-    facts = info.describe(enumeration, layouts.Ext(enumeration.dimension).style())
-    lines = _lines(facts, choices["feasible"])
+    inputs.draws_nothing()
+    terminal = Terminal()
+    enumeration = inputs.enumeration(file, terminal, **choices)
+    style = layouts.Ext(enumeration.dimension, kind=enumeration.kind).style()
+    facts = info.describe(enumeration, style, terminal)
+    lines = _lines(facts, choices["feasible"], enumeration.unit)
     text = "\n".join(f"{name:<13}{value}" for name, value in lines.items())
     click.echo(json.dumps(facts) if as_json else text)

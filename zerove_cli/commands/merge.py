@@ -6,7 +6,6 @@ from zerove._output import merge
 from zerove._support import counted
 
 from .. import options
-from ..messages import summary
 from ..terminal import Terminal
 
 
@@ -15,14 +14,16 @@ from ..terminal import Terminal
 @options.output
 @options.quiet
 def command(parts: tuple[str, ...], output: str | None, quiet: bool) -> None:
-    """Join the .ext files of all shards of a run.
+    """Join the parts of all shards of a run.
 
-    A missing, repeated, partial or foreign part is refused.
+    The .ext files of an enumeration are joined, and the parts of a count are summed. A missing,
+    repeated, partial or foreign part is refused.
 
     \b
-    Example:
+    Examples:
+      zerove merge count-*.part
       zerove merge part-*.ext -o arr.ext
     """
     terminal = Terminal(quiet)
-    totals = merge.merge(parts, output, terminal)
-    terminal.note(f"{summary(totals)} from {counted(len(parts), 'part')}")
+    summary = merge.merge(parts, output, terminal)
+    terminal.note(f"{summary} from {counted(len(parts), 'part')}")

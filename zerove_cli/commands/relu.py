@@ -14,8 +14,14 @@ from ..terminal import Terminal
 @click.command("relu")
 @click.argument("model", type=options.PATH)
 @options.output
-@options.box
+@options.box("Only what is in this closed box")
 @options.flag("--outputs", help="Also cut by the zero set of each output.")
+@click.option(
+    "--regions",
+    metavar="FILE",
+    type=options.PATH,
+    help="Write each linear region's signs and a point inside, as CSV or JSON Lines.",
+)
 @click.option(
     "--cells",
     metavar="DIR",
@@ -29,18 +35,21 @@ from ..terminal import Terminal
     help="Draw the regions of a network with two inputs.",
 )
 @options.layout
+@options.jobs
 @options.quiet
 def command(
     model: str,
     output: str | None,
     box: Any,
     outputs: bool,
+    regions: str | None,
     cells: str | None,
     plot: str | None,
     format_name: str | None,
     floats: bool,
     incidence: bool,
     sort: bool,
+    jobs: int | None,
     quiet: bool,
 ) -> None:
     """List the vertices of a ReLU network's linear regions.
@@ -54,26 +63,26 @@ def command(
     """
     from zerove import relu
     from zerove.relu._export import export
-    from zerove.relu._subdivision import Subdivision
+    from zerove.relu._vertices import Vertices
 
     terminal = Terminal(quiet)
     with inputs.as_input(model):
         network = relu.read(model)
-    subdivision = Subdivision(network, box, outputs)
+    vertices = Vertices(network, box, outputs, jobs, terminal, incidence)
     for note in network._notes:
         terminal.note(f"note: {model}: {note}")
     for warning in network._warnings:
         terminal.warn(f"{model}: {warning}")
-    if not subdivision.has_vertices:
+    if not vertices.space.has_vertices:
         terminal.warn(
-            f"{model}: no vertices: the first layer has rank {len(subdivision.axes)},"
-            f" below the {subdivision.dimension} inputs; a --box gives the regions corners"
+            f"{model}: no vertices: the first layer has rank {len(vertices.space.axes)},"
+            f" below the {vertices.dimension} inputs; a --box gives the regions corners"
         )
 
     request = results.Request(output, [model], format_name, floats, sort)
-    export(subdivision, request, terminal, incidence=incidence, cells=cells, plot=plot)
+    export(vertices, request, regions=regions, cells=cells, plot=plot)
 
-    for depth, (regions, vertices) in enumerate(subdivision.totals()):
-        layer = f"layer {depth + 1}" if depth < subdivision.hidden else "the outputs"
-        counts = f"{counted(regions, 'region')}, {counted(vertices, 'vertex', 'vertices')}"
+    for depth, total in enumerate(vertices.by_layer()):
+        layer = f"layer {depth + 1}" if depth < vertices.hidden else "the outputs"
+        counts = f"{counted(total.regions, 'region')}, {counted(total.vertices, 'vertex')}"
         terminal.note(f"after {layer}: {counts}")

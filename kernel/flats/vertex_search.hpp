@@ -2,11 +2,11 @@
 #pragma once
 
 #include "flats/coincident.hpp"
+#include "flats/descent.hpp"
 #include "flats/elimination.hpp"
 #include "flats/pencil.hpp"
 #include "flats/plane.hpp"
 #include "flats/simple_planes.hpp"
-#include "run/task_tree.hpp"
 
 namespace zerove {
 
@@ -17,43 +17,29 @@ struct Rules {
 };
 
 template <class A>
-class Search {
+class VertexSearch : public Descent<typename A::Int> {
  public:
   using Int = typename A::Int;
 
-  Search(const Flat<Int>& root, const Rules& rules, const Style& style, Interrupts& interrupts)
-      : interrupts_(interrupts),
+  VertexSearch(const Flat<Int>& root, const Rules& rules, const Style& style,
+               Interrupts& interrupts)
+      : Descent<Int>(root.free - 1),
+        interrupts_(interrupts),
         rules_(rules),
         arithmetic_(rules.bits, interrupts),
         planes_(arithmetic_, rules.bits),
         thin_planes_(arithmetic_, rules.bits),
         merges_(!style.lists_incidence()),
-        stack_(root.free - 1),
-        pencils_(root.free - 1),
-        path_(root.free - 1) {
+        pencils_(root.free - 1) {
     stack_[0] = root;
     if (style.numbers == Numbers::none) stack_[0].outputs.clear();
     prepare(0);
   }
 
-  const Flat<Int>& flat(int depth) const { return stack_[depth]; }
-
-  // The path to the child s of the flat at `depth`.
-  Path path(int depth, int s) const {
-    Path path(path_.begin(), path_.begin() + depth);
-    path.push_back(stack_[depth].index[s]);
-    return path;
-  }
-
-  // See Walker::run.
   u64 run(Range& range, Printer& printer, const Allowance& allowance) {
     u64 found = 0;
-    std::optional<Path> reached;
-    walk(range, [&](int depth, int s, bool whole) {
-      if (whole && allowance.is_spent(printer) && path(depth, s) > range.start) [[unlikely]] {
-        reached = path(depth, s);
-        return Step::halt;
-      }
+    walk(*this, range, [&](int depth, int s, bool whole) {
+      if (whole && this->gives_up(range, depth, s, printer, allowance)) return Step::halt;
       if (whole && stack_[depth].is_own_vertex(s)) {
         found += own_vertex(depth, printer);
         return Step::skip;
@@ -69,58 +55,37 @@ class Search {
       return Step::skip;
     });
     printer.flush();
-    if (reached) range.stop = *reached;
     return found;
   }
 
-  enum class Step { enter, skip, halt };
-
-  // Calls visit(depth, s, whole) on each child that reaches into `range`, in order.
-  // `whole` says that all of its subtree is in the range.
-  template <class Visit>
-  bool walk(const Range& range, Visit&& visit, size_t depth = 0, bool at_start = true,
-            bool at_stop = true) {
-    const Flat<Int>& flat = stack_[depth];
-    at_start = at_start && depth < range.start.size();
-    int begin = flat.first, end = flat.bound;
-    if (at_start) begin = std::max(begin, flat.position(range.start[depth]));
-    if (at_stop) {
-      if (depth == range.stop.size()) return true;
-      end = std::min(end, flat.position(range.stop[depth] + (depth + 1 < range.stop.size())));
-    }
-    for (int s = begin; s < end; ++s) {
-      const bool starts = at_start && flat.index[s] == range.start[depth];
-      const bool stops = at_stop && flat.index[s] == range.stop[depth];
-      const Step step =
-          visit(int(depth), s, !stops && (!starts || depth + 1 == range.start.size()));
-      if (step == Step::halt) return false;
-      if (step == Step::enter && enter(depth, s) && !walk(range, visit, depth + 1, starts, stops))
-        return false;
-    }
-    return true;
-  }
-
-  // Makes the child s the flat at depth + 1. Returns false if its subtree prints nothing.
   bool enter(size_t depth, int s) {
-    const Flat<Int>& parent = stack_[depth];
-    if (depth < entered_ && path_[depth] == parent.index[s]) return true;
-    entered_ = depth;
-    const int index = parent.index[s];
-    const Flat<Int>& rows = pencils_[depth].thins(s) ? pencils_[depth].thinned(parent, s) : parent;
-    if (!restrict(rows, s, stack_[depth + 1]) || !prepare(depth + 1)) return false;
-    path_[entered_++] = index;
-    return true;
+    return this->enter_by(depth, s, [&] {
+      const Flat<Int>& parent = stack_[depth];
+      const Flat<Int>& rows =
+          pencils_[depth].thins(s) ? pencils_[depth].thinned(parent, s) : parent;
+      return restrict(rows, s, stack_[depth + 1]) && prepare(depth + 1);
+    });
   }
 
-  // For a single descent: frees the numbers of a flat whose child has been entered.
-  // Nothing else can be entered from it, until `restart`.
-  void release(size_t depth) {
-    for (auto* cells : {&stack_[depth].crossing, &stack_[depth].outputs, &stack_[depth].guards})
-      std::vector<Int>().swap(*cells);
+  bool is_leaf(int depth, int s) const {
+    return stack_[depth].free == 2 || stack_[depth].is_own_vertex(s);
   }
-  void restart() { entered_ = 0; }
+
+  // The child s has s rows below it.
+  double size(int depth, int s) const { return binomial(s, stack_[depth].free - 1); }
+
+  // The children's sizes in proportion, where the sizes themselves might overflow.
+  std::vector<double> odds(int depth) const {
+    const Flat<Int>& flat = stack_[depth];
+    std::vector<double> odds(std::max(flat.bound - flat.first, 0), 1.0);
+    for (int s = flat.bound - 1; s > flat.first; --s)
+      odds[s - 1 - flat.first] = odds[s - flat.first] * (s - flat.free + 1) / s;
+    return odds;
+  }
 
  private:
+  using Descent<Int>::stack_;  // from the root down to a plane
+
   // Returns false if the new flat at `depth` prints nothing.
   bool prepare(size_t depth) {
     Flat<Int>& flat = stack_[depth];
@@ -173,7 +138,7 @@ class Search {
     for (size_t i = 0; i < child.guards.size(); i += child.width())
       if (!can_hold(&child.guards[i], child.free)) return false;
 
-    eliminate.crossing(child);
+    eliminate.crossing(child, parent.rows);
     child.containing.assign(1, parent.index[s]);
     size_t changed = 0;
     idle_.clear();
@@ -195,7 +160,7 @@ class Search {
     const bool has_new_rows = changed > idle_.size() || !rules_.shortcuts;
     if constexpr (is_narrow<A>)
       if (child.degenerate && has_new_rows && merges_ && child.bound > child.free)
-        child.degenerate = coincident_.merge(arithmetic_, child);
+        child.degenerate = coincident_.keep_last(arithmetic_, child);
     child.first = child.position(child.cobasis.back());
     return true;
   }
@@ -214,10 +179,7 @@ class Search {
   PlaneSearch<A> planes_, thin_planes_;
   SimplePlanes simple_planes_;
   const bool merges_;
-  std::vector<Flat<Int>> stack_;  // from the root down to a plane
   std::vector<Pencil<A>> pencils_;
-  Path path_;  // the hyperplanes entered, of which `entered_` are current
-  size_t entered_ = 0;
   CoincidentRows coincident_;
   std::vector<int> idle_;  // the rows that no longer cross
   std::vector<Int> point_;

@@ -1,0 +1,97 @@
+#include "cells/interior.hpp"
+
+#include <cmath>
+
+#include "numbers/primitive.hpp"
+#include "numbers/rounding.hpp"
+
+namespace zerove {
+
+InteriorPoints::InteriorPoints(CellRows& rows, Splitter& splitter, Interrupts& interrupts)
+    : rows_(rows),
+      splitter_(splitter),
+      interrupts_(interrupts),
+      width_(rows.layers.width),
+      centre_(width_),
+      trial_(width_),
+      short_(width_),
+      long_(width_) {
+  for (i64 shift : rows.layers.shifts) units_.push_back(power_of_two(-shift));
+}
+
+std::span<const i64> InteriorPoints::find_short(const Piece& piece) {
+  std::fill(centre_.begin(), centre_.end(), 0);
+  for (Index i = 0; i < piece.size; ++i) {
+    const double* point = piece.point(i);
+    double largest = 0;
+    for (size_t j = 0; j < width_; ++j) largest = std::max(largest, std::abs(point[j]));
+    for (size_t j = 0; j < width_; ++j) centre_[j] += point[j] / largest;
+  }
+  for (size_t j = width_; j--;) centre_[j] /= centre_[0] * units_[j];
+  walls_.clear();
+  piece.all_slots([&](size_t slot) { return walls_.push_back(piece.walls[slot]), true; });
+
+  constexpr double kRounder = 0x1.8p52;
+  for (double grid = 1;; grid *= 2) {
+    double largest = 0;
+    for (size_t j = 0; j < width_; ++j) {
+      if (!(std::abs(centre_[j] * grid) < 0x1p50)) return {};
+      const double whole = centre_[j] * grid + kRounder - kRounder;
+      short_[j] = i64(whole);
+      largest = std::max(largest, std::abs(trial_[j] = whole * units_[j]));
+    }
+    auto is_clear_of = [&](Wall wall) {
+      const double* form = rows_.rounded(wall.row);
+      double value = 0;
+      for (size_t j = 0; j < width_; ++j) value += form[j] * trial_[j];
+      return wall.sign * value > form[width_] * largest && std::isfinite(value);
+    };
+    if (std::all_of(walls_.begin(), walls_.end(), is_clear_of)) return short_;
+  }
+}
+
+std::span<const Big> InteriorPoints::find(const Piece& piece) {
+  if (const auto point = find_short(piece); !point.empty()) {
+    for (size_t j = 0; j < width_; ++j) assign(long_[j], point[j]);
+    return long_;
+  }
+  // The corners are brought to one length, and added.
+  std::vector<Big> centre(width_), corner;
+  i64 length = 0;
+  for (Index i = 0; i < piece.size; ++i) {
+    const auto exact = splitter_.exact(piece, i);
+    corner.assign(exact.begin(), exact.end());
+    make_primitive(corner);
+    i64 own = 0;
+    for (const Big& x : corner) own = std::max(own, bit_length(x));
+    const i64 longer = std::max(length, own);
+    for (size_t j = 0; j < width_; ++j)
+      centre[j] = (centre[j] << (longer - length)) + (corner[j] << (longer - own));
+    length = longer;
+  }
+  i64 coarse = -1, fine = 0;
+  while (!is_inside(piece, centre, fine)) coarse = fine, fine = 2 * fine + 1;
+  while (coarse + 1 < fine) {
+    const i64 middle = (coarse + fine) / 2;
+    (is_inside(piece, centre, middle) ? fine : coarse) = middle;
+  }
+  is_inside(piece, centre, fine);
+  return long_;
+}
+
+// Rounds the centre to multiples of 2^−bits, into `long_`.
+bool InteriorPoints::is_inside(const Piece& piece, const std::vector<Big>& centre, i64 bits) {
+  Big value;
+  for (size_t j = 0; j < width_; ++j) {
+    value = (centre[j] << (bits + 1)) + centre[0];
+    mpz_fdiv_q(value.get_mpz_t(), value.get_mpz_t(), centre[0].get_mpz_t());
+    long_[j] = value >> 1;
+  }
+  return piece.all_slots([&](size_t slot) {
+    dot(value, rows_.exact(piece.walls[slot].row), long_.data(), width_);
+    interrupts_.tick(width_ * (8 + limbs(value) * limbs(centre[0])));
+    return sgn(value) == piece.walls[slot].sign;
+  });
+}
+
+}  // namespace zerove

@@ -1,0 +1,58 @@
+// What is printed of a piece that no row crosses.
+#pragma once
+
+#include <optional>
+
+#include "cells/forms.hpp"
+#include "cells/interior.hpp"
+#include "cells/subdivision.hpp"
+
+namespace zerove {
+
+// What all threads share.
+struct Subdivision {
+  Layers layers;
+  Listing listing;
+  std::optional<Frame> orthant, box;  // of the first layer, and of the guards
+  std::optional<Forms<Big>> outputs;  // unless they are the coordinates themselves
+};
+
+class Leaves {
+ public:
+  Leaves(const Subdivision& subdivision, CellRows& rows, Splitter& splitter,
+         Interrupts& interrupts);
+
+  // A vertex belongs to the piece that lies from it toward one point, which is inside this piece.
+  void aim_at(const Piece& piece);
+  // To be called on each row before it becomes a wall.
+  void note_wall(int row);
+
+  // Returns how many things it listed. `vertices` counts them by their layers.
+  u64 print(const Piece& piece, Printer& printer, std::span<u64> vertices);
+
+ private:
+  u64 print_vertices(const Piece& piece, Printer& printer, std::span<u64> vertices);
+  void print_region(const Piece& piece, Printer& printer);
+  void print_point(std::span<const Big> point, Printer& printer);
+  bool is_bounded(const Piece& piece);
+  bool is_bounded_beyond_the_box();
+
+  const Subdivision& subdivision_;
+  const Layers& layers_;
+  CellRows& rows_;
+  Splitter& splitter_;
+  Interrupts& interrupts_;
+  InteriorPoints interior_;
+
+  std::vector<Big> target_, point_;
+  std::vector<double> rounded_target_;
+  std::vector<signed char> target_signs_;  // of the walls' rows
+  std::vector<u64> away_;                  // the slots of the walls that hide the target
+
+  Splitter outer_;  // cuts a whole region out
+  Piece region_;
+  std::array<Piece, 2> halves_;
+  std::vector<int> signs_;
+};
+
+}  // namespace zerove

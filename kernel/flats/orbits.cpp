@@ -1,0 +1,78 @@
+#include "flats/forest.hpp"
+#include "flats/orbit_search.hpp"
+#include "flats/symmetric_regions.hpp"
+#include "flats/trees.hpp"
+#include "flats/walker.hpp"
+
+namespace zerove {
+namespace {
+
+// Makes a dictionary projective. A central one loses its constants, and any other gains the
+// hyperplane at infinity, with this index.
+template <class Int>
+void make_projective(Flat<Int>& root, bool is_central, int infinity) {
+  root.keep_columns(is_central, root.rank() + !is_central);
+  root.first = 0;
+  if (is_central) return;
+  root.crossing.resize(root.rows * root.width()), root.index.resize(root.rows++);
+  root.crossing.push_back(root.det), root.index.push_back(infinity);
+  root.crossing.resize(root.rows * root.width());
+}
+
+template <class A>
+std::shared_ptr<Tree> orbits(const Problem& problem, Symmetry symmetry, Interrupts& interrupts) {
+  A arithmetic(symmetry.bits, interrupts);
+  auto root = terminal(arithmetic, problem, interrupts);
+  if (!root.has_full_rank() || (problem.directions && root.free == 0)) return make_forest({}, {});
+  const int n = int(problem.hyperplanes.size());
+  make_projective(root, problem.directions, n);
+  symmetry.containing = root.containing;
+  return make_flat_tree<OrbitSearch<A>>(std::move(root), std::move(symmetry), n);
+}
+
+// Null if the rank is too low to have a plane.
+template <class A>
+std::shared_ptr<Tree> regions(const Problem& problem, Symmetry symmetry, Interrupts& interrupts) {
+  A arithmetic(symmetry.bits, interrupts);
+  auto root = terminal(arithmetic, problem, interrupts);
+  const bool is_central = root.is_central();
+  if (root.rank() + !is_central < 3) return nullptr;
+  const int n = int(problem.hyperplanes.size());
+  make_projective(root, is_central, n);
+  root.bound = root.rows;
+  return make_flat_tree<SymmetricRegions<A>>(std::move(root), std::move(symmetry), n + 1);
+}
+
+Symmetry symmetry_of(const Problem& problem, Group group, i64 least_bits) {
+  if (group.points() != problem.hyperplanes.size() + 1)
+    throw std::invalid_argument("the group must have a point for each row, and one more");
+  return {std::move(group), std::max(least_bits, minor_bits(problem)), {}};
+}
+
+}  // namespace
+
+std::shared_ptr<Tree> orbit_tree(Problem problem, Group group, i64 least_bits,
+                                 Interrupts& interrupts) {
+  Symmetry symmetry = symmetry_of(problem, std::move(group), least_bits);
+  const i64 bits = symmetry.bits;
+  const auto chosen = bits <= Narrow::kBits ? orbits<Narrow> : orbits<Gmp>;
+  auto tree = chosen(problem, std::move(symmetry), interrupts);
+  tree->arithmetic = bits <= Narrow::kBits ? "64-bit" : "GMP";
+  tree->bits = bits;
+  tree->legend = legend_of(problem);
+  return tree;
+}
+
+std::shared_ptr<Tree> symmetric_region_tree(Problem problem, Group group, i64 least_bits,
+                                            Interrupts& interrupts) {
+  problem.outputs.clear();
+  Symmetry symmetry = symmetry_of(problem, std::move(group), least_bits);
+  const i64 bits = symmetry.bits;
+  const auto chosen = bits <= Narrow::kBits ? regions<Narrow> : regions<Gmp>;
+  auto tree = chosen(problem, std::move(symmetry), interrupts);
+  if (!tree) return region_tree(std::move(problem), least_bits, interrupts);
+  tree->bits = bits;
+  return tree;
+}
+
+}  // namespace zerove

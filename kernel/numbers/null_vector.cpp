@@ -1,0 +1,69 @@
+#include "numbers/null_vector.hpp"
+
+#include "numbers/arithmetic.hpp"
+
+namespace zerove {
+namespace {
+
+constexpr size_t kMostByCofactors = 6;
+
+// Laplace's expansion needs no division. minors[set] is that of these columns and the first rows.
+void by_cofactors(std::span<const Big* const> rows, std::span<Big> out) {
+  thread_local Big minors[1 << kMostByCofactors];
+  const unsigned all = (1u << out.size()) - 1;
+  auto minor = [&](unsigned set) -> const Big& {
+    return set & (set - 1) ? minors[set] : rows[0][std::countr_zero(set)];
+  };
+  for (unsigned set = 3; set < all; ++set) {
+    if (std::has_single_bit(set)) continue;
+    const Big* row = rows[std::popcount(set) - 1];
+    minors[set] = 0;
+    bool adds = true;
+    for (unsigned rest = set; rest; rest &= rest - 1, adds = !adds) {
+      const int j = std::countr_zero(rest);
+      (adds ? mpz_addmul : mpz_submul)(minors[set].get_mpz_t(), row[j].get_mpz_t(),
+                                       minor(set ^ 1u << j).get_mpz_t());
+    }
+  }
+  for (size_t j = 0; j < out.size(); ++j)
+    (j % 2 ? mpz_neg : mpz_set)(out[j].get_mpz_t(), minor(all ^ 1u << j).get_mpz_t());
+}
+
+// Bareiss's elimination on the unit vectors. Each independent row takes one of them away.
+void by_elimination(std::span<const Big* const> rows, std::span<Big> out, Interrupts& interrupts) {
+  thread_local Matrix basis;
+  thread_local std::vector<Big> values;
+  const size_t width = out.size();
+  basis.resize(width), values.resize(width);
+  for (size_t i = 0; i < width; ++i) {
+    basis[i].resize(width);
+    for (size_t j = 0; j < width; ++j) basis[i][j] = i == j;
+  }
+  Gmp arithmetic(0, interrupts);
+  Big det = 1;
+  for (size_t h = 0, left = width; left > 1; ++h) {
+    size_t entering = left;
+    for (size_t i = 0; i < left; ++i)
+      if (dot(values[i], rows[h], basis[i].data(), width); values[i] != 0) entering = i;
+    if (entering == left) continue;
+    basis[entering].swap(basis[--left]), values[entering].swap(values[left]);
+    const auto divisor = arithmetic.divisor(det);
+    for (size_t i = 0; i < left; ++i) {
+      const auto pivot = arithmetic.pivot(divisor, values[left], values[i]);
+      for (size_t j = 0; j < width; ++j) pivot(basis[i][j], basis[i][j], basis[left][j]);
+    }
+    det = abs(values[left]);
+  }
+  std::swap_ranges(out.begin(), out.end(), basis[0].begin());
+}
+
+}  // namespace
+
+void null_vector(std::span<const Big* const> rows, std::span<Big> out, Interrupts& interrupts) {
+  if (rows.empty() || rows.size() + 1 > out.size() || out.size() > kMostByCofactors)
+    return by_elimination(rows, out, interrupts);
+  by_cofactors(rows, out);
+  interrupts.tick((8 + limbs(out[0]) * limbs(out[0])) << out.size());
+}
+
+}  // namespace zerove

@@ -1,0 +1,85 @@
+#include "run/tree.hpp"
+
+namespace zerove {
+
+size_t Sample::pick(std::span<const double> odds, std::mt19937_64& random) {
+  double total = 0;
+  for (double x : odds) total += x;
+  double left = double(random() >> 11) * 0x1p-53 * total;
+  size_t i = odds.size() - 1;
+  while (i > 0 && (left -= odds[i]) >= 0) --i;
+  weight *= total / odds[i];
+  return i;
+}
+
+void Sample::search(Walker& walker, Printer& printer) {
+  Range subtree{path, path};
+  if (path.empty())
+    subtree.stop = {INT_MAX};
+  else
+    ++subtree.stop.back();
+  vertices = timed([&] { return walker.run(subtree, printer, {}); });
+  tally = walker.tally();
+}
+
+std::vector<Path> Tree::task_ends(Range range, double grain, size_t most,
+                                  Interrupts& interrupts) const {
+  auto splitter = walker(Style{}, interrupts);
+  std::vector<Path> ends;
+  while (ends.size() < most && range.start < range.stop)
+    ends.push_back(range.start = splitter->task_end(range, grain));
+  return ends;
+}
+
+std::vector<Sample> Tree::samples(const Style& style, double grain, size_t count, u64 seed,
+                                  Interrupts& interrupts) const {
+  auto walker = tree_walker(style, interrupts);
+  std::mt19937_64 random(seed);
+  Printer printer(style, legend, interrupts);
+  std::vector<Sample> samples;
+  while (samples.size() < count) {
+    printer.text.clear();
+    samples.push_back(walker->sample(random, grain, printer));
+    samples.back().bytes = printer.text.size();
+  }
+  return samples;
+}
+
+namespace {
+
+u64 owner(const Path& path, u64 total) {
+  u64 hash = 0;
+  for (int step : path) {
+    hash = (hash + u64(step) + 1) * 0x9e3779b97f4a7c15;
+    hash = (hash ^ hash >> 29) * 0xbf58476d1ce4e5b9;
+    hash ^= hash >> 32;
+  }
+  return u64(u128(hash) * total >> 64);
+}
+
+}  // namespace
+
+Hand Tree::deal(u64 number, u64 total, Interrupts& interrupts) const {
+  constexpr u64 kNodesEach = 256, kEnough = 1 << 22;
+  const u64 wanted = std::min(std::max<u64>(kNodesEach * total, 1 << 14), kEnough);
+  const auto walker = tree_walker(Style{}, interrupts);
+  Hand hand;
+  // A narrow tree is deepened by several levels at a time.
+  for (size_t depth = 1;; depth += 1 + depth / 16) {
+    const u64 before = std::exchange(hand.nodes, 0);
+    bool owned = number == 0;  // a node's range ends at the next node, and the root is the first
+    hand.ranges.assign(owned, {{}, end});
+    walker->visit_top(depth, [&](const Path& path) {
+      ++hand.nodes;
+      if (owned == (owner(path, total) == number)) return;
+      if (owned)
+        hand.ranges.back().stop = path;
+      else
+        hand.ranges.push_back({path, end});
+      owned = !owned;
+    });
+    if (hand.nodes >= wanted || hand.nodes == before) return hand;
+  }
+}
+
+}  // namespace zerove

@@ -1,0 +1,102 @@
+"""The pruned trees, on groups whose every element is listed here."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from searches import in_pieces, tallied, written
+from strategies import symmetric_arrangements
+from zerove import Arrangement
+from zerove._geometry import Problem, Query, Selection, families
+from zerove._search import symmetry
+from zerove.backends._batches import EXACT, Style
+from zerove.backends._zero import Group, Search, orbit_search, region_search
+
+LISTED = Style(EXACT, "", " ", "\n", ":", " ", before_size=":")
+
+
+def elements(generators, points):
+    found = {tuple(range(points))}
+    for element in (queue := list(found)):
+        for generator in generators:
+            if (product := tuple(generator[i] for i in element)) not in found:
+                found.add(product)
+                queue.append(product)
+    return found
+
+
+def posed(rows, d, directions=False):
+    query = Query(Arrangement(rows, dimension=d), Selection(directions=directions))
+    return query.problem._replace(repeats=()), symmetry.find(query, query.problem)
+
+
+def listed(search):
+    for line in written(search, LISTED).decode().splitlines():
+        point, rows, size = line.split(":")
+        yield point, frozenset(int(i) - 1 for i in rows.split()), int(size)
+
+
+@settings(max_examples=200)
+@given(symmetric_arrangements(), st.booleans(), st.sampled_from([0, 0, 64]), st.data())
+def test_orbits_partition_the_points(case, directions, bits, data):
+    problem, group = posed(*case[::-1], directions)
+    # Any subgroup will do.
+    generators = [g for g in group.generators if data.draw(st.integers(0, 5))]
+    whole = elements(generators, len(problem.hyperplanes) + 1)
+    assert generators != list(group.generators) or len(whole) == group.order
+    search = orbit_search(problem, Group(len(whole), generators), bits)
+
+    points = {rows: point for point, rows, _ in listed(Search(problem))}
+    total, orbits = len(points), list(listed(search))
+    for point, rows, size in orbits:
+        assert points[rows] == point
+        orbit = {frozenset(g[i] for i in rows) for g in whole}
+        assert len(orbit) == size
+        for image in orbit:
+            del points[image]
+    assert not points
+    found, tally = tallied(search, in_pieces(search))
+    assert (found, sum(tally)) == (len(orbits), total)
+
+
+@settings(max_examples=200)
+@given(symmetric_arrangements(most_d=5, most_n=30), st.sampled_from([0, 0, 64]))
+def test_the_polynomial_is_the_plain_one(case, bits):
+    problem, group = posed(*case[::-1])
+    expected = tallied(region_search(problem))[1]
+    search = region_search(problem, group, bits)
+    assert tallied(search)[1] == expected
+    assert tallied(search, in_pieces(search))[1] == expected
+
+
+@pytest.mark.parametrize("size", [1, 89, 90, 91, 2047, 2048])
+def test_planes_at_the_limits_of_the_perfect_hash(size, vector_path):
+    """On the line y3 = 0, some fractions are as close as numbers of this size can be."""
+    pairs = {
+        (size, size - 1),
+        (size - 1, size - 2),
+        (size + 1, size),
+        (1, 0),
+        (1, 1),
+        (2 * size - 1, 1),
+    }
+    rows = [(0, 0, 0, 1), (0, 1, 0, 0), (0, 0, 1, 0)]
+    rows += [(0, *p, sign) for a, b in sorted(pairs) for p in ((a, b), (b, a)) for sign in (1, -1)]
+    problem, group = posed(rows, 3)
+    assert group.order >= 4
+    assert tallied(region_search(problem, group))[1] == tallied(region_search(problem))[1]
+
+
+def test_the_table_for_seven_variables(vector_path):
+    problem, group = posed(families.threshold(7), 8)
+    assert sum(tallied(region_search(problem, group), threads=2)[1]) == 8_378_070_864
+    assert tallied(orbit_search(*posed(families.threshold(7), 8, True))) == (143, (71_343_208,))
+
+
+@pytest.mark.parametrize(
+    ("generators", "order"), [([[1, 0, 2, 3]], 4), ([[1, 2, 0, 3]], 1), ([[0, 0, 1, 3]], 2)]
+)
+def test_a_wrong_group_is_refused(generators, order):
+    problem = Problem.whole(2, [(0, 1, 0), (0, 0, 1), (1, -1, -1)], [])
+    with pytest.raises(ValueError, match="generator"):
+        orbit_search(problem, Group(order, generators))

@@ -1,0 +1,55 @@
+"""What the parts of a run must have in common, whatever they hold."""
+
+import os
+from collections.abc import Sequence
+from typing import Protocol, TypeVar
+
+from .._support import InputError
+
+
+class Stored(Protocol):
+    @property
+    def name(self) -> str: ...
+    @property
+    def number(self) -> int: ...
+    @property
+    def total(self) -> int: ...
+    @property
+    def group(self) -> str: ...
+    @property
+    def run(self) -> object:
+        """All else that must agree."""
+
+
+S = TypeVar("S", bound=Stored)
+
+
+def first_bytes(name: str, size: int) -> bytes:
+    if not os.path.isfile(name):
+        raise InputError(
+            f"{name}: {'not a regular file' if os.path.exists(name) else 'no such file'}"
+        )
+    with open(name, "rb") as stream:
+        return stream.read(size)
+
+
+def foreign(name: str, other: str, what: str = "input, options or number of shards") -> InputError:
+    return InputError(f"{name} is foreign: its {what} differ from those of {other}")
+
+
+def complete(parts: Sequence[S]) -> list[S]:
+    """The parts in order, if they are just those of one run."""
+    first, total = parts[0], parts[0].total
+    by_number: dict[int, S] = {}
+    for part in parts:
+        if part.group != first.group:
+            raise foreign(part.name, first.name, "symmetries")
+        if (part.run, part.total) != (first.run, total):
+            raise foreign(part.name, first.name)
+        if (other := by_number.setdefault(part.number, part)) is not part:
+            raise InputError(f"part {part.number} is repeated: {other.name} and {part.name}")
+    if lacking := total - len(parts):
+        some = [str(k) for k in range(1, min(total, len(parts) + 10) + 1) if k not in by_number]
+        shown = ", ".join(some) + ", …" * (lacking > len(some))
+        raise InputError(f"{lacking} of {total} parts missing: {shown}")
+    return [by_number[k] for k in range(1, total + 1)]

@@ -1,0 +1,149 @@
+"""The linear maps that permute some vectors up to their signs.
+
+With Q = Σ v·vᵀ, they are the signed permutations that keep every v·Q⁻¹·w. Those values are taken
+modulo a prime, and only the rarest go into a graph. That can only make the graph's group too large,
+and so it is the right one as soon as each of its generators passes an exact check.
+"""
+
+from math import lcm
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._geometry import Row, identity, independent, negated, null_space
+from .._support import counted, require
+
+_PRIMES = (67_108_859, 67_108_837, 67_108_819)  # the last below 2^26
+_MOST_VECTORS = 2_500
+_MOST_PAIRS = 400_000
+
+_Integers = NDArray[np.int64]  # or Python's, as objects
+
+
+class TooCostly(Exception):
+    pass
+
+
+def automorphisms(vectors: list[Row]) -> tuple[int, list[list[int]]]:
+    """The order of the group that the maps induce on the positions, and its generators.
+
+    No two vectors may be parallel. The last one is fixed.
+    """
+    basis = independent(vectors, len(vectors[0]))
+    coordinates = _coordinates(vectors, basis)
+    for prime in _PRIMES:
+        residues = (coordinates % prime).astype(np.int64)
+        inverse = _inverse(_product(residues.T, residues) % prime, prime)
+        if inverse is None:
+            continue
+        duals = residues @ inverse % prime
+        lengths = (duals * residues).sum(axis=1) % prime
+        if len(set(lengths[:-1].tolist())) == len(vectors) - 1:
+            return 1, []
+        if len(vectors) > _MOST_VECTORS + 1:
+            raise TooCostly(f"more than {_MOST_VECTORS:,} hyperplanes")
+        values = duals @ residues.T % prime
+        if found := _by_graphs(values, prime, coordinates, basis):
+            return found
+    raise TooCostly("its numbers defeat the primes that are tried")
+
+
+def _by_graphs(
+    values: _Integers, prime: int, coordinates: _Integers, basis: list[int]
+) -> tuple[int, list[list[int]]] | None:
+    """Joins each vector to those with its rarest values, and to more until that is enough."""
+    n, is_negative = len(values), values > prime // 2
+    lengths = np.unique(values.diagonal(), return_inverse=True)[1]
+    rarity = _rarity(np.minimum(values, prime - values))
+    nearest = np.sort(rarity, axis=1)
+    for reach in sorted({min(4**k, n - 1) for k in range(1, 7)}):
+        joined = (rarity <= nearest[:, reach, None]) & (rarity < n * n)
+        first, second = np.nonzero(np.triu(joined | joined.T))
+        if len(first) > _MOST_PAIRS:
+            raise TooCostly(f"a graph of {counted(len(first), 'edge')}")
+        order, maps = _of_graph(
+            lengths, first, second + n * is_negative[first, second], rarity[first, second]
+        )
+        if all(_is_linear(images, coordinates, basis) for images in maps):
+            # Negating a direct summand moves no position. The fixed vector's cannot be negated.
+            moves = [(images % n).tolist() for images in maps]
+            return order >> (_summands(coordinates) - 1), moves
+    return None
+
+
+def _rarity(sizes: _Integers) -> NDArray[np.int32]:
+    """Numbers the values from the rarest. Zeros and the diagonal get one beyond all."""
+    np.fill_diagonal(sizes, 0)
+    distinct, counts = np.unique(sizes, return_counts=True)
+    numbers = np.argsort(np.argsort(counts, kind="stable")).astype(np.int32)
+    numbers[0] = sizes.size
+    return numbers[np.searchsorted(distinct, sizes)]
+
+
+def _of_graph(
+    lengths: _Integers, first: _Integers, second: _Integers, values: NDArray[np.int32]
+) -> tuple[int, list[_Integers]]:
+    """Node i is vector i, i + n its negative, and i + 2n joins the two. An edge has a node of its
+    value's colour in the middle, unless that value is the most common."""
+    n = len(lengths)
+    vectors = np.arange(2 * n)
+    first, second = np.r_[first, first + n], np.r_[second, (second + n) % (2 * n)]
+    values = np.tile(values, 2)
+    is_plain = values == np.bincount(values, minlength=1).argmax()
+    middles = 3 * n + np.arange(np.count_nonzero(~is_plain))
+    starts = np.r_[vectors, first[is_plain], first[~is_plain], second[~is_plain]]
+    ends = np.r_[2 * n + vectors % n, second[is_plain], middles, middles]
+    colours = np.r_[lengths + 3, lengths + 3, np.zeros(n, int), n + 3 + values[~is_plain]]
+    colours[[n - 1, 2 * n - 1]] = 1, 2
+
+    edges = list(zip(starts.tolist(), ends.tolist()))
+    graph = require("igraph", "symmetry").Graph(len(colours), edges)
+    maps = graph.automorphism_group(color=colours.tolist())
+    return graph.count_automorphisms(color=colours.tolist()), [np.array(m[:n]) for m in maps]
+
+
+def _is_linear(images: _Integers, coordinates: _Integers, basis: list[int]) -> bool:
+    """Whether the images have the vectors' coordinates, in terms of the images of the basis."""
+    n = len(images)
+    mapped = coordinates[images % n] * np.where(images < n, 1, -1)[:, None]
+    scaled = _product(mapped, coordinates[basis])
+    return bool((_product(coordinates, mapped[basis]) == scaled).all())
+
+
+def _coordinates(vectors: list[Row], basis: list[int]) -> _Integers:
+    """In terms of the basis, and all times one positive number."""
+    rank = len(basis)
+    rows = [(*negated(axis), *vectors[i]) for axis, i in zip(identity(rank), basis)]
+    duals = null_space(rows, len(rows[0]))[:rank]
+    scale = lcm(*(dual[k] for k, dual in enumerate(duals)))
+    columns = [[x * (scale // dual[k]) for x in dual[rank:]] for k, dual in enumerate(duals)]
+    return _product(np.array(vectors, dtype=object), np.array(columns, dtype=object).T)
+
+
+def _product(a: _Integers, b: _Integers) -> _Integers:
+    """Exact: in machine words only where no sum can overflow them."""
+    fits = max(int(abs(a).max()), 1) * max(int(abs(b).max()), 1) * len(b) < 2**63
+    kind = np.int64 if fits else object
+    product: _Integers = a.astype(kind) @ b.astype(kind)
+    return product
+
+
+def _inverse(matrix: _Integers, prime: int) -> _Integers | None:
+    size = len(matrix)
+    rows = np.hstack([matrix.astype(np.int64), np.eye(size, dtype=np.int64)])
+    for j in range(size):
+        pivot = j + int(rows[j:, j].argmax())
+        if not rows[pivot, j]:
+            return None
+        row = rows[pivot] * pow(int(rows[pivot, j]), -1, prime) % prime
+        rows[pivot] = rows[j]
+        rows = (rows - np.outer(rows[:, j], row)) % prime
+        rows[j] = row
+    return rows[:, size:]
+
+
+def _summands(coordinates: _Integers) -> int:
+    """Two axes are in one direct summand if a vector uses both."""
+    used = (coordinates != 0).astype(np.float64)
+    pairs = np.argwhere(np.triu(used.T @ used)).tolist()
+    return len(require("igraph", "symmetry").Graph(used.shape[1], pairs).connected_components())
