@@ -1,84 +1,86 @@
 #include "cells/cell_rows.hpp"
 
-#include <cmath>
+#include "lanes/layer_forms.hpp"
+#include "lanes/processor.hpp"
 
 namespace zerove {
+namespace {
+
+// The lowest eight bits, one in each byte.
+u64 as_bytes(u64 bits) {
+  constexpr u64 kOnes = 0x0101010101010101;
+  return (((bits & 0xff) * kOnes & 0x8040201008040201) + 0x7f * kOnes) >> 7 & kOnes;
+}
+
+void write_bytes(signed char* to, u64 bytes) {
+  for (int i = 0; i < 8; ++i) to[i] = static_cast<signed char>(bytes >> 8 * i);
+}
+
+}  // namespace
 
 CellRows::CellRows(const Layers& layers, Interrupts& interrupts)
     : layers(layers),
-      signs(layers.neurons()),
+      loops(chosen_lanes() ? chosen_lanes()->forms : kFormLoops),
+      signs(layers.neurons() + 8),
+      exact(layers, signs.data(), interrupts),
       interrupts_(interrupts),
-      rounded_(layers.rounded),
-      exact_(size_t(layers.neurons() - layers.starts[1]) * layers.width),
-      is_exact_(layers.neurons()) {}
-
-void CellRows::begin(size_t layer, std::vector<double>& sums) const {
-  if (layer < layers.transfers.size())
-    sums = layers.transfers[layer].biases;
-  else
-    sums.clear();
-}
-
-void CellRows::settle(size_t layer, int row, int sign, std::vector<double>& sums) {
-  signs[row] = sign;
-  if (sums.empty() || sign == 0) return;
-  const Layers::Transfer& transfer = layers.transfers[layer];
-  const size_t input = row - layers.starts[layer], width = layers.width;
-  const double slope = sign > 0 ? 1 : transfer.slopes[input];
-  if (slope == 0) return;
-  const size_t rows = layers.layers[layer + 1].rows.size();
-  const double *form = rounded(row), *__restrict weights = &transfer.weights[input * rows];
-  double* __restrict sum = sums.data();
-  for (size_t j = 0; j < width; ++j, sum += rows) {
-    const double entry = slope * form[j];
-    for (size_t k = 0; k < rows; ++k) sum[k] += weights[k] * entry;
+      forms_(layers.layers.size()),
+      largest_(layers.layers.size(), layers.largest),
+      terms_(layers.transfers.empty() ? 0 : layers.neurons() + 2),
+      certain_(terms_.size() / 64 + 1) {
+  size_t number = 0;
+  while (int(number) < layers.starts[1])
+    places_.push_back(layers.fixed.data() + layers.place(number++));
+  for (size_t layer = 1; layer < forms_.size(); ++layer) {
+    forms_[layer].grow_to(layers.blocks(layer) * FormBlock::stride(layers.width));
+    for (size_t k = 0; k < layers.layers[layer].rows.size(); ++k)
+      places_.push_back(forms_[layer].data() + layers.place(k));
   }
-  const double error = std::abs(slope) * (form[width] + transfer.slack * form[width + 1]);
-  for (size_t k = 0; k < rows; ++k) sum[k] += std::abs(weights[k]) * error;
-  interrupts_.tick(rows * width);
+  for (size_t k = 0; k <= layers.guards.size(); ++k)
+    places_.push_back(layers.fixed.data() + layers.place(number++));
 }
 
-void CellRows::open(size_t layer, const std::vector<double>& sums) {
-  const size_t first = layers.starts[layer], rows = layers.starts[layer + 1] - first;
-  const size_t width = layers.width;
-  for (size_t k = 0; k < rows; ++k) {
-    double* form = &rounded_[(first + k) * (width + 2)];
-    for (size_t j = 0; j < width; ++j) form[j] = sums[j * rows + k];
-    layers.set_bounds(form, sums[width * rows + k]);
-  }
-  std::fill_n(&is_exact_[first], rows, false);
+void CellRows::add_settled(size_t layer, Sums& sums) {
+  if (layer == layers.transfers.size()) return;
+  if (!sums.numbers) terms_[term_count_++] = {places_.back(), 0};
+  if (term_count_ == 0) return;
+  const FormSums::Weights& weights = layers.transfers[layer].weights;
+  const size_t size = weights.blocks * FormSums::stride(layers.width);
+  sums.own.grow_to(size);
+  const int count = std::exchange(term_count_, 0);
+  loops.add_terms(weights, terms_.data(), count, sums.numbers, sums.own.data(), largest_[layer]);
+  sums.numbers = sums.own.data();
+  interrupts_.tick(size * count / 2);
 }
 
-const Big* CellRows::exact(int row) {
-  const auto& starts = layers.starts;
-  if (row < starts[1]) return layers.layers[0].rows[row].data();
-  if (row >= layers.neurons()) return layers.guards[row - layers.neurons()].data();
-  if (!is_exact_[row])
-    make_exact(std::upper_bound(starts.begin(), starts.end(), row) - starts.begin() - 1, row);
-  return numbers(row);
-}
-
-void CellRows::make_exact(size_t layer, int row) {
-  const Layer& before = layers.layers[layer - 1];
-  const std::vector<Big>& weights = layers.layers[layer].rows[row - layers.starts[layer]];
-  const bool is_scaled = before.slope_scale != 1;
-  Big* form = numbers(row);
-  multiply(form[0], weights[0], layers.denominators[layer - 1]);
-  if (is_scaled) form[0] *= before.slope_scale;
-  for (int j = 1; j < layers.width; ++j) form[j] = 0;
-  for (size_t i = 0; i < before.rows.size(); ++i) {
-    const int input = layers.starts[layer - 1] + int(i), sign = signs[input];
-    if (sign == 0 || (sign < 0 && before.slopes[i] == 0)) continue;
-    const Big *term = exact(input), *weight = &weights[1 + i];
-    if (sign < 0 || is_scaled) {
-      multiply(factor_, *weight, sign < 0 ? before.slopes[i] : before.slope_scale);
-      weight = &factor_;
+void CellRows::open(size_t layer, Sums& sums, const FormSums::Corners& corners,
+                    std::vector<int>& crossing, std::vector<int>& unsure) {
+  const int blocks = layers.blocks(layer), end = layers.starts[layer + 1];
+  largest_[layer] = loops.open_layer(std::exchange(sums.numbers, nullptr), blocks,
+                                     forms_[layer].data(), corners, certain_.data());
+  exact.forget(layer);
+  interrupts_.tick(i64(blocks) * corners.count * layers.width);
+  for (int first = layers.starts[layer], word = 0; first < end; first += 64, ++word) {
+    const auto [positive, negative, both] = certain_[word];
+    const int rows = std::min(end - first, 64);
+    // This may run into the next layer's, which are not settled yet.
+    for (int k = 0; k < rows; k += 8)
+      write_bytes(&signs[first + k], as_bytes(positive >> k) | as_bytes(negative >> k) * 0xff);
+    if (layer < layers.transfers.size()) {
+      const bool is_leaky = layers.transfers[layer].is_leaky;
+      FormSums::Term* term = &terms_[term_count_];
+      for (u64 rest = positive | (is_leaky ? negative : 0); rest; rest &= rest - 1) {
+        const int k = std::countr_zero(rest);
+        *term++ = {places_[first + k],
+                   1 + 64 * word + k + i64(negative >> k & 1) * (end - layers.starts[layer])};
+      }
+      term_count_ = int(term - terms_.data());
     }
-    for (int j = 0; j < layers.width; ++j)
-      mpz_addmul(form[j].get_mpz_t(), term[j].get_mpz_t(), weight->get_mpz_t());
-    interrupts_.tick(layers.width * (8 + limbs(*term) * limbs(*weight)));
+    for (u64 rest = ~(positive | negative) << (64 - rows) >> (64 - rows); rest; rest &= rest - 1) {
+      const int k = std::countr_zero(rest);
+      (both >> k & 1 ? crossing : unsure).push_back(first + k);
+    }
   }
-  is_exact_[row] = true;
 }
 
 }  // namespace zerove

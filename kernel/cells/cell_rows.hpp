@@ -1,36 +1,54 @@
 // The layers' rows as affine forms on the cell that one thread is in.
 #pragma once
 
-#include "cells/layers.hpp"
-#include "interrupts.hpp"
+#include <span>
+
+#include "cells/exact_forms.hpp"
 
 namespace zerove {
 
-// All forms are carried in doubles. An exact one is worked out only when it is asked for.
+// The next layer's forms, from the rows whose signs are settled. A piece shares its parent's until
+// it has something to add.
+struct Sums {
+  const double* numbers = nullptr;  // null until the first terms are added
+  AlignedDoubles own;
+};
+
 class CellRows {
  public:
   CellRows(const Layers& layers, Interrupts& interrupts);
 
   const Layers& layers;
-  std::vector<signed char> signs;  // of the rows that cross the cell no more
+  const FormSums::Loops& loops;
+  std::vector<signed char> signs;  // of the rows that cross the cell no more, and some padding
+  ExactForms exact;
 
-  const double* rounded(int row) const { return &rounded_[size_t(row) * (layers.width + 2)]; }
-  const Big* exact(int row);
+  RoundedForm rounded(int row) const { return {places_[row]}; }
 
-  // `sums` grow into the next layer's rounded rows, as the signs of this layer are settled.
-  void begin(size_t layer, std::vector<double>& sums) const;
-  void settle(size_t layer, int row, int sign, std::vector<double>& sums);
-  void open(size_t layer, const std::vector<double>& sums);
+  // Rows are settled in groups, each of one layer, and `add_settled` ends a group.
+  void settle(size_t layer, int row, int sign) {
+    signs[row] = sign;
+    if (layer == layers.transfers.size()) return;
+    const int input = row - layers.starts[layer],
+              rows = layers.starts[layer + 1] - layers.starts[layer];
+    terms_[term_count_] = {places_[row], 1 + input + (sign < 0) * rows};
+    term_count_ += (sign > 0) | ((sign < 0) & layers.transfers[layer].is_leaky);
+  }
+  void add_settled(size_t layer, Sums& sums);
+
+  // Makes the layer's forms, and settles those whose signs on the corners are plainly all the same.
+  // Those that plainly cross go to `crossing`, and the others to `unsure`.
+  void open(size_t layer, Sums& sums, const FormSums::Corners& corners, std::vector<int>& crossing,
+            std::vector<int>& unsure);
 
  private:
-  void make_exact(size_t layer, int row);
-  Big* numbers(int row) { return &exact_[size_t(row - layers.starts[1]) * layers.width]; }
-
   Interrupts& interrupts_;
-  std::vector<double> rounded_;
-  std::vector<Big> exact_;  // of the later layers
-  std::vector<char> is_exact_;
-  Big factor_;
+  std::vector<AlignedDoubles> forms_;  // of the later layers
+  std::vector<const double*> places_;  // of all rows' forms, and last that of the biases
+  std::vector<double> largest_;        // of each layer's entries
+  std::vector<FormSums::Term> terms_;
+  int term_count_ = 0;
+  std::vector<FormSums::Signs> certain_;
 };
 
 }  // namespace zerove

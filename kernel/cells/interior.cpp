@@ -7,29 +7,28 @@
 
 namespace zerove {
 
-InteriorPoints::InteriorPoints(CellRows& rows, Splitter& splitter, Interrupts& interrupts)
-    : rows_(rows),
-      splitter_(splitter),
+InteriorPoints::InteriorPoints(CornerValues& corners, Interrupts& interrupts)
+    : corners_(corners),
       interrupts_(interrupts),
-      width_(rows.layers.width),
+      width_(corners.rows.layers.width),
       centre_(width_),
       trial_(width_),
       short_(width_),
       long_(width_) {
-  for (i64 shift : rows.layers.shifts) units_.push_back(power_of_two(-shift));
+  for (i64 shift : corners.rows.layers.shifts) units_.push_back(power_of_two(-shift));
 }
 
 std::span<const i64> InteriorPoints::find_short(const Piece& piece) {
   std::fill(centre_.begin(), centre_.end(), 0);
-  for (Index i = 0; i < piece.size; ++i) {
-    const double* point = piece.point(i);
+  for (Index i : piece.corners) {
+    const double* point = corners_.stack.point(i);
     double largest = 0;
     for (size_t j = 0; j < width_; ++j) largest = std::max(largest, std::abs(point[j]));
     for (size_t j = 0; j < width_; ++j) centre_[j] += point[j] / largest;
   }
   for (size_t j = width_; j--;) centre_[j] /= centre_[0] * units_[j];
   walls_.clear();
-  piece.all_slots([&](size_t slot) { return walls_.push_back(piece.walls[slot]), true; });
+  corners_.stack.all_walls(piece, [&](Wall wall) { return walls_.push_back(wall), true; });
 
   constexpr double kRounder = 0x1.8p52;
   for (double grid = 1;; grid *= 2) {
@@ -41,10 +40,9 @@ std::span<const i64> InteriorPoints::find_short(const Piece& piece) {
       largest = std::max(largest, std::abs(trial_[j] = whole * units_[j]));
     }
     auto is_clear_of = [&](Wall wall) {
-      const double* form = rows_.rounded(wall.row);
-      double value = 0;
-      for (size_t j = 0; j < width_; ++j) value += form[j] * trial_[j];
-      return wall.sign * value > form[width_] * largest && std::isfinite(value);
+      const RoundedForm form = corners_.rows.rounded(wall.row);
+      const double value = form.at(trial_.data(), width_);
+      return wall.sign * value > form.bound(width_, 0) * largest && std::isfinite(value);
     };
     if (std::all_of(walls_.begin(), walls_.end(), is_clear_of)) return short_;
   }
@@ -58,8 +56,8 @@ std::span<const Big> InteriorPoints::find(const Piece& piece) {
   // The corners are brought to one length, and added.
   std::vector<Big> centre(width_), corner;
   i64 length = 0;
-  for (Index i = 0; i < piece.size; ++i) {
-    const auto exact = splitter_.exact(piece, i);
+  for (Index i : piece.corners) {
+    const auto exact = corners_.exact(piece, i);
     corner.assign(exact.begin(), exact.end());
     make_primitive(corner);
     i64 own = 0;
@@ -87,10 +85,10 @@ bool InteriorPoints::is_inside(const Piece& piece, const std::vector<Big>& centr
     mpz_fdiv_q(value.get_mpz_t(), value.get_mpz_t(), centre[0].get_mpz_t());
     long_[j] = value >> 1;
   }
-  return piece.all_slots([&](size_t slot) {
-    dot(value, rows_.exact(piece.walls[slot].row), long_.data(), width_);
+  return corners_.stack.all_walls(piece, [&](Wall wall) {
+    dot(value, corners_.rows.exact[wall.row], long_.data(), width_);
     interrupts_.tick(width_ * (8 + limbs(value) * limbs(centre[0])));
-    return sgn(value) == piece.walls[slot].sign;
+    return sgn(value) == wall.sign;
   });
 }
 

@@ -2,13 +2,13 @@
 // enough.
 #pragma once
 
-#include "cells/splitter.hpp"
+#include "cells/corner_values.hpp"
 
 namespace zerove {
 
 class InteriorPoints {
  public:
-  InteriorPoints(CellRows& rows, Splitter& splitter, Interrupts& interrupts);
+  InteriorPoints(CornerValues& corners, Interrupts& interrupts);
 
   // Each depends on the piece alone. The first fails, with an empty span, where doubles prove
   // nothing.
@@ -18,8 +18,7 @@ class InteriorPoints {
  private:
   bool is_inside(const Piece& piece, const std::vector<Big>& centre, i64 bits);
 
-  CellRows& rows_;
-  Splitter& splitter_;
+  CornerValues& corners_;
   Interrupts& interrupts_;
   const size_t width_;
   std::vector<double> units_, centre_, trial_;

@@ -3,35 +3,41 @@
 #include <cmath>
 
 #include "numbers/problem.hpp"
+#include "numbers/rounding.hpp"
 
 namespace zerove {
 namespace {
 
-// With factors in this range and errors of at least kLeastError, no bound underflows, and what a
-// value loses by underflow is far below its bound.
-constexpr i64 kMostExponent = 200;
-constexpr double kLeastError = 0x1p-400;
+constexpr i64 kMostShift = 200;
+constexpr double u = FormBlock::kRoundoff;
 
-// x·2^exponent, within two roundoffs or else an underflow.
-double scaled(const Big& x, i64 exponent) {
-  long own;
-  const double mantissa = mpz_get_d_2exp(&own, x.get_mpz_t());
-  return std::ldexp(mantissa, int(std::clamp<i64>(own + exponent, -2000, 2000)));
+// high + low, within 8u² or else an underflow. The low part is below two roundoffs.
+struct Pair {
+  double high, low;
+};
+
+// x·2^exponent
+Pair scaled(const Big& x, i64 exponent) {
+  const auto [high, low, length] = leading_bits(x);
+  const i64 power = length + exponent;
+  if (std::abs(power) < 1000) return {high * power_of_two(power), low * power_of_two(power)};
+  const int clamped = int(std::clamp<i64>(power, -2000, 2000));
+  return {std::ldexp(high, clamped), std::ldexp(low, clamped)};
 }
 
-// x/denominator, within five roundoffs.
-double factor(const Big& x, const Big& denominator) {
+Pair quotient(const Big& x, const Big& denominator) {
   const i64 length = bit_length(denominator);
-  if (x != 0 && std::abs(bit_length(x) - length) > kMostExponent) return NAN;
-  return scaled(x, -length) / scaled(denominator, -length);
+  if (i64(mpz_scan1(denominator.get_mpz_t(), 0)) == length - 1) return scaled(x, 1 - length);
+  const i64 shift = std::max<i64>(length - bit_length(x) + 120, 0);
+  return scaled((x << shift) / denominator, -shift);
 }
 
 // Numbers with their bits reversed. Sorted rows then cut in halves, and the tree stays shallow.
-std::vector<int> spread_out(int first, int count) {
+std::vector<int> spread_out(int count) {
   std::vector<int> order;
   const unsigned size = std::bit_ceil(unsigned(count));
   for (unsigned i = 0, reversed = 0; i < size; ++i) {
-    if (reversed < unsigned(count)) order.push_back(first + reversed);
+    if (reversed < unsigned(count)) order.push_back(reversed);
     for (unsigned bit = size / 2; bit && !((reversed ^= bit) & bit);) bit /= 2;
   }
   std::reverse(order.begin(), order.end());
@@ -43,13 +49,8 @@ std::vector<int> spread_out(int first, int count) {
 Layers::Layers(std::vector<Layer> given, Matrix given_guards, int width, i64 least_bits)
     : width(width), layers(std::move(given)), guards(std::move(given_guards)), starts{0} {
   guards.emplace_back(width).front() = 1;
-  Big denominator = 1;
-  for (const Layer& layer : layers) {
-    order.push_back(spread_out(starts.back(), int(layer.rows.size())));
-    starts.push_back(starts.back() + int(layer.rows.size()));
-    denominators.push_back(denominator *= layer.scale);
-    denominator *= layer.slope_scale;
-  }
+  for (const Layer& layer : layers) starts.push_back(starts.back() + int(layer.rows.size()));
+  order = spread_out(starts[1]);
 
   // A value's terms add up to less than √width times the bound on minors.
   const Matrix& first = layers[0].rows;
@@ -62,11 +63,15 @@ Layers::Layers(std::vector<Layer> given, Matrix given_guards, int width, i64 lea
   // Rows that a next layer adds up must keep their proportions.
   i64 common = 0;
   for (const auto& row : first) common = std::max(common, top_bit(row));
-  rounded.resize(size_t(infinity() + 1) * (width + 2));
-  for (int h = 0; h < starts[1]; ++h)
-    round_row(first[h], layers.size() > 1 ? common : top_bit(first[h]), h);
-  for (int h = neurons(); const auto& row : guards) round_row(row, top_bit(row), h++);
-  const double unit = factor(layers[0].scale, Big(1) << common);
+  size_t number = 0;
+  fixed.grow_to(place(first.size() + guards.size()) + FormBlock::stride(width));
+  for (const auto& row : first)
+    largest =
+        std::max(largest, round_row(row, layers.size() > 1 ? common : top_bit(row), number++));
+  for (const auto& row : guards) round_row(row, top_bit(row), number++);
+  std::vector<Big> one(width);
+  one[0] = layers[0].scale;
+  const double unit = round_row(one, common, number);
   for (size_t layer = 1; layer < layers.size(); ++layer)
     transfers.push_back(make_transfer(layer, unit));
 }
@@ -81,7 +86,7 @@ void Layers::choose_shifts() {
       if (row[0] != 0 && row[j] != 0) lengths.push_back(bit_length(row[0]) - bit_length(row[j]));
     if (lengths.empty()) continue;
     std::nth_element(lengths.begin(), lengths.begin() + lengths.size() / 2, lengths.end());
-    shifts[j] = std::clamp(lengths[lengths.size() / 2], -kMostExponent, kMostExponent);
+    shifts[j] = std::clamp(lengths[lengths.size() / 2], -kMostShift, kMostShift);
   }
 }
 
@@ -92,45 +97,76 @@ i64 Layers::top_bit(const std::vector<Big>& row) const {
   return top;
 }
 
-void Layers::round_row(const std::vector<Big>& row, i64 top, int number) {
-  double* out = &rounded[size_t(number) * (width + 2)];
-  for (int j = 0; j < width; ++j) out[j] = scaled(row[j], shifts[j] - top);
-  set_bounds(out, 0);
-}
-
-// Two of the roundoffs are for rounding a first layer's entries.
-void Layers::set_bounds(double* row, double error) const {
-  double size = 0;
-  for (int j = 0; j < width; ++j) size += std::abs(row[j]);
-  row[width] = 1.001 * (error + (width + 3) * kRoundoff * size) + kLeastError;
-  row[width + 1] = 1.001 * size;
+// Returns the largest entry.
+double Layers::round_row(const std::vector<Big>& row, i64 top, size_t number) {
+  auto at = [form = fixed.data() + place(number)](int j) -> double& {
+    return form[j * FormBlock::kRows];
+  };
+  double size = 0, most = 0;
+  for (int j = 0; j < width; ++j) {
+    const auto [high, low] = scaled(row[j], shifts[j] - top);
+    at(j) = high, at(width + j) = low;
+    size += std::abs(high), most = std::max(most, std::abs(high));
+  }
+  at(2 * width) = 8 * u * u * most + FormBlock::kLeastError;
+  at(2 * width + 1) = FormBlock::coarse_error(width, at(2 * width), size);
+  at(2 * width + 2) = 1.001 * size;
+  return most;
 }
 
 void Layers::round_point(const Big* point, double* out) const {
-  i64 top = is_small ? 0 : -kMostExponent;
+  i64 top = is_small ? 0 : -kMostShift;
   for (int j = 0; j < width && !is_small; ++j)
     if (point[j] != 0) top = std::max(top, bit_length(point[j]) - shifts[j]);
   double largest = 0;
   for (int j = 0; j < width; ++j)
-    largest = std::max(largest, std::abs(out[j] = scaled(point[j], -shifts[j] - top)));
+    largest = std::max(largest, std::abs(out[j] = scaled(point[j], -shifts[j] - top).high));
   for (int j = 0; j < width && !is_small; ++j) out[j] /= largest;
-  out[width] = is_small ? 0 : 4 * kRoundoff;
+  out[width] = is_small ? 0 : 4 * u;
 }
 
-// `unit` is what the first layer's rounded rows have for the value 1.
+// `unit` is what the rounded forms have for the value 1.
 Layers::Transfer Layers::make_transfer(size_t number, double unit) const {
+  constexpr size_t kRows = FormBlock::kRows;
   const Layer &layer = layers[number], &before = layers[number - 1];
-  const size_t rows = layer.rows.size(), inputs = before.rows.size();
-  // A term has two rounded factors and two products, and is summed with all others.
-  Transfer transfer{{}, {}, std::vector<double>((width + 1) * rows), (inputs + 16) * kRoundoff};
-  for (size_t i = 0; i < inputs; ++i) {
-    transfer.slopes.push_back(factor(before.slopes[i], before.slope_scale));
-    for (const auto& row : layer.rows) transfer.weights.push_back(factor(row[1 + i], layer.scale));
+  Transfer transfer;
+  transfer.is_leaky =
+      std::any_of(before.slopes.begin(), before.slopes.end(), [](const Big& x) { return x != 0; });
+  const size_t terms = before.rows.size(), inputs = 1 + terms * (1 + transfer.is_leaky);
+  const size_t rows = blocks(number) * kRows;
+  transfer.high.grow_to(rows * inputs), transfer.low.grow_to(rows * inputs);
+  transfer.sizes.grow_to(rows), transfer.bias_sizes.grow_to(rows);
+
+  const Big leaky_scale = layer.scale * before.slope_scale;
+  bool has_low = false;
+  for (size_t k = 0; k < layer.rows.size(); ++k) {
+    auto set = [&](size_t input, Pair weight) {
+      const size_t at = (k / kRows * inputs + input) * kRows + k % kRows;
+      transfer.high.data()[at] = weight.high, transfer.low.data()[at] = weight.low;
+      has_low |= weight.low != 0;
+      return std::abs(weight.high) + FormBlock::kLeastError;
+    };
+    const std::vector<Big>& row = layer.rows[k];
+    transfer.bias_sizes.data()[k] = set(0, quotient(row[0], layer.scale)) * unit;
+    for (size_t i = 0; i < terms; ++i) {
+      double size = set(1 + i, quotient(row[1 + i], layer.scale));
+      if (transfer.is_leaky)
+        size = std::max(size,
+                        set(1 + terms + i, quotient(row[1 + i] * before.slopes[i], leaky_scale)));
+      transfer.sizes.data()[k] += size;
+    }
   }
-  for (size_t k = 0; k < rows; ++k) {
-    transfer.biases[k] = factor(layer.rows[k][0], layer.scale) * unit;
-    transfer.biases[width * rows + k] = transfer.slack * std::abs(transfer.biases[k]);
-  }
+  for (const auto& row : layer.rows)
+    for (const Big& x : row) transfer.weight_bits = std::max(transfer.weight_bits, bit_length(x));
+  if (transfer.weight_bits < 64) transfer.short_weights = flatten<i64>(layer.rows);
+  transfer.weights = {transfer.high.data(),
+                      has_low ? transfer.low.data() : nullptr,
+                      transfer.sizes.data(),
+                      transfer.bias_sizes.data(),
+                      int(inputs),
+                      blocks(number),
+                      width,
+                      FormSums::slack(terms + 1)};
   return transfer;
 }
 

@@ -1,6 +1,7 @@
 // The rows that subdivide a space, layer after layer. An arrangement is a single layer.
 #pragma once
 
+#include "lanes/lanes.hpp"
 #include "numbers/integers.hpp"
 
 namespace zerove {
@@ -14,51 +15,86 @@ struct Layer {
   Big slope_scale;
 };
 
-constexpr double kRoundoff = 0x1p-53;
+// Doubles that begin on a cache line, for the vector code.
+class AlignedDoubles {
+ public:
+  void grow_to(size_t size) {
+    if (size > 8 * lines_.size()) lines_.resize((size + 7) / 8);
+  }
+  double* data() { return reinterpret_cast<double*>(lines_.data()); }
+  const double* data() const { return reinterpret_cast<const double*>(lines_.data()); }
+
+ private:
+  struct alignas(64) Line {
+    double numbers[8];
+  };
+  std::vector<Line> lines_;
+};
+
+// One form of a FormBlock.
+struct RoundedForm {
+  const double* numbers;
+
+  double operator[](size_t j) const { return numbers[j * FormBlock::kRows]; }
+  double at(const double* point, size_t width) const {
+    double value = numbers[0] * point[0];
+    for (size_t j = 1; j < width; ++j) value += (*this)[j] * point[j];
+    return value;
+  }
+  // Of its value at a point whose entries are at most 1, and each within `error`.
+  double bound(size_t width, double error) const {
+    return (*this)[2 * width + 1] + (*this)[2 * width + 2] * error;
+  }
+};
 
 // What all threads share. Rows are numbered through the layers, the guards, and last infinity.
-//
-// A rounded row is its entries, a bound on the sum of their errors, and one on the sum of their
-// sizes. The first bound also covers evaluating it on a point whose entries are at most 1.
-// A NaN anywhere just sends the decision to exact arithmetic.
+// A NaN in a rounded number just sends a decision to exact arithmetic.
 class Layers {
  public:
   Layers(std::vector<Layer> layers, Matrix guards, int width, i64 least_bits);
 
   const int width;
   const std::vector<Layer> layers;
-  Matrix guards;                        // and infinity
-  std::vector<int> starts;              // of each layer, and of the guards
-  std::vector<std::vector<int>> order;  // in which each layer's rows cut, from the back
-  std::vector<Big> denominators;        // of each layer's exact forms
+  Matrix guards;            // and infinity
+  std::vector<int> starts;  // of each layer, and of the guards
+  std::vector<int> order;   // in which the first layer's rows cut, from the back
 
   int neurons() const { return starts.back(); }
   int infinity() const { return neurons() + int(guards.size()) - 1; }
+  int blocks(size_t layer) const {
+    return (starts[layer + 1] - starts[layer] + 7) / FormBlock::kRows;
+  }
 
   // Whether all rows, corners and values are integers that doubles hold exactly.
   bool is_small;
   // Otherwise coordinate j is rounded in units of 2^shifts[j], so that all are of about one size.
   std::vector<i64> shifts;
-  std::vector<double> rounded;  // all rows. Those of later layers are left blank.
 
-  // How a layer's rounded rows come from those of the layer before.
+  // The first layer's forms, the guards, and the form that biases multiply.
+  AlignedDoubles fixed;
+  size_t place(size_t number) const {
+    return number / FormBlock::kRows * FormBlock::stride(width) + number % FormBlock::kRows;
+  }
+  double largest = 0;  // of the first layer's entries
+
+  // The weights into a later layer. Its inputs are the bias, the rows of the layer before, and
+  // those again for where they are negative, if any has a slope.
   struct Transfer {
-    std::vector<double> weights;  // for each input, one for each row
-    std::vector<double> slopes;   // of the inputs
-    std::vector<double> biases;   // the first sums: each entry and the error, for all rows
-    double slack;                 // the relative error of a term of those sums
+    AlignedDoubles high, low, sizes, bias_sizes;
+    FormSums::Weights weights;
+    bool is_leaky;
+    i64 weight_bits = 0;             // of the longest exact weight
+    std::vector<i64> short_weights;  // all of them, if they fit
   };
-  std::vector<Transfer> transfers;  // into each layer after the first
+  std::vector<Transfer> transfers;
 
-  // Completes a rounded row, from its entries and their error.
-  void set_bounds(double* row, double error) const;
   // Entries of at most 1, and then a bound on the error of each.
   void round_point(const Big* point, double* out) const;
 
  private:
   void choose_shifts();
   i64 top_bit(const std::vector<Big>& row) const;
-  void round_row(const std::vector<Big>& row, i64 top, int number);
+  double round_row(const std::vector<Big>& row, i64 top, size_t number);
   Transfer make_transfer(size_t layer, double unit) const;
 };
 

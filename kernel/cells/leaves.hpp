@@ -5,6 +5,7 @@
 
 #include "cells/forms.hpp"
 #include "cells/interior.hpp"
+#include "cells/splitter.hpp"
 #include "cells/subdivision.hpp"
 
 namespace zerove {
@@ -19,19 +20,18 @@ struct Subdivision {
 
 class Leaves {
  public:
-  Leaves(const Subdivision& subdivision, CellRows& rows, Splitter& splitter,
-         Interrupts& interrupts);
+  Leaves(const Subdivision& subdivision, CornerValues& corners, Interrupts& interrupts);
 
   // A vertex belongs to the piece that lies from it toward one point, which is inside this piece.
   void aim_at(const Piece& piece);
-  // To be called on each row before it becomes a wall.
-  void note_wall(int row);
+  Wall wall(int row, int sign);
 
   // Returns how many things it listed. `vertices` counts them by their layers.
   u64 print(const Piece& piece, Printer& printer, std::span<u64> vertices);
 
  private:
   u64 print_vertices(const Piece& piece, Printer& printer, std::span<u64> vertices);
+  void print_vertex(const Piece& piece, Index corner, Printer& printer);
   void print_region(const Piece& piece, Printer& printer);
   void print_point(std::span<const Big> point, Printer& printer);
   bool is_bounded(const Piece& piece);
@@ -40,19 +40,18 @@ class Leaves {
   const Subdivision& subdivision_;
   const Layers& layers_;
   CellRows& rows_;
-  Splitter& splitter_;
+  CornerValues& corners_;
   Interrupts& interrupts_;
   InteriorPoints interior_;
 
   std::vector<Big> target_, point_;
   std::vector<double> rounded_target_;
-  std::vector<signed char> target_signs_;  // of the walls' rows
-  std::vector<u64> away_;                  // the slots of the walls that hide the target
+  std::vector<u64> hiding_;  // the slots of the walls that do
+  std::vector<double> nearest_, column_;
 
   Splitter outer_;  // cuts a whole region out
   Piece region_;
   std::array<Piece, 2> halves_;
-  std::vector<int> signs_;
 };
 
 }  // namespace zerove

@@ -5,14 +5,13 @@
 
 #include "cells/facet_edges.hpp"
 #include "cells/simplex.hpp"
-#include "numbers/null_vector.hpp"
 #include "numbers/primitive.hpp"
 
 namespace zerove {
 namespace {
 
 // A corner's error grows with each generation. Beyond this, it is rounded afresh.
-constexpr double kMostError = 0x1p-22;
+constexpr double kMostError = 0x1p-20;
 constexpr Index kLargeFacet = 128;
 
 // Without the instruction, std::popcount is a call.
@@ -20,12 +19,6 @@ int count_bits(u64 x) {
   x -= x >> 1 & 0x5555555555555555;
   x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
   return int(((x + (x >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
-}
-
-size_t free_slot(const Piece& piece) {
-  for (size_t w = 0; w < piece.words; ++w)
-    if (const u64 used = piece.used(w) | (w == 0); ~used) return 64 * w + std::countr_one(used);
-  return 64 * piece.words;
 }
 
 }  // namespace
@@ -36,221 +29,267 @@ Frame::Frame(const Layers& layers, const Matrix& given, int first, Interrupts& i
   Simplex simplex = first_simplex(all, layers.width, interrupts);
   points.resize(size_t(layers.width) * (layers.width + 1));
   for (int i = 0; i < layers.width; ++i) {
-    rows.push_back(i ? first + int(simplex.rows[i]) - 1 : layers.infinity());
+    walls.push_back({i ? first + int(simplex.rows[i]) - 1 : layers.infinity(), 1, i == 0});
     make_primitive(simplex.corners[i]);
     layers.round_point(simplex.corners[i].data(), &points[i * (layers.width + 1)]);
   }
 }
 
 Splitter::Splitter(CellRows& rows, Interrupts& interrupts)
-    : rows_(rows),
+    : CornerValues(rows, interrupts),
       layers_(rows.layers),
       width_(layers_.width),
       interrupts_(interrupts),
-      small_(3 * width_) {}
+      small_(3 * width_) {
+  auto choose = [this]<size_t kWidth>() {
+    if (kWidth == 0 || kWidth == width_)
+      sign_in_ = &Splitter::sign_in_with<kWidth>, split_ = &Splitter::split_with<kWidth>;
+  };
+  choose.operator()<0>(), choose.operator()<3>(), choose.operator()<4>(), choose.operator()<5>();
+  while (64 * stack.words < width_) stack.add_word();
+}
 
-void Splitter::start(const Frame& frame, std::span<const int> signs, Piece& piece) {
-  piece.clear(width_ + 1, (width_ + 63) / 64);
-  frame_.clear();
+void Splitter::grow_to(size_t corners) {
+  if (corners > 1 << 16) memory_.check();
+  corners += corners / 2;
+  stack.grow_to(corners), values_.resize(corners), signs_.resize(corners), copies_.resize(corners);
+}
+
+void Splitter::start(const Frame& given, Piece& piece) {
+  if (values_.size() < width_) grow_to(width_);
+  piece.top = piece.corners.size = piece.walls.size = width_;
+  Index* corners = piece.corners.make_room(width_);
+  std::iota(corners, corners + width_, 0);
+  std::copy(frame.begin(), frame.end(), piece.walls.make_room(width_));
+  Piece::Edge* edge = piece.edges.make_room(piece.edges.size = width_ * (width_ - 1) / 2);
   for (Index i = 0; i < width_; ++i) {
-    const int sign = i ? signs[i - 1] : 1;
-    frame_.push_back({frame.rows[i], sign});
-    piece.add();
-    piece.tags[i] = {++serial_, 0};
+    stack.tags[i] = {++serial_, 0};
     for (size_t j = 0; j <= width_; ++j)
-      piece.point(i)[j] = frame.points[i * piece.stride + j] * (j < width_ ? sign : 1);
-    std::fill_n(piece.set(i), piece.words, 0);
+      stack.point(i)[j] = given.points[i * stack.stride + j] * (j < width_ ? frame[i].sign : 1);
+    std::fill_n(stack.set(i), stack.words, 0);
     for (Index other = 0; other < width_; ++other) {
-      piece.set(i)[other / 64] |= u64(other != i) << other % 64;
-      if (other < i) piece.edges.push_back({other, i});
+      stack.set(i)[other / 64] |= u64(other != i) << other % 64;
+      if (other < i) *edge++ = {other, i};
     }
   }
-  piece.walls = frame_;
+  piece.error = stack.point(0)[width_], piece.is_simple = true;
   interrupts_.tick(4 * width_ * width_);
 }
 
-inline Splitter::Value Splitter::value_at(const Piece& piece, Index corner, int row) const {
-  const double *form = rows_.rounded(row), *point = piece.point(corner);
-  double value = 0;
-  for (size_t j = 0; j < width_; ++j) value += form[j] * point[j];
-  return {value, layers_.is_small ? 0 : form[width_] + form[width_ + 1] * point[width_]};
-}
-
-inline int Splitter::decide(const Piece& piece, Index corner, int row, Value value) {
-  if (std::abs(value.value) > value.error) [[likely]]
-    return 2 * (value.value > 0) - 1;
-  return layers_.is_small ? 0 : exact_sign(piece, corner, row);
-}
-
-int Splitter::sign_at(const Piece& piece, Index corner, int row) {
-  return decide(piece, corner, row, value_at(piece, corner, row));
-}
-
-int Splitter::sign_in(const Piece& piece, int row) {
-  interrupts_.tick(2 * piece.size * width_);
-  bool above = false, below = false;
-  for (Index i = 0; i < piece.size; ++i) {
-    const int sign = decide(piece, i, row, value_at(piece, i, row));
-    above |= sign > 0, below |= sign < 0;
+template <size_t kWidth>
+int Splitter::sign_in_with(const Piece& piece, int row) {
+  const size_t width = kWidth ? kWidth : width_;
+  const RoundedForm form = rows.rounded(row);
+  double least = INFINITY, most = -INFINITY;
+  for (Index i : piece.corners) {
+    const double value = form.at(&stack.points[i * (width + 1)], width);
+    least = least < value ? least : value, most = most > value ? most : value;
   }
-  return above && below ? kBoth : above - below;
-}
-
-int Splitter::exact_sign(const Piece& piece, Index corner, int row) {
-  if (!piece.all_slots(corner, [&](size_t slot) { return piece.walls[slot].row != row; })) return 0;
-  const Big* form = rows_.exact(row);
-  if (std::all_of(form, form + width_, [](const Big& x) { return x == 0; })) return 0;
-  dot(value_, form, exact(piece, corner).data(), width_);
-  interrupts_.tick(width_ * (8 + limbs(value_) * limbs(*form)));
-  return sgn(value_);
-}
-
-std::span<const Big> Splitter::exact(const Piece& piece, Index corner) {
-  auto& [serial, point] = exact_[piece.tags[corner].serial % exact_.size()];
-  if (serial == piece.tags[corner].serial) return point;
-  serial = 0;
-  point.resize(width_);
-  if (layers_.is_small) {
-    for (size_t j = 0; j < width_; ++j) point[j] = piece.point(corner)[j];
-  } else {
-    through_.clear();
-    piece.all_slots(corner, [&](size_t slot) {
-      return through_.push_back(rows_.exact(piece.walls[slot].row)), true;
-    });
-    null_vector(through_, point, interrupts_);
-    int sign = sgn(point[0]);
-    for (size_t i = 1; sign == 0; ++i) {
-      dot(value_, rows_.exact(frame_[i].row), point.data(), width_);
-      sign = sgn(value_) * frame_[i].sign;
+  interrupts_.tick(2 * piece.corners.size * width);
+  const double bound = form.bound(width, piece.error);
+  bool above = most > 0, below = least < 0;
+  const bool is_sure = (std::abs(least) > bound) & (std::abs(most) > bound);
+  if (!is_sure && !layers_.is_small) [[unlikely]] {
+    above = below = false;
+    for (const Index* i = piece.corners.begin(); i != piece.corners.end() && !(above && below);
+         ++i) {
+      const int sign = sign_at(piece, *i, row);
+      above |= sign > 0, below |= sign < 0;
     }
-    if (sign < 0)
-      for (Big& x : point) x = -x;
   }
-  serial = piece.tags[corner].serial;
-  return point;
+  return above - below + kBoth * (above & below);
 }
 
-void Splitter::split(const Piece& piece, int row, int layer, std::array<Piece, 2>& halves) {
-  interrupts_.tick(8 * (piece.size * width_ + piece.edges.size()));
-  if (piece.size > 1 << 16) memory_.check();
-  if (piece.size > 1 << 30) throw std::bad_alloc();
-  const size_t slot = free_slot(piece), words = std::max(piece.words, slot / 64 + 1);
-  for (Piece* part : {&halves[0], &halves[1], &facet_}) {
-    part->clear(piece.stride, words);
-    part->walls = piece.walls;
-    if (slot == piece.walls.size()) part->walls.emplace_back();
-    part->walls[slot] = {row, part == &halves[0] ? 1 : -1};
+size_t Splitter::free_slot(const Piece& piece) {
+  for (size_t w = 0;; ++w) {
+    if (w == stack.words) stack.add_word();
+    if (const u64 used = stack.used(piece, w) | (w == 0); ~used)
+      return 64 * w + std::countr_one(used);
   }
+}
 
-  if (values_.size() < piece.size)
-    values_.resize(piece.size), signs_.resize(piece.size), numbers_.resize(piece.size);
-  for (Index i = 0; i < piece.size; ++i) {
-    const int sign = signs_[i] = decide(piece, i, row, values_[i] = value_at(piece, i, row));
-    numbers_[i] = (sign ? halves[sign < 0] : facet_).add(piece, i);
-    if (!sign) facet_.set(numbers_[i])[slot / 64] |= u64(1) << slot % 64;
-  }
+Index Splitter::copy_of(Index corner, Index copy) {
+  std::copy_n(stack.point(corner), stack.stride, stack.point(copy));
+  std::copy_n(stack.set(corner), stack.words, stack.set(copy));
+  stack.tags[copy] = stack.tags[corner];
+  return copy;
+}
 
-  // In each half, the facet's corners follow its own.
-  for (auto [a, b] : piece.edges) {
-    if (signs_[a] == 0 || (signs_[a] < 0 && signs_[b] > 0)) std::swap(a, b);
-    if (signs_[a] == 0) continue;
-    Piece& half = halves[signs_[a] < 0];
-    if (signs_[a] + signs_[b] != 0) {
-      half.edges.push_back({numbers_[a], numbers_[b] + (signs_[b] ? 0 : half.size)});
-      continue;
-    }
-    const Index corner = facet_.add();
-    facet_.tags[corner] = {++serial_, layer};
-    for (size_t w = 0; w < words; ++w)
-      facet_.set(corner)[w] = w < piece.words ? piece.set(a)[w] & piece.set(b)[w] : 0;
-    facet_.set(corner)[slot / 64] |= u64(1) << slot % 64;
-    make_corner(piece, a, b, corner);
-    halves[0].edges.push_back({numbers_[a], halves[0].size + corner});
-    halves[1].edges.push_back({numbers_[b], halves[1].size + corner});
-  }
-
-  facet_.size < kLargeFacet ? join_facet() : join_large_facet(slot);
+// The loops write to both halves and then count, since a branch on a sign would mostly be missed.
+template <size_t kWidth>
+void Splitter::split_with(const Piece& piece, Wall wall, int layer, std::array<Piece, 2>& halves) {
+  const size_t slot = free_slot(piece);
+  if (kWidth && stack.words > 1) return split_with<0>(piece, wall, layer, halves);
+  const size_t width = kWidth ? kWidth : width_, words = kWidth ? 1 : stack.words;
+  const u64 bit = u64(1) << slot % 64;
+  interrupts_.tick(8 * (piece.corners.size * width + piece.edges.size));
+  auto& [positive, negative] = halves;
   for (Piece& half : halves) {
-    for (const auto [a, b] : facet_.edges) half.edges.push_back({half.size + a, half.size + b});
-    for (Index i = 0; i < facet_.size; ++i) half.add(facet_, i);
+    half.walls.size = std::max(piece.walls.size, slot + 1);
+    std::copy(piece.walls.begin(), piece.walls.end(), half.walls.make_room(half.walls.size));
   }
+  positive.walls.room[slot] = wall, negative.walls.room[slot] = {wall.row, -1, !wall.hides};
+
+  // The facet's corners go on the stack from `first` to `end`.
+  const Index first = piece.top;
+  Index end = first;
+  if (values_.size() < first + piece.corners.size) grow_to(first + piece.corners.size);
+  const RoundedForm form = rows.rounded(wall.row);
+  const double bound = layers_.is_small ? 0 : form.bound(width, piece.error);
+  Index *above = positive.corners.make_room(piece.corners.size),
+        *below = negative.corners.make_room(piece.corners.size);
+  for (Index i : piece.corners) {
+    const double value = values_[i] = form.at(&stack.points[i * (width + 1)], width);
+    int sign = 2 * (value > 0) - 1;
+    if (!(std::abs(value) > bound)) [[unlikely]]
+      if ((sign = sign_at(piece, i, wall.row)) == 0)
+        stack.set(copies_[i] = copy_of(i, end++))[slot / 64] |= bit;
+    signs_[i] = sign;
+    *above = *below = i, above += sign > 0, below += sign < 0;
+  }
+  positive.corners.size = above - positive.corners.begin();
+  negative.corners.size = below - negative.corners.begin();
+  const bool is_simple = piece.is_simple && end == first;
+
+  Piece::Edge *high = positive.edges.make_room(piece.edges.size + 1),
+              *low = negative.edges.make_room(piece.edges.size + 1),
+              *across = crossing_.make_room(piece.edges.size + 1);
+  for (Piece::Edge edge : piece.edges) {
+    const int a = signs_[edge.a], b = signs_[edge.b];
+    if (a * b == 0) [[unlikely]]
+      edge = {a ? edge.a : copies_[edge.a], b ? edge.b : copies_[edge.b]};
+    *high = *low = *across = edge;
+    high += a + b > 0, low += a + b < 0, across += a * b < 0;
+  }
+  crossing_.size = across - crossing_.begin();
+
+  if (values_.size() < end + crossing_.size) grow_to(end + crossing_.size);
+  double error = piece.error;
+  for (Piece::Edge edge : crossing_) {
+    const Index swap = (edge.a ^ edge.b) & Index(signs_[edge.a] >> 1), corner = end++;
+    edge = {edge.a ^ swap, edge.b ^ swap};  // from the positive end
+    *high++ = {edge.a, corner}, *low++ = {edge.b, corner};
+    stack.tags[corner] = {++serial_, layer};
+    u64* sets = stack.sets.data();
+    for (size_t w = 0; w < words; ++w)
+      sets[corner * words + w] =
+          (sets[edge.a * words + w] & sets[edge.b * words + w]) | (w == slot / 64 ? bit : 0);
+    if (layers_.is_small)
+      combine_small(edge, corner);
+    else if (!interpolate<kWidth>(edge, form, corner)) [[unlikely]]
+      round_afresh(positive, corner);
+    error = std::max(error, stack.points[corner * (width + 1) + width]);
+  }
+  positive.edges.size = high - positive.edges.begin();
+  negative.edges.size = low - negative.edges.begin();
+
+  if (is_simple && words == 1 && end - first < kLargeFacet) {
+    // Simple corners are neighbours just if they differ in one wall each.
+    Piece::Edge* edge = facet_edges_.make_room((end - first) * width + 1);
+    const u64* sets = stack.sets.data();
+    for (Index a = first + 1; a < end; ++a)
+      for (Index b = first; b < a; ++b) {
+        const u64 own = sets[a] & ~sets[b];
+        *edge = {b, a}, edge += (own & (own - 1)) == 0;
+      }
+    facet_edges_.size = edge - facet_edges_.begin();
+    interrupts_.tick((end - first) * (end - first));
+  } else {
+    end - first < kLargeFacet ? join_facet(first, end) : join_large_facet(first, end, slot);
+  }
+  for (Piece& half : halves) {
+    Piece::Edge* edges = half.edges.make_room(half.edges.size + facet_edges_.size);
+    std::copy(facet_edges_.begin(), facet_edges_.end(), edges + half.edges.size);
+    half.edges.size += facet_edges_.size;
+    Index* corners = half.corners.make_room(half.corners.size + end - first);
+    std::iota(corners + half.corners.size, corners + half.corners.size + end - first, first);
+    half.corners.size += end - first;
+    half.top = end, half.error = error, half.is_simple = is_simple || are_simple(half);
+  }
+}
+
+bool Splitter::are_simple(const Piece& piece) const {
+  return stack.words == 1 && std::all_of(piece.corners.begin(), piece.corners.end(), [&](Index i) {
+           return count_bits(*stack.set(i)) + 1 == int(width_);
+         });
+}
+
+void Splitter::combine_small(Piece::Edge edge, Index corner) {
+  i64 *above = &small_[0], *below = &small_[width_], *sum = &small_[2 * width_];
+  std::copy_n(stack.point(edge.a), width_, above), std::copy_n(stack.point(edge.b), width_, below);
+  primitive_sum(i64(values_[edge.a]), below, i64(-values_[edge.b]), above, {sum, width_}, 53);
+  *std::copy_n(sum, width_, stack.point(corner)) = 0;
 }
 
 // The corner is p + t·(n − p). Its error is that of the ends, plus that of t times their distance.
-void Splitter::make_corner(const Piece& piece, Index positive, Index negative, Index corner) {
-  const double *p = piece.point(positive), *n = piece.point(negative);
-  const Value high = values_[positive], low = values_[negative];
-  double* point = facet_.point(corner);
-  if (layers_.is_small) {
-    i64 *above = &small_[0], *below = &small_[width_], *sum = &small_[2 * width_];
-    for (size_t j = 0; j < width_; ++j) above[j] = i64(p[j]), below[j] = i64(n[j]);
-    primitive_sum(i64(high.value), below, i64(-low.value), above, {sum, width_}, 53);
-    std::copy_n(sum, width_, point);
-    point[width_] = 0;
-    return;
-  }
-  const double span = high.value - low.value, t = high.value / span;
+// Returns whether that is small enough.
+template <size_t kWidth>
+inline bool Splitter::interpolate(Piece::Edge edge, RoundedForm form, Index corner) {
+  constexpr double u = FormBlock::kRoundoff;
+  const size_t width = kWidth ? kWidth : width_;
+  const double *p = &stack.points[edge.a * (width + 1)], *n = &stack.points[edge.b * (width + 1)];
+  double* __restrict point = &stack.points[corner * (width + 1)];
+  const double high = values_[edge.a], low = values_[edge.b], reciprocal = 1 / (high - low);
+  const double t = high * reciprocal;
   double distance = 0, largest = 0;
-  for (size_t j = 0; j < width_; ++j) {
+  for (size_t j = 0; j < width; ++j) {
     distance = std::max(distance, std::abs(n[j] - p[j]));
     largest = std::max(largest, std::abs(point[j] = p[j] + t * (n[j] - p[j])));
   }
-  const double slip = std::max(high.error, low.error) / (span - high.error - low.error);
-  const double error = std::max(p[width_], n[width_]) + slip * distance + 12 * kRoundoff;
-  const double scale = 1 / largest;
-  for (size_t j = 0; j < width_; ++j) point[j] *= scale;
-  point[width_] = 1.001 * error * scale + kRoundoff;
-  const bool is_sure = high.value > 2 * high.error && -low.value > 2 * low.error;
-  if (!(is_sure && point[width_] < kMostError))
-    layers_.round_point(exact(facet_, corner).data(), point);
+  const double inherited = std::max(p[width], n[width]), scale = 1 / largest;
+  const double slip = form.bound(width, inherited) * reciprocal;
+  for (size_t j = 0; j < width; ++j) point[j] *= scale;
+  point[width] = 1.001 * (inherited + 1.01 * slip * distance + 16 * u) * scale + u;
+  return (high > 0) & (low < 0) & (slip < 0x1p-9) & (point[width] < kMostError);
 }
 
 // Two corners are neighbours if they share enough walls, and no third corner is on all of those.
 // If one of them is simple, none can be.
-void Splitter::join_facet() {
-  const size_t words = facet_.words;
+void Splitter::join_facet(Index first, Index end) {
+  const size_t words = stack.words;
   const int least = int(width_) - 2;
   auto shared = [&](Index a, Index b) {
     int count = 0;
-    for (size_t w = 0; w < words; ++w) count += count_bits(facet_.set(a)[w] & facet_.set(b)[w]);
+    for (size_t w = 0; w < words; ++w) count += count_bits(stack.set(a)[w] & stack.set(b)[w]);
     return count;
   };
   auto has_third = [&](Index a, Index b) {
-    for (Index c = 0; c < facet_.size; ++c) {
+    for (Index c = first; c < end; ++c) {
       u64 lacking = c == a || c == b;
       for (size_t w = 0; w < words; ++w)
-        lacking |= facet_.set(a)[w] & facet_.set(b)[w] & ~facet_.set(c)[w];
+        lacking |= stack.set(a)[w] & stack.set(b)[w] & ~stack.set(c)[w];
       if (!lacking) return true;
     }
     return false;
   };
-  interrupts_.tick(facet_.size * facet_.size);
-  counts_.resize(facet_.size);
-  for (Index a = 0; a < facet_.size; ++a) {
-    counts_[a] = shared(a, a);
-    for (Index b = 0; b < a; ++b)
-      if (shared(a, b) >= least &&
-          (std::min(counts_[a], counts_[b]) == least + 1 || !has_third(a, b)))
-        facet_.edges.push_back({b, a});
+  const size_t pairs = (end - first) * (end - first) / 2;
+  interrupts_.tick(4 * pairs);
+  Piece::Edge* edge = facet_edges_.make_room(pairs);
+  for (Index a = first; a < end; ++a) {
+    const bool is_simple = shared(a, a) == least + 1;
+    for (Index b = first; b < a; ++b)
+      if (shared(a, b) >= least && (is_simple || !has_third(a, b))) *edge++ = {b, a};
   }
+  facet_edges_.size = edge - facet_edges_.begin();
 }
 
 // As for one large polyhedron. The edges get the order that join_facet gives them.
-void Splitter::join_large_facet(size_t slot) {
-  std::vector<Corner> corners(facet_.size);
-  std::vector<Index> all(facet_.size);
+void Splitter::join_large_facet(Index first, Index end, size_t slot) {
+  std::vector<Corner> corners(end - first);
+  std::vector<Index> all(corners.size());
   std::iota(all.begin(), all.end(), 0);
   for (Index i : all)
-    facet_.all_slots(i, [&](size_t other) {
-      if (other != slot) corners[i].rows.push_back(Index(other));
-      return true;
-    });
+    for (Index other = 0; other < 64 * stack.words; ++other)
+      if (other != slot && stack.set(first + i)[other / 64] >> other % 64 & 1)
+        corners[i].rows.push_back(other);
   Team team(1, interrupts_);
   add_facet_edges(corners, all, int(width_) - 1, chosen_lanes(), team);
+  facet_edges_.size = 0;
   for (Index a : all) {
     std::sort(corners[a].neighbours.begin(), corners[a].neighbours.end());
+    Piece::Edge* edges = facet_edges_.make_room(facet_edges_.size + corners[a].neighbours.size());
     for (Index b : corners[a].neighbours)
-      if (b < a) facet_.edges.push_back({b, a});
+      if (b < a) edges[facet_edges_.size++] = {first + b, first + a};
   }
 }
 

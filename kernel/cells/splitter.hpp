@@ -1,10 +1,7 @@
 // The double description step that keeps both sides. docs/regions.md says why it is exact.
 #pragma once
 
-#include <array>
-
-#include "cells/cell_rows.hpp"
-#include "cells/piece.hpp"
+#include "cells/corner_values.hpp"
 #include "run/memory.hpp"
 
 namespace zerove {
@@ -14,64 +11,58 @@ struct Frame {
   // `rows` have these numbers, from `first` on, and their normals must have full rank.
   Frame(const Layers& layers, const Matrix& rows, int first, Interrupts& interrupts);
 
-  std::vector<int> rows;       // infinity is the first
-  std::vector<double> points;  // corner i is off only row i
+  std::vector<Wall> walls;     // infinity is the first
+  std::vector<double> points;  // corner i is off only wall i
 };
 
-// Signs come from doubles where an error bound proves them. Otherwise the corner is worked out
-// exactly, from the rows through it.
-class Splitter {
+class Splitter : public CornerValues {
  public:
   static constexpr int kBoth = 2;
 
   Splitter(CellRows& rows, Interrupts& interrupts);
 
-  // `signs` are those of the frame's rows after infinity. All later pieces must lie in this one.
-  void start(const Frame& frame, std::span<const int> signs, Piece& piece);
+  // The cone of the walls in `frame`, which are the given frame's with any signs.
+  void start(const Frame& given, Piece& piece);
 
-  int sign_at(const Piece& piece, Index corner, int row);
   // The sign of the row inside the piece, or kBoth.
-  int sign_in(const Piece& piece, int row);
+  int sign_in(const Piece& piece, int row) { return (this->*sign_in_)(piece, row); }
 
-  // The row must have both signs. The positive half is the first.
-  void split(const Piece& piece, int row, int layer, std::array<Piece, 2>& halves);
-
-  // Of any length. It lasts until another corner is asked for.
-  std::span<const Big> exact(const Piece& piece, Index corner);
+  // The wall's row must have both signs. The positive half is the first, and has this wall.
+  // Pieces made since `piece` and its sibling are lost.
+  void split(const Piece& piece, Wall wall, int layer, std::array<Piece, 2>& halves) {
+    (this->*(stack.words == 1 ? split_ : &Splitter::split_with<0>))(piece, wall, layer, halves);
+  }
 
  private:
-  struct Value {
-    double value, error;
-  };
-  struct Exact {
-    u64 serial = 0;
-    std::vector<Big> point;
-  };
+  // A width of 0 is taken at run time, and allows sets of any size.
+  template <size_t kWidth>
+  int sign_in_with(const Piece& piece, int row);
+  template <size_t kWidth>
+  void split_with(const Piece& piece, Wall wall, int layer, std::array<Piece, 2>& halves);
+  template <size_t kWidth>
+  bool interpolate(Piece::Edge edge, RoundedForm form, Index corner);
+  void combine_small(Piece::Edge edge, Index corner);
+  bool are_simple(const Piece& piece) const;
+  size_t free_slot(const Piece& piece);
+  void grow_to(size_t corners);
+  Index copy_of(Index corner, Index copy);
+  void join_facet(Index first, Index end);
+  void join_large_facet(Index first, Index end, size_t slot);
 
-  Value value_at(const Piece& piece, Index corner, int row) const;
-  int decide(const Piece& piece, Index corner, int row, Value value);
-  int exact_sign(const Piece& piece, Index corner, int row);
-  void make_corner(const Piece& piece, Index positive, Index negative, Index corner);
-  void join_facet();
-  void join_large_facet(size_t slot);
-
-  CellRows& rows_;
   const Layers& layers_;
   const size_t width_;
   Interrupts& interrupts_;
+  decltype(&Splitter::sign_in) sign_in_;
+  decltype(&Splitter::split) split_;
   MemoryGuard memory_;
-  std::vector<Wall> frame_;
   u64 serial_ = 0;
-  std::array<Exact, 256> exact_;  // the latest, by their serials
 
-  // Scratch.
-  Piece facet_;
-  std::vector<Value> values_;
-  std::vector<int> signs_, counts_;
-  std::vector<Index> numbers_;
-  std::vector<const Big*> through_;
+  // Of one split. The first three are for each corner of the stack.
+  std::vector<double> values_;
+  std::vector<int> signs_;
+  std::vector<Index> copies_;  // of those on the row, which gain a wall
+  Stock<Piece::Edge> crossing_, facet_edges_;
   std::vector<i64> small_;
-  Big value_;
 };
 
 }  // namespace zerove

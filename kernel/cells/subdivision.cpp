@@ -14,10 +14,11 @@ class Halving : public TreeWalker {
         layers_(subdivision.layers),
         rows_(layers_, interrupts),
         splitter_(rows_, interrupts),
-        leaves_(subdivision, rows_, splitter_, interrupts),
+        leaves_(subdivision, splitter_, interrupts),
         top_(subdivision.box ? 0 : layers_.width - 1) {
     const Frame& frame = subdivision.box ? *subdivision.box : *subdivision.orthant;
-    splitter_.start(frame, std::vector(layers_.width - 1, 1), root_);
+    splitter_.frame = frame.walls;
+    splitter_.start(frame, root_);
     if (subdivision.box) cut_out_the_box();
     if (is_empty_) return;
     leaves_.aim_at(root_);
@@ -28,14 +29,15 @@ class Halving : public TreeWalker {
     const size_t layers = layers_.layers.size();
     counts_.assign(2 * layers, 0);
     u64 found = 0;
-    walk(range, [&](const Path& path) {
-      if (allowance.is_spent(printer) && path > range.start) return range.stop = path, Step::halt;
-      if (path.size() < top_) return Step::enter;
-      const Node& node = reach(path);
-      for (size_t k = node.first_layer; k < node.layer + node.is_leaf(); ++k) ++counts_[k];
-      if (node.is_leaf())
-        found += leaves_.print(*node.piece, printer, std::span(counts_).subspan(layers));
-      return Step::enter;
+    walk(range, [&] {
+      if (allowance.is_spent(printer) && path() > range.start)
+        return range.stop = path(), Step::halt;
+      if (depth_ < top_) return Step::enter;
+      const Node& here = node();
+      for (size_t k = here.first_layer; k < here.layer + here.is_leaf(); ++k) ++counts_[k];
+      if (!here.is_leaf()) return Step::enter;
+      found += leaves_.print(*here.piece, printer, std::span(counts_).subspan(layers));
+      return Step::skip;
     });
     printer.flush();
     return found;
@@ -49,9 +51,9 @@ class Halving : public TreeWalker {
   Path task_end(const Range& range, double grain) override {
     Path end = range.stop;
     double total = 0;
-    walk(range, [&](const Path& path) {
-      const double most = size(path), more = most > grain ? 1 : most;
-      if (total > 0 && total + more > grain) return end = path, Step::halt;
+    walk(range, [&] {
+      const double most = size(), more = most > grain ? 1 : most;
+      if (total > 0 && total + more > grain) return end = path(), Step::halt;
       total += more;
       return most > grain ? Step::enter : Step::skip;
     });
@@ -60,21 +62,21 @@ class Halving : public TreeWalker {
 
   Sample sample(std::mt19937_64& random, double grain, Printer& printer) override {
     Sample sample;
-    Path& path = sample.path;
-    while (!is_empty_ && !is_leaf(path) && size(path) > grain) {
-      path.push_back(0);
+    for (depth_ = 0; !is_empty_ && !is_leaf() && size() > grain;) {
+      const size_t depth = depth_;
       double odds[2];
-      for (int half : {0, 1}) path.back() = half, odds[half] = size(path);
-      path.back() = int(sample.pick(odds, random));
+      for (int half : {0, 1}) step(depth, half), odds[half] = size();
+      step(depth, int(sample.pick(odds, random)));
     }
+    sample.path = path();
     sample.search(*this, printer);
     return sample;
   }
 
   void visit_top(size_t depth, const std::function<void(const Path&)>& visit) override {
-    walk({{}, {2}}, [&](const Path& path) {
-      if (!path.empty()) visit(path);
-      return path.size() < depth ? Step::enter : Step::skip;
+    walk({{}, {2}}, [&] {
+      if (depth_ > 0) visit(path());
+      return depth_ < depth ? Step::enter : Step::skip;
     });
   }
 
@@ -84,7 +86,7 @@ class Halving : public TreeWalker {
     const Piece* piece;
     size_t first_layer, layer;
     std::vector<int> crossing;  // the last of them splits it
-    std::vector<double> sums;   // see CellRows
+    Sums sums;
     bool is_split;
     std::array<Piece, 2> halves;
 
@@ -97,7 +99,7 @@ class Halving : public TreeWalker {
       const int sign = splitter_.sign_in(root_, row);
       is_empty_ = sign < 0;
       if (sign != Splitter::kBoth) continue;
-      splitter_.split(root_, row, 0, halves);
+      splitter_.split(root_, {row, 1, false}, 0, halves);
       std::swap(root_, halves[0]);
     }
   }
@@ -105,101 +107,113 @@ class Halving : public TreeWalker {
   // Visits the nodes in `range`, in order. A loop, since the tree may be very deep.
   template <class Visit>
   void walk(const Range& range, Visit&& visit) {
-    Path path;
-    for (bool has_begun = false; !is_empty_ && path < range.stop;) {
-      has_begun = has_begun || path >= range.start;
-      const bool leads_to_start = !has_begun && path.size() < range.start.size() &&
-                                  std::equal(path.begin(), path.end(), range.start.begin());
-      const Step step = has_begun ? visit(path) : leads_to_start ? Step::enter : Step::skip;
-      if (step == Step::halt) return;
-      if (step == Step::enter && !is_leaf(path)) {
-        path.push_back(0);
-        continue;
+    const auto &start = range.start, &stop = range.stop;
+    if (is_empty_ || start >= stop) return;
+    size_t agreed = 0;  // how many steps the path has in common with `stop`
+    bool is_before = !start.empty();
+    for (depth_ = 0;;) {
+      // Until the start, the path leads to it. Only a place that is no node can be passed.
+      const Step next = is_before ? Step::enter : visit();
+      if (next == Step::halt) return;
+      size_t depth = depth_;
+      int half = is_before ? start[depth] : 0;
+      if (next == Step::enter && half < 2 && !is_leaf()) {
+        is_before = is_before && depth + 1 < start.size();
+      } else {
+        while (depth > 0 && path_[depth - 1] == 1) --depth;
+        if (depth-- == 0) return;
+        half = 1, is_before = false;
       }
-      while (!path.empty() && path.back() == 1) path.pop_back();
-      if (path.empty()) return;
-      path.back() = 1;
+      if (agreed >= depth) {
+        agreed = depth + (half == stop[depth]);
+        if (half > stop[depth] || agreed == stop.size()) return;
+      }
+      step(depth, half);
     }
   }
 
-  bool is_leaf(const Path& path) { return path.size() >= top_ && reach(path).is_leaf(); }
+  // Goes to a half of the path's node at `depth`.
+  void step(size_t depth, int half) {
+    depth_ = depth + 1;
+    if (depth == path_.size()) path_.push_back(-1);
+    if (std::exchange(path_[depth], half) != half)
+      made_ = std::min(made_, depth_ - std::min(depth_, top_));
+  }
 
-  const Node& reach(const Path& path) {
-    const size_t shared =
-        std::mismatch(path.begin(), path.end(), path_.begin(), path_.end()).first - path.begin();
-    const size_t depth = path.size() - top_;
-    if (shared == path.size() && depth < made_) return *nodes_[depth];
-    made_ = std::min(made_, shared < top_ ? 0 : shared - top_ + 1);
-    path_ = path;
+  Path path() const { return {path_.begin(), path_.begin() + depth_}; }
+  bool is_leaf() { return depth_ >= top_ && node().is_leaf(); }
+
+  const Node& node() {
+    const size_t depth = depth_ - top_;
     while (nodes_.size() <= depth) nodes_.push_back(std::make_unique<Node>());
     for (; made_ <= depth; ++made_)
-      made_ ? make_half(*nodes_[made_ - 1], path[top_ + made_ - 1], *nodes_[made_]) : make_root();
+      made_ ? make_half(*nodes_[made_ - 1], path_[top_ + made_ - 1], *nodes_[made_]) : make_root();
     return *nodes_[depth];
   }
 
   void make_root() {
     if (!subdivision_.box) {
-      std::vector<int> signs;
-      for (size_t i = 0; i < top_; ++i) {
-        signs.push_back(1 - 2 * path_[i]);
-        leaves_.note_wall(subdivision_.orthant->rows[1 + i]);
-      }
-      splitter_.start(*subdivision_.orthant, signs, root_);
+      for (size_t i = 0; i < top_; ++i)
+        splitter_.frame[1 + i] = leaves_.wall(splitter_.frame[1 + i].row, 1 - 2 * path_[i]);
+      splitter_.start(*subdivision_.orthant, root_);
     }
     Node& node = *nodes_[0];
-    node.piece = &root_, node.layer = 0;
-    rows_.begin(0, node.sums);
-    settle(node, layers_.order[0]);
+    node.piece = &root_, node.layer = 0, node.sums.numbers = nullptr;
+    settle(node, layers_.order);
   }
 
   void make_half(Node& parent, int half, Node& node) {
     const int row = parent.crossing.back();
-    if (!parent.is_split) {
-      leaves_.note_wall(row);
-      splitter_.split(*parent.piece, row, int(parent.layer), parent.halves);
-      parent.is_split = true;
-    }
-    node.piece = &parent.halves[half], node.layer = parent.layer, node.sums = parent.sums;
-    rows_.settle(node.layer, row, 1 - 2 * half, node.sums);
+    if (!std::exchange(parent.is_split, true))
+      splitter_.split(*parent.piece, leaves_.wall(row, 1), int(parent.layer), parent.halves);
+    node.piece = &parent.halves[half], node.layer = parent.layer;
+    node.sums.numbers = parent.sums.numbers;
+    rows_.settle(node.layer, row, 1 - 2 * half);
     settle(node, std::span(parent.crossing).first(parent.crossing.size() - 1));
   }
 
   // Keeps those of the rows that cross the piece. While none does, it takes the next layer's.
   void settle(Node& node, std::span<const int> rows) {
+    const Piece& piece = *node.piece;
     node.first_layer = node.layer, node.is_split = false;
     node.crossing.clear();
     while (true) {
       for (int row : rows)
-        if (const int sign = splitter_.sign_in(*node.piece, row); sign == Splitter::kBoth)
+        if (const int sign = splitter_.sign_in(piece, row); sign == Splitter::kBoth)
           node.crossing.push_back(row);
         else
-          rows_.settle(node.layer, row, sign, node.sums);
+          rows_.settle(node.layer, row, sign);
+      rows_.add_settled(node.layer, node.sums);
       if (!node.is_leaf() || node.layer + 1 == layers_.layers.size()) return;
-      rows_.open(++node.layer, node.sums);
-      rows_.begin(node.layer, node.sums);
-      rows = layers_.order[node.layer];
+      const FormSums::Corners corners{splitter_.stack.points.data(), piece.corners.begin(),
+                                      Index(piece.corners.size), layers_.width, piece.error};
+      unsure_.clear();
+      rows_.open(++node.layer, node.sums, corners, node.crossing, unsure_);
+      rows = unsure_;
     }
   }
 
   double extent(const Piece& piece) const {
     double sum = 0;
     for (int j = 0; j < layers_.width; ++j) {
-      double low = piece.point(0)[j], high = low;
-      for (Index i = 1; i < piece.size; ++i)
-        low = std::min(low, piece.point(i)[j]), high = std::max(high, piece.point(i)[j]);
+      double low = INFINITY, high = -INFINITY;
+      for (Index i : piece.corners) {
+        const double x = splitter_.stack.point(i)[j];
+        low = std::min(low, x), high = std::max(high, x);
+      }
       sum += high - low;
     }
     return sum;
   }
 
-  // Roughly how many leaves a node has. Later layers cross a piece in proportion to its extent.
-  double size(const Path& path) {
+  // Roughly how many leaves the node has. Later layers cross a piece in proportion to its extent.
+  double size() {
     const double dimension = std::max(layers_.width - 1, 1);
     double rows = layers_.neurons(), orthants = 1;
-    if (path.size() < top_) {
-      orthants = std::exp2(top_ - path.size());
+    if (depth_ < top_) {
+      orthants = std::exp2(top_ - depth_);
     } else {
-      const Node& node = reach(path);
+      const Node& node = this->node();
       const int later = layers_.neurons() - layers_.starts[node.layer + 1];
       const double share = later && root_extent_ > 0 ? extent(*node.piece) / root_extent_ : 1;
       rows = node.crossing.size() + later * share;
@@ -217,10 +231,12 @@ class Halving : public TreeWalker {
   double root_extent_ = 0;
   bool is_empty_ = false;
 
-  Path path_;
+  Path path_;  // of which the walk is at the first `depth_` steps
+  size_t depth_ = 0;
   std::vector<std::unique_ptr<Node>> nodes_;  // along it, of which `made_` are current
   size_t made_ = 0;
   std::vector<u64> counts_;
+  std::vector<int> unsure_;
 };
 
 struct SubdivisionTree : Tree {

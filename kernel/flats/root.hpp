@@ -10,14 +10,6 @@
 
 namespace zerove {
 
-template <class Int>
-std::vector<Int> flatten(const Matrix& matrix) {
-  std::vector<Int> cells;
-  for (const auto& row : matrix)
-    for (const Big& x : row) assign(cells.emplace_back(), x);
-  return cells;
-}
-
 // Makes hyperplane s the variable of the column after the cobasic ones, in place of column r.
 template <class A>
 void exchange(A& arithmetic, Flat<typename A::Int>& flat, int s, int r, Interrupts& interrupts) {

@@ -1,5 +1,5 @@
 // The face of the vector code, which lanes.cpp gives once for each instruction set.
-// Nothing here is a function body, so no vector instruction can leak into portable code.
+// Its few function bodies are always inlined, so no vector instruction can leak into portable code.
 #pragma once
 
 #include <cstdint>
@@ -145,6 +145,71 @@ struct BitSets {
   std::uint32_t corners;
 };
 
+// Eight affine forms, side by side: each entry's high part, each low part, and three bounds. They
+// are on the error of a pair; on that of a value, from the high parts, at a point whose entries are
+// at most 1; and on the sum of the entries' sizes.
+struct FormBlock {
+  static constexpr int kRows = 8;
+  static constexpr double kRoundoff = 0x1p-53;
+  static constexpr double kLeastError = 0x1p-400;  // far more than underflow can lose
+
+  [[gnu::always_inline]] static constexpr int stride(int width) { return (2 * width + 3) * kRows; }
+
+  template <class Number>
+  [[gnu::always_inline]] static Number coarse_error(int width, Number fine, Number size) {
+    return 1.001 * width * fine + 1.001 * (width + 3) * kRoundoff * size;
+  }
+};
+
+// The forms of a network's next layer, as sums of the terms that are known so far.
+struct FormSums {
+  static constexpr int kMostDimension = 12;  // for nearest_vertex
+
+  [[gnu::always_inline]] static constexpr int stride(int width) {
+    return (2 * width + 2) * FormBlock::kRows;
+  }
+
+  // A sum's error, relative to its offset. After k terms the low part is below (4k + 6)/3 roundoffs
+  // of the offset, and a term rounds it up to three times.
+  [[gnu::always_inline]] static constexpr double slack(double terms) {
+    return (2 * terms * terms + 12 * terms + 24) * FormBlock::kRoundoff * FormBlock::kRoundoff;
+  }
+
+  struct Weights {
+    const double *high, *low;  // by block, input and row. `low` is null if all zero.
+    const double *sizes,
+        *bias_sizes;  // for each row, the sum of its weights' sizes, and its bias's
+    int inputs, blocks, width;
+    double slack;
+  };
+  struct Term {
+    const double* form;
+    std::int64_t input;
+  };
+  struct Corners {
+    const double* points;  // each is followed by its error
+    const std::uint32_t* numbers;
+    std::uint32_t count;
+    int width;
+    double error;  // the largest
+  };
+  // Bits for those of 64 rows whose signs in a cell are certain.
+  struct Signs {
+    std::uint64_t positive, negative, both;
+  };
+
+  struct Loops {
+    // With no `from` it begins new sums, whose forms have no entry above `largest`.
+    void (*add_terms)(const Weights& weights, const Term* terms, int count, const double* from,
+                      double* to, double largest);
+    // Turns whole sums into forms, and returns their largest entry.
+    double (*open_layer)(const double* sums, int blocks, double* forms, const Corners& corners,
+                         Signs* signs);
+    // `zeros` are the coordinates that are known to be zero.
+    bool (*nearest_vertex)(const double* const* forms, int d, std::uint64_t zeros, double* out);
+  };
+};
+
 struct Lanes {
   const char* name;
   int few_rows;  // for an s below this, are_distinct is faster than a hash table
@@ -180,6 +245,7 @@ struct Lanes {
   bool (*point_slots)(const SmallLine& line, std::uint16_t* slots);
 
   BitSets::Loops bit_sets;
+  FormSums::Loops forms;
 };
 
 extern const Lanes kAvx2, kAvx512;

@@ -42,6 +42,7 @@ void store(Words x, std::uint64_t* to) { __builtin_memcpy(to, &x, sizeof x); }
 
 #ifdef __AVX512F__
 Doubles rough_reciprocal(Doubles x) { return _mm512_rcp14_pd(x); }
+unsigned is_above(Doubles a, Doubles b) { return _mm512_cmp_pd_mask(a, b, _CMP_GT_OQ); }
 bool any(Words x) { return _mm512_test_epi64_mask(Register(x), Register(x)); }
 
 void interleave(Words a, Words b, std::uint64_t* out) {
@@ -51,6 +52,9 @@ void interleave(Words a, Words b, std::uint64_t* out) {
 }
 #else
 Doubles rough_reciprocal(Doubles x) { return _mm256_cvtps_pd(_mm_rcp_ps(_mm256_cvtpd_ps(x))); }
+unsigned is_above(Doubles a, Doubles b) {
+  return _mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_GT_OQ));
+}
 bool any(Words x) { return !_mm256_testz_si256(Register(x), Register(x)); }
 
 void interleave(Words a, Words b, std::uint64_t* out) {
@@ -85,6 +89,7 @@ Doubles with_sign_of(Doubles x, Doubles size) {
   return Doubles((Words(x) & 1ull << 63) | Words(size));
 }
 Doubles larger(Doubles a, Doubles b) { return INTRINSIC(max_pd)(a, b); }
+Doubles smaller(Doubles a, Doubles b) { return INTRINSIC(min_pd)(a, b); }
 
 // The integer nearest to a·b.
 Doubles nearest_integer(Doubles a, Doubles b) {

@@ -54,6 +54,14 @@ inline void assign(i128& out, const Big& x) {
   out = sgn(x) < 0 ? -i128(size) : i128(size);
 }
 
+template <class Int>
+std::vector<Int> flatten(const Matrix& matrix) {
+  std::vector<Int> cells;
+  for (const auto& row : matrix)
+    for (const Big& x : row) assign(cells.emplace_back(), x);
+  return cells;
+}
+
 // out = a·b. mpz_mul frees before it allocates, so it cannot be unwound when memory runs out.
 inline void multiply(Big& out, const Big& a, const Big& b) {
   out = 0;

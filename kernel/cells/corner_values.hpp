@@ -1,0 +1,47 @@
+// What is known of a piece's corners: from doubles where an error bound proves it, and otherwise
+// exactly, from the rows through them.
+#pragma once
+
+#include <array>
+
+#include "cells/cell_rows.hpp"
+#include "cells/piece.hpp"
+
+namespace zerove {
+
+class CornerValues {
+ public:
+  CornerValues(CellRows& rows, Interrupts& interrupts);
+
+  CellRows& rows;
+  CornerStack stack;
+  std::vector<Wall> frame;  // the walls of a simplicial cone that holds all pieces
+
+  int sign_at(const Piece& piece, Index corner, int row);
+
+  // Of any length. It lasts until another corner is asked for.
+  std::span<const Big> exact(const Piece& piece, Index corner);
+
+  // A vertex's nearest doubles, in the units of Layers::shifts, if they are had without `exact`.
+  bool nearest(const Piece& piece, Index corner, double* out);
+
+  void round_afresh(const Piece& piece, Index corner);
+
+ private:
+  struct Exact {
+    u64 serial = 0;
+    std::vector<Big> point;
+  };
+
+  bool round_closely(const Piece& piece, Index corner, double* point);
+
+  const Layers& layers_;
+  const size_t width_;
+  Interrupts& interrupts_;
+  std::array<Exact, 256> exact_;  // the latest, by their serials
+  std::vector<u64> zeros_;        // for each guard, the coordinate that it sets to zero, as a bit
+  std::vector<const Big*> through_;
+  Big value_;
+};
+
+}  // namespace zerove
