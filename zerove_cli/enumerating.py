@@ -1,4 +1,4 @@
-"""The work of `zerove enumerate`, which needs no click for its most common options."""
+"""The work of `zerove enumerate` and `regions --list`, with or without click."""
 
 import time
 from functools import partial
@@ -35,10 +35,28 @@ def list_vertices(
         from zerove._checks import verify
 
         request = request._replace(check=partial(verify.verify_result, enumeration, terminal))
-    write(enumeration, request, terminal, began)
+    _write(enumeration, request, terminal, began)
 
 
-def write(result: Result, request: results.Request, terminal: Terminal, began: float) -> None:
+def list_regions(
+    file: str,
+    output: str | None = None,
+    quiet: bool = False,
+    bounded: bool = False,
+    format_name: str | None = None,
+    floats: bool = False,
+    limit: int | None = None,
+    **choices: Any,
+) -> None:
+    from zerove import _regions
+
+    began, terminal = time.monotonic(), Terminal(quiet)
+    query, method = inputs.posed(file, terminal, **choices)
+    request = results.Request(output, [file], format_name, floats, False, limit, method.resume)
+    _write(_regions.listing(query, bounded, method, terminal), request, terminal, began)
+
+
+def _write(result: Result, request: results.Request, terminal: Terminal, began: float) -> None:
     totals = results.write(result, request, terminal)
     summary = totals.summary(result.noun)
     if totals.partial:

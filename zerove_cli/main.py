@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 
-from . import crashes
+from . import crashes, shortcuts
 from .messages import say
 
 
@@ -25,26 +25,9 @@ def _interrupt(number: int, frame: object) -> None:
     raise Interrupted
 
 
-def _are_names(*arguments: str) -> bool:
-    return not any(argument.startswith("-") for argument in arguments)
-
-
 def _command(arguments: list[str]) -> Callable[[], object]:
-    """The plainest calls go round click, whose import is a third of a short run."""
-    quiet = arguments[-1:] == ["-q"]
-    match arguments[:-1] if quiet else arguments:
-        case ["count", *files] if files and _are_names(*files):
-            from .counting import count
-
-            return lambda: count(files, quiet)
-        case ["regions", file] if _are_names(file):
-            from .counting import count_regions
-
-            return lambda: count_regions(file, quiet)
-        case ["enumerate", file, "-o", output] if _are_names(file, output):
-            from .enumerating import list_vertices
-
-            return lambda: list_vertices(file, output, quiet)
+    if command := shortcuts.command(arguments):
+        return command
     from .group import zerove
 
     return zerove

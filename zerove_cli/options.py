@@ -9,6 +9,8 @@ import click
 
 from zerove._output import layouts
 
+from . import shortcuts
+
 if TYPE_CHECKING:
     from zerove._search import shards
 
@@ -21,8 +23,7 @@ PATH = click.Path(allow_dash=True, readable=False)
 def _ranges(ctx: click.Context, param: click.Parameter, text: str | None) -> list[list[str]] | None:
     if text is None:
         return None
-    ranges = [pair.split(":") for pair in text.split(",")]
-    if any(len(pair) != 2 for pair in ranges):
+    if not (ranges := shortcuts.ranges(text)):
         raise click.BadParameter("give LO:HI, or one LO:HI for each axis with commas between")
     return ranges
 

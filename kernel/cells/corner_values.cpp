@@ -9,6 +9,8 @@ namespace {
 
 constexpr double kFresh = 4 * FormBlock::kRoundoff;  // the error of a corner that was just rounded
 
+constexpr size_t kMost = FormSums::kMostDimension;
+
 bool is_zero(const Big& x) { return x == 0; }
 
 }  // namespace
@@ -18,9 +20,7 @@ CornerValues::CornerValues(CellRows& rows, Interrupts& interrupts)
   stack.stride = width_ + 1;
   for (const auto& row : layers_.guards) {
     const size_t j = std::find_if_not(row.begin(), row.end(), is_zero) - row.begin();
-    const bool is_axis =
-        j > 0 && j < 64 && std::count(row.begin(), row.end(), 0) + 1 == i64(width_);
-    zeros_.push_back(is_axis ? u64(1) << (j - 1) : 0);
+    axes_.push_back(std::count(row.begin(), row.end(), 0) + 1 == i64(width_) ? j : 0);
   }
 }
 
@@ -32,8 +32,7 @@ int CornerValues::sign_at(const Piece& piece, Index corner, int row) {
     return (value > 0) - (value < 0);
 
   if (!stack.all_walls(piece, corner, [row](Wall wall) { return wall.row != row; })) return 0;
-  if (double fresh[FormSums::kMostDimension + 2];
-      point[width_] > kFresh && round_closely(piece, corner, fresh))
+  if (double fresh[kMost + 2]; point[width_] > kFresh && round_closely(piece, corner, fresh))
     if (const double close = rounded.at(fresh, width_);
         std::abs(close) > rounded.bound(width_, kFresh))
       return close > 0 ? 1 : -1;
@@ -61,35 +60,76 @@ std::span<const Big> CornerValues::exact(const Piece& piece, Index corner) {
       dot(value_, rows.exact[frame[i].row], point.data(), width_);
       sign = sgn(value_) * frame[i].sign;
     }
-    if (sign < 0)
-      for (Big& x : point) x = -x;
+    // Weights that were floats share hundreds of twos, which would slow every later step.
+    mp_bitcnt_t twos = -1;
+    for (const Big& x : point) twos = std::min(twos, mpz_scan1(x.get_mpz_t(), 0));
+    for (Big& x : point)
+      if (x >>= twos; sign < 0) x = -x;
   }
   serial = stack.tags[corner].serial;
   return point;
 }
 
-bool CornerValues::nearest(const Piece& piece, Index corner, double* out) {
-  if (width_ == 1 || width_ - 1 > FormSums::kMostDimension || stack.is_ray(corner)) return false;
-  const double* forms[FormSums::kMostDimension];
+// The first d walls through the corner. If it has more, those may well be independent.
+bool CornerValues::list_forms(const Piece& piece, Index corner, const double** forms) {
+  if (width_ == 1 || width_ - 1 > kMost) return false;
   size_t count = 0;
-  u64 zeros = 0;
-  // Of more rows than it needs, the first may well do.
   stack.all_walls(piece, corner, [&](Wall wall) {
-    if (wall.row >= layers_.neurons()) zeros |= zeros_[wall.row - layers_.neurons()];
     forms[count++] = rows.rounded(wall.row).numbers;
     return count + 1 < width_;
   });
   interrupts_.tick(8 * width_ * width_);
-  return rows.loops.nearest_vertex(forms, int(count), zeros, out);
+  return true;
 }
 
-bool CornerValues::round_closely(const Piece& piece, Index corner, double* point) {
-  if (!nearest(piece, corner, point + 1)) return false;
-  double largest = point[0] = 1;
-  for (size_t j = 1; j < width_; ++j) largest = std::max(largest, std::abs(point[j]));
-  for (size_t j = 0; j < width_; ++j) point[j] /= largest;
-  point[width_] = kFresh;
+bool CornerValues::nearest(const Piece& piece, Index corner, double* out) {
+  const double* forms[kMost];
+  if (!list_forms(piece, corner, forms)) return false;
+  double rest[kMost];
+  const double bound = rows.loops.solve(forms, int(width_) - 1, out, rest);
+  for (size_t j = 0; j + 1 < width_; ++j) {
+    const double y = out[j], reach = 1.001 * (rest[j] + bound);
+    if (y + reach == y && y - reach == y && std::abs(y) > 0x1p-300 && std::abs(y) < 0x1p300)
+      continue;
+    // No bound shows a zero, but a face of the box may.
+    auto leaves_it_free = [&](Wall wall) {
+      return wall.row < layers_.neurons() || axes_[wall.row - layers_.neurons()] != j + 1;
+    };
+    if (stack.all_walls(piece, corner, leaves_it_free)) return false;
+    out[j] = 0;
+  }
   return true;
+}
+
+// The corner's largest entry is set to ±1, and the walls give the others.
+bool CornerValues::round_closely(const Piece& piece, Index corner, double* out) {
+  const double* forms[kMost];
+  if (!list_forms(piece, corner, forms)) return false;
+  const double* point = stack.point(corner);
+  size_t chart = 0;
+  if (point[width_] < 0.5)
+    chart = std::max_element(point, point + width_,
+                             [](double a, double b) { return std::abs(a) < std::abs(b); }) -
+            point;
+  else if (stack.is_ray(corner))
+    return false;
+  const double sign = chart && point[chart] < 0 ? -1 : 1;
+
+  constexpr size_t kRows = FormBlock::kRows;
+  double swapped[2][FormBlock::stride(kMost + 1)], rest[kMost];
+  for (size_t i = 0; chart && i + 1 < width_; ++i) {
+    double* form = &swapped[i / kRows][i % kRows];
+    for (size_t j = 0; j < 2 * width_ + 3; ++j) form[j * kRows] = forms[i][j * kRows];
+    for (size_t j : {size_t(0), width_}) std::swap(form[j * kRows], form[(j + chart) * kRows]);
+    forms[i] = form;
+  }
+  const double bound = rows.loops.solve(forms, int(width_) - 1, out + 1, rest);
+  double largest = out[0] = 1;
+  std::swap(out[0], out[chart]);
+  for (size_t j = 0; j < width_; ++j) largest = std::max(largest, std::abs(out[j]));
+  for (size_t j = 0; j < width_; ++j) out[j] /= sign * largest;
+  out[width_] = kFresh;
+  return bound < FormBlock::kRoundoff * largest && std::isfinite(largest);
 }
 
 void CornerValues::round_afresh(const Piece& piece, Index corner) {

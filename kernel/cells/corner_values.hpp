@@ -33,13 +33,14 @@ class CornerValues {
     std::vector<Big> point;
   };
 
-  bool round_closely(const Piece& piece, Index corner, double* point);
+  bool list_forms(const Piece& piece, Index corner, const double** forms);
+  bool round_closely(const Piece& piece, Index corner, double* out);
 
   const Layers& layers_;
   const size_t width_;
   Interrupts& interrupts_;
   std::array<Exact, 256> exact_;  // the latest, by their serials
-  std::vector<u64> zeros_;        // for each guard, the coordinate that it sets to zero, as a bit
+  std::vector<size_t> axes_;      // for each guard, the coordinate that is zero on it, or 0
   std::vector<const Big*> through_;
   Big value_;
 };

@@ -24,18 +24,18 @@ std::span<const i64> InteriorPoints::find_short(const Piece& piece) {
     const double* point = corners_.stack.point(i);
     double largest = 0;
     for (size_t j = 0; j < width_; ++j) largest = std::max(largest, std::abs(point[j]));
-    for (size_t j = 0; j < width_; ++j) centre_[j] += point[j] / largest;
+    const double scale = 1 / largest;
+    for (size_t j = 0; j < width_; ++j) centre_[j] += point[j] * scale;
   }
   for (size_t j = width_; j--;) centre_[j] /= centre_[0] * units_[j];
   walls_.clear();
   corners_.stack.all_walls(piece, [&](Wall wall) { return walls_.push_back(wall), true; });
 
-  constexpr double kRounder = 0x1.8p52;
   for (double grid = 1;; grid *= 2) {
     double largest = 0;
     for (size_t j = 0; j < width_; ++j) {
       if (!(std::abs(centre_[j] * grid) < 0x1p50)) return {};
-      const double whole = centre_[j] * grid + kRounder - kRounder;
+      const double whole = nearest_integer(centre_[j] * grid);
       short_[j] = i64(whole);
       largest = std::max(largest, std::abs(trial_[j] = whole * units_[j]));
     }
@@ -44,7 +44,9 @@ std::span<const i64> InteriorPoints::find_short(const Piece& piece) {
       const double value = form.at(trial_.data(), width_);
       return wall.sign * value > form.bound(width_, 0) * largest && std::isfinite(value);
     };
-    if (std::all_of(walls_.begin(), walls_.end(), is_clear_of)) return short_;
+    const auto missed = std::find_if_not(walls_.begin(), walls_.end(), is_clear_of);
+    if (missed == walls_.end()) return short_;
+    std::swap(*missed, walls_[0]);  // the next trial will likely miss it too
   }
 }
 

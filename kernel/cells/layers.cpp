@@ -58,6 +58,10 @@ Layers::Layers(std::vector<Layer> given, Matrix given_guards, int width, i64 lea
   all.dimension = width - 1, all.hyperplanes = first;
   all.hyperplanes.insert(all.hyperplanes.end(), guards.begin(), guards.end());
   is_small = layers.size() == 1 && std::max(least_bits, hadamard_bits(all)) <= 48;
+  i64 row_bits = 0;
+  for (const auto& row : all.hyperplanes)
+    for (const Big& x : row) row_bits = std::max(row_bits, bit_length(x));
+  small_bits = std::max<i64>(53 - row_bits - std::bit_width(unsigned(width)), 0);
   choose_shifts();
 
   // Rows that a next layer adds up must keep their proportions.

@@ -67,6 +67,7 @@ class Layers {
 
   // Whether all rows, corners and values are integers that doubles hold exactly.
   bool is_small;
+  i64 small_bits;  // a corner this short has exact values too, though its entries share a factor
   // Otherwise coordinate j is rounded in units of 2^shifts[j], so that all are of about one size.
   std::vector<i64> shifts;
 

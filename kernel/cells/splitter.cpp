@@ -6,6 +6,7 @@
 #include "cells/facet_edges.hpp"
 #include "cells/simplex.hpp"
 #include "numbers/primitive.hpp"
+#include "numbers/rounding.hpp"
 
 namespace zerove {
 namespace {
@@ -30,7 +31,6 @@ Frame::Frame(const Layers& layers, const Matrix& given, int first, Interrupts& i
   points.resize(size_t(layers.width) * (layers.width + 1));
   for (int i = 0; i < layers.width; ++i) {
     walls.push_back({i ? first + int(simplex.rows[i]) - 1 : layers.infinity(), 1, i == 0});
-    make_primitive(simplex.corners[i]);
     layers.round_point(simplex.corners[i].data(), &points[i * (layers.width + 1)]);
   }
 }
@@ -175,7 +175,7 @@ void Splitter::split_with(const Piece& piece, Wall wall, int layer, std::array<P
       sets[corner * words + w] =
           (sets[edge.a * words + w] & sets[edge.b * words + w]) | (w == slot / 64 ? bit : 0);
     if (layers_.is_small)
-      combine_small(edge, corner);
+      combine_small<kWidth>(piece, edge, corner);
     else if (!interpolate<kWidth>(edge, form, corner)) [[unlikely]]
       round_afresh(positive, corner);
     error = std::max(error, stack.points[corner * (width + 1) + width]);
@@ -214,11 +214,33 @@ bool Splitter::are_simple(const Piece& piece) const {
          });
 }
 
-void Splitter::combine_small(Piece::Edge edge, Index corner) {
-  i64 *above = &small_[0], *below = &small_[width_], *sum = &small_[2 * width_];
-  std::copy_n(stack.point(edge.a), width_, above), std::copy_n(stack.point(edge.b), width_, below);
-  primitive_sum(i64(values_[edge.a]), below, i64(-values_[edge.b]), above, {sum, width_}, 53);
-  *std::copy_n(sum, width_, stack.point(corner)) = 0;
+// By Plücker's relation, a wall through only one end mostly has the common factor as its value at
+// the other. If that is not so, it takes a gcd.
+template <size_t kWidth>
+inline void Splitter::combine_small(const Piece& piece, Piece::Edge edge, Index corner) {
+  const size_t width = kWidth ? kWidth : width_;
+  const double *p = &stack.points[edge.a * (width + 1)], *n = &stack.points[edge.b * (width + 1)];
+  double* point = &stack.points[corner * (width + 1)];
+  point[width] = 0;
+  const i64 high = i64(values_[edge.a]), low = i64(-values_[edge.b]);
+
+  size_t w = 0;
+  while (!(stack.set(edge.b)[w] & ~stack.set(edge.a)[w])) ++w;
+  const Wall wall =
+      piece.walls.room[64 * w + std::countr_zero(stack.set(edge.b)[w] & ~stack.set(edge.a)[w])];
+  const double factor = wall.sign * rows.rounded(wall.row).at(p, width), reciprocal = 1 / factor;
+  const double most = power_of_two(layers_.small_bits);
+  bool divides = true;
+  for (size_t j = 0; j < width; ++j) {
+    point[j] = nearest_integer((values_[edge.a] * n[j] - values_[edge.b] * p[j]) * reciprocal);
+    divides = divides && std::abs(point[j]) < most &&
+              i128(i64(point[j])) * i64(factor) == i128(high) * i64(n[j]) + i128(low) * i64(p[j]);
+  }
+  if (divides) return;
+  i64 *above = &small_[0], *below = &small_[width], *sum = &small_[2 * width];
+  std::copy_n(p, width, above), std::copy_n(n, width, below);
+  primitive_sum(high, below, low, above, {sum, width}, 53);
+  std::copy_n(sum, width, point);
 }
 
 // The corner is p + t·(n − p). Its error is that of the ends, plus that of t times their distance.
@@ -240,7 +262,9 @@ inline bool Splitter::interpolate(Piece::Edge edge, RoundedForm form, Index corn
   const double slip = form.bound(width, inherited) * reciprocal;
   for (size_t j = 0; j < width; ++j) point[j] *= scale;
   point[width] = 1.001 * (inherited + 1.01 * slip * distance + 16 * u) * scale + u;
-  return (high > 0) & (low < 0) & (slip < 0x1p-9) & (point[width] < kMostError);
+  if (!((high > 0) & (low < 0) & (slip < 0x1p-9))) [[unlikely]]
+    point[width] = INFINITY;
+  return point[width] < kMostError;
 }
 
 // Two corners are neighbours if they share enough walls, and no third corner is on all of those.

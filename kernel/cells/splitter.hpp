@@ -41,7 +41,8 @@ class Splitter : public CornerValues {
   void split_with(const Piece& piece, Wall wall, int layer, std::array<Piece, 2>& halves);
   template <size_t kWidth>
   bool interpolate(Piece::Edge edge, RoundedForm form, Index corner);
-  void combine_small(Piece::Edge edge, Index corner);
+  template <size_t kWidth>
+  void combine_small(const Piece& piece, Piece::Edge edge, Index corner);
   bool are_simple(const Piece& piece) const;
   size_t free_slot(const Piece& piece);
   void grow_to(size_t corners);

@@ -37,8 +37,7 @@ template <class A>
 u64 RegionSearch<A>::run(Range& range, Printer& printer, const Allowance& allowance) {
   auto visit = [&](int depth, int s, bool whole) {
     Level& level = levels_[depth];
-    if (whole && level.is_whole && stack_[depth].free > 2 && add_repeat(depth, s))
-      return Step::skip;
+    if (whole && level.is_whole && add_repeat(depth, s)) return Step::skip;
     // Only now, since the next task would not know the prefix.
     if (whole && this->gives_up(range, depth, s, printer, allowance)) return Step::halt;
     if (add_at_once(depth, s, whole, printer) || !enter(depth, s)) return Step::skip;
@@ -62,6 +61,7 @@ void RegionSearch<A>::begin(int depth, bool is_whole) {
 template <class A>
 bool RegionSearch<A>::repeats(int depth, int s) {
   const Flat<Int>& flat = stack_[depth];
+  if (flat.free == 2) return false;
   const int cobasic = std::upper_bound(flat.cobasis.begin(), flat.cobasis.end(), flat.index[s])[-1];
   if (cobasic == flat.index[s]) return true;
   // Without merging, only parallel rows can go. Those of a small flat are not worth a look.

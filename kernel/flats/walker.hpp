@@ -29,9 +29,10 @@ class FlatWalker : public TreeWalker {
       if (!whole) return Step::enter;
       const double pass = search_.flat(depth).rows / 8, most = search_.size(depth, s) + pass;
       const bool split = most > grain && !search_.is_leaf(depth, s);
-      if (split && repeats(depth, s)) return Step::skip;
       const double more = split ? pass : most;
-      if (size > 0 && size + more > grain) {
+      const bool is_full = size > 0 && size + more > grain;
+      if ((split || is_full) && repeats(depth, s)) return Step::skip;
+      if (is_full) {
         end = search_.path(depth, s);
         return Step::halt;
       }

@@ -163,7 +163,7 @@ struct FormBlock {
 
 // The forms of a network's next layer, as sums of the terms that are known so far.
 struct FormSums {
-  static constexpr int kMostDimension = 12;  // for nearest_vertex
+  static constexpr int kMostDimension = 12;  // for `solve`
 
   [[gnu::always_inline]] static constexpr int stride(int width) {
     return (2 * width + 2) * FormBlock::kRows;
@@ -205,8 +205,8 @@ struct FormSums {
     // Turns whole sums into forms, and returns their largest entry.
     double (*open_layer)(const double* sums, int blocks, double* forms, const Corners& corners,
                          Signs* signs);
-    // `zeros` are the coordinates that are known to be zero.
-    bool (*nearest_vertex)(const double* const* forms, int d, std::uint64_t zeros, double* out);
+    // Where d forms are zero. Coordinate j is within rest[j] plus the returned bound of out[j].
+    double (*solve)(const double* const* forms, int d, double* out, double* rest);
   };
 };
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "lanes/lanes.hpp"
-#include "lanes/nearest_vertex.hpp"
+#include "lanes/solve_forms.hpp"
 #ifdef ZEROVE_VECTOR_CODE
 #include "lanes/vectors.hpp"
 #endif
@@ -139,7 +139,7 @@ double open_layer(const double* sums, int blocks, double* forms, const FormSums:
                        : open_with<0>)(sums, blocks, forms, corners, signs);
 }
 
-constexpr FormSums::Loops kFormLoops{add_terms, open_layer, nearest_vertex};
+constexpr FormSums::Loops kFormLoops{add_terms, open_layer, solve_forms};
 
 }  // namespace
 }  // namespace zerove

@@ -9,14 +9,16 @@ constexpr size_t kMostByCofactors = 6;
 
 // Laplace's expansion needs no division. minors[set] is that of these columns and the first rows.
 void by_cofactors(std::span<const Big* const> rows, std::span<Big> out) {
-  thread_local Big minors[1 << kMostByCofactors];
+  thread_local std::vector<Big> kept(1 << kMostByCofactors);
+  Big* const minors = kept.data();
+  unsigned char sizes[1 << kMostByCofactors] = {0};
   const unsigned all = (1u << out.size()) - 1;
   auto minor = [&](unsigned set) -> const Big& {
     return set & (set - 1) ? minors[set] : rows[0][std::countr_zero(set)];
   };
-  for (unsigned set = 3; set < all; ++set) {
-    if (std::has_single_bit(set)) continue;
-    const Big* row = rows[std::popcount(set) - 1];
+  for (unsigned set = 1; set < all; ++set) {
+    if ((sizes[set] = sizes[set & (set - 1)] + 1) == 1) continue;
+    const Big* row = rows[sizes[set] - 1];
     minors[set] = 0;
     bool adds = true;
     for (unsigned rest = set; rest; rest &= rest - 1, adds = !adds) {

@@ -12,6 +12,9 @@ double nearest_double(const Big& numerator, const Big& denominator);
 // For an exponent of the normal range.
 inline double power_of_two(i64 exponent) { return std::bit_cast<double>((exponent + 1023) << 52); }
 
+// For a size below 2^51. Others stay about as large.
+inline double nearest_integer(double x) { return x + 0x1.8p52 - 0x1.8p52; }
+
 // An integer is (high + low)·2^length, cut off after 106 bits. Zero has length 0.
 struct LeadingBits {
   double high, low;

@@ -1,16 +1,13 @@
 """zerove regions"""
 
-import time
 from typing import Any
 
 import click
 
-from zerove import _regions
-from zerove._output import layouts, results
+from zerove._output import layouts
 from zerove._support import InputError
 
-from .. import counting, enumerating, inputs, options
-from ..terminal import Terminal
+from .. import counting, enumerating, options
 
 
 @click.command("regions")
@@ -51,16 +48,12 @@ def command(
       zerove regions arr.ine --polynomial --symmetry
       zerove regions arr.ine --list --box -1:1 -o regions.csv
     """
-    began = time.monotonic()
     asked = [name for name in ("polynomial", "json", "list") if choices.pop(name)]
     if len(clash := asked + ["bounded"] * (bounded and asked != ["list"])) > 1:
         raise InputError(f"--{clash[0]} does not work with --{clash[1]}")
     if asked == ["list"]:
-        terminal = Terminal(quiet)
-        query, method = inputs.posed(file, terminal, **choices)
-        request = results.Request(output, [file], format_name, floats, False, limit, method.resume)
-        enumerating.write(
-            _regions.listing(query, bounded, method, terminal), request, terminal, began
+        enumerating.list_regions(
+            file, output, quiet, bounded, format_name, floats, limit, **choices
         )
         return
     for name, given in (("format", format_name), ("float", floats), ("limit", limit is not None)):

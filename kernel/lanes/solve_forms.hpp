@@ -1,4 +1,4 @@
-// The nearest doubles of the point where d rounded forms are zero, if an error bound proves them.
+// The point where d rounded forms are zero, to well beyond a double, with an error bound.
 // It needs fused multiply-adds, and no vectors.
 #pragma once
 
@@ -59,7 +59,7 @@ template <int kDimension, int kMost>
 // normals A. If |I − R·A| ≤ α < 1/2, the true step is within 2·(α·|step| + |R|·|the residual's
 // error|) of R·residual. A dimension of 0 is taken at run time.
 template <int kDimension>
-bool vertex_with(const double* const* forms, int given, std::uint64_t zeros, double* out) {
+double solve_with(const double* const* forms, int given, double* out, double* rest) {
   constexpr int kMost = kDimension ? kDimension : FormSums::kMostDimension,
                 kRows = FormBlock::kRows;
   constexpr double u = FormBlock::kRoundoff;
@@ -110,23 +110,18 @@ bool vertex_with(const double* const* forms, int given, std::uint64_t zeros, dou
     }
     steps += abs(step[j]), alpha += own_alpha, slips += own_slips;
   }
-  const double bound = 2.01 * ((alpha + (d * d + 4) * u) * steps + slips);
-  bool is_sure = alpha < 0.49;
   for (int j = 0; j < d; ++j) {
-    const double y = start[j] + step[j], reach = 1.001 * (abs(start[j] - y + step[j]) + bound);
-    const bool is_zero = zeros >> j & 1;
-    is_sure &=
-        is_zero | ((y + reach == y) & (y - reach == y) & (abs(y) > 0x1p-300) & (abs(y) < 0x1p300));
-    out[j] = is_zero ? 0 : y;
+    out[j] = start[j] + step[j];
+    rest[j] = abs(start[j] - out[j] + step[j]);
   }
-  return is_sure;
+  return alpha < 0.49 ? 2.01 * ((alpha + (d * d + 4) * u) * steps + slips) : __builtin_inf();
 }
 
-bool nearest_vertex(const double* const* forms, int d, std::uint64_t zeros, double* out) {
-  return (d == 2   ? vertex_with<2>
-          : d == 3 ? vertex_with<3>
-          : d == 4 ? vertex_with<4>
-                   : vertex_with<0>)(forms, d, zeros, out);
+double solve_forms(const double* const* forms, int d, double* out, double* rest) {
+  return (d == 2   ? solve_with<2>
+          : d == 3 ? solve_with<3>
+          : d == 4 ? solve_with<4>
+                   : solve_with<0>)(forms, d, out, rest);
 }
 
 }  // namespace
