@@ -99,6 +99,21 @@ def test_a_lost_worker_loses_nothing_and_a_killed_run_resumes(cluster):
         )
 
 
+def test_every_tree_runs_on_a_cluster(cluster):
+    cluster.worker(TINY_TASKS)
+    ine = generated("threshold", "-d", 5)
+    for command, *options in [
+        ["regions", "--polynomial"],
+        ["regions", "--json", "--symmetry"],
+        ["regions", "--list", "--limit", 3000, "--box", "-1:1"],
+        ["count", "--directions", "--symmetry", "--shard", "1/2"],
+        ["enumerate", "--directions"],
+        ["enumerate", "--directions", "--orbits"],
+    ]:
+        remote = zerove(command, ine, *options, "--scheduler", cluster.address)
+        assert remote.stdout == zerove(command, ine, *options).stdout
+
+
 def test_tasks_that_run_over_hand_the_rest_back(cluster):
     cluster.worker(TINY_TASKS)
     ine = generated("random", "-n", 30)

@@ -63,3 +63,15 @@ def test_what_cannot_be_drawn_is_refused():
     assert "too many" in refused("plot", ine, "-o", "p.png", "--tree", "moss")
     assert ".png, .svg or .pdf" in refused("plot", TOY, "-o", "p.gif")
     assert files() == [ine]
+
+
+def test_regions_are_filled_by_their_kind():
+    [axes] = arrangement.draw(toy(), "toy", regions=True).axes
+    filled = axes.collections[0]
+    assert len(filled.get_paths()) == 13 and axes.get_title().endswith("13 regions in view")
+    warm = [red > blue for red, _, blue, _ in filled.get_facecolors()]
+    triangles = [path.vertices[:-1] for path, is_warm in zip(filled.get_paths(), warm) if is_warm]
+    assert [len(corners) for corners in triangles] == [3, 3, 3]
+    assert {tuple(p) for t in triangles for p in t} == {tuple(map(float, p)) for p in TOY_VERTICES}
+    assert "dimension 2" in refused("plot", EXAMPLES / "cut-cube.ine", "--regions", "-o", "p.png")
+    assert "--tree" in refused("plot", TOY, "--regions", "--tree", "af", "-o", "p.png")

@@ -49,7 +49,7 @@ class Tree(TaskTree):
 
     def samples(self, style: Style, grain: float, count: int, seed: int, /) -> list[Sample]: ...
     def deal(self, number: int, total: int, /) -> tuple[list[tuple[_Path, _Path]], int]:
-        """The ranges of shard `number`, from 0, and how many nodes were dealt to all."""
+        """The ranges of shard `number`, from 0, and the depth to which nodes were dealt."""
 
 class Batch:
     vertices: int

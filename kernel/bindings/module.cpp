@@ -106,7 +106,7 @@ std::pair<std::vector<std::pair<Path, Path>>, u64> deal(const Tree& tree, u64 nu
   std::vector<std::pair<Path, Path>> pairs;
   for (Range& range : hand.ranges)
     pairs.emplace_back(std::move(range.start), std::move(range.stop));
-  return {std::move(pairs), hand.nodes};
+  return {std::move(pairs), hand.depth};
 }
 
 void start_run(Run* run, std::shared_ptr<TaskTree> tree, std::vector<std::pair<Path, Path>> pairs,

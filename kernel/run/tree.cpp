@@ -66,11 +66,11 @@ Hand Tree::deal(u64 number, u64 total, Interrupts& interrupts) const {
   Hand hand;
   // A narrow tree is deepened by several levels at a time.
   for (size_t depth = 1;; depth += 1 + depth / 16) {
-    const u64 before = std::exchange(hand.nodes, 0);
+    u64 nodes = 0;
     bool owned = number == 0;  // a node's range ends at the next node, and the root is the first
     hand.ranges.assign(owned, {{}, end});
     walker->visit_top(depth, [&](const Path& path) {
-      ++hand.nodes;
+      ++nodes, hand.depth = std::max(hand.depth, path.size());
       if (owned == (owner(path, total) == number)) return;
       if (owned)
         hand.ranges.back().stop = path;
@@ -78,7 +78,7 @@ Hand Tree::deal(u64 number, u64 total, Interrupts& interrupts) const {
         hand.ranges.push_back({path, end});
       owned = !owned;
     });
-    if (hand.nodes >= wanted || hand.nodes == before) return hand;
+    if (nodes >= wanted || hand.depth < depth) return hand;
   }
 }
 

@@ -44,10 +44,10 @@ class TreeWalker : public Walker {
   virtual void visit_top(size_t depth, const std::function<void(const Path&)>& visit) = 0;
 };
 
-// One shard's ranges, and how many nodes were dealt to all.
+// One shard's ranges, and down to which depth the nodes were dealt. That settles whose each is.
 struct Hand {
   std::vector<Range> ranges;
-  u64 nodes = 0;
+  size_t depth = 0;
 };
 
 class Tree : public TaskTree {

@@ -25,6 +25,7 @@ class RegionCount(TreeResult):
         self.query, self.method, self.reporter = query, method, reporter
         self.question = Question(answer, None if query.selection.essential else flat.dimension)
         self._problem = flat._replace(hyperplanes=sorted(distinct(flat.hyperplanes), key=_by_rank))
+        self._may_advise = not method.symmetry
         if method.symmetry:
             from .._search import symmetry
 
@@ -41,7 +42,5 @@ class RegionCount(TreeResult):
     def why_empty(self) -> str | None:
         return advice.none_bounded(self.query) if self.question.answer == "bounded" else None
 
-    def _advise(self, style: Style) -> None:
-        if not self.group:
-            seconds = self._seconds(style)
-            advice.suggest_symmetry(self.query, self._problem, seconds, "--symmetry", self.reporter)
+    def _advise(self, style: Style, seconds: float) -> None:
+        advice.suggest_symmetry(self.query, self._problem, seconds, "--symmetry", self.reporter)

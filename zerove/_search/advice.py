@@ -11,8 +11,7 @@ from ..backends._tasks import TreeSearch
 NO_FLAT = "the linearity rows have no common point; --ignore-linearity drops them"
 
 _LONG_SECONDS = 30
-_WORTH_SYMMETRY = 60  # seconds
-_HELPFUL_ORDER = 48  # a smaller group saves about what its tests cost
+WORTH_SYMMETRY = 60  # seconds
 
 
 def slow_polyhedron(query: Query, search: Callable[[], TreeSearch], speed: float) -> str | None:
@@ -38,13 +37,11 @@ def suggest_symmetry(
     query: Query, problem: Problem, seconds: float, option: str, reporter: Reporter
 ) -> None:
     """`seconds` is the estimate for the plain search."""
-    if not seconds > _WORTH_SYMMETRY or query.selection.box or query.selection.feasible:
-        return
     from . import symmetry
 
     note = f"note: this takes an estimated {duration(seconds)}, and"
     try:
-        order = symmetry.find(query, problem.without_repeats()).order
+        group = symmetry.find(query, problem.without_repeats())
     except symmetry.TooCostly:
         return
     except MissingExtra:
@@ -52,11 +49,13 @@ def suggest_symmetry(
             f"{note} the rows may have symmetries: try {option}, with the 'symmetry' extra"
         )
         return
-    if order >= _HELPFUL_ORDER:
+    if symmetry.saves_time(group, problem):
         gain = (
             "gives the same answer" if option == "--symmetry" else "and 'count --symmetry' finish"
         )
-        reporter.note(f"{note} the rows have {order:,} symmetries: {option} {gain} far sooner")
+        reporter.note(
+            f"{note} the rows have {group.order:,} symmetries: {option} {gain} far sooner"
+        )
 
 
 def why_empty(query: Query, is_part: bool, has_root: Callable[[], bool]) -> str | None:

@@ -18,7 +18,7 @@ class OrbitEnumeration(TreeEnumeration):
     """Without a group to use, it is the plain search, and each orbit is one point."""
 
     def __init__(self, query: Query, method: Method, reporter: Reporter) -> None:
-        option = "--orbits" if query.selection.orbits else "--symmetry"
+        option = "--symmetry" if method.symmetry else "--orbits"
         if method.algo not in (None, "zero"):
             raise InputError(f"{option} works only with --algo zero, not with {method.algo}")
         super().__init__(query, method, reporter)

@@ -19,6 +19,10 @@ class TreeEnumeration(Enumeration, TreeResult):
     def __init__(self, query: Query, method: Method, reporter: Reporter) -> None:
         super().__init__(query, method)
         self.reporter = reporter
+        selection = query.selection
+        self._may_advise = not (
+            selection.box or selection.feasible or selection.orbits or method.symmetry
+        )
 
     @cached_property
     def plan(self) -> tuple[list[Range], str]:
@@ -37,7 +41,6 @@ class TreeEnumeration(Enumeration, TreeResult):
     def forewarning(self) -> str | None:
         return advice.slow_polyhedron(self.query, lambda: self.search, threads(self.method.jobs))
 
-    def _advise(self, style: Style) -> None:
-        seconds, option = self._seconds(style), "--orbits" if style.numbers else "--symmetry"
-        if not self.group:
-            advice.suggest_symmetry(self.query, self._problem, seconds, option, self.reporter)
+    def _advise(self, style: Style, seconds: float) -> None:
+        option = "--orbits" if style.numbers else "--symmetry"
+        advice.suggest_symmetry(self.query, self._problem, seconds, option, self.reporter)

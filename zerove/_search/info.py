@@ -60,7 +60,11 @@ def describe(enumeration: Enumeration, style: Style, reporter: Reporter) -> dict
     # What the trial found is a floor under the estimate.
     vertices_guess, size_guess = max(guess.vertices, vertices), max(guess.bytes, size)
     error = guess.error
-    if not group and query.problem:
+    if (
+        query.problem
+        and not (group or selection.box)
+        and guess.seconds / jobs > advice.WORTH_SYMMETRY
+    ):
         advice.suggest_symmetry(query, query.problem, guess.seconds / jobs, "--orbits", reporter)
     if group:
         facts["orbits"] = _whole(vertices_guess)

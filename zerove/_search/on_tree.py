@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from abc import abstractmethod
+from contextlib import closing
 from functools import cached_property
 from math import inf
 from typing import TYPE_CHECKING
@@ -11,6 +12,7 @@ from typing import TYPE_CHECKING
 from .._support import Reading, Reporter
 from ..backends._batches import COUNT, Batches, Path, Range, Style
 from ..backends._tasks import TreeSearch, threads
+from . import advice
 from .method import Method
 from .result import Part, Searched
 
@@ -18,11 +20,13 @@ if TYPE_CHECKING:
     from .estimate import Estimate
 
 _ADVICE_AFTER = 1.0  # seconds. A shorter run never pays for an estimate.
+_ADVICE_SHARE = 0.02  # of the time so far
 
 
 class TreeResult(Searched):
     method: Method
     reporter: Reporter
+    _may_advise = False  # whether symmetry could be suggested
 
     @cached_property
     @abstractmethod
@@ -51,25 +55,27 @@ class TreeResult(Searched):
             batches = cluster.batches(address, self.search, ranges, style, self.reporter)
         else:
             batches = self.search.batches(style, ranges, self.method.jobs)
-        due = time.monotonic() + _ADVICE_AFTER if self.reporter.shows_notes else inf
-        try:
+        began = time.monotonic()
+        due = _ADVICE_AFTER if self.reporter.shows_notes and self._may_advise else inf
+        with closing(batches):
             for batch in batches:
                 yield batch
-                if time.monotonic() > due:
-                    due = inf
-                    self._advise(style)
-        finally:
-            batches.close()
+                # A few samples may be far too low, so it estimates again as the run goes on.
+                if (spent := time.monotonic() - began) > due:
+                    due = 3 * spent
+                    if (seconds := self._seconds(style, spent)) > advice.WORTH_SYMMETRY:
+                        due = inf
+                        self._advise(style, seconds)
 
-    def _advise(self, style: Style) -> None:
-        """Called once, when the search has turned out not to be short."""
+    def _advise(self, style: Style, seconds: float) -> None:
+        """Called once, if a search without symmetry turns out to be long."""
 
-    def _seconds(self, style: Style) -> float:
+    def _seconds(self, style: Style, spent: float) -> float:
         """A rough estimate for this run."""
         from .estimate import Estimate
 
-        seconds = Estimate(self.search, style, budget=0.03).seconds
-        return seconds / threads(self.method.jobs) / self._parts
+        seconds = Estimate(self.search, style, _ADVICE_SHARE * spent).seconds
+        return max(seconds / threads(self.method.jobs) / self._parts, spent)
 
     @property
     def _parts(self) -> int:

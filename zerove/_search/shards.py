@@ -31,8 +31,8 @@ class Shard(NamedTuple):
 
     def deal(self, search: TreeSearch) -> tuple[list[Range], str]:
         """The same for every tree but that of all vertices. See Tree::deal in the kernel."""
-        ranges, nodes = search.tree.deal(self.number - 1, self.total)
-        return ranges, f"dealt_{nodes}"
+        ranges, depth = search.tree.deal(self.number - 1, self.total)
+        return ranges, f"depth_{depth}"
 
     def _owns(self, task: int) -> bool:
         """Tasks are dealt like cards, each round from another seat, lest a rhythm favour one."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import gcd, lcm
+from math import comb, gcd, lcm
 from typing import TYPE_CHECKING
 
 from .._geometry import Problem, Query, Row, dot, primitive, unit, unsigned
@@ -13,14 +13,15 @@ from .automorphisms import TooCostly, automorphisms
 if TYPE_CHECKING:
     from zerove_formats.numbers import Number
 
-__all__ = ["TooCostly", "find", "group_to_use"]
+__all__ = ["TooCostly", "find", "group_to_use", "saves_time"]
 
 _MOST_ROWS = 60_000  # the kernel numbers them in 16 bits
+_SHORT_SEARCH = 10**5  # vertices. Either search then takes milliseconds.
 _MOST_EXTRA_BITS = 256  # of a common denominator. Symmetric rows have few different ones.
 
 
 def group_to_use(query: Query, problem: Problem, option: str, reporter: Reporter) -> Group:
-    """The trivial group, where no other can be had."""
+    """The trivial group, where no other can be had or a count is sooner done without."""
     for name in ("box", "feasible"):
         if getattr(query.selection, name):
             raise InputError(f"{option} does not work with --{name}")
@@ -32,9 +33,20 @@ def group_to_use(query: Query, problem: Problem, option: str, reporter: Reporter
         return Group()
     if group.order == 1:
         reporter.note("note: the symmetry group is trivial (order 1), so this is the plain search")
-    else:
-        reporter.note(f"the symmetry group has order {group.order:,}")
+        return group
+    found = f"the symmetry group has order {group.order:,}"
+    is_long = comb(len(problem.hyperplanes), problem.dimension) > _SHORT_SEARCH
+    if is_long and not query.selection.orbits and not saves_time(group, problem):
+        reporter.note(f"note: {found}, too small to save time, so this is the plain search")
+        return Group()
+    reporter.note(found)
     return group
+
+
+def saves_time(group: Group, problem: Problem) -> bool:
+    """An orbit costs about as much as 30 plain vertices, and ten times that in long numbers."""
+    longest = max((abs(x) for row in problem.hyperplanes for x in row), default=0).bit_length()
+    return group.order > (30 if longest * (problem.dimension + 1) < 60 else 300)
 
 
 def find(query: Query, problem: Problem) -> Group:

@@ -7,7 +7,7 @@ import click
 
 from zerove._output import layouts
 from zerove._search import info
-from zerove._support import counted, duration
+from zerove._support import counted, duration, plural
 
 from .. import inputs, options
 from ..messages import size
@@ -70,9 +70,9 @@ def command(file: str, as_json: bool, **choices: Any) -> None:
     """
     inputs.draws_nothing()
     terminal = Terminal()
-    enumeration = inputs.enumeration(file, terminal, **choices)
+    enumeration = inputs.enumeration(file, terminal, orbits=choices["symmetry"], **choices)
     style = layouts.Ext(enumeration.dimension, kind=enumeration.kind).style()
     facts = info.describe(enumeration, style, terminal)
-    lines = _lines(facts, choices["feasible"], enumeration.unit)
+    lines = _lines(facts, choices["feasible"], plural(enumeration.kind))
     text = "\n".join(f"{name:<13}{value}" for name, value in lines.items())
     click.echo(json.dumps(facts) if as_json else text)

@@ -1,0 +1,194 @@
+"""Counts to a file: checkpoints, parts and their sum."""
+
+import json
+import shutil
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from strategies import symmetric_arrangements
+from support import ROOT, TOY, files, generated, refused, running, wait_for, write_ine, zerove
+from zerove import Arrangement, _regions
+from zerove._geometry import Query, Selection
+from zerove._search import Method, choose, totals
+from zerove._search.shards import Shard
+from zerove._support import Reporter
+
+# The command, in small tasks, and stopped for good once it has saved a checkpoint beyond a few.
+STALLING = """
+import os, time
+from zerove._output import checkpoints
+from zerove.backends import _tasks
+from zerove_cli.main import main
+checkpoints._SECONDS, _tasks.TreeSearch.grain, notes = 0.01, lambda *_: 1, []
+def stalling(saver, reached, note=checkpoints.Checkpoints.note):
+    if len(notes) == int(os.environ["NOTES"]):
+        note(saver, reached)
+        time.sleep(600)
+    notes.append(reached)
+checkpoints.Checkpoints.note = stalling
+main()
+"""
+
+
+def kill_midway(*command, notes=2):
+    checkpoint = Path(f"{command[command.index('-o') + 1]}.checkpoint")
+    before = checkpoint.exists() and checkpoint.read_text()
+    with running(
+        sys.executable, "-c", STALLING, *command, "-j", 1, env={"NOTES": str(notes)}
+    ) as process:
+        wait_for(lambda: checkpoint.exists() and checkpoint.read_text() != before, process)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "count --directions",
+        "count --directions --symmetry",
+        "count --directions --orbits --shard 2/2",
+        "enumerate --directions --orbits",
+        "enumerate --directions --limit 50000",
+        "regions --json",
+        "regions --polynomial --symmetry",
+        "regions --list --limit 5000",
+    ],
+)
+def test_a_killed_run_finishes_with_the_same_bytes(command):
+    ine = generated("resonance", "-d", 7 if "--sym" in command or "--orb" in command else 6)
+    command = [*command.split(), ine, "-o"]
+    for _ in range(2):
+        kill_midway(*command, "out", "--resume")
+    assert not Path("out").exists() and "--resume" in refused(*command, "out", "-q")
+    zerove(*command, "out", "--resume")
+    assert files() == ["out", ine]
+    zerove(*command, "whole")
+    assert Path("out").read_bytes() == Path("whole").read_bytes()
+
+
+def test_a_resumed_count_takes_up_the_stored_tally():
+    command = ["regions", generated("resonance", "-d", 6), "-o", "out", "--resume"]
+    kill_midway(*command)
+    assert "other options" in refused(*command, "--bounded")
+    assert "other symmetries" in refused(*command, "--symmetry", "-q")
+    assert "other input" in refused("regions", TOY, *command[2:])
+    assert "other input" in refused("enumerate", *command[1:])
+    stored = json.loads(Path("out.checkpoint").read_text())
+    stored["tally"][0] = "1001"
+    Path("out.checkpoint").write_text(json.dumps(stored))
+    zerove(*command)
+    assert Path("out").read_text() == f"{1_066_044 + 1000}\n"
+
+
+def test_several_files_to_one_output():
+    names = [write_ine([[0, 1]]), generated("catalan", "-d", 6), TOY]
+    command = ["count", *names, "-o", "out", "--resume"]
+    kill_midway(*command, notes=4)
+    assert Path("out.partial").read_text() == "1\tinput.ine\n"
+    zerove(*command)
+    assert Path("out").read_text() == zerove("count", *names).stdout
+    assert "missing.ine" in refused("count", "missing.ine", "-o", "out")
+    assert Path("out").read_text().count("\n") == 3
+    refused("count", "missing.ine", TOY, "-o", "out")
+    assert Path("out").read_text() == f"5\t{TOY}\n"
+    assert "one FILE" in refused(*command, "--shard", "1/2")
+    assert "overwrite the input" in refused("count", names[0], "-o", names[0])
+    assert "no checkpoint" in refused(*command, "--algo", "af")
+
+
+@settings(max_examples=60)
+@given(symmetric_arrangements(), st.integers(1, 4), st.booleans(), st.booleans())
+def test_the_shares_of_shards_add_up(case, total, symmetry, directions):
+    arrangement = Arrangement(case[1], dimension=case[0])
+
+    def answers(shard):
+        method, reporter = Method(shard=shard, symmetry=symmetry), Reporter()
+        for result in (
+            choose(Query(arrangement, Selection(directions=directions)), method),
+            _regions.counting(Query(arrangement, Selection()), "regions", method, reporter),
+            _regions.counting(Query(arrangement, Selection()), "bounded", method, reporter),
+        ):
+            yield Fraction(result.answer(totals.run(result, "", reporter)))
+
+    shares = zip(*[answers(Shard(k + 1, total)) for k in range(total)])
+    assert list(map(sum, shares)) == list(answers(None))
+
+
+def parts(*command, total=3, stem="part"):
+    for k in range(1, total + 1):
+        zerove(*command, "--shard", f"{k}/{total}", "-o", f"{stem}-{k}")
+    return [f"{stem}-{k}" for k in range(1, total + 1)]
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "count",
+        "count --symmetry",
+        "count --orbits",
+        "enumerate --orbits",
+        "regions --bounded",
+        "regions --box -1:1",
+        "regions --polynomial",
+        "regions --json --symmetry",
+    ],
+)
+def test_merge_gives_what_one_run_prints(command):
+    command = [*command.split(), generated("catalan", "-d", 4)]
+    merged = zerove("merge", *parts(*command)[::-1]).stdout
+    assert sorted(merged.splitlines()) == sorted(zerove(*command).stdout.splitlines())
+
+
+def test_merge_refuses_what_is_not_the_whole():
+    ine = generated("catalan", "-d", 3)
+    first, second = parts("regions", ine, total=2)
+
+    def cause(*names):
+        return refused("merge", *names, "-o", "all")
+
+    def other(*command):
+        return parts(*command, total=2, stem="other")[1]
+
+    assert "missing: 2" in cause(first)
+    assert "repeated" in cause(first, second, first)
+    assert "foreign" in cause(first, other("regions", TOY))
+    assert "foreign" in cause(first, other("regions", ine, "--bounded"))
+    assert "foreign" in cause(first, other("count", ine))
+    assert "foreign" in cause(first, other("enumerate", ine))
+    assert "symmetries differ" in cause(first, other("regions", ine, "--symmetry"))
+    assert json.loads(Path("other-2").read_text())["group"].startswith("order_48_")
+    assert "overwrite the input" in refused("merge", first, second, "-o", first)
+    zerove("regions", ine, "-o", "whole")
+    assert "nor the part of a count" in cause(first, "whole")
+    text = Path(second).read_text()
+    for damaged in (
+        text[:-9],
+        text.replace('"tally": ["', '"tally": ["1'),
+        text.replace("[2, 2]", "2"),
+    ):
+        Path(second).write_text(damaged)
+        assert "partial or damaged" in cause(first, second)
+    Path(second).write_text(text.replace('"version": 1', '"version": 2'))
+    assert "newer zerove" in cause(first, second)
+    assert not list(Path().glob("all*"))
+
+
+STORED = ROOT / "tests/stored/v2"
+STORED_RUNS = dict(line.split(": ") for line in (STORED / "commands.txt").read_text().splitlines())
+
+
+@pytest.mark.parametrize("name", STORED_RUNS)
+def test_what_was_stored_opens(name):
+    """Part 1 of 2 is whole, and part 2 has a checkpoint."""
+    shutil.copytree(STORED, ".", dirs_exist_ok=True)
+    command = [*STORED_RUNS[name].split(), "input.ine"]
+    assert Path(f"{name}-2.checkpoint").exists()
+    zerove(*command, "--shard", "2/2", "-o", f"{name}-2", "--resume")
+    if "--list" in command:
+        joined = Path(f"{name}-1").read_text() + Path(f"{name}-2").read_text().partition("\n")[2]
+    else:
+        joined = zerove("merge", f"{name}-1", f"{name}-2").stdout
+    assert sorted(joined.splitlines()) == sorted(zerove(*command).stdout.splitlines())
