@@ -71,8 +71,7 @@ void CellRows::open(size_t layer, Sums& sums, const FormSums::Corners& corners,
       FormSums::Term* term = &terms_[term_count_];
       for (u64 rest = positive | (is_leaky ? negative : 0); rest; rest &= rest - 1) {
         const int k = std::countr_zero(rest);
-        *term++ = {places_[first + k],
-                   1 + 64 * word + k + i64(negative >> k & 1) * (end - layers.starts[layer])};
+        *term++ = {places_[first + k], layers.input(layer, 64 * word + k, negative >> k & 1)};
       }
       term_count_ = int(term - terms_.data());
     }

@@ -1,8 +1,6 @@
 // The layers' rows as affine forms on the cell that one thread is in.
 #pragma once
 
-#include <span>
-
 #include "cells/exact_forms.hpp"
 
 namespace zerove {
@@ -29,9 +27,7 @@ class CellRows {
   void settle(size_t layer, int row, int sign) {
     signs[row] = sign;
     if (layer == layers.transfers.size()) return;
-    const int input = row - layers.starts[layer],
-              rows = layers.starts[layer + 1] - layers.starts[layer];
-    terms_[term_count_] = {places_[row], 1 + input + (sign < 0) * rows};
+    terms_[term_count_] = {places_[row], layers.input(layer, row - layers.starts[layer], sign < 0)};
     term_count_ += (sign > 0) | ((sign < 0) & layers.transfers[layer].is_leaky);
   }
   void add_settled(size_t layer, Sums& sums);

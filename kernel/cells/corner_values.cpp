@@ -7,8 +7,7 @@
 namespace zerove {
 namespace {
 
-constexpr double kFresh = 4 * FormBlock::kRoundoff;  // the error of a corner that was just rounded
-
+constexpr double kFresh = Layers::kFreshError;
 constexpr size_t kMost = FormSums::kMostDimension;
 
 bool is_zero(const Big& x) { return x == 0; }
@@ -119,7 +118,7 @@ bool CornerValues::round_closely(const Piece& piece, Index corner, double* out) 
   double swapped[2][FormBlock::stride(kMost + 1)], rest[kMost];
   for (size_t i = 0; chart && i + 1 < width_; ++i) {
     double* form = &swapped[i / kRows][i % kRows];
-    for (size_t j = 0; j < 2 * width_ + 3; ++j) form[j * kRows] = forms[i][j * kRows];
+    for (int j = 0; j < FormBlock::stride(width_); j += kRows) form[j] = forms[i][j];
     for (size_t j : {size_t(0), width_}) std::swap(form[j * kRows], form[(j + chart) * kRows]);
     forms[i] = form;
   }

@@ -19,13 +19,18 @@ class CornerValues {
 
   int sign_at(const Piece& piece, Index corner, int row);
 
-  // Of any length. It lasts until another corner is asked for.
+  // Some positive multiple of the corner, in integers. It lasts until the next call.
   std::span<const Big> exact(const Piece& piece, Index corner);
 
   // A vertex's nearest doubles, in the units of Layers::shifts, if they are had without `exact`.
   bool nearest(const Piece& piece, Index corner, double* out);
 
   void round_afresh(const Piece& piece, Index corner);
+
+ protected:
+  const Layers& layers_;
+  const size_t width_;
+  Interrupts& interrupts_;
 
  private:
   struct Exact {
@@ -36,9 +41,6 @@ class CornerValues {
   bool list_forms(const Piece& piece, Index corner, const double** forms);
   bool round_closely(const Piece& piece, Index corner, double* out);
 
-  const Layers& layers_;
-  const size_t width_;
-  Interrupts& interrupts_;
   std::array<Exact, 256> exact_;  // the latest, by their serials
   std::vector<size_t> axes_;      // for each guard, the coordinate that is zero on it, or 0
   std::vector<const Big*> through_;

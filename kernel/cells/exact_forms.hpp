@@ -14,8 +14,8 @@ class ExactForms {
   // The cell has changed in the layer before.
   void forget(size_t layer) { ++versions_[layer]; }
 
-  // The signs of all earlier layers must be settled. The factor is positive, and one for each
-  // layer.
+  // The row's form, times a positive number that is the same for its whole layer. The signs of all
+  // earlier layers must be settled.
   const Big* operator[](int row);
 
  private:

@@ -1,5 +1,4 @@
-// A point inside a piece, with short numbers: its centre, on the first binary grid that is fine
-// enough.
+// A point inside a piece, with short numbers: its centre, rounded to a coarse binary grid.
 #pragma once
 
 #include "cells/corner_values.hpp"

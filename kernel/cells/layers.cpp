@@ -46,7 +46,8 @@ std::vector<int> spread_out(int count) {
 
 }  // namespace
 
-Layers::Layers(std::vector<Layer> given, Matrix given_guards, int width, i64 least_bits)
+Layers::Layers(std::vector<Layer> given, Matrix given_guards, int width, i64 least_bits,
+               Interrupts& interrupts)
     : width(width), layers(std::move(given)), guards(std::move(given_guards)), starts{0} {
   guards.emplace_back(width).front() = 1;
   for (const Layer& layer : layers) starts.push_back(starts.back() + int(layer.rows.size()));
@@ -77,7 +78,7 @@ Layers::Layers(std::vector<Layer> given, Matrix given_guards, int width, i64 lea
   one[0] = layers[0].scale;
   const double unit = round_row(one, common, number);
   for (size_t layer = 1; layer < layers.size(); ++layer)
-    transfers.push_back(make_transfer(layer, unit));
+    transfers.push_back(make_transfer(layer, unit, interrupts));
 }
 
 // By the median of where the rows meet each axis.
@@ -103,18 +104,17 @@ i64 Layers::top_bit(const std::vector<Big>& row) const {
 
 // Returns the largest entry.
 double Layers::round_row(const std::vector<Big>& row, i64 top, size_t number) {
-  auto at = [form = fixed.data() + place(number)](int j) -> double& {
-    return form[j * FormBlock::kRows];
-  };
+  double* form = fixed.data() + place(number);
   double size = 0, most = 0;
   for (int j = 0; j < width; ++j) {
     const auto [high, low] = scaled(row[j], shifts[j] - top);
-    at(j) = high, at(width + j) = low;
+    form[j * FormBlock::kRows] = high, form[(width + j) * FormBlock::kRows] = low;
     size += std::abs(high), most = std::max(most, std::abs(high));
   }
-  at(2 * width) = 8 * u * u * most + FormBlock::kLeastError;
-  at(2 * width + 1) = FormBlock::coarse_error(width, at(2 * width), size);
-  at(2 * width + 2) = 1.001 * size;
+  const double fine = 8 * u * u * most + FormBlock::kLeastError;
+  form[FormBlock::fine_at(width)] = fine;
+  form[FormBlock::coarse_at(width)] = FormBlock::coarse_error(width, fine, size);
+  form[FormBlock::size_at(width)] = 1.001 * size;
   return most;
 }
 
@@ -126,11 +126,11 @@ void Layers::round_point(const Big* point, double* out) const {
   for (int j = 0; j < width; ++j)
     largest = std::max(largest, std::abs(out[j] = scaled(point[j], -shifts[j] - top).high));
   for (int j = 0; j < width && !is_small; ++j) out[j] /= largest;
-  out[width] = is_small ? 0 : 4 * u;
+  out[width] = is_small ? 0 : kFreshError;
 }
 
 // `unit` is what the rounded forms have for the value 1.
-Layers::Transfer Layers::make_transfer(size_t number, double unit) const {
+Layers::Transfer Layers::make_transfer(size_t number, double unit, Interrupts& interrupts) const {
   constexpr size_t kRows = FormBlock::kRows;
   const Layer &layer = layers[number], &before = layers[number - 1];
   Transfer transfer;
@@ -151,12 +151,13 @@ Layers::Transfer Layers::make_transfer(size_t number, double unit) const {
       return std::abs(weight.high) + FormBlock::kLeastError;
     };
     const std::vector<Big>& row = layer.rows[k];
+    interrupts.tick(inputs * (32 + limbs(leaky_scale) * limbs(leaky_scale)));
     transfer.bias_sizes.data()[k] = set(0, quotient(row[0], layer.scale)) * unit;
     for (size_t i = 0; i < terms; ++i) {
-      double size = set(1 + i, quotient(row[1 + i], layer.scale));
+      double size = set(input(number - 1, i, false), quotient(row[1 + i], layer.scale));
       if (transfer.is_leaky)
-        size = std::max(size,
-                        set(1 + terms + i, quotient(row[1 + i] * before.slopes[i], leaky_scale)));
+        size = std::max(size, set(input(number - 1, i, true),
+                                  quotient(row[1 + i] * before.slopes[i], leaky_scale)));
       transfer.sizes.data()[k] += size;
     }
   }

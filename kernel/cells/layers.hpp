@@ -1,6 +1,7 @@
 // The rows that subdivide a space, layer after layer. An arrangement is a single layer.
 #pragma once
 
+#include "interrupts.hpp"
 #include "lanes/lanes.hpp"
 #include "numbers/integers.hpp"
 
@@ -43,27 +44,28 @@ struct RoundedForm {
   }
   // Of its value at a point whose entries are at most 1, and each within `error`.
   double bound(size_t width, double error) const {
-    return (*this)[2 * width + 1] + (*this)[2 * width + 2] * error;
+    return numbers[FormBlock::coarse_at(width)] + numbers[FormBlock::size_at(width)] * error;
   }
 };
 
 // What all threads share. Rows are numbered through the layers, the guards, and last infinity.
-// A NaN in a rounded number just sends a decision to exact arithmetic.
+// A rounded number that overflows makes its bound infinite or NaN, and no comparison passes that.
 class Layers {
  public:
-  Layers(std::vector<Layer> layers, Matrix guards, int width, i64 least_bits);
+  Layers(std::vector<Layer> layers, Matrix guards, int width, i64 least_bits,
+         Interrupts& interrupts);
+  Layers(Layers&&) = default;  // a copy would point into this one's weights
 
   const int width;
-  const std::vector<Layer> layers;
+  std::vector<Layer> layers;
   Matrix guards;            // and infinity
   std::vector<int> starts;  // of each layer, and of the guards
   std::vector<int> order;   // in which the first layer's rows cut, from the back
 
   int neurons() const { return starts.back(); }
   int infinity() const { return neurons() + int(guards.size()) - 1; }
-  int blocks(size_t layer) const {
-    return (starts[layer + 1] - starts[layer] + 7) / FormBlock::kRows;
-  }
+  int size(size_t layer) const { return starts[layer + 1] - starts[layer]; }
+  int blocks(size_t layer) const { return (size(layer) + 7) / FormBlock::kRows; }
 
   // Whether all rows, corners and values are integers that doubles hold exactly.
   bool is_small;
@@ -89,14 +91,21 @@ class Layers {
   };
   std::vector<Transfer> transfers;
 
-  // Entries of at most 1, and then a bound on the error of each.
+  // Which of the next layer's inputs is this layer's k-th row.
+  int input(size_t layer, int k, bool is_negative) const {
+    return 1 + k + is_negative * size(layer);
+  }
+
+  // A positive multiple of the point, and then a bound on the error of each entry. The entries are
+  // at most 1, unless `is_small` keeps them exact.
+  static constexpr double kFreshError = 4 * FormBlock::kRoundoff;
   void round_point(const Big* point, double* out) const;
 
  private:
   void choose_shifts();
   i64 top_bit(const std::vector<Big>& row) const;
   double round_row(const std::vector<Big>& row, i64 top, size_t number);
-  Transfer make_transfer(size_t layer, double unit) const;
+  Transfer make_transfer(size_t layer, double unit, Interrupts& interrupts) const;
 };
 
 }  // namespace zerove

@@ -46,7 +46,7 @@ class Leaves {
 
   std::vector<Big> target_, point_;
   std::vector<double> rounded_target_;
-  std::vector<u64> hiding_;  // the slots of the walls that do
+  std::vector<u64> hiding_;  // a bit for the slot of each wall that hides its vertices
   std::vector<double> nearest_, column_;
 
   Splitter outer_;  // cuts a whole region out

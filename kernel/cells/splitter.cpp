@@ -36,11 +36,7 @@ Frame::Frame(const Layers& layers, const Matrix& given, int first, Interrupts& i
 }
 
 Splitter::Splitter(CellRows& rows, Interrupts& interrupts)
-    : CornerValues(rows, interrupts),
-      layers_(rows.layers),
-      width_(layers_.width),
-      interrupts_(interrupts),
-      small_(3 * width_) {
+    : CornerValues(rows, interrupts), small_(3 * width_) {
   auto choose = [this]<size_t kWidth>() {
     if (kWidth == 0 || kWidth == width_)
       sign_in_ = &Splitter::sign_in_with<kWidth>, split_ = &Splitter::split_with<kWidth>;
@@ -243,8 +239,9 @@ inline void Splitter::combine_small(const Piece& piece, Piece::Edge edge, Index 
   std::copy_n(sum, width, point);
 }
 
-// The corner is p + t·(n − p). Its error is that of the ends, plus that of t times their distance.
-// Returns whether that is small enough.
+// The corner is p + t·(n − p). Its error is that of the ends, plus that of t times their distance,
+// plus 16 roundoffs for the steps here. The error of t is `slip`, to within 1 % while that is below
+// 2^−9, provided that high − low has not overflowed. Returns whether the error is small enough.
 template <size_t kWidth>
 inline bool Splitter::interpolate(Piece::Edge edge, RoundedForm form, Index corner) {
   constexpr double u = FormBlock::kRoundoff;
@@ -262,7 +259,7 @@ inline bool Splitter::interpolate(Piece::Edge edge, RoundedForm form, Index corn
   const double slip = form.bound(width, inherited) * reciprocal;
   for (size_t j = 0; j < width; ++j) point[j] *= scale;
   point[width] = 1.001 * (inherited + 1.01 * slip * distance + 16 * u) * scale + u;
-  if (!((high > 0) & (low < 0) & (slip < 0x1p-9))) [[unlikely]]
+  if (!((high > 0) & (low < 0) & (slip < 0x1p-9) & (reciprocal > 0x1p-1000))) [[unlikely]]
     point[width] = INFINITY;
   return point[width] < kMostError;
 }

@@ -1,4 +1,4 @@
-// The double description step that keeps both sides. docs/regions.md says why it is exact.
+// The double description step that keeps both sides. Every sign that it acts on is certain.
 #pragma once
 
 #include "cells/corner_values.hpp"
@@ -30,7 +30,7 @@ class Splitter : public CornerValues {
   // The wall's row must have both signs. The positive half is the first, and has this wall.
   // Pieces made since `piece` and its sibling are lost.
   void split(const Piece& piece, Wall wall, int layer, std::array<Piece, 2>& halves) {
-    (this->*(stack.words == 1 ? split_ : &Splitter::split_with<0>))(piece, wall, layer, halves);
+    (this->*split_)(piece, wall, layer, halves);
   }
 
  private:
@@ -50,9 +50,6 @@ class Splitter : public CornerValues {
   void join_facet(Index first, Index end);
   void join_large_facet(Index first, Index end, size_t slot);
 
-  const Layers& layers_;
-  const size_t width_;
-  Interrupts& interrupts_;
   decltype(&Splitter::sign_in) sign_in_;
   decltype(&Splitter::split) split_;
   MemoryGuard memory_;

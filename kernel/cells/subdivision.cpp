@@ -112,7 +112,7 @@ class Halving : public TreeWalker {
     size_t agreed = 0;  // how many steps the path has in common with `stop`
     bool is_before = !start.empty();
     for (depth_ = 0;;) {
-      // Until the start, the path leads to it. Only a place that is no node can be passed.
+      // The nodes above `start` are entered without a visit, since they belong to earlier ranges.
       const Step next = is_before ? Step::enter : visit();
       if (next == Step::halt) return;
       size_t depth = depth_;
@@ -261,7 +261,7 @@ bool is_identity(const Matrix& rows) {
 std::shared_ptr<Tree> subdivision_tree(const Problem& problem, std::vector<Layer> given,
                                        Listing listing, i64 least_bits, Interrupts& interrupts) {
   Subdivision subdivision{
-      Layers(std::move(given), problem.guards, problem.dimension + 1, least_bits),
+      Layers(std::move(given), problem.guards, problem.dimension + 1, least_bits, interrupts),
       listing,
       {},
       {},

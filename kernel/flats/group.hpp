@@ -57,6 +57,7 @@ class Group {
 class Orbits {
  public:
   explicit Orbits(Group group);
+  Orbits(const Orbits&) = delete;  // `elements_` points into this one
 
   const Group& group() const { return group_; }
   Point greatest(Point point) const { return greatest_[point]; }

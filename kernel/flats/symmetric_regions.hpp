@@ -38,8 +38,8 @@ class SymmetricRegions : public CanonicalDescent<A> {
     return 0;
   }
 
-  // The cone's polynomial is 1 + t times that of a section. This gives its last coefficient if it
-  // is wanted, and otherwise the section's.
+  // The cone's b is 1 + t times that of its affine section. Dividing gives the section's, which is
+  // the answer for an affine arrangement, and whose last coefficient is also the cone's last.
   std::string tally() const {
     std::vector<mpq_class> b(flats_.begin(), flats_.end());
     b.push_back(sum_of_fractions(lines_)), b.push_back(sum_of_fractions(points_));

@@ -145,15 +145,22 @@ struct BitSets {
   std::uint32_t corners;
 };
 
-// Eight affine forms, side by side: each entry's high part, each low part, and three bounds. They
-// are on the error of a pair; on that of a value, from the high parts, at a point whose entries are
-// at most 1; and on the sum of the entries' sizes.
+// Eight affine forms, side by side: each entry's high part, each low part, and three bounds.
 struct FormBlock {
   static constexpr int kRows = 8;
   static constexpr double kRoundoff = 0x1p-53;
   static constexpr double kLeastError = 0x1p-400;  // far more than underflow can lose
 
-  [[gnu::always_inline]] static constexpr int stride(int width) { return (2 * width + 3) * kRows; }
+  // The bounds are on the error of each pair; on that of a value, from the high parts, at a point
+  // whose entries are at most 1; and on the sum of the entries' sizes.
+  [[gnu::always_inline]] static constexpr int fine_at(int width) { return 2 * width * kRows; }
+  [[gnu::always_inline]] static constexpr int coarse_at(int width) {
+    return fine_at(width) + kRows;
+  }
+  [[gnu::always_inline]] static constexpr int size_at(int width) {
+    return coarse_at(width) + kRows;
+  }
+  [[gnu::always_inline]] static constexpr int stride(int width) { return size_at(width) + kRows; }
 
   template <class Number>
   [[gnu::always_inline]] static Number coarse_error(int width, Number fine, Number size) {
@@ -165,8 +172,12 @@ struct FormBlock {
 struct FormSums {
   static constexpr int kMostDimension = 12;  // for `solve`
 
+  // A block is laid out as a FormBlock as far as its fine error, and ends with an offset.
+  [[gnu::always_inline]] static constexpr int offset_at(int width) {
+    return FormBlock::fine_at(width) + FormBlock::kRows;
+  }
   [[gnu::always_inline]] static constexpr int stride(int width) {
-    return (2 * width + 2) * FormBlock::kRows;
+    return offset_at(width) + FormBlock::kRows;
   }
 
   // A sum's error, relative to its offset. After k terms the low part is below (4k + 6)/3 roundoffs
@@ -177,8 +188,8 @@ struct FormSums {
 
   struct Weights {
     const double *high, *low;  // by block, input and row. `low` is null if all zero.
-    const double *sizes,
-        *bias_sizes;  // for each row, the sum of its weights' sizes, and its bias's
+    const double* sizes;       // for each row, the sum of its weights' sizes
+    const double* bias_sizes;  // and the size of its bias
     int inputs, blocks, width;
     double slack;
   };

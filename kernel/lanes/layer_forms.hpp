@@ -26,20 +26,19 @@ double plus_product(double a, double b, double c) { return __builtin_fma(b, c, a
 
 constexpr int kRows = FormBlock::kRows;
 
-// A block of sums is the high parts, the low parts, their error, and an offset. The high parts
-// carry the offset, which is three times any partial sum. So each step's gain is exact, and what
-// the step rounded away can go to the low part.
+// The high parts of the sums carry an offset, which is three times any partial sum. So each step's
+// gain is exact, and what the step rounded away can go to the low part.
 template <int kColumns, bool kHasLow>
 void add_columns(const FormSums::Weights& weights, const FormSums::Term* terms, int count,
                  int first, const double* from, double* to, double largest) {
   const int width = weights.width, stride = FormSums::stride(width);
+  const int error_at = FormBlock::fine_at(width), offset_at = FormSums::offset_at(width);
   for (int row = 0; row < weights.blocks * kRows; row += kLanes) {
     const int at = row / kRows * stride + row % kRows;
     const int column = row / kRows * weights.inputs * kRows + row % kRows;
     Doubles high[kColumns], low[kColumns], error, offset;
     if (from) {
-      error = load(from + at + 2 * width * kRows),
-      offset = load(from + at + (2 * width + 1) * kRows);
+      error = load(from + at + error_at), offset = load(from + at + offset_at);
       for (int j = 0; j < kColumns; ++j) {
         high[j] = load(from + at + (first + j) * kRows);
         low[j] = load(from + at + (width + first + j) * kRows);
@@ -51,7 +50,7 @@ void add_columns(const FormSums::Weights& weights, const FormSums::Term* terms, 
     }
     for (const FormSums::Term* term = terms; term != terms + count; ++term) {
       const Doubles weight = load(weights.high + column + term->input * kRows);
-      error = plus_product(error, absolute(weight), broadcast(term->form[2 * width * kRows]));
+      error = plus_product(error, absolute(weight), broadcast(term->form[error_at]));
       for (int j = 0; j < kColumns; ++j) {
         const Doubles entry = broadcast(term->form[(first + j) * kRows]);
         const Doubles sum = plus_product(high[j], weight, entry);
@@ -62,7 +61,7 @@ void add_columns(const FormSums::Weights& weights, const FormSums::Term* terms, 
         high[j] = sum;
       }
     }
-    store(error, to + at + 2 * width * kRows), store(offset, to + at + (2 * width + 1) * kRows);
+    store(error, to + at + error_at), store(offset, to + at + offset_at);
     for (int j = 0; j < kColumns; ++j) {
       store(high[j], to + at + (first + j) * kRows);
       store(low[j], to + at + (width + first + j) * kRows);
@@ -93,7 +92,7 @@ double open_with(const double* sums, int blocks, double* forms, const FormSums::
   for (int row = 0; row < blocks * kRows; row += kLanes) {
     const double* sum = sums + row / kRows * FormSums::stride(width) + row % kRows;
     double* form = forms + row / kRows * FormBlock::stride(width) + row % kRows;
-    const Doubles offset = load(sum + (2 * width + 1) * kRows);
+    const Doubles offset = load(sum + FormSums::offset_at(width));
     Doubles size{}, entries[kWidth ? kWidth : 1];
     for (int j = 0; j < width; ++j) {
       const Doubles a = load(sum + j * kRows) - offset, b = load(sum + (width + j) * kRows);
@@ -103,10 +102,13 @@ double open_with(const double* sums, int blocks, double* forms, const FormSums::
       size += absolute(high), largest = larger(absolute(high), largest);
       entries[kWidth ? j : 0] = high;
     }
-    const Doubles fine = 1.001 * load(sum + 2 * width * kRows) + FormBlock::kLeastError;
+    const Doubles fine = 1.001 * load(sum + FormBlock::fine_at(width)) + FormBlock::kLeastError;
     const Doubles coarse = FormBlock::coarse_error(width, fine, size);
-    store(fine, form + 2 * width * kRows), store(coarse, form + (2 * width + 1) * kRows);
-    store(size *= 1.001, form + (2 * width + 2) * kRows);
+    store(fine, form + FormBlock::fine_at(width));
+    store(coarse, form + FormBlock::coarse_at(width));
+    store(size *= 1.001, form + FormBlock::size_at(width));
+    // A weight that has underflowed passes on no error, so the next offset must cover that.
+    largest = larger(fine, largest);
 
     Doubles least = broadcast(__builtin_inf()), most = -least;
     for (std::uint32_t i = 0; i < corners.count; ++i) {

@@ -81,7 +81,7 @@ double solve_with(const double* const* forms, int given, double* out, double* re
 #pragma GCC unroll 4
   for (int i = 0; i < d; ++i) {
     // As in a layer's sums, an offset makes each gain exact.
-    const double offset = 3.01 * forms[i][(2 * width + 2) * kRows] * length;
+    const double offset = 3.01 * forms[i][FormBlock::size_at(width)] * length;
     double sum = offset + high(i, 0), low = (offset - sum + high(i, 0)) + high(i, width);
     for (int j = 0; j < d; ++j) {
       const double next = __builtin_fma(high(i, 1 + j), start[j], sum);
@@ -90,7 +90,7 @@ double solve_with(const double* const* forms, int given, double* out, double* re
       sum = next;
     }
     residual[i] = (sum - offset) + low;
-    slip[i] = forms[i][2 * width * kRows] * length + (width + 2) * u * abs(residual[i]) +
+    slip[i] = forms[i][FormBlock::fine_at(width)] * length + (width + 2) * u * abs(residual[i]) +
               FormSums::slack(width) * offset;
   }
 
@@ -106,7 +106,8 @@ double solve_with(const double* const* forms, int given, double* out, double* re
       own_slips = __builtin_fma(abs(inverse[j][i]), slip[i], own_slips);
       double entry = -double(i == j);
       for (int k = 0; k < d; ++k) entry = __builtin_fma(inverse[j][k], high(k, 1 + i), entry);
-      own_alpha += __builtin_fma(abs(inverse[j][i]), forms[i][(2 * width + 1) * kRows], abs(entry));
+      const double coarse = forms[i][FormBlock::coarse_at(width)];
+      own_alpha += __builtin_fma(abs(inverse[j][i]), coarse, abs(entry));
     }
     steps += abs(step[j]), alpha += own_alpha, slips += own_slips;
   }
