@@ -45,7 +45,7 @@ def zerove(*arguments, code=0, text=True, env=None, **options):
 def refused(*arguments, code=2, **options):
     """The one line of a failure."""
     [line] = zerove(*arguments, code=code, **options).stderr.splitlines()
-    assert line.startswith("zerove: ")
+    assert line.startswith("zerove: "), line
     return line
 
 

@@ -2,9 +2,11 @@
 
 import json
 import random
+import sys
 from fractions import Fraction
 from itertools import combinations, permutations, product
 from math import factorial, prod
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -182,12 +184,9 @@ def test_a_long_list_of_orbits_has_its_total_in_a_pipe():
 
 
 def test_without_a_useful_group_it_is_the_plain_search():
-    done = zerove("enumerate", TOY, "--orbits", "--format", "csv")
-    assert "trivial" in done.stderr and done.stdout.count(",1\n") == 5
-    assert (
-        "trivial"
-        in zerove("count", generated("random"), "--symmetry", env=without("igraph")).stderr
-    )
+    command = ["enumerate", generated("random", "-n", 5), "--orbits", "--format", "csv"]
+    done = zerove(*command, env=without("igraph"))
+    assert "trivial" in done.stderr and done.stdout.count(",1\n") == 10
     half = families.random(3, 50, 0)
     small = write_ine(half + [(-b, *normal) for b, *normal in half], "small.ine")
     many = write_ine([[-k, 1] for k in range(3000)], "many.ine")
@@ -214,8 +213,16 @@ def test_the_missing_extra_is_named():
 def test_a_long_plain_run_suggests_symmetry(command):
     with running(ZEROVE, *command, generated("threshold", "-d", 9)) as process:
         assert "1,857,945,600 symmetries: --symmetry" in process.stderr.readline()
+        if sys.platform == "linux":  # a limit on memory that suits the search need not suit NumPy
+            assert "numpy" not in Path(f"/proc/{process.pid}/maps").read_text()
 
 
 def test_info_suggests_it_only_where_it_helps():
     assert "--symmetry" in zerove("info", generated("catalan", "-d", 12)).stderr
     assert zerove("info", generated("random", "-d", 12, "-n", 100)).stderr == ""
+
+
+def test_long_sums_of_residues_do_not_overflow():
+    prime = automorphisms._PRIMES[0]
+    residues = np.full((1, 5000), prime - 1)
+    assert automorphisms._modular_product(residues, residues.T, prime).tolist() == [[5000]]

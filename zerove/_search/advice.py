@@ -1,6 +1,7 @@
 """What a user should know about a search: before it, meanwhile, or after it."""
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterator
 from math import comb
 
 from .._geometry import Problem, Query
@@ -11,6 +12,7 @@ from ..backends._tasks import TreeSearch
 NO_FLAT = "the linearity rows have no common point; --ignore-linearity drops them"
 
 _LONG_SECONDS = 30
+_FINDING_SECONDS = 10
 WORTH_SYMMETRY = 60  # seconds
 
 
@@ -36,26 +38,31 @@ def slow_polyhedron(query: Query, search: Callable[[], TreeSearch], speed: float
 def suggest_symmetry(
     query: Query, problem: Problem, seconds: float, option: str, reporter: Reporter
 ) -> None:
-    """`seconds` is the estimate for the plain search."""
+    """`seconds` is the estimate for the plain search, which must not suffer for a mere note. So a
+    helper process looks for the group, and takes its libraries' memory with it."""
+    from .._support import child
+
+    note = f"note: this takes an estimated {duration(seconds)}, and the rows"
+    try:
+        orders = list(child.stream(_useful_order, query, problem, timeout=_FINDING_SECONDS))
+    except MissingExtra:
+        reporter.note(f"{note} may have symmetries: try {option}, with the 'symmetry' extra")
+        return
+    except Exception:  # too costly, too slow, or no memory
+        return
+    gain = "gives the same answer" if option == "--symmetry" else "and 'count --symmetry' finish"
+    for order in orders:
+        reporter.note(f"{note} have {order:,} symmetries: {option} {gain} far sooner")
+
+
+def _useful_order(query: Query, problem: Problem) -> Iterator[int]:
+    """Runs in the helper, where a library's last words are of no use to anyone."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
     from . import symmetry
 
-    note = f"note: this takes an estimated {duration(seconds)}, and"
-    try:
-        group = symmetry.find(query, problem.without_repeats())
-    except symmetry.TooCostly:
-        return
-    except MissingExtra:
-        reporter.note(
-            f"{note} the rows may have symmetries: try {option}, with the 'symmetry' extra"
-        )
-        return
+    group = symmetry.find(query, problem.without_repeats())
     if symmetry.saves_time(group, problem):
-        gain = (
-            "gives the same answer" if option == "--symmetry" else "and 'count --symmetry' finish"
-        )
-        reporter.note(
-            f"{note} the rows have {group.order:,} symmetries: {option} {gain} far sooner"
-        )
+        yield group.order
 
 
 def why_empty(query: Query, is_part: bool, has_root: Callable[[], bool]) -> str | None:

@@ -5,6 +5,7 @@ modulo a prime, and only the rarest go into a graph. That can only make the grap
 and so it is the right one as soon as each of its generators passes an exact check.
 """
 
+from functools import reduce
 from math import lcm
 
 import numpy as np
@@ -14,6 +15,7 @@ from .._geometry import Row, identity, independent, negated, null_space
 from .._support import counted, require
 
 _PRIMES = (67_108_859, 67_108_837, 67_108_819)  # the last below 2^26
+_MOST_TERMS = 2**11  # so many products of residues fit a machine word
 _MOST_VECTORS = 2_500
 _MOST_PAIRS = 400_000
 
@@ -33,16 +35,16 @@ def automorphisms(vectors: list[Row]) -> tuple[int, list[list[int]]]:
     coordinates = _coordinates(vectors, basis)
     for prime in _PRIMES:
         residues = (coordinates % prime).astype(np.int64)
-        inverse = _inverse(_product(residues.T, residues) % prime, prime)
+        inverse = _inverse(_modular_product(residues.T, residues, prime), prime)
         if inverse is None:
             continue
-        duals = residues @ inverse % prime
-        lengths = (duals * residues).sum(axis=1) % prime
+        duals = _modular_product(residues, inverse, prime)
+        lengths = (duals * residues % prime).sum(axis=1) % prime
         if len(set(lengths[:-1].tolist())) == len(vectors) - 1:
             return 1, []
         if len(vectors) > _MOST_VECTORS + 1:
             raise TooCostly(f"more than {_MOST_VECTORS:,} hyperplanes")
-        values = duals @ residues.T % prime
+        values = _modular_product(duals, residues.T, prime)
         if found := _by_graphs(values, prime, coordinates, basis):
             return found
     raise TooCostly("its numbers defeat the primes that are tried")
@@ -123,9 +125,17 @@ def _coordinates(vectors: list[Row], basis: list[int]) -> _Integers:
 def _product(a: _Integers, b: _Integers) -> _Integers:
     """Exact: in machine words only where no sum can overflow them."""
     fits = max(int(abs(a).max()), 1) * max(int(abs(b).max()), 1) * len(b) < 2**63
-    kind = np.int64 if fits else object
-    product: _Integers = a.astype(kind) @ b.astype(kind)
-    return product
+    if fits:
+        return a.astype(np.int64) @ b.astype(np.int64)
+    # Row by row, since Ctrl-C has to wait for each product.
+    b = b.astype(object)
+    return np.array([row @ b for row in a.astype(object)], dtype=object)
+
+
+def _modular_product(a: _Integers, b: _Integers, prime: int) -> _Integers:
+    starts = range(0, len(b), _MOST_TERMS)
+    parts = (a[:, k : k + _MOST_TERMS] @ b[k : k + _MOST_TERMS] % prime for k in starts)
+    return reduce(np.add, parts) % prime
 
 
 def _inverse(matrix: _Integers, prime: int) -> _Integers | None:
