@@ -1,6 +1,7 @@
 #include "cells/splitter.hpp"
 
 #include <cmath>
+#include <cstring>
 #include <numeric>
 
 #include "cells/facet_edges.hpp"
@@ -154,7 +155,9 @@ void Splitter::split_with(const Piece& piece, Wall wall, int layer, std::array<P
     const int a = signs_[edge.a], b = signs_[edge.b];
     if (a * b == 0) [[unlikely]]
       edge = {a ? edge.a : copies_[edge.a], b ? edge.b : copies_[edge.b]};
-    *high = *low = *across = edge;
+    // As one word. Copying what was just stored in halves would stall the processor.
+    const u64 word = std::bit_cast<u64>(edge);
+    for (Piece::Edge* to : {high, low, across}) std::memcpy(to, &word, sizeof word);
     high += a + b > 0, low += a + b < 0, across += a * b < 0;
   }
   crossing_.size = across - crossing_.begin();
