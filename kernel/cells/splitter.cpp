@@ -151,15 +151,18 @@ void Splitter::split_with(const Piece& piece, Wall wall, int layer, std::array<P
   Piece::Edge *high = positive.edges.make_room(piece.edges.size + 1),
               *low = negative.edges.make_room(piece.edges.size + 1),
               *across = crossing_.make_room(piece.edges.size + 1);
-  for (Piece::Edge edge : piece.edges) {
-    const int a = signs_[edge.a], b = signs_[edge.b];
-    if (a * b == 0) [[unlikely]]
-      edge = {a ? edge.a : copies_[edge.a], b ? edge.b : copies_[edge.b]};
-    // As one word. Copying what was just stored in halves would stall the processor.
+  // As one word. Copying what was just stored in halves would stall the processor.
+  auto sort = [&](Piece::Edge edge, int a, int b) {
     const u64 word = std::bit_cast<u64>(edge);
     for (Piece::Edge* to : {high, low, across}) std::memcpy(to, &word, sizeof word);
     high += a + b > 0, low += a + b < 0, across += a * b < 0;
-  }
+  };
+  const int* signs = signs_.data();
+  if (end == first)
+    for (Piece::Edge edge : piece.edges) sort(edge, signs[edge.a], signs[edge.b]);
+  else
+    for (auto [a, b] : piece.edges)
+      sort({signs[a] ? a : copies_[a], signs[b] ? b : copies_[b]}, signs[a], signs[b]);
   crossing_.size = across - crossing_.begin();
 
   if (values_.size() < end + crossing_.size) grow_to(end + crossing_.size);
