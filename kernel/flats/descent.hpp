@@ -66,9 +66,10 @@ class Descent {
 
 // Calls visit(depth, s, whole) on each child that reaches into `range`, in order, and
 // leave(depth) after each that was entered. `whole` says that all of its subtree is in the range.
+// Inlining it into itself would only lengthen the build.
 template <class Search, class Visit, class Leave>
-bool walk(Search& search, const Range& range, Visit&& visit, Leave&& leave, size_t depth = 0,
-          bool at_start = true, bool at_stop = true) {
+[[gnu::noinline]] bool walk(Search& search, const Range& range, Visit&& visit, Leave&& leave,
+                            size_t depth = 0, bool at_start = true, bool at_stop = true) {
   const auto& flat = search.flat(depth);
   at_start = at_start && depth < range.start.size();
   int begin = flat.first, end = flat.bound;
