@@ -46,7 +46,7 @@ u64 Leaves::print(const Piece& piece, Printer& printer, std::span<u64> vertices)
   const Listing& listing = subdivision_.listing;
   if (listing.what == Listed::vertices) return print_vertices(piece, printer, vertices);
   if (listing.what == Listed::corners) {
-    for (Index i : piece.corners) print_point(corners_.exact(piece, i), printer);
+    for (Index i : piece.corners) print_vertex(piece, i, printer);
     printer.flush(), printer.text.append("\n");
     return 1;
   }

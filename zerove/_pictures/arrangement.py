@@ -135,7 +135,7 @@ def draw(enumeration: Enumeration, title: str, regions: bool = False) -> Any:
             axes.scatter(*points[chosen].T, label=f"{chosen.sum():,} {label}", **look)
     axes.set(xlim=view[0], ylim=view[1], xlabel="$y_1$", ylabel="$y_2$")
     axes.set_title(
-        f"{drawing.literal(title)}: {how_many} hyperplanes, {len(found):,} vertices{shown}"
+        f"{drawing.literal(title)}: {how_many} hyperplanes, {counted(len(found), 'vertex')}{shown}"
     )
     if axes.get_legend_handles_labels()[0]:
         figure.legend(loc="outside lower center", ncols=4, frameon=False)

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .._geometry import Row, fractions
+from .._geometry import Point, fractions
 from .._output import files
 from .._support import InputError, require
 
@@ -76,9 +76,11 @@ def polygon(corners: np.ndarray, axes: Sequence[int] = (0, 1)) -> np.ndarray:
     return corners[np.argsort(np.arctan2(y, x))]
 
 
-def filled(polygons: Iterable[Sequence[Row]], colors: Sequence[Any], **style: Any) -> Any:
+def filled(polygons: Iterable[Sequence[Point]], colors: Sequence[Any], **style: Any) -> Any:
     """Each convex polygon is its corners, in any order."""
     from matplotlib.collections import PolyCollection
 
-    outlines = [polygon(doubles(map(fractions, corners), 2)) for corners in polygons]
+    outlines = [
+        polygon(doubles((fractions(p.homogeneous) for p in corners), 2)) for corners in polygons
+    ]
     return PolyCollection(outlines, facecolors=colors, **style)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Self
 
-from .._geometry import Problem, Row
+from .._geometry import Point, Problem, Row
 from ._batches import Batch, for_python, parse
 from ._tasks import TreeSearch
 
@@ -40,9 +40,9 @@ class Subdivision(NamedTuple):
         search.most_grain, search.measure = _LEAST_GRAIN, "size" if only_bounded else "results"
         return search
 
-    def polytopes(self) -> Iterator[list[Row]]:
-        """The vertices of each region. There must be guards."""
+    def polytopes(self, incidence: bool = False) -> Iterator[list[Point]]:
+        """The vertices of each region, in the regions' order. There must be guards."""
         search = self.search(_CORNERS)
-        for batch in search.batches(for_python(False), search.everything, None):
+        for batch in search.batches(for_python(incidence), search.everything, None):
             for text in bytes(batch.data).split(b"\n\n")[:-1]:
-                yield [point.homogeneous for point in parse([Batch(text, 0)])]
+                yield list(parse([Batch(text, 0)]))

@@ -19,8 +19,10 @@ def export(
     plot: str | None,
 ) -> None:
     box, reporter = vertices.space.box, vertices.reporter
-    if plot and (vertices.dimension != 2 or any(low == high for low, high in box or ())):
-        raise InputError("--plot needs a network with two inputs, and a box with an area")
+    if plot and vertices.dimension != 2:
+        raise InputError(f"--plot needs a network with two inputs, not {vertices.dimension}")
+    if plot and any(low == high for low, high in box or ()):
+        raise InputError("--plot needs a box with an area")
     if regions and Path(regions).resolve() == Path(request.output or "-").resolve():
         raise InputError("--regions needs an output of its own, apart from that of the vertices")
     if cells:
@@ -37,4 +39,5 @@ def export(
         if cells:
             _cells.write(vertices, Path(cells))
         if picture:
-            picture.save(_picture.draw(vertices))
+            with reporter.progress(phase="drawing"):
+                picture.save(_picture.draw(vertices))

@@ -42,5 +42,5 @@ def _refusal(where: str, size: float, what: str) -> InputError:
     power = log10(size) if isinstance(size, int) or isfinite(size) else 308
     return InputError(
         f"the network is far too large: {where} an estimated 10^{power:.0f} {what};"
-        " take a smaller --box, or fix inputs with LO equal to HI"
+        " take a small --box, or fix inputs with LO equal to HI"
     )
