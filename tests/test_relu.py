@@ -183,6 +183,29 @@ def test_the_picture_holds_the_regions_and_the_boundary():
     ]  # fmt: skip
 
 
+def test_a_tie_below_the_largest_output_is_not_drawn():
+    """The outputs are y1, y2 and 0, with no hidden layer."""
+    network = relu.Network([([[1, 0], [0, 1], [0, 0]], [0, 0, 0])])
+    figure = _picture.draw(Vertices(network, (-1, 1), False, None, Reporter()))
+    assert [segment.tolist() for segment in figure.axes[0].collections[1].get_segments()] == [
+        [[-1, 0], [0, 0]], [[0, -1], [0, 0]], [[0, 0], [1, 1]],
+    ]  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ["-o", "v.ext", "--incidence", "--regions", "v.ecd"],
+        ["-o", "v.png", "--plot", "v.png"],
+        ["--regions", "v.png", "--plot", "./v.png"],
+    ],
+)
+def test_one_output_never_replaces_another(options):
+    np.savez("m.npz", **CORNER)
+    assert "two outputs" in zerove("relu", "m.npz", *options, code=2).stderr
+    assert not list(Path().glob("v.*"))
+
+
 def test_the_shipped_model():
     done = zerove("relu", EXAMPLES / "moons.onnx", "--box", "-2:3", "--plot", "p.png")
     assert len(ext_rows(done.stdout)) > 50 and "left out the final Sigmoid" in done.stderr

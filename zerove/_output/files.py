@@ -15,6 +15,7 @@ from . import permissions
 
 _STANDARD = {"-": 1, "/dev/stdout": 1, "/dev/stderr": 2}
 _MOST_LINKS = 40  # as in Linux
+_being_written: set[str] = set()  # the paths of this process's open Files
 
 
 class Output:
@@ -60,6 +61,8 @@ class File(Output):
         self, name: str, inputs: list[os.stat_result], resume: bool, companion_of: File | None
     ) -> None:
         self.path = os.path.realpath(name)
+        if self.path in _being_written:
+            raise InputError(f"two outputs of this run would both be {name}")
         # Another output with the same companion must not touch the work that a checkpoint counts.
         stem = companion_of.path + os.path.splitext(name)[1] if companion_of else self.path
         self.partial, self.checkpoint = stem + ".partial", stem + ".checkpoint"
@@ -74,6 +77,7 @@ class File(Output):
         super().__init__(name, _locked(self.partial, name, mode))
         if self.model:
             permissions.copy(self.model, self.descriptor, working=True)
+        _being_written.add(self.path)
         self.keep = os.path.exists(self.checkpoint)  # whether the partial file outlives a failure
         if self.keep and not resume:
             self.keep = os.fstat(self.descriptor).st_size > 0
@@ -109,6 +113,7 @@ class File(Output):
         os.replace(self.partial, self.path)
 
     def close(self) -> None:
+        _being_written.discard(self.path)
         if not self.keep:
             with suppress(OSError):
                 os.unlink(self.partial)
