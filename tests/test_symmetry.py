@@ -226,3 +226,16 @@ def test_long_sums_of_residues_do_not_overflow():
     prime = automorphisms._PRIMES[0]
     residues = np.full((1, 5000), prime - 1)
     assert automorphisms._modular_product(residues, residues.T, prime).tolist() == [[5000]]
+
+
+@pytest.mark.parametrize("option", ["--orbits", "--directions"])
+def test_other_commands_do_not_take_the_file_for_all_vertices(option):
+    ine = generated("catalan", "-d", 2)
+    zerove("enumerate", ine, option, "-o", "out.ext")
+    assert f"written with {option}" in refused("verify", ine, "out.ext")
+    assert f"warning: out.ext was written with {option}" in zerove("facets", "out.ext").stderr
+
+
+def test_npy_says_that_it_drops_the_sizes():
+    done = zerove("enumerate", generated("catalan", "-d", 2), "--orbits", "-q", "-o", "out.npy")
+    assert "orbits' sizes" in done.stderr and np.load("out.npy").shape[1] == 2

@@ -28,6 +28,7 @@ class Remarks:
         self.repeats_rays = self.repeats_vertices = False
         self.lists_rows = False  # redund follows `end` with the numbers of the rows it removed
         self.is_part = False  # zerove says so under --limit and --shard
+        self.in_place_of_vertices = ""  # zerove's option --orbits or --directions
         self._begun = self._banner = self._finished = False
 
     def begin(self) -> None:
@@ -53,6 +54,10 @@ class Remarks:
             self.finish()
         elif text.startswith(("* Partial:", "* Shard:")):
             self.is_part = True
+        elif text.startswith(("* Orbits: total=", "* Orbits: group_order=")):
+            self.in_place_of_vertices = "--orbits"
+        elif text.startswith("* Totals: directions="):
+            self.in_place_of_vertices = "--directions"
         elif text.startswith("*Note! Duplicate"):
             self.repeats_rays, self.repeats_vertices = True, "vertices" in text
         elif "redundant row(s) found" in text or "hidden linearit" in text:

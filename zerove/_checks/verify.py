@@ -2,7 +2,7 @@
 
 from .._geometry import unit
 from .._search import Enumeration, Held
-from .._support import CheckFailed, Reporter
+from .._support import CheckFailed, InputError, Reporter
 from ..backends._tasks import threads
 from . import claims, completeness
 from .claims import Claim, show
@@ -16,6 +16,8 @@ _ROUNDED = (
 
 def verify_claim(enumeration: Enumeration, claim: Claim, name: str, reporter: Reporter) -> str:
     """For an .ext."""
+    if option := claim.in_place_of_vertices:
+        raise InputError(f"{name} was written with {option}, and only all vertices can be verified")
     has_directions = len(claim.rays) or claim.lines
     if enumeration.query.selection.feasible and has_directions and not len(claim.vertices):
         claim.vertices.append(unit(enumeration.dimension))  # cdd leaves out a cone's apex

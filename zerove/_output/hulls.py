@@ -21,6 +21,8 @@ def write(
         reporter.note(f"note: {name} has no point, so its directions stand at the origin")
     if given.is_part:
         reporter.warn(f"{name} was written with --limit or --shard, so this is the hull of a part")
+    if option := given.in_place_of_vertices:
+        reporter.warn(f"{name} was written with {option}, so this is the hull of only its own rows")
     if given.rounded:
         reporter.note(f"note: {name}: its 'real' numbers are taken exactly as they are written")
     with files.opened(target, [name]) as output:

@@ -58,6 +58,8 @@ def prepared(
         if on_terminal and layout.name == "npy":
             raise InputError("npy is binary, and the output is a terminal; give -o FILE or a pipe")
         names.warn_of_suffix(output, layout, reporter, chosen=bool(request.format_name))
+        if layout.orbits and layout.name == "npy":
+            reporter.warn("npy has no place for the orbits' sizes; csv and jsonl keep them")
         writer = Writer(layout, output, request.limit, partial(_comments, result, layout))
         if layout.has_ecd:
             from .ecd import beside

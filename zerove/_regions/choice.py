@@ -30,7 +30,9 @@ def counting(query: Query, answer: str, method: Method, reporter: Reporter) -> R
     """`answer` is "regions", "bounded", "polynomial" or "json"."""
     if query.selection.box:
         if answer in ("polynomial", "json"):
-            raise InputError(f"--{answer} does not work with --box: only all regions have one")
+            raise InputError(
+                f"--{answer} does not work with --box: the polynomial is of the whole space"
+            )
         return listing(query, answer == "bounded", method, reporter)
     if query.flat:
         return RegionCount(query, query.flat, answer, method, reporter)

@@ -23,6 +23,7 @@ class Generators(NamedTuple):
     lines: list[Row]
     rounded: bool = False
     is_part: bool = False
+    in_place_of_vertices: str = ""  # the option of ours that made the file something else
 
     def points_and_rays(self) -> Iterator[Row]:
         return (rows[i] for rows in (self.vertices, self.rays) for i in range(len(rows)))
@@ -83,6 +84,7 @@ def read(
         lines,
         ext.is_real,
         ext.remarks.is_part,
+        ext.remarks.in_place_of_vertices,
     )
 
     skipped = 0
