@@ -1,7 +1,5 @@
 """The characteristic polynomial, and what Zaslavsky's theorem reads from it."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -17,21 +15,21 @@ class Polynomial(NamedTuple):
     All that it gives is linear in b, so the answers for a run's shards add up.
     """
 
-    b: Sequence[Number]
+    b: Sequence["Number"]
     degree: int
 
     @property
-    def coefficients(self) -> list[Number]:
+    def coefficients(self) -> list["Number"]:
         """From t^degree down."""
         signed = [-x if k % 2 else x for k, x in enumerate(self.b)]
         return signed + [0] * (self.degree + 1 - len(signed))
 
     @property
-    def regions(self) -> Number:
+    def regions(self) -> "Number":
         return sum(self.b)
 
     @property
-    def bounded(self) -> Number:
+    def bounded(self) -> "Number":
         if len(self.b) <= self.degree:  # every region holds a line
             return 0
         return -sum(self.coefficients) if self.degree % 2 else sum(self.coefficients)

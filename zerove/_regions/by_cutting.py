@@ -1,7 +1,5 @@
 """The regions themselves, from the cutter."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -25,7 +23,7 @@ class Region(NamedTuple):
 
     signs: tuple[int, ...]
     bounded: bool
-    point: tuple[Fraction, ...]
+    point: tuple["Fraction", ...]
 
 
 class RegionList(TreeResult):

@@ -1,7 +1,5 @@
 """What a count is to print. Parts store it, so that `merge` prints the same."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from zerove_formats import numbers
@@ -23,7 +21,7 @@ class Question(NamedTuple):
     def polynomial(self, tally: Tally) -> Polynomial:
         return Polynomial(tally, max(len(tally) - 1, 0) if self.degree is None else self.degree)
 
-    def number(self, found: int, tally: Tally) -> numbers.Number:
+    def number(self, found: int, tally: Tally) -> "numbers.Number":
         if self.answer == "found":
             return found
         return self.polynomial(tally).bounded if self.answer == "bounded" else sum(tally)
