@@ -58,7 +58,7 @@ std::shared_ptr<Tree> orbit_tree(Problem problem, Group group, i64 least_bits,
   const auto chosen = bits <= Narrow::kBits ? orbits<Narrow> : orbits<Gmp>;
   auto tree = chosen(problem, std::move(symmetry), interrupts);
   tree->arithmetic = bits <= Narrow::kBits ? "64-bit" : "GMP";
-  tree->bits = bits;
+  tree->bits = bits, tree->is_sparse = true;
   tree->legend = legend_of(problem);
   return tree;
 }
@@ -71,7 +71,7 @@ std::shared_ptr<Tree> symmetric_region_tree(Problem problem, Group group, i64 le
   const auto chosen = bits <= Narrow::kBits ? regions<Narrow> : regions<Gmp>;
   auto tree = chosen(problem, std::move(symmetry), interrupts);
   if (!tree) return region_tree(std::move(problem), least_bits, interrupts);
-  tree->bits = bits;
+  tree->bits = bits, tree->is_sparse = true;
   return tree;
 }
 

@@ -60,8 +60,8 @@ u64 owner(const Path& path, u64 total) {
 }  // namespace
 
 Hand Tree::deal(u64 number, u64 total, Interrupts& interrupts) const {
-  constexpr u64 kNodesEach = 256, kEnough = 1 << 22;
-  const u64 wanted = std::min(std::max<u64>(kNodesEach * total, 1 << 14), kEnough);
+  const u64 each = is_sparse ? 4096 : 256, enough = is_sparse ? 1 << 20 : 1 << 22;
+  const u64 wanted = std::min(std::max<u64>(each * total, 1 << 14), enough);
   const auto walker = tree_walker(Style{}, interrupts);
   Hand hand;
   // A narrow tree is deepened by several levels at a time.
