@@ -192,3 +192,11 @@ def test_what_was_stored_opens(name):
     else:
         joined = zerove("merge", f"{name}-1", f"{name}-2").stdout
     assert sorted(joined.splitlines()) == sorted(zerove(*command).stdout.splitlines())
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_part_may_be_saved_again_as_any_json(encoding):
+    zerove("regions", TOY, "--polynomial", "--shard", "1/1", "-o", "part")
+    fields = json.loads(Path("part").read_text())
+    Path("part").write_text(json.dumps(fields, indent=2, sort_keys=True), encoding=encoding)
+    assert zerove("merge", "part").stdout == "t^2 - 5*t + 7\n"

@@ -15,7 +15,7 @@ from ..backends._batches import Tally, added, read_tally, whole
 from . import parts
 
 VERSION = 1
-START = b'{"format": "zerove count part"'
+_FORMAT = "zerove count part"
 _MOST_BYTES = 1 << 26
 
 
@@ -36,7 +36,7 @@ def _checksum(fields: dict[str, Any]) -> int:
 def text(result: Result, reached: Position) -> str:
     assert result.part
     fields = {
-        "format": "zerove count part",
+        "format": _FORMAT,
         "version": VERSION,
         "part": result.part[:2],
         "run": result.fingerprint,
@@ -49,11 +49,18 @@ def text(result: Result, reached: Position) -> str:
     return json.dumps(fields | {"checksum": _checksum(fields)})
 
 
+def is_one(name: str) -> bool:
+    """Also if it is cut short, or a JSON tool has saved it in another layout or encoding."""
+    if not parts.first_bytes(name, 64).lstrip(b"\0\t\n\r \xef\xbb\xbf\xfe\xff").startswith(b"{"):
+        return False
+    return _FORMAT.encode() in parts.first_bytes(name, _MOST_BYTES).replace(b"\0", b"")
+
+
 def _read(name: str) -> _Stored:
     data = parts.first_bytes(name, _MOST_BYTES)
     try:
         fields = json.loads(data)
-        if fields["version"] != VERSION:
+        if fields["version"] > VERSION:
             raise InputError(
                 f"{name} has count part version {fields['version']!r:.20}, from a newer zerove"
             )

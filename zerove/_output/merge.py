@@ -85,8 +85,7 @@ def _rows(part: _Stored, keep_lines: bool) -> Iterator[bytes]:
 
 def merge(names: Sequence[str], target: str | None, reporter: Reporter) -> str:
     """Says what it wrote."""
-    start = count_parts.START
-    are_counts = [parts.first_bytes(name, len(start)) == start for name in names]
+    are_counts = [count_parts.is_one(name) for name in names]
     if all(are_counts):
         save(target, [f"{count_parts.answer(names)}\n".encode()], names)
         return "the sum"
