@@ -43,7 +43,8 @@ void RoundedFlat::scale(int hyperplanes, int outputs, int width) {
       column.size[h] = std::abs(column.high[h]);
     }
     if (h < hyperplanes) continue;
-    if (h == hyperplanes) of_denominator = scale;
+    // Directions have no denominator, and are never printed from here.
+    if (h == hyperplanes) of_denominator = scale == kNoScale ? 0 : scale;
     scale = scale == kNoScale ? 0 : scale - of_denominator;
     scales_[h - hyperplanes] =
         std::abs(scale) <= RoundedRows::kMostScale ? power_of_two(scale) : kNaN;
