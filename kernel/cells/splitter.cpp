@@ -85,7 +85,7 @@ int Splitter::sign_in_with(const Piece& piece, int row) {
   interrupts_.tick(2 * piece.corners.size * width);
   const double bound = form.bound(width, piece.error);
   bool above = most > 0, below = least < 0;
-  const bool is_sure = (std::abs(least) > bound) & (std::abs(most) > bound);
+  const bool is_sure = std::abs(least) > bound && std::abs(most) > bound;
   if (!is_sure && !layers_.is_small) [[unlikely]] {
     above = below = false;
     for (const Index* i = piece.corners.begin(); i != piece.corners.end() && !(above && below);
