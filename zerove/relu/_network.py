@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -124,17 +124,14 @@ class Network:
         coordinates = exact.vector(point, "the point")
         if len(coordinates) != self.widths[0]:
             raise InputError(f"the network has {self.widths[0]} inputs, not {len(coordinates)}")
-        *_, (denominator, values) = self._values(integral((1, *coordinates)))
-        return tuple(Fraction(x, denominator) for x in values)
+        *hidden, last = self._steps
+        vector = integral((1, *coordinates))
+        for step in hidden:
+            values = [dot(row, vector) for row in step.rows]
+            vector = step.activate(vector[0], values, [x > 0 for x in values])
+        return tuple(Fraction(dot(row, vector), last.scale * vector[0]) for row in last.rows)
 
     @cached_property
     def _steps(self) -> list[Step]:
         """Made late, so that a hopelessly large network is refused without this cost."""
         return [_step(layer) for layer in self._layers]
-
-    def _values(self, point: Row) -> Iterator[tuple[int, list[int]]]:
-        """Each layer's values before its activation, with their denominator."""
-        for step in self._steps:
-            values = [dot(row, point) for row in step.rows]
-            yield step.scale * point[0], values
-            point = step.activate(point[0], values, [x > 0 for x in values])
