@@ -65,7 +65,7 @@ def _read(name: str) -> _Stored:
                 f"{name} has count part version {fields['version']!r:.20}, from a newer zerove"
             )
         number, total = fields["part"]
-        is_whole = fields.pop("checksum") == _checksum(fields)
+        is_whole = fields.pop("checksum") == _checksum(fields) and fields["version"] == VERSION
         if is_whole and 1 <= number <= total and fields["answer"] in ANSWERS:
             run = Question(fields["answer"], fields["degree"]), fields["run"], fields["cuts"]
             sums = int(fields["found"]), read_tally(" ".join(fields["tally"]))
