@@ -98,8 +98,8 @@ class Layers {
 
   // A positive multiple of the point, and then a bound on the error of each entry. The entries are
   // at most 1, unless `is_small` keeps them exact.
-  static constexpr double kFreshError = 4 * FormBlock::kRoundoff;
   void round_point(const Big* point, double* out) const;
+  static constexpr double kFreshError = 4 * FormBlock::kRoundoff;  // that bound, if it rounds
 
  private:
   void choose_shifts();

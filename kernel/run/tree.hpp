@@ -70,8 +70,8 @@ class Tree : public TaskTree {
   std::string arithmetic;
   i64 bits = 0;
   bool has_root = true;
-  bool is_sparse =
-      false;  // most nodes are empty, so a shard needs more of them, and each is dearer
+  // If most nodes are empty, a shard needs more of them, and each is dearer to reach.
+  bool is_sparse = false;
   Path end;
 };
 
