@@ -37,6 +37,7 @@ KERNEL = [
     "text",
     "run",
     "flats",
+    "lp",
     "polyhedra",
     "subdivision",
     "checks",
