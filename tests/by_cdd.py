@@ -1,6 +1,7 @@
 """Polyhedra by pycddlib. Nothing here comes from zerove."""
 
 from fractions import Fraction
+from itertools import product
 
 import cdd
 import cdd.gmp
@@ -54,3 +55,31 @@ def is_bounded(rows, d):
             if program.obj_value > 0:
                 return False
     return True
+
+
+def has_a_point(strict, equations, d, weak=()):
+    """Whether the largest t with every strict row ≥ t is positive, by an exact linear program."""
+    rows = [[*r, -1] for r in strict] + [
+        [s * x for x in (*r, 0)] for r in equations for s in (1, -1)
+    ]
+    rows += [[*r, 0] for r in weak]
+    rows += [[1] + [0] * d + [-1], [0] * (d + 1) + [1]]
+    program = cdd.gmp.linprog_from_array(rows, cdd.LPObjType.MAX)
+    cdd.gmp.linprog_solve(program)
+    return program.status == cdd.LPStatusType.OPTIMAL and program.obj_value > 0
+
+
+def regions_by_programs(rows, d, equations, box=None, strict=()):
+    """Each region's signs, and whether it is bounded."""
+    walls = [
+        [-side * end] + [side * (j == i) for j in range(d)]
+        for i, pair in enumerate(box or ())
+        for side, end in zip((1, -1), pair)
+    ]
+    equations = list(equations)
+    both_ways = equations + [[-x for x in row] for row in equations]
+    vanishes = [oracle.rank([*equations, row]) == oracle.rank(equations) for row in rows]
+    for signs in product(*[[0] if zero else [1, -1] for zero in vanishes]):
+        signed = [[sign * x for x in row] for sign, row in zip(signs, rows) if sign]
+        if has_a_point([*signed, *walls, *strict], equations, d):
+            yield signs, is_bounded(signed + both_ways, d)

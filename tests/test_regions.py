@@ -3,19 +3,16 @@
 import csv
 import json
 from fractions import Fraction
-from itertools import product
 from math import comb, factorial
 from pathlib import Path
 
-import cdd
-import cdd.gmp
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import oracle
 import zerove as library
-from by_cdd import is_bounded
+from by_cdd import regions_by_programs
 from strategies import arrangements, boxes, edgy_arrangements, linearities
 from support import EXAMPLES, TOY, TOY_ROWS, files, generated, refused, write_ine, zerove
 from zerove import Arrangement
@@ -24,38 +21,12 @@ from zerove._geometry import families
 CASES = arrangements(most_d=3, most_n=6) | edgy_arrangements(most_d=3, most_n=5)
 
 
-def has_a_point(strict, equations, d):
-    """Whether the largest t with every strict row ≥ t is positive, by an exact linear program."""
-    rows = [[*r, -1] for r in strict] + [
-        [s * x for x in (*r, 0)] for r in equations for s in (1, -1)
-    ]
-    rows += [[1] + [0] * d + [-1], [0] * (d + 1) + [1]]
-    program = cdd.gmp.linprog_from_array(rows, cdd.LPObjType.MAX)
-    cdd.gmp.linprog_solve(program)
-    return program.status == cdd.LPStatusType.OPTIMAL and program.obj_value > 0
-
-
-def brute_force(rows, d, equations, box):
-    """Each region's signs, and whether it is bounded."""
-    walls = [
-        [-side * end] + [side * (j == i) for j in range(d)]
-        for i, pair in enumerate(box or ())
-        for side, end in zip((1, -1), pair)
-    ]
-    both_ways = equations + [[-x for x in row] for row in equations]
-    vanishes = [oracle.rank([*equations, row]) == oracle.rank(equations) for row in rows]
-    for signs in product(*[[0] if zero else [1, -1] for zero in vanishes]):
-        signed = [[sign * x for x in row] for sign, row in zip(signs, rows) if sign]
-        if has_a_point(signed + walls, equations, d):
-            yield signs, is_bounded(signed + both_ways, d)
-
-
 @settings(max_examples=200)
 @given(CASES, st.data())
 def test_regions_agree_with_linear_programs(case, data):
     d, rows = case
     linearity, box = data.draw(linearities(rows)), data.draw(st.none() | boxes(d))
-    expected = sorted(brute_force(rows, d, [rows[i - 1] for i in linearity], box))
+    expected = sorted(regions_by_programs(rows, d, [rows[i - 1] for i in linearity], box))
     arrangement = Arrangement(rows, dimension=d, linearity=linearity)
     regions = list(library.regions(arrangement, box=box))
     assert sorted(region[:2] for region in regions) == expected
@@ -80,7 +51,9 @@ def test_one_long_row_among_short_ones(long_row):
     """All minors fit a double, but the terms of the long row's value at its own corners do not."""
     rows = [long_row, [1, 1, 1], [0, 1, -1], [1, 2, 0]]
     regions = list(library.regions(Arrangement(rows)))
-    assert sorted(region[:2] for region in regions) == sorted(brute_force(rows, 2, [], None))
+    assert sorted(region[:2] for region in regions) == sorted(
+        regions_by_programs(rows, 2, [], None)
+    )
     assert all(oracle.signs(rows, region.point) == region.signs for region in regions)
 
 

@@ -21,6 +21,7 @@ from ._api import (
     polyhedron,
     regions,
     vertices,
+    walls,
     write,
 )
 from ._geometry import Arrangement, Region, read
@@ -45,6 +46,7 @@ __all__ = [
     "relu",
     "vertex_array",
     "vertices",
+    "walls",
     "write",
 ]
 

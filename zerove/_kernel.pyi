@@ -138,6 +138,35 @@ class Cutter:
         """Finds a few pairs of corners within `distance`, and returns the rows through each."""
     def list(self, kind: int, /) -> CornerList: ...
 
+class LinearProgram:
+    """Maximises forms over the polyhedron on which none of the affine `rows` is negative."""
+
+    def __init__(self, rows: _Rows, width: int, /) -> None: ...
+    def maximize(self, form: Iterable[int], /) -> tuple[int, ...] | None:
+        """Returns a best point, or else a ray on which the form rises, in coprime integers.
+
+        A ray starts with 0, and a point with its denominator. An empty polyhedron gives None.
+        """
+
+class GrowingCone:
+    """An open cone that starts as the whole space, and is cut by `rows` as far as it can be."""
+
+    def __init__(self, rows: _Rows, width: int, least_bits: int, /) -> None: ...
+    def add_from(self, first: int, /) -> int:
+        """Adds rows until one would leave no point. Returns that row, or the number of rows."""
+
+    def conflict(self) -> list[int]:
+        """Returns the rows that cannot all be positive together with the one last refused."""
+
+    def facets(self, threads: int, /) -> list[int]:
+        """Returns the rows that are not redundant. All must be added, and no two be parallel."""
+
+    def steps(self) -> int:
+        """Says how far `facets` has come, out of twice the number of rows."""
+
+    def effort(self) -> list[int]:
+        """Counts the rows decided in words, in doubles, from a few rows in GMP, and from all."""
+
 def vertex_tree(problem: _Problem, least_bits: int, for_shards: bool, /) -> Tree:
     """Makes the tree of all vertices. kernel/flats/trees.hpp describes it and the next three."""
 
@@ -152,6 +181,8 @@ def subdivision_tree(
     what: int,
     only_bounded: bool,
     is_pointed: bool,
+    by_programs: bool,
+    with_walls: bool,
     least_bits: int,
     /,
 ) -> Tree:

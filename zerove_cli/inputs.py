@@ -46,6 +46,10 @@ def request(name: str, **options: Any) -> Request:
         # Dask logs each failure at length, and would bury our one line about it.
         logging.disable(logging.CRITICAL)
         warnings.filterwarnings("ignore", module="distributed")
+    if (within := options.get("within")) is not None:
+        if within == name == "-":
+            raise InputError("FILE and --within cannot both be standard input")
+        options |= {"within": load(within), "within_name": within}
     return Request(load(name), name=name, **options)
 
 

@@ -107,17 +107,18 @@ directions = flag(
     "--directions",
     help="Instead of vertices, find the lines in which the hyperplanes would meet if they all"
     " passed through the origin. Each such direction is orthogonal to d - 1 independent normals."
-    " It does not work with --box, --feasible or --check.",
+    " It does not work with --box, --within, --feasible or --check.",
 )
 orbits = flag(
     "--orbits",
     help="Take only one vertex or direction from each orbit of the arrangement's symmetries. A"
-    " list also gives each orbit's size. It does not work with --box, --feasible or --check.",
+    " list also gives each orbit's size. It does not work with --box, --within, --feasible or"
+    " --check.",
 )
 symmetry = flag(
     "--symmetry",
     help="Find the arrangement's symmetries and use them. The answer is the same, and often comes"
-    " far sooner. It does not work with --box, --feasible or --list.",
+    " far sooner. It does not work with --box, --within, --feasible or --list.",
 )
 
 
@@ -127,6 +128,16 @@ def box(meaning: str) -> Callable[[F], F]:
         metavar="LO:HI",
         callback=_ranges,
         help=f"{meaning} Give one range for all axes, or one for each axis with commas between.",
+    )
+
+
+def within(meaning: str) -> Callable[[F], F]:
+    return click.option(
+        "--within",
+        metavar="P.ine",
+        type=PATH,
+        help=f"{meaning} The rows of P.ine are inequalities b + a.y >= 0, and those of its"
+        " linearity line are equations. This can be combined with --box.",
     )
 
 
@@ -154,6 +165,7 @@ selection = _together(
         " vertices, rays and lines of that polyhedron.",
     ),
     box("Keep only the vertices in this closed box. Its faces are not hyperplanes."),
+    within("Keep only the vertices in this closed polyhedron, which may be unbounded."),
     flag(
         "--essential",
         help="If the normals have a rank below d, there is no vertex. Then list the directions"

@@ -12,10 +12,12 @@
 
 #include "bindings/floating_point.hpp"
 #include "bindings/fractions.hpp"
+#include "bindings/growing_cone.hpp"
 #include "checks/certifier.hpp"
 #include "checks/near_miss.hpp"
 #include "flats/trees.hpp"
 #include "lanes/processor.hpp"
+#include "lp/linear_program.hpp"
 #include "polyhedra/cutter.hpp"
 #include "run/memory.hpp"
 #include "run/run.hpp"
@@ -209,10 +211,11 @@ void bind_searches(nb::module_& m) {
   m.def(
       "subdivision_tree",
       [](nb::handle given, nb::handle layers, int what, bool only_bounded, bool is_pointed,
-         i64 least_bits) {
+         bool by_programs, bool with_walls, i64 least_bits) {
         const Problem problem = to_problem(given);
         return make_tree(subdivision_tree, problem, to_layers(layers, problem.dimension + 1),
-                         Listing{Listed(what), only_bounded, is_pointed}, least_bits);
+                         Listing{Listed(what), only_bounded, is_pointed, by_programs, with_walls},
+                         least_bits);
       },
       kWithGil);
 }
@@ -261,6 +264,41 @@ void bind_polyhedra(nb::module_& m) {
           kWithoutGil);
 }
 
+// ---- Linear programs
+
+nb::object maximize(LinearProgram& program, nb::handle given) {
+  std::vector<Big> form = to_row(given, program.width());
+  const auto found = [&] {
+    nb::gil_scoped_release release;
+    Interrupts interrupts(poll_signals());
+    return program.maximize(std::move(form), interrupts);
+  }();
+  return found ? nb::object(to_python(*found)) : nb::none();
+}
+
+void bind_programs(nb::module_& m) {
+  nb::class_<LinearProgram>(m, "LinearProgram")
+      .def(
+          "__init__",
+          [](LinearProgram* made, nb::handle rows, size_t width) {
+            new (made) LinearProgram(to_matrix(rows, width), width);
+          },
+          kWithGil)
+      .def("maximize", maximize, kWithGil);
+  nb::class_<GrowingCone>(m, "GrowingCone")
+      .def(
+          "__init__",
+          [](GrowingCone* made, nb::handle rows, size_t width, i64 least_bits) {
+            new (made) GrowingCone(to_matrix(rows, width), width, least_bits);
+          },
+          kWithGil)
+      .def("add_from", &GrowingCone::add_from, kWithoutGil)
+      .def("conflict", &GrowingCone::conflict)
+      .def("facets", &GrowingCone::facets, kWithoutGil)
+      .def("steps", [](const GrowingCone& cone) { return cone.steps.load(); })
+      .def("effort", &GrowingCone::effort);
+}
+
 // ---- Checks: verifying results, and noticing rounded input
 
 std::vector<int> near_miss(nb::handle rows, size_t width, size_t equations, double tolerance,
@@ -278,9 +316,7 @@ void bind_point_list(nb::module_& m) {
              if (i >= points.size()) throw nb::index_error();
              std::vector<Big> point;
              points.get(i, point);
-             nb::list entries;
-             for (const Big& x : point) entries.append(to_python(x));
-             return nb::tuple(entries);
+             return to_python(point);
            })
       .def("append",
            [](PointList& points, nb::handle row) { points.append(to_row(row, points.width())); })
@@ -345,5 +381,6 @@ NB_MODULE(_kernel, m) {
   bind_runs(m);
   bind_searches(m);
   bind_polyhedra(m);
+  bind_programs(m);
   bind_checks(m);
 }

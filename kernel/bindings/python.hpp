@@ -51,6 +51,12 @@ inline nanobind::object to_python(const Big& x) {
   return owned(PyLong_FromString(x.get_str(16).c_str(), nullptr, 16));
 }
 
+inline nanobind::tuple to_python(const std::vector<Big>& row) {
+  nanobind::list entries;
+  for (const Big& x : row) entries.append(to_python(x));
+  return nanobind::tuple(entries);
+}
+
 // A Python function that stops the calling thread's work by raising. Its reference is never
 // dropped, because static objects outlive the interpreter.
 inline nanobind::handle interrupt_check;

@@ -14,10 +14,13 @@ LeafPrinter::LeafPrinter(const Subdivision& subdivision, CornerValues& corners,
       corners_(corners),
       interrupts_(interrupts),
       interior_(corners, interrupts),
+      points_(subdivision, interrupts),
       rounded_reference_(layers_.width + 1),
       nearest_(layers_.width),
       column_(layers_.width * RoundedRows::kBlock),
-      region_splitter_(rows_, interrupts) {}
+      region_splitter_(rows_, interrupts) {
+  if (subdivision.sides) whole_region_.emplace(subdivision, rows_.signs, interrupts);
+}
 
 void LeafPrinter::choose_reference_point(const Piece& piece) {
   if (subdivision_.listing.what != Listed::vertices) return;
@@ -90,32 +93,48 @@ void LeafPrinter::print_vertex(const Piece& piece, Index corner, Printer& printe
     if (corners_.sign_at(piece, corner, row) == 0) printer.incidence.push_back(row);
   if (!printer.rounds() || subdivision_.outputs ||
       !corners_.nearest_doubles(piece, corner, nearest_.data()))
-    return print_point(corners_.exact(piece, corner), printer);
+    return points_.print(corners_.exact(piece, corner), printer);
   for (int j = 1; j < layers_.width; ++j)
     column_[(j - 1) * RoundedRows::kBlock] = nearest_[j - 1] * power_of_two(layers_.shifts[j]);
   printer.print_rounded(column_.data(), layers_.width - 1, 1);
 }
 
 void LeafPrinter::print_region(const Piece& piece, Printer& printer) {
-  printer.signs.resize(layers_.neurons());
-  std::transform(rows_.signs.begin(), rows_.signs.begin() + layers_.neurons(),
-                 printer.signs.begin(), [](int sign) { return "-0+"[sign + 1]; });
-  interrupts_.tick(layers_.neurons());
-  if (!subdivision_.outputs)
-    if (const auto point = interior_.find_short(piece); !point.empty())
-      return printer.print<Word64>(point);
-  print_point(interior_.find(piece), printer);
+  if (printer.lists_incidence()) {
+    if (touches_a_guard(piece))
+      whole_region_->list_walls(printer.incidence);
+    else
+      list_facets(piece, printer.incidence);
+    for (int& row : printer.incidence) row = subdivision_.originals[row];
+  }
+  points_.print_region(rows_.signs, interior_.grid_for(piece), printer,
+                       [&] { return interior_.exact_centre(piece); });
 }
 
-void LeafPrinter::print_point(std::span<const Big> point, Printer& printer) {
-  if (const auto& outputs = subdivision_.outputs) {
-    output_values_.resize(outputs->size());
-    for (size_t j = 0; j < output_values_.size(); ++j)
-      outputs->evaluate(output_values_[j], j, point.data());
-    point = output_values_;
+bool LeafPrinter::touches_a_guard(const Piece& piece) const {
+  return subdivision_.has_guards() && !corners_.stack.all_walls(piece, [&](Wall wall) {
+    return wall.row < layers_.neurons() || wall.row == layers_.infinity();
+  });
+}
+
+// A wall holds a facet exactly if no other wall passes through all the corners that are on it.
+void LeafPrinter::list_facets(const Piece& piece, std::vector<int>& rows) {
+  const CornerStack& stack = corners_.stack;
+  const size_t words = stack.words;
+  common_slots_.assign(piece.walls.size * words, ~u64(0));
+  for (Index i : piece.corners)
+    for (size_t w = 0; w < words; ++w)
+      for (u64 rest = stack.wall_set(i)[w]; rest; rest &= rest - 1) {
+        u64* common = &common_slots_[(64 * w + std::countr_zero(rest)) * words];
+        for (size_t k = 0; k < words; ++k) common[k] &= stack.wall_set(i)[k];
+      }
+  rows.clear();
+  for (size_t slot = 1; slot < piece.walls.size; ++slot) {  // Slot 0 is at infinity.
+    u64* common = &common_slots_[slot * words];
+    common[slot / 64] ^= u64(1) << slot % 64;
+    if (std::all_of(common, common + words, [](u64 others) { return others == 0; }))
+      rows.push_back(piece.walls.storage[slot].row);
   }
-  interrupts_.tick(64 * point.size());
-  printer.print<Gmp>(point);
 }
 
 // Says whether the leaf's whole region is bounded, including any part of it outside the box. It
@@ -124,7 +143,7 @@ bool LeafPrinter::is_bounded(const Piece& piece) {
   if (!subdivision_.listing.is_pointed) return false;
   if (corners_.stack.all_walls(piece, [&](Wall wall) { return wall.row < layers_.neurons(); }))
     return true;
-  return subdivision_.guard_cone && is_bounded_beyond_the_box();
+  return subdivision_.has_guards() && is_bounded_beyond_the_box();
 }
 
 // Starts from the orthant that contains the region, and cuts its rays off one at a time with the

@@ -4,27 +4,11 @@
 // corners, or its share of the vertices.
 #pragma once
 
-#include <optional>
-
-#include "polyhedra/sparse_forms.hpp"
 #include "subdivision/interior.hpp"
-#include "subdivision/splitter.hpp"
-#include "subdivision/subdivision.hpp"
+#include "subdivision/point_printer.hpp"
+#include "subdivision/whole_region.hpp"
 
 namespace zerove {
-
-// Everything about one subdivision that its threads share.
-struct Subdivision {
-  Layers layers;
-  Listing listing;
-  // A cone of the first layer's rows. Without guards, the search starts from its orthants. With
-  // guards, it is needed only to decide whether regions are bounded.
-  std::optional<StartingCone> row_cone;
-  // A cone of the guards, if there are any. The search then starts by cutting the box out of it.
-  std::optional<StartingCone> guard_cone;
-  // The forms whose values are printed. They are absent if they are the coordinates themselves.
-  std::optional<SparseForms<Big>> outputs;
-};
 
 // Many leaves share a vertex, but only one may list it. So a generic reference point is fixed, and
 // a vertex belongs to the leaf that is entered by a short step from it toward that point. Hence a
@@ -47,7 +31,8 @@ class LeafPrinter {
   u64 print_vertices(const Piece& piece, Printer& printer, std::span<u64> vertices);
   void print_vertex(const Piece& piece, Index corner, Printer& printer);
   void print_region(const Piece& piece, Printer& printer);
-  void print_point(std::span<const Big> point, Printer& printer);
+  bool touches_a_guard(const Piece& piece) const;
+  void list_facets(const Piece& piece, std::vector<int>& rows);
   bool is_bounded(const Piece& piece);
   bool is_bounded_beyond_the_box();
 
@@ -57,12 +42,14 @@ class LeafPrinter {
   CornerValues& corners_;
   Interrupts& interrupts_;
   InteriorPoints interior_;
+  PointPrinter points_;
+  std::optional<WholeRegion> whole_region_;  // It finds the walls outside the box.
 
   std::vector<Big> reference_;  // The reference point. It is empty unless vertices are listed.
   std::vector<double> rounded_reference_;
 
   // The rest is scratch space.
-  std::vector<Big> output_values_;
+  std::vector<u64> common_slots_;     // For each wall, the walls that pass through all its corners.
   std::vector<u64> excluding_slots_;  // The set of a leaf's walls that exclude their vertices.
   std::vector<double> nearest_;       // A vertex, as CornerValues::nearest_doubles gives it.
   std::vector<double> column_;        // The same vertex, as Printer::print_rounded takes it.

@@ -4,6 +4,8 @@
 // When no row of a layer crosses a piece any more, the next layer takes over. The leaves of this
 // binary tree are the regions. docs/internals/proofs.md describes the method.
 //
+//   setting.hpp        all that the threads share
+//   halving_walker.hpp the walk through the tree
 //   layers.hpp         the input, rounded once and shared by all threads
 //   piece.hpp          a piece's corners, edges and walls
 //   piece_rows.hpp     the rounded forms of all rows on the current piece
@@ -11,7 +13,9 @@
 //   corner_values.hpp  proved signs and coordinates at a corner
 //   splitter.hpp       one split
 //   leaves.hpp         what is printed for a region, with a point from interior.hpp
-//   subdivision.cpp    the walk through the tree
+//   subdivision.cpp    the engine that splits pieces by their corners
+//   program_walker.hpp the engine that splits them by linear programs, for high dimensions
+//   whole_region.hpp   the walls of a region and whether it is bounded, by linear programs
 //
 // This algorithm keeps both sides of each cut, for very many small pieces with rounded corners. The
 // one in polyhedra/ keeps one side, for a single large cell in exact integers.
@@ -27,7 +31,8 @@ enum class Listed {
   // Each vertex of the subdivision, once. The tally gives the number of regions after each layer,
   // and then the number of vertices that each layer adds.
   vertices,
-  // For each region, the signs of the rows, whether it is bounded, and a point inside.
+  // For each region, the signs of the rows, whether it is bounded, and a point inside. If the style
+  // lists rows, they are those that hold the region's facets.
   regions,
   // For each region, all its corners and then an empty line. No region may have a ray.
   corners,
@@ -38,12 +43,15 @@ struct Listing {
   bool only_bounded;  // Whether Listed::regions leaves out the unbounded regions.
   // Whether the regions contain no whole line. If this is false, all are reported as unbounded.
   bool is_pointed;
+  bool by_programs;  // Whether linear programs do the work. They serve one layer's regions only.
+  bool with_walls;   // Whether Listed::regions may be run in a style that lists rows.
 };
 
-// The problem gives the guards and the outputs, and its hyperplanes are not used. If there are
-// guards, they must enclose a bounded set, which the comments of this folder call the box. If there
-// are none, or if listing.is_pointed, the normals of the first layer must have full rank. Tests can
-// pass a `least_bits` above 48 to get rounded arithmetic where doubles would be exact.
+// The problem gives the guards, the outputs and the repeats of walls, and its hyperplanes are not
+// used. The comments of this folder call the set where no guard is negative the box, although it
+// may be any polyhedron. The normals of the guards and the first layer together must have full
+// rank. If listing.is_pointed, those of the first layer alone must. Tests can pass a `least_bits`
+// above 48 to get rounded arithmetic where doubles would be exact, and above 63 to rule out words.
 std::shared_ptr<Tree> subdivision_tree(const Problem& problem, std::vector<Layer> layers,
                                        Listing listing, i64 least_bits, Interrupts& interrupts);
 

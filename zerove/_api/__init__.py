@@ -5,7 +5,7 @@ The module `arrays` imports NumPy, so `zerove` imports it only when `vertex_arra
 
 from .files import write
 from .polyhedra import Polyhedron, facets, polyhedron
-from .regions import characteristic_polynomial, count_regions, regions
+from .regions import characteristic_polynomial, count_regions, regions, walls
 from .vertices import count, incidences, orbits, vertices
 
 __all__ = [
@@ -19,5 +19,6 @@ __all__ = [
     "polyhedron",
     "regions",
     "vertices",
+    "walls",
     "write",
 ]

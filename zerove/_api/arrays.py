@@ -20,6 +20,7 @@ def vertex_array(
     algo: str | None = None,
     jobs: SupportsIndex | None = None,
     box: Any = None,
+    within: Arrangement | None = None,
     feasible: bool = False,
     essential: bool = False,
     ignore_linearity: bool = False,
@@ -40,6 +41,9 @@ def vertex_array(
         and "cut" can use more than one.
     box : (low, high), or one such pair for each axis, optional
         Keeps only the vertices in this closed box. The faces of the box add no vertices.
+    within : Arrangement, optional
+        Keeps only the vertices in the closed polyhedron b + A·y ≥ 0 of these rows, whose
+        `linearity` gives equations. Like a box, it adds no vertices. It may be unbounded.
     feasible : bool, default False
         Keeps only the vertices of the polyhedron b + A·y ≥ 0. `polyhedron` also gives its rays.
     essential : bool, default False
@@ -51,7 +55,7 @@ def vertex_array(
     directions : bool, default False
         In place of vertices, finds the directions that are orthogonal to d - 1 independent normals.
         Each is in coprime integers, and stands for its opposite too. This option cannot be
-        combined with `box` or `feasible`.
+        combined with `box`, `within` or `feasible`.
 
     Returns
     -------
@@ -73,7 +77,7 @@ def vertex_array(
     -----
     UserWarning
         If nothing is found because the normals' rank is too low, the equations of the `linearity`
-        have no solution, or the polyhedron is empty or has no vertex in the box.
+        have no solution, `within` is empty, or the polyhedron of `feasible` has no selected vertex.
     RoundingWarning
         If some rows are almost dependent, in a way that suggests that their numbers were rounded.
 
@@ -88,6 +92,7 @@ def vertex_array(
         algo=algo,
         jobs=jobs,
         box=box,
+        within=within,
         feasible=feasible,
         essential=essential,
         ignore_linearity=ignore_linearity,

@@ -46,6 +46,7 @@ def polyhedron(
     algo: str | None = None,
     jobs: SupportsIndex | None = None,
     box: Any = None,
+    within: Arrangement | None = None,
     ignore_linearity: bool = False,
 ) -> Polyhedron:
     """Finds the vertices, rays and lines of the polyhedron b + A·y ≥ 0, as lrs and cdd do.
@@ -62,6 +63,8 @@ def polyhedron(
         and "cut" can use more than one.
     box : (low, high), or one such pair for each axis, optional
         Keeps only the vertices in this closed box, and leaves out the rays.
+    within : Arrangement, optional
+        Does the same as `box`, for the closed polyhedron of these inequalities and equations.
     ignore_linearity : bool, default False
         Treats the equations in the arrangement's `linearity` as inequalities, like all other rows.
 
@@ -82,7 +85,7 @@ def polyhedron(
     Warns
     -----
     UserWarning
-        If the polyhedron is empty, or has no vertex in the box.
+        If the polyhedron is empty, or has no vertex that `box` and `within` keep.
     RoundingWarning
         If some rows are almost dependent, in a way that suggests that their numbers were rounded.
 
@@ -100,6 +103,7 @@ def polyhedron(
         algo=algo,
         jobs=jobs,
         box=box,
+        within=within,
         ignore_linearity=ignore_linearity,
     )
     result = choose(request)

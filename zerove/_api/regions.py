@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import Any, SupportsIndex
 
 from .._geometry import Arrangement, Region
-from .._search import Request, choose
+from .._search import Formulation, Request, choose
+from .._search import walls as region_walls
 from .arguments import checked
 
 
@@ -14,6 +15,7 @@ def count_regions(
     symmetry: bool = False,
     *,
     box: Any = None,
+    within: Arrangement | None = None,
     jobs: SupportsIndex | None = None,
     essential: bool = False,
     ignore_linearity: bool = False,
@@ -25,12 +27,16 @@ def count_regions(
     arrangement : Arrangement
         The hyperplanes, in a space of dimension d.
     bounded : bool, default False
-        Keeps only the bounded regions. A `box` does not make a region bounded.
+        Keeps only the bounded regions. Neither `box` nor `within` makes a region bounded.
     symmetry : bool, default False
         Finds the arrangement's symmetries and uses them. The answer is the same, and often comes
-        far sooner. This option needs zerove's extra "symmetry". It cannot be combined with `box`.
+        far sooner. This option needs zerove's extra "symmetry". It cannot be combined with `box`
+        or `within`.
     box : (low, high), or one such pair for each axis, optional
         Keeps only the regions that meet this open box.
+    within : Arrangement, optional
+        Keeps only the regions that meet the relative interior of the polyhedron b + A·y ≥ 0 of
+        these rows. If it is flat, the search is restricted to its affine hull.
     jobs : int, optional
         The number of threads. By default there is one for each core.
     essential : bool, default False
@@ -58,8 +64,8 @@ def count_regions(
     -----
     UserWarning
         If no region is found for one of these reasons: the equations of the `linearity` have no
-        solution, the open box is empty or misses their flat, or `bounded` is given and the normals
-        have a rank below d.
+        solution, the interior of `box` and `within` is empty or misses their flat, or `bounded` is
+        given and the normals have a rank below d.
     RoundingWarning
         If some rows are almost dependent, in a way that suggests that their numbers were rounded.
 
@@ -77,6 +83,7 @@ def count_regions(
         bounded=bounded,
         symmetry=symmetry,
         box=box,
+        within=within,
         jobs=jobs,
         essential=essential,
         ignore_linearity=ignore_linearity,
@@ -160,6 +167,7 @@ def regions(
     bounded: bool = False,
     *,
     box: Any = None,
+    within: Arrangement | None = None,
     jobs: SupportsIndex | None = None,
     essential: bool = False,
     ignore_linearity: bool = False,
@@ -171,9 +179,12 @@ def regions(
     arrangement : Arrangement
         The hyperplanes, in a space of dimension d.
     bounded : bool, default False
-        Keeps only the bounded regions. A `box` does not make a region bounded.
+        Keeps only the bounded regions. Neither `box` nor `within` makes a region bounded.
     box : (low, high), or one such pair for each axis, optional
         Keeps only the regions that meet this open box.
+    within : Arrangement, optional
+        Keeps only the regions that meet the relative interior of the polyhedron b + A·y ≥ 0 of
+        these rows. If it is flat, the search is restricted to its affine hull.
     jobs : int, optional
         The number of threads. By default there is one for each core.
     essential : bool, default False
@@ -199,8 +210,8 @@ def regions(
     -----
     UserWarning
         If no region is found for one of these reasons: the equations of the `linearity` have no
-        solution, the open box is empty or misses their flat, or `bounded` is given and the normals
-        have a rank below d.
+        solution, the interior of `box` and `within` is empty or misses their flat, or `bounded` is
+        given and the normals have a rank below d.
     RoundingWarning
         If some rows are almost dependent, in a way that suggests that their numbers were rounded.
 
@@ -216,8 +227,50 @@ def regions(
         "regions",
         bounded=bounded,
         box=box,
+        within=within,
         jobs=jobs,
         essential=essential,
         ignore_linearity=ignore_linearity,
     )
     return choose(request).regions()
+
+
+def walls(
+    arrangement: Arrangement, signs: Any, *, ignore_linearity: bool = False
+) -> tuple[int, ...]:
+    """Finds the walls of one region, which are the rows that hold one of its facets.
+
+    Changing the sign of a wall, and of all rows that are the same hyperplane, gives the signs of
+    the neighbouring region behind that wall.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        The hyperplanes.
+    signs : sequence of int, or str
+        The region's sign in each row, as `Region.signs` gives them, or as a text such as "+-0+".
+    ignore_linearity : bool, default False
+        By default, the regions are those in the flat where all equations in the arrangement's
+        `linearity` hold. This option treats those equations as ordinary rows instead.
+
+    Returns
+    -------
+    tuple of int
+        The rows, numbered from 1, in ascending order. Repeated rows are walls together.
+
+    Raises
+    ------
+    InputError
+        If no region has these signs. The message names rows that cannot have them.
+    TypeError
+        If `arrangement` is not an `Arrangement`.
+
+    Examples
+    --------
+    >>> import zerove
+    >>> three_points = zerove.Arrangement([[0, 1], [-1, 1], [-2, 1]])
+    >>> zerove.walls(three_points, (1, -1, -1)), zerove.walls(three_points, "+++")
+    ((1, 2), (3,))
+    """
+    request = Request(checked(arrangement, "walls"), "regions", ignore_linearity=ignore_linearity)
+    return region_walls.of_region(Formulation(request), signs)

@@ -15,6 +15,7 @@ def vertices(
     algo: str | None = None,
     jobs: SupportsIndex | None = None,
     box: Any = None,
+    within: Arrangement | None = None,
     feasible: bool = False,
     essential: bool = False,
     ignore_linearity: bool = False,
@@ -37,6 +38,9 @@ def vertices(
         and "cut" can use more than one.
     box : (low, high), or one such pair for each axis, optional
         Keeps only the vertices in this closed box. The faces of the box add no vertices.
+    within : Arrangement, optional
+        Keeps only the vertices in the closed polyhedron b + A·y ≥ 0 of these rows, whose
+        `linearity` gives equations. Like a box, it adds no vertices. It may be unbounded.
     feasible : bool, default False
         Keeps only the vertices of the polyhedron b + A·y ≥ 0. `polyhedron` also gives its rays.
     essential : bool, default False
@@ -48,7 +52,7 @@ def vertices(
     directions : bool, default False
         In place of vertices, finds the directions that are orthogonal to d - 1 independent normals.
         Each is in coprime integers, and stands for its opposite too. This option cannot be
-        combined with `box` or `feasible`.
+        combined with `box`, `within` or `feasible`.
 
     Returns
     -------
@@ -68,7 +72,7 @@ def vertices(
     -----
     UserWarning
         If nothing is found because the normals' rank is too low, the equations of the `linearity`
-        have no solution, or the polyhedron is empty or has no vertex in the box.
+        have no solution, `within` is empty, or the polyhedron of `feasible` has no selected vertex.
     RoundingWarning
         If some rows are almost dependent, in a way that suggests that their numbers were rounded.
 
@@ -83,6 +87,7 @@ def vertices(
         algo=algo,
         jobs=jobs,
         box=box,
+        within=within,
         feasible=feasible,
         essential=essential,
         ignore_linearity=ignore_linearity,
@@ -97,6 +102,7 @@ def count(
     algo: str | None = None,
     jobs: SupportsIndex | None = None,
     box: Any = None,
+    within: Arrangement | None = None,
     feasible: bool = False,
     essential: bool = False,
     ignore_linearity: bool = False,
@@ -118,6 +124,9 @@ def count(
         and "cut" can use more than one.
     box : (low, high), or one such pair for each axis, optional
         Keeps only the vertices in this closed box. The faces of the box add no vertices.
+    within : Arrangement, optional
+        Keeps only the vertices in the closed polyhedron b + A·y ≥ 0 of these rows, whose
+        `linearity` gives equations. Like a box, it adds no vertices. It may be unbounded.
     feasible : bool, default False
         Keeps only the vertices of the polyhedron b + A·y ≥ 0. `polyhedron` also gives its rays.
     essential : bool, default False
@@ -129,11 +138,11 @@ def count(
     directions : bool, default False
         In place of vertices, finds the directions that are orthogonal to d - 1 independent normals.
         Each is in coprime integers, and stands for its opposite too. This option cannot be
-        combined with `box` or `feasible`.
+        combined with `box`, `within` or `feasible`.
     symmetry : bool, default False
         Finds the arrangement's symmetries and uses them. The answer is the same, and often comes
         far sooner. This option needs zerove's extra "symmetry". It cannot be combined with `box`,
-        `feasible` or an `algo` other than "zero".
+        `within`, `feasible` or an `algo` other than "zero".
 
     Returns
     -------
@@ -153,7 +162,7 @@ def count(
     -----
     UserWarning
         If nothing is found because the normals' rank is too low, the equations of the `linearity`
-        have no solution, or the polyhedron is empty or has no vertex in the box.
+        have no solution, `within` is empty, or the polyhedron of `feasible` has no selected vertex.
     RoundingWarning
         If some rows are almost dependent, in a way that suggests that their numbers were rounded.
 
@@ -169,6 +178,7 @@ def count(
         algo=algo,
         jobs=jobs,
         box=box,
+        within=within,
         feasible=feasible,
         essential=essential,
         ignore_linearity=ignore_linearity,
@@ -184,6 +194,7 @@ def incidences(
     algo: str | None = None,
     jobs: SupportsIndex | None = None,
     box: Any = None,
+    within: Arrangement | None = None,
     feasible: bool = False,
     essential: bool = False,
     ignore_linearity: bool = False,
@@ -204,6 +215,9 @@ def incidences(
         and "cut" can use more than one.
     box : (low, high), or one such pair for each axis, optional
         Keeps only the vertices in this closed box. The faces of the box add no vertices.
+    within : Arrangement, optional
+        Keeps only the vertices in the closed polyhedron b + A·y ≥ 0 of these rows, whose
+        `linearity` gives equations. Like a box, it adds no vertices. It may be unbounded.
     feasible : bool, default False
         Keeps only the vertices of the polyhedron b + A·y ≥ 0. `polyhedron` also gives its rays.
     essential : bool, default False
@@ -215,7 +229,7 @@ def incidences(
     directions : bool, default False
         In place of vertices, finds the directions that are orthogonal to d - 1 independent normals.
         Each is in coprime integers, and stands for its opposite too. This option cannot be
-        combined with `box` or `feasible`.
+        combined with `box`, `within` or `feasible`.
 
     Returns
     -------
@@ -236,7 +250,7 @@ def incidences(
     -----
     UserWarning
         If nothing is found because the normals' rank is too low, the equations of the `linearity`
-        have no solution, or the polyhedron is empty or has no vertex in the box.
+        have no solution, `within` is empty, or the polyhedron of `feasible` has no selected vertex.
     RoundingWarning
         If some rows are almost dependent, in a way that suggests that their numbers were rounded.
 
@@ -252,6 +266,7 @@ def incidences(
         algo=algo,
         jobs=jobs,
         box=box,
+        within=within,
         feasible=feasible,
         essential=essential,
         ignore_linearity=ignore_linearity,

@@ -2,7 +2,7 @@
 
 `zero_tree`, `cutter` and `subdivision` start the kernel's searches, and `tasks` runs them on
 threads. A search gives its rows in `batches` of bytes, written in one of the `styles`. `tallies`
-are the other sums that it keeps.
+are the other sums that it keeps. `programs` solves linear programs.
 """
 
 from .. import _kernel
@@ -11,6 +11,7 @@ from .._support import cancellation, machine
 from . import styles, tallies
 from .batches import START, Batch, Batches, Path, Position, Range
 from .cutter import ConeCutter, PolyhedronCutter
+from .programs import Cone, LinearProgram
 from .styles import COUNT, Numbers, Style
 from .subdivision import Subdivision
 from .tallies import Tally
@@ -23,8 +24,10 @@ __all__ = [
     "Batch",
     "Batches",
     "Certifier",
+    "Cone",
     "ConeCutter",
     "Group",
+    "LinearProgram",
     "Numbers",
     "Path",
     "PointList",

@@ -23,13 +23,15 @@ class Subdivision(NamedTuple):
     problem: Problem
     layers: list[IntegerLayer]
     is_pointed: bool  # Whether the regions hold no line. If they do, none of them is bounded.
+    by_programs: bool = False  # Whether linear programs find the regions of the single layer.
+    with_walls: bool = False  # Whether a style that lists rows may be used, for the regions' walls.
 
     def _search(self, listed: int, only_bounded: bool = False, least_bits: int = 0) -> TreeSearch:
-        arguments = (self.layers, listed, only_bounded, self.is_pointed, least_bits)
+        listing = (listed, only_bounded, self.is_pointed, self.by_programs, self.with_walls)
         return TreeSearch(
             "subdivision_tree",
             self.problem,
-            arguments,
+            (self.layers, *listing, least_bits),
             "size" if only_bounded else "rows",
             _FIRST_GRAIN,
         )

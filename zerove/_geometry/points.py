@@ -25,9 +25,9 @@ class Region(NamedTuple):
         For each row, the sign of b + a·y in the region. It is 1 or -1, or 0 for a row that is zero
         on the whole region, such as an equation of the linearity.
     bounded : bool
-        Whether the whole region is bounded. A box has no effect on this.
+        Whether the whole region is bounded. The options `box` and `within` have no effect on this.
     point : tuple of Fraction
-        A point strictly inside the region, and inside the box if one was given.
+        A point strictly inside the region, and inside the box and the polyhedron if they are given.
 
     Examples
     --------

@@ -35,7 +35,7 @@ def write(counts: Sequence[Count], inputs: Sequence[str]) -> None:
     request = counts[0].result.request
     if request.shard and len(inputs) > 1:
         raise InputError("`shard` with -o writes the part of one count, so give one FILE")
-    with opened(request.output, inputs, request.resume) as output:
+    with opened(request.output, [*inputs, request.within_name], request.resume) as output:
         if request.resume:
             require_a_file(output)
         if isinstance(output, File):

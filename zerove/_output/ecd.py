@@ -50,7 +50,7 @@ def beside(output: Output, result: Result) -> Iterator[Ecd]:
             "`incidence` writes an .ecd beside the .ext: give -o FILE, or `format` csv or jsonl"
         )
     name = ecd_of(output.name)
-    with opened(name, [result.request.name], companion_of=output) as file:
+    with opened(name, result.request.input_names, companion_of=output) as file:
         if not isinstance(file, File):
             raise InputError(f"cannot write {name}: it is not a regular file")
         file.keep = output.keep  # One checkpoint stands for both files.

@@ -50,6 +50,7 @@ class Layout:
     orbits: bool = False
     has_other_kinds: bool = False  # Whether there may be rays or lines too.
     row_names: tuple[str, ...] = ()
+    walls: bool = False
 
     @property
     def numbers(self) -> Numbers:
@@ -94,7 +95,8 @@ class CsvLayout(Layout):
 
     def style(self, kind: str) -> Style:
         if kind == "region":  # Without the brackets, a spreadsheet would take signs for a formula.
-            return Style(self.numbers, ",", ",", "\n", before_signs="(", before_bounded="),")
+            style = Style(self.numbers, ",", ",", "\n", before_signs="(", before_bounded="),")
+            return style._replace(before_rows=",", between_rows=" ") if self.walls else style
         style = Style(self.numbers, f"{kind}," if self.has_other_kinds else "", ",", "\n")
         if self.incidence:
             style = style._replace(before_rows=",", between_rows=" ", row_names=self.row_names)
@@ -109,6 +111,8 @@ class CsvLayout(Layout):
         fields += [f"y{i}" for i in range(1, self.dimension + 1)]
         if self.incidence:
             fields.append("incidence")
+        if self.walls:
+            fields.append("walls")
         if self.orbits:
             fields.append("orbit_size")
         return ",".join(fields).encode() + b"\n"
@@ -126,8 +130,9 @@ class JsonlLayout(Layout):
                 open=first, before_signs='{"signs":"', before_bounded='","bounded":'
             )
         # Each further field starts by closing the one before it.
-        if self.incidence:
-            before, names = style.close + ',"incidence":[', tuple(f'"{x}"' for x in self.row_names)
+        if self.incidence or self.walls:
+            before = style.close + (',"walls":[' if self.walls else ',"incidence":[')
+            names = tuple(f'"{x}"' for x in self.row_names)
             style = style._replace(close="]", before_rows=before, between_rows=",", row_names=names)
         if self.orbits:
             style = style._replace(close="", before_size=style.close + ',"orbit_size":')
@@ -176,4 +181,5 @@ def of(result: Result) -> Layout:
         request.orbits,
         has_other_kinds=request.feasible or request.essential,
         row_names=tuple(chain(*description.row_names)),
+        walls=request.walls,
     )

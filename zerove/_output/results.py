@@ -30,7 +30,7 @@ def prepared(result: Result) -> Iterator[Callable[[], Totals]]:
     """
     request, layout = result.request, layouts.of(result)
     with ExitStack() as stack:
-        output = stack.enter_context(opened(request.output, [request.name], request.resume))
+        output = stack.enter_context(opened(request.output, request.input_names, request.resume))
         if request.resume:
             require_a_file(output)
         if layout.name == "npy" and os.isatty(output.descriptor):

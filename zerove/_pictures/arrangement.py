@@ -46,9 +46,9 @@ def _meeting_the_box(hyperplanes: list[Row], box: exact.Box | None) -> list[Row]
     return hyperplanes
 
 
-def _fill_regions(axes: Any, lines: list[Row], view: Any) -> str:
+def _fill_regions(axes: Any, lines: list[Row], view: Any, within: Arrangement | None) -> str:
     """Fills the regions that meet the view, and returns their number in words."""
-    request = Request(Arrangement(lines, dimension=2), "regions", box=view)
+    request = Request(Arrangement(lines, dimension=2), "regions", box=view, within=within)
     subdivision = Formulation(request).subdivision
     regions = list(islice(subdivision.regions(), _MOST_VERTICES + 1))
     if len(regions) > _MOST_VERTICES:
@@ -78,6 +78,8 @@ def draw(result: Result, title: str, regions: bool = False) -> Figure:
         raise InputError(
             "--regions needs dimension 2, and works with neither linearity nor --feasible"
         )
+    if regions and posed.confinement and posed.confinement.equations:
+        raise InputError("--regions needs a polyhedron of --within that is neither flat nor empty")
     hyperplanes = posed.hyperplanes
     how_many = counted(len(hyperplanes), "hyperplane")
     if len(hyperplanes) > _MOST_HYPERPLANES:
@@ -99,7 +101,8 @@ def draw(result: Result, title: str, regions: bool = False) -> Figure:
     if d == 2:
         axes: Any = figure.add_subplot()
         if regions:
-            title += f"\n{_fill_regions(axes, posed.hyperplanes, box or view)} in view"
+            filled = _fill_regions(axes, posed.hyperplanes, box or view, result.request.within)
+            title += f"\n{filled} in view"
         axes.add_collection(LineCollection(sections, colors=drawing.FAINT, linewidths=1))
     else:
         axes = figure.add_subplot(projection="3d", computed_zorder=False)

@@ -3,10 +3,10 @@
 The modules whose names start with `on_` hold the engines, and `wrappers` limits or sorts them.
 `info` estimates the size of a search, and `cells` writes out a network's cells.
 `generators` reads the points, rays and lines of an .ext, and `hull` finds their facets. `rounding`
-warns of input whose coincidences were lost to rounding.
+warns of input whose coincidences were lost to rounding. `walls` finds the walls of one region.
 """
 
-from . import cells, generators, hull, info, rounding
+from . import cells, generators, hull, info, rounding, walls
 from .choice import choose
 from .formulation import Formulation
 from .input_space import InputSpace
@@ -34,4 +34,5 @@ __all__ = [
     "hull",
     "info",
     "rounding",
+    "walls",
 ]

@@ -38,7 +38,7 @@ def adviser(posed: Formulation, search: TreeSearch | None) -> Callable[[Style], 
             return None
         return partial(_warn_of_a_long_walk, posed, search or plain_search(posed), speed)
     lists_regions = request.subject == "regions" and request.as_list
-    if request.box or request.check or request.orbits or request.symmetry or lists_regions:
+    if request.is_confined or request.check or request.orbits or request.symmetry or lists_regions:
         return None
     if not search or not report.shows_notes():
         return None
@@ -127,12 +127,16 @@ def _useful_order(arrangement: Arrangement, problem: Problem) -> Iterator[int]:
 
 def why_empty(posed: Formulation) -> str | None:
     """Says why a search found no row, or returns None if there is nothing surprising to say."""
+    if posed.confinement and posed.confinement.is_empty:
+        return "the polyhedron of `within` is empty"
     if posed.request.subject == "regions":
         return _why_no_region(posed)
     request, d = posed.request, posed.dimension
     if (posed.polyhedron if request.feasible else posed.problem) is None:
         return _NO_FLAT
     if request.feasible and not request.shard:
+        if request.within:
+            return "the polyhedron has no vertex in that of `within`"
         return f"the polyhedron {'has no vertex in the box' if request.box else 'is empty'}"
     # A tree with a root proves that the rank is full, far sooner than `rank` can compute it.
     if request.feasible or request.essential or plain_search(posed).tree.has_root:
@@ -151,6 +155,8 @@ def _why_no_region(posed: Formulation) -> str | None:
         return None
     if posed.flat is None:
         return _NO_FLAT
+    if not request.bounded and request.within:
+        return "the interior of `within` has no point in the box, or none on the linearity rows"
     if not request.bounded:
         why = "the open box is empty, or has no point that satisfies the linearity rows"
         return why if request.box else None

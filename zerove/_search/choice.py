@@ -2,9 +2,10 @@
 
 import time
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
-from .._engine import Group, PolyhedronCutter, TreeSearch, orbit_search, region_search
+from .._engine import Group, PolyhedronCutter, Subdivision, TreeSearch, orbit_search, region_search
 from .._geometry import Perceptron
 from .._support import report
 from . import advice, on_backend, on_cutter, on_tree
@@ -18,6 +19,8 @@ from .result import Description, Engine, Result
 from .rounding import RoundingProbe, probe_of_hyperplanes
 from .shards import Plan
 from .wrappers import Advised, Followed, HeadStart, Held, Limited, WithoutRows
+
+_ALWAYS_SPLIT = 4  # Up to this dimension, the splitter lists the regions of any number of rows.
 
 
 def choose(request: Request) -> Result:
@@ -96,8 +99,11 @@ def _for_regions(posed: Formulation) -> Result:
     request = posed.request
     answer = _answer_for_regions(request)
     plain = None
-    if request.as_list or request.box:  # In a box, regions can only be counted one by one.
-        search = posed.subdivision.region_search(request.bounded)
+    # In a part of the space, regions can only be counted one by one.
+    if request.as_list or request.is_confined:
+        subdivision = posed.subdivision
+        subdivision = subdivision._replace(by_programs=_are_programs_faster(subdivision))
+        search = subdivision.region_search(request.bounded)
         suffix = "_bounded" if request.bounded else "_regions"
         description = Description("region", fingerprint_suffix=suffix)
     elif problem := posed.region_problem:
@@ -115,6 +121,18 @@ def _for_regions(posed: Formulation) -> Result:
     plan = _plan(request, search)
     description = description._replace(part=plan.part if plan else None)
     return Result(request, posed, description, _tree_engine(posed, search, plan, plain))
+
+
+def _are_programs_faster(subdivision: Subdivision) -> bool:
+    """Says whether linear programs would find the regions sooner than the splitter.
+
+    The programs' time for a region grows with the number of rows. The splitter's does not, but it
+    doubles with each dimension, and again among guards. The engines give different points inside a
+    region, so only the input may decide this.
+    """
+    problem = subdivision.problem
+    rows_of_equal_time = Fraction(3, 4) * 2 ** (problem.dimension + bool(problem.guards))
+    return problem.dimension > _ALWAYS_SPLIT and len(problem.hyperplanes) <= rows_of_equal_time
 
 
 def _answer_for_regions(request: Request) -> str:

@@ -21,6 +21,7 @@ from .._geometry import (
     unit,
     unsigned,
 )
+from .confinement import Confinement
 from .request import Request
 
 
@@ -37,7 +38,10 @@ class Formulation:
         self.rows = [integral(row) for row in self.arrangement.rows]
         linearity = () if request.ignore_linearity else self.arrangement.linearity
         self.equations = [self.rows[i - 1] for i in linearity]
-        self.faces = faces(request.box) if request.box else []  # These are the box's faces.
+        self.confinement = Confinement(request.within) if request.within else None
+        self._box_faces = faces(request.box) if request.box else []
+        # No vertex is kept at which one of these rows is negative.
+        self.faces = self._box_faces + (self.confinement.rows if self.confinement else [])
 
     @cached_property
     def hyperplanes(self) -> list[Row]:
@@ -80,11 +84,14 @@ class Formulation:
         return self.problem or Problem.whole(self.dimension, [], [])
 
     def _for_vertices(self) -> Problem | None:
-        box, feasible = self.request.box, self.request.feasible
+        confinement, feasible = self.confinement, self.request.feasible
+        if confinement and confinement.is_empty:
+            return None
         hyperplanes, guards = self.rows, self.faces
-        if box:
+        boxes = [self.request.box, confinement.bounding_box if confinement else None]
+        for box in filter(None, boxes):
             # A row that misses the box becomes the constant 1, so the others keep their numbers.
-            hyperplanes = [row if meets(row, box) else unit(self.dimension) for row in self.rows]
+            hyperplanes = [row if meets(row, box) else unit(self.dimension) for row in hyperplanes]
         if feasible:
             guards = guards + list(dict.fromkeys(self.rows))
         whole = Problem.whole(self.dimension, hyperplanes, guards)._replace(one_cell=feasible)
@@ -104,7 +111,7 @@ class Formulation:
 
     @cached_property
     def polyhedron(self) -> Problem | None:
-        """The problem under `feasible` as the cutter takes it, with only the box as guards."""
+        """The problem under `feasible` as the cutter takes it, with only `faces` as guards."""
         whole = Problem.whole(self.dimension, self.rows, self.faces)
         return whole.within(self.equations + self.lines)
 
@@ -130,21 +137,30 @@ class Formulation:
 
     @property
     def subdivision(self) -> Subdivision:
-        """The regions in the open box, or in the whole space.
+        """The regions that meet the open box and the relative interior of `within`, if given.
 
-        If there are common lines and no box, the search is in the section orthogonal to the lines,
-        which meets every region.
+        If some lines lie in all rows and all guards, the search is in the section orthogonal to
+        those lines, which meets every such region.
         """
         essential, lines = self.request.essential, self.common_lines
-        section = lines if essential or not self.faces else []
-        whole = Problem.whole(self.dimension, self.rows, self.faces)
-        problem = whole.within(self.equations + section)
-        # The box is open, so nothing is inside if one of its faces is zero on the whole flat.
-        if not problem or not all(any(face) for face in problem.guards):
+        equations, guards = self.equations, self._box_faces
+        if self.confinement:
+            equations = equations + self.confinement.equations
+            guards = guards + self.confinement.strict_rows
+            lines = lines and common_lines(self.rows + equations, self.dimension)
+        if essential:
+            section = self.common_lines
+        else:
+            section = lines and common_lines(guards + equations + self.rows, self.dimension)
+        problem = Problem.whole(self.dimension, self.rows, guards).within(equations + section)
+        # The guards are strict, so nothing is inside if one of them is zero on the whole flat.
+        if not problem or not all(any(guard) for guard in problem.guards):
             # The guard −1 is negative everywhere, so this problem has no region.
             problem = Problem(0, [], [(-1,)], [(1,)] * (self.dimension + 1))
         layer = IntegerLayer.of_integers(problem.hyperplanes)
-        return Subdivision(problem, [layer], is_pointed=essential or not lines)
+        if walls := self.request.walls:
+            problem = problem._replace(repeats=problem.without_repeats().repeats)
+        return Subdivision(problem, [layer], is_pointed=essential or not lines, with_walls=walls)
 
     @cached_property
     def fingerprint(self) -> str:
@@ -155,6 +171,8 @@ class Formulation:
             digest.update(b"directions")
         if request.orbits:
             digest.update(b"orbits")
+        if request.within:
+            digest.update(b"within %d" % len(self._box_faces))
         for rows in (self.rows, self.equations, self.faces):
             digest.update(b";")
             for row in rows:

@@ -14,10 +14,13 @@ _NO_CHECKPOINT = ", which keeps no checkpoint"
 # The pairs of options that cannot go together, each with the reason that ends its message, if any.
 _CONFLICTS = (
     ("directions", "box", ""),
+    ("directions", "within", ""),
     ("directions", "feasible", ""),
     ("orbits", "box", ""),
+    ("orbits", "within", ""),
     ("orbits", "feasible", ""),
     ("symmetry", "box", ""),
+    ("symmetry", "within", ""),
     ("symmetry", "feasible", ""),
     ("symmetry", "as_list", ""),
     ("check", "directions", ""),
@@ -26,14 +29,16 @@ _CONFLICTS = (
     ("polynomial", "as_list", ""),
     ("polynomial", "bounded", ""),
     ("polynomial", "box", _WHOLE_SPACE),
+    ("polynomial", "within", _WHOLE_SPACE),
     ("json", "as_list", ""),
     ("json", "bounded", ""),
     ("json", "box", _WHOLE_SPACE),
+    ("json", "within", _WHOLE_SPACE),
     ("resume", "sort", _NO_CHECKPOINT),
     ("resume", "check", _NO_CHECKPOINT),
 )
 # The options that say how rows are written, and so mean nothing for a count.
-_ONLY_FOR_LISTS = ("format", "floats", "limit")
+_ONLY_FOR_LISTS = ("format", "floats", "limit", "walls")
 # The options that need the compiled Zero tree, and so work with no other `algo`.
 _ONLY_ON_THE_TREE = ("symmetry", "orbits", "shard", "scheduler", "resume")
 
@@ -53,15 +58,18 @@ class Request:
     _: KW_ONLY
     as_list: bool = True  # Whether the rows are wanted. If not, they are only counted.
     name: str = ""  # The file that `source` came from. Messages name it, and no output replaces it.
+    within_name: str = ""  # The same for the file that `within` came from.
 
     # These options select what is found.
     box: Any = None  # It may be given in any form that `exact.box` takes, and is kept as a Box.
+    within: Arrangement | None = None
     feasible: bool = False
     essential: bool = False
     ignore_linearity: bool = False
     directions: bool = False
     orbits: bool = False
     incidence: bool = False
+    walls: bool = False
     bounded: bool = False
     polynomial: bool = False
     json: bool = False
@@ -96,9 +104,22 @@ class Request:
                 object.__setattr__(self, "box", exact.box(self.box, self.source.dimension))
             except InputError as error:
                 raise InputError(self.about_the_source(str(error))) from None
+        if self.within is not None:
+            self._check_within(self.within)
         self._check_conflicts()
         if self.algo not in (None, "zero"):
             self._check_algo()
+
+    def _check_within(self, within: object) -> None:
+        if not isinstance(within, Arrangement):
+            raise TypeError(f"within= needs a zerove.Arrangement, not {type(within).__name__}")
+        if within.dimension != self.source.dimension:
+            raise InputError(
+                self.about_the_source(
+                    f"the polyhedron of `within` has dimension {within.dimension},"
+                    f" and the arrangement has dimension {self.source.dimension}"
+                )
+            )
 
     def _check_conflicts(self) -> None:
         options = vars(self)
@@ -131,9 +152,19 @@ class Request:
         on_the_tree = isinstance(self.source, Arrangement) and self.algo in (None, "zero")
         return on_the_tree and not self.sort and not self.check
 
+    @property
+    def is_confined(self) -> bool:
+        """Whether only a part of the space is searched."""
+        return bool(self.box or self.within)
+
+    @property
+    def input_names(self) -> list[str]:
+        """The files that this request was read from."""
+        return [self.name, self.within_name]
+
     def selection(self) -> "Request":
         """Returns a request with only those options of this one that select its vertices."""
-        selecting = ("box", "feasible", "essential", "ignore_linearity", "directions")
+        selecting = ("box", "within", "feasible", "essential", "ignore_linearity", "directions")
         return Request(self.source, **{name: getattr(self, name) for name in selecting})
 
     def about_the_source(self, message: str) -> str:

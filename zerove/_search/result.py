@@ -121,7 +121,7 @@ class Result:
 
     @cached_property
     def _rays(self) -> list[Point]:
-        return self.find_rays() if self.request.feasible and not self.request.box else []
+        return self.find_rays() if self.request.feasible and not self.request.is_confined else []
 
     def warn_if_empty(self) -> None:
         """Warns if the finished search found nothing, for a reason that the user may not expect."""

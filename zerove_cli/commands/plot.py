@@ -51,7 +51,7 @@ def command(file: str, output: str, algo: str | None, regions: bool, **choices: 
 
     if algo and regions:
         raise InputError("--regions does not work with --tree")
-    with drawing.picture(output, [file]) as picture:
+    with drawing.picture(output, [file, choices["within"] or ""]) as picture:
         result = choose(inputs.request(file, incidence=True, **choices))
         if algo:
             picture.save(tree.draw(result.formulation.problem, algo, inputs.title(file)))

@@ -1,0 +1,45 @@
+// Prints a subdivision's points in the user's coordinates, and the rows of its regions.
+#pragma once
+
+#include "subdivision/grid_points.hpp"
+#include "subdivision/setting.hpp"
+
+namespace zerove {
+
+class PointPrinter {
+ public:
+  PointPrinter(const Subdivision& subdivision, Interrupts& interrupts)
+      : subdivision_(subdivision), interrupts_(interrupts) {}
+
+  void print(std::span<const Big> point, Printer& printer) {
+    if (const auto& outputs = subdivision_.outputs) {
+      output_values_.resize(outputs->size());
+      for (size_t j = 0; j < output_values_.size(); ++j)
+        outputs->evaluate(output_values_[j], j, point.data());
+      point = output_values_;
+    }
+    interrupts_.tick(64 * point.size());
+    printer.print<Gmp>(point);
+  }
+
+  // Prints a region with these signs, and with a point from `grid`, which knows its walls.
+  template <class ExactCentre>
+  void print_region(const std::vector<signed char>& signs, GridPoints& grid, Printer& printer,
+                    ExactCentre&& exact_centre) {
+    const int rows = subdivision_.layers.neurons();
+    printer.signs.resize(rows);
+    std::transform(signs.begin(), signs.begin() + rows, printer.signs.begin(),
+                   [](int sign) { return "-0+"[sign + 1]; });
+    interrupts_.tick(rows);
+    if (!subdivision_.outputs)
+      if (const auto point = grid.find_short(); !point.empty()) return printer.print<Word64>(point);
+    print(grid.find(exact_centre), printer);
+  }
+
+ private:
+  const Subdivision& subdivision_;
+  Interrupts& interrupts_;
+  std::vector<Big> output_values_;
+};
+
+}  // namespace zerove

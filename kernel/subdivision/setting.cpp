@@ -1,0 +1,55 @@
+#include "subdivision/setting.hpp"
+
+#include <numeric>
+
+namespace zerove {
+namespace {
+
+bool is_identity(const Matrix& rows) {
+  for (size_t i = 0; i < rows.size(); ++i)
+    for (size_t j = 0; j < rows[i].size(); ++j)
+      if (rows[i][j] != int(i == j)) return false;
+  return rows.size() == rows[0].size();
+}
+
+Matrix joined(Matrix first, const Matrix& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+StartingCone cone_of_guards_and_rows(const Layers& layers, const Matrix& guards,
+                                     Interrupts& interrupts) {
+  StartingCone cone(layers, joined(guards, layers.layers[0].rows), layers.neurons(), interrupts);
+  // The rows have been numbered as if they followed the guards, but in `layers` they come first.
+  for (Wall& wall : std::span(cone.walls).subspan(1))
+    if (wall.row >= layers.infinity()) wall.row -= layers.infinity();
+  return cone;
+}
+
+}  // namespace
+
+Subdivision::Subdivision(const Problem& problem, std::vector<Layer> given, Listing listing,
+                         i64 least_bits, Interrupts& interrupts)
+    : layers(std::move(given), problem.guards, problem.dimension + 1, least_bits, interrupts),
+      listing(listing),
+      start(cone_of_guards_and_rows(layers, problem.guards, interrupts)) {
+  const Matrix& rows = layers.layers[0].rows;
+  if (has_guards() && listing.is_pointed && !listing.by_programs)
+    row_cone.emplace(layers, rows, 0, interrupts);
+  if (listing.by_programs || (has_guards() && listing.with_walls))
+    sides.emplace(joined(rows, layers.guards), layers.width, least_bits);
+  if (listing.with_walls) {
+    originals.resize(rows.size());
+    std::iota(originals.begin(), originals.end(), 0);
+    for (size_t row = 0; row < problem.repeats.size(); ++row)
+      for (int copy : problem.repeats[row]) originals[copy] = int(row);
+  }
+  if (!is_identity(problem.outputs)) outputs.emplace(problem.outputs);
+}
+
+std::span<const Wall> Subdivision::orthant_walls() const {
+  const auto is_row = [&](Wall wall) { return wall.row < layers.neurons(); };
+  return {std::find_if(start.walls.begin(), start.walls.end(), is_row), start.walls.end()};
+}
+
+}  // namespace zerove

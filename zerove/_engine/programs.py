@@ -1,0 +1,75 @@
+"""Exact linear programs, and what they find out about a cone that is given by inequalities."""
+
+from collections.abc import Iterable, Sequence
+
+from .. import _kernel
+from .._geometry import Row, dot, identity, null_space, primitive
+from .._support import Reading
+from . import tasks
+
+LinearProgram = _kernel.LinearProgram
+
+
+class Cone:
+    """The cone on which none of some linear forms is negative, and some of them are zero.
+
+    Making it finds its hidden equations. `equations` then has the positions of all rows that are
+    zero on the whole cone, in ascending order, and `span` is a basis of the space that they leave.
+    If any were hidden, `first_conflict` has a few that cannot all be positive.
+    """
+
+    def __init__(
+        self, rows: Sequence[Row], width: int, equations: Iterable[int] = (), least_bits: int = 0
+    ) -> None:
+        zero = set(equations)
+        self.first_conflict: list[int] = []
+        while True:
+            self.span = null_space([rows[i] for i in sorted(zero)], width)
+            self._restricted = _restricted(rows, self.span, width)
+            zero.update(i for i, row in enumerate(self._restricted) if not any(row))
+            first_copies: dict[Row, int] = {}
+            for i, row in enumerate(self._restricted):
+                if i not in zero:
+                    first_copies.setdefault(row, i)
+            self._inequalities = list(first_copies.values())
+            self.compiled = _kernel.GrowingCone(first_copies, len(self.span), least_bits)
+            if not (more := self._some_hidden_equations()):
+                break
+            zero.update(more)
+        self.equations = sorted(zero)
+
+    def _some_hidden_equations(self) -> list[int]:
+        """Adds the inequalities as strict ones, and returns some that cannot be strict.
+
+        If one is refused, positive multiples of it and some others add up to zero. None of them is
+        negative on the cone, so all are zero there. Any such proof lowers the dimension, and so a
+        few are enough for one round.
+        """
+        found: list[int] = []
+        refused = -1
+        for _ in self.span:
+            if (refused := self.compiled.add_from(refused + 1)) == len(self._inequalities):
+                break
+            found += sorted(self._inequalities[k] for k in [refused, *self.compiled.conflict()])
+            self.first_conflict = self.first_conflict or list(found)
+        return found
+
+    def facets(self, jobs: int | None) -> list[int]:
+        """Returns the position of the first row on each facet, in ascending order."""
+        return [self._inequalities[k] for k in self.compiled.facets(tasks.threads(jobs))]
+
+    def with_repeats(self, positions: Iterable[int]) -> list[int]:
+        """Returns the positions of all rows that are the same as one of these within the span."""
+        wanted = {self._restricted[i] for i in positions}
+        return [i for i, row in enumerate(self._restricted) if row in wanted]
+
+    def progress(self) -> Reading:
+        """Says how far `facets` has come. The kernel takes two steps for each row."""
+        return "of the rows are tested", self.compiled.steps() / max(2 * len(self._inequalities), 1)
+
+
+def _restricted(rows: Sequence[Row], span: list[Row], width: int) -> Sequence[Row]:
+    """Writes rows of coprime integers in the coordinates of the span, again in coprime integers."""
+    if span == identity(width):
+        return rows
+    return [primitive([dot(row, axis) for axis in span]) for row in rows]
