@@ -7,10 +7,8 @@ from functools import partial
 from itertools import chain, islice
 from typing import NamedTuple
 
-from zerove_formats import text
-
-from .._support import InputError
-from . import count_parts, layouts, parts, stamps
+from .._support import InputError, counted
+from . import count_parts, layouts, list_parts, parts, stamps
 from .files import Output, opened, save
 from .layouts import ExtLayout, Totals
 from .names import warn_of_stale_ecd, warn_of_suffix
@@ -51,13 +49,7 @@ def _as_written(chunks: Iterator[bytes]) -> Iterator[bytes]:
     first = next(chunks, b"")
     if first.startswith(b"V-representation\n"):
         return chain([first], chunks, [b"\n"])
-    pieces = text.decoded(chain([first], chunks))
-    return (_trimmed(piece.encode(errors="replace")) for piece in pieces)
-
-
-def _trimmed(lines: bytes) -> bytes:
-    """Removes the white space at the end of each line."""
-    return re.sub(rb"[ \t]+\n", b"\n", lines)
+    return parts.restored(chain([first], chunks))
 
 
 def _inspect(name: str) -> _ExtPart:
@@ -68,7 +60,10 @@ def _inspect(name: str) -> _ExtPart:
         edges = b"".join(_as_written(iter([start, stream.read()])))
     head, tail = re.match(_HEAD, edges), re.search(_TAIL, edges)
     if not head:
-        raise InputError(f"{name} is not an .ext that zerove wrote, nor the part of a count")
+        raise InputError(
+            f"{name} is not an .ext that zerove wrote, nor the part of a count,"
+            f" and there is no {name}{list_parts.SUFFIX} to identify it as the part of a list"
+        )
     if not tail:
         raise InputError(f"{name} is partial: its end is missing")
     if tail["partial"]:
@@ -101,7 +96,7 @@ def _body(name: str) -> Iterator[bytes]:
             data += piece
         rows, end, rest = data.partition(b"end\n")
         yield rows
-        if not re.match(_TAIL, _trimmed(b"".join([b"\n", end, rest, *islice(pieces, 2)]))):
+        if not re.match(_TAIL, parts.trimmed(b"".join([b"\n", end, rest, *islice(pieces, 2)]))):
             raise InputError(f"{name} is damaged: other text follows its rows")
 
 
@@ -118,14 +113,39 @@ def _rows(part: _ExtPart, keep_lines: bool) -> Iterator[bytes]:
 
 def merge(names: Sequence[str], target: str | None) -> str:
     """Joins or sums these parts into `target`, and returns a summary of what it wrote."""
-    are_counts = [count_parts.is_one(name) for name in names]
-    if all(are_counts):
+    # A pattern such as part-* also names the identity files. Each stands for its own part.
+    identified = [
+        x.removesuffix(list_parts.SUFFIX) for x in names if list_parts.is_identity_file(x)
+    ]
+    names = [x for x in names if not list_parts.is_identity_file(x)]
+    names += [x for x in identified if x not in names]
+    kinds = [_kind_of(name) for name in names]
+    for name, kind in zip(names, kinds):
+        if kind != kinds[0]:
+            raise parts.foreign(name, names[0])
+    if kinds[0] == "count":
         save(target, [f"{count_parts.answer(names)}\n".encode()], names)
-        return "the sum"
-    if any(are_counts):  # `_inspect` refuses the other file if it is no part at all.
-        other = _inspect(names[are_counts.index(False)])
-        raise parts.foreign(other.name, names[are_counts.index(True)])
+        summary = "the sum"
+    else:
+        summary = (
+            list_parts.join(names, target) if kinds[0] == "list" else _merge_exts(names, target)
+        )
+    return f"{summary} from {counted(len(names), 'part')}"
 
+
+def _kind_of(name: str) -> str:
+    """Returns "count", "ext" or "list", or raises InputError if the file is no part at all."""
+    if count_parts.is_one(name):
+        return "count"
+    # An identity file may be left over from an earlier run to the same name.
+    is_ext = b"V-representation" in parts.first_bytes(name, 64).replace(b"\0", b"")
+    if list_parts.is_one(name) and not is_ext:
+        return "list"
+    _inspect(name)
+    return "ext"
+
+
+def _merge_exts(names: Sequence[str], target: str | None) -> str:
     if (named := layouts.class_of(None, target)) is not ExtLayout:
         raise InputError(f"merge writes .ext, and {target} names a {named.name} file")
     with opened(target, names) as output:
@@ -139,14 +159,11 @@ def merge(names: Sequence[str], target: str | None) -> str:
 
 
 def _join(stored: list[_ExtPart], layout: ExtLayout, output: Output) -> Totals:
-    vertices = sum(part.totals.found for part in stored)
-    # Every part has all the lines. If no part has a vertex, the rays and lines are left out.
-    totals = Totals(vertices, sum(part.totals.rays for part in stored), stored[0].totals.lines)
-    totals = totals if vertices else Totals()
+    totals = parts.joined_totals([part.totals for part in stored])
     output.write(layout.head(totals))
     for part in stored:
         for data in _rows(part, keep_lines=part is stored[0]):
-            output.write(data if vertices else b"")
+            output.write(data if totals.found else b"")
     order, total = stored[0].run.group_order, sum(part.in_orbits for part in stored)
     output.write(layout.tail(totals, [stamps.orbits(total, order)] if order else []))
     output.commit()

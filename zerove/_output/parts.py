@@ -1,10 +1,14 @@
-"""Checks that some files are exactly the parts of one run, whichever kind of part they are."""
+"""Reads parts of any kind, and checks that some files are exactly the parts of one run."""
 
 import os
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from typing import Protocol, TypeVar
 
+from zerove_formats import text
+
 from .._support import InputError
+from .layouts import Totals
 
 
 class StoredPart(Protocol):
@@ -32,6 +36,26 @@ def first_bytes(name: str, size: int) -> bytes:
         raise InputError(f"{name}: {cause}")
     with open(name, "rb") as stream:
         return stream.read(size)
+
+
+def trimmed(lines: bytes) -> bytes:
+    """Removes the white space at the end of each line."""
+    return re.sub(rb"[ \t]+\n", b"\n", lines)
+
+
+def restored(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Undoes what an editor may have done to a part's line ends or its encoding.
+
+    Each piece that it yields consists of whole lines.
+    """
+    return (trimmed(piece.encode(errors="replace")) for piece in text.decoded(chunks))
+
+
+def joined_totals(of_parts: Sequence[Totals]) -> Totals:
+    """Adds up the parts' rows. Every part has all the lines, and none count without a vertex."""
+    found = sum(totals.found for totals in of_parts)
+    rays = sum(totals.rays for totals in of_parts)
+    return Totals(found, rays, of_parts[0].lines) if found else Totals()
 
 
 def foreign(name: str, other: str, what: str = "input, options or number of shards") -> InputError:

@@ -13,7 +13,7 @@ from tempfile import TemporaryFile
 from .._engine import COUNT, START, Batches, Numbers, Position, styles
 from .._geometry import Point, Row
 from .._search import Result
-from . import stamps
+from . import list_parts, stamps
 from .checkpoints import Checkpoints
 from .ecd import Ecd
 from .files import File, Output
@@ -121,6 +121,8 @@ class Writer:
             file.rewrite_head(self.layout.head(totals))
             if self._ecd:
                 self._ecd.finish(totals.rows)
+        if result.description.part and self.layout.name in list_parts.LAYOUTS:
+            list_parts.write_identity(result, self.layout, totals, file)
         for each in reversed(files):  # The main file appears last, so its .ecd is never missing.
             each.commit()
         return totals._replace(resumed=since.found)
@@ -152,6 +154,8 @@ class Writer:
                 "shard": list(part) if part else None,
             },
         }
+        if layout.walls:
+            identity["walls"] = True
         if group:
             identity["symmetries"] = group.name
         return identity

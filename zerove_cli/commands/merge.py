@@ -3,7 +3,7 @@
 import click
 
 from zerove._output import merge
-from zerove._support import counted, report
+from zerove._support import report
 
 from .. import options
 
@@ -22,8 +22,8 @@ _EXAMPLES = options.examples(
 def command(parts: tuple[str, ...], output: str | None) -> None:
     """Join the parts that the shards of one run wrote.
 
-    The .ext files of an enumeration are joined into one, and the parts of a count are added up. The
-    command refuses a part that is missing, repeated, cut short or from another run.
+    The parts of a list are joined into one, and the parts of a count are added up. A part in CSV or
+    JSON Lines needs the file PART.shard that its shard wrote beside it. The command refuses a part
+    that is missing, repeated, cut short or from another run.
     """
-    summary = merge.merge(parts, output)
-    report.status(f"{summary} from {counted(len(parts), 'part')}")
+    report.status(merge.merge(parts, output))
