@@ -16,7 +16,7 @@ import scaling
 from inputs import ROOT
 from networks import networks
 from polytopes import polytopes
-from regions import regions
+from regions import high_dimensions, regions
 from release import last_release
 from shapes import shapes
 from symmetry import symmetry
@@ -39,6 +39,7 @@ SECTIONS = {
     "scaling": scaling.scaling,
     "large": scaling.large_runs,
     "regions": regions,
+    "dimensions": high_dimensions,
     "symmetry": symmetry,
     "relu": networks,
 }

@@ -3,7 +3,7 @@
 import random
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
 
 import numpy as np
@@ -52,6 +52,23 @@ def gaussian(n: int, d: int) -> str:
     """Writes Gaussian doubles, each as the fraction that it is exactly."""
     rows = np.random.default_rng(0).normal(size=(n, d + 1)).tolist()
     return write(f"gaussian-{n}-{d}.ine", [list(map(Fraction, row)) for row in rows])
+
+
+def stability_walls(r: int) -> tuple[str, str]:
+    """Writes the walls for the weights of a parabolic bundle of rank r, and the weights' simplex.
+
+    The weights are 0 < y1 < … < y(r−1) < 1. A wall is where a subset of them has a sum that differs
+    from its share of the total by an integer.
+    """
+    d = r - 1
+    corners = [[0] * k + [1] * (d - k) for k in range(r)]
+    walls = []
+    for subset in product((0, 1), repeat=d):
+        normal = [r * x - sum(subset) for x in subset]
+        values = [sum(a * y for a, y in zip(normal, corner)) for corner in corners]
+        walls += [[-b, *normal] for b in range(min(values) + 1, max(values)) if b % r == 0]
+    sides = [[int(i == d), *[(j == i) - (j == i - 1) for j in range(d)]] for i in range(r)]
+    return write(f"walls-{r}.ine", walls), write(f"simplex-{r}.ine", sides)
 
 
 def cube(d: int) -> str:

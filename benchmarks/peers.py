@@ -307,6 +307,43 @@ def regions_polypart(path: str) -> Work:
     return lambda: build_partition_tree(box, planes, strategy="random")[1]
 
 
+def chambers_polypart(path: str, within: str) -> Work:
+    """Does the work of `regions_polypart` in the polytope of the file `within`."""
+    import numpy as np
+    from polypart import Hyperplane, Polytope, build_partition_tree
+
+    planes, sides = [Hyperplane(a, -b) for b, *a in read(path)], read(within)
+    polytope = Polytope([[-x for x in a] for _, *a in sides], [b for b, *_ in sides])
+    np.random.seed(0)
+    return lambda: build_partition_tree(polytope, planes, strategy="random")[1]
+
+
+def chambers_highs(path: str, within: str = "") -> Work:
+    """Splits cells row by row, with one program of SciPy's HiGHS for each side that is in doubt.
+
+    It finds a point in each region, in floating point, and writes nothing.
+    """
+    import numpy as np
+    from scipy.optimize import linprog
+
+    rows = np.array(read(path), dtype=float)
+    rows /= abs(rows).max(axis=1, keepdims=True)
+    first = np.array([np.eye(rows.shape[1])[0], *(read(within) if within else [])])
+
+    def point_of(sides: Any) -> Any:
+        return linprog(np.zeros(rows.shape[1]), -sides, -np.ones(len(sides)), bounds=(None, None)).x
+
+    def regions_in(sides: Any, point: Any, at: int) -> int:
+        for i, row in enumerate(rows[at:], at + 1):
+            halves = [np.vstack([sides, sign * row]) for sign in (1, -1)]
+            points = [point if half[-1] @ point > 1e-6 else point_of(half) for half in halves]
+            if all(each is not None for each in points):
+                return sum(regions_in(half, each, i) for half, each in zip(halves, points))
+        return 1
+
+    return lambda: regions_in(first, point_of(first), 0)
+
+
 def directions_zerove(path: str, small: str) -> Work:
     """Counts the directions with symmetry. Finding the group is part of the time."""
     import zerove
