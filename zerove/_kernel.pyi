@@ -122,10 +122,13 @@ class CornerList(TaskTree):
 class Cutter:
     """Finds the corners of the cone in which no hyperplane of the problem is negative.
 
-    A `kind` is 0 for vertices, 1 for rays and 2 for both.
+    A `kind` is 0 for vertices, 1 for rays and 2 for both. kernel/polyhedra/cutter.hpp describes
+    `order` and `doubles`.
     """
 
-    def __init__(self, problem: _Problem, least_bits: int, /) -> None: ...
+    def __init__(
+        self, problem: _Problem, order: int, doubles: bytes, least_bits: int, /
+    ) -> None: ...
     def advance(self, threads: int, pause_after: float, /) -> bool:
         """Cuts for about this many seconds, and says whether it has finished."""
 
@@ -133,10 +136,25 @@ class Cutter:
         """Returns the number of corners so far, and the share of the rows that have cut."""
 
     def arithmetic(self) -> str: ...
+    def sorted_corners(self, threads: int, /) -> list[tuple[int, ...]]: ...
     def count(self, kind: int, /) -> int: ...
     def rows_at_close_corners(self, distance: float, /) -> list[list[int]]:
         """Finds a few pairs of corners within `distance`, and returns the rows through each."""
     def list(self, kind: int, /) -> CornerList: ...
+
+class Volume:
+    """The volume of a polytope of full dimension, as kernel/polyhedra/volume.hpp describes it."""
+
+    def __init__(
+        self, points: _Rows, rows: _Rows, width: int, points_on_rows: Sequence[Sequence[int]], /
+    ) -> None: ...
+    def normalized(self) -> tuple[int, int]:
+        """Returns the volume times d!, as a numerator and a denominator."""
+
+    def share_done(self) -> float: ...
+
+def integer_rows(doubles: bytes, width: int, /) -> list[tuple[int, ...]]:
+    """Scales each row of finite doubles to coprime integers."""
 
 class LinearProgram:
     """Maximises forms over the polyhedron on which none of the affine `rows` is negative."""

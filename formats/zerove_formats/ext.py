@@ -1,6 +1,6 @@
 """Reads and writes V-representations (.ext), and writes cdd's incidence files (.ecd)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import BinaryIO, Protocol
 
 from . import kinds, matrix
@@ -49,6 +49,19 @@ class ExtFile:
         if reader.options.nonnegative:  # It only applies to inequalities.
             self.skipped.append("nonnegative")
         self.remarks, self.warnings = reader.words.remarks, reader.warnings
+
+
+def check_generators(name: str, directions: Mapping[int, Number], linearity: Iterable[int]) -> None:
+    """Refuses a row that is no point, ray or line.
+
+    `directions` gives the first entry of each row in which that is not positive, by its number.
+    """
+    if negative := [number for number, first in directions.items() if first]:
+        raise FormatError(f"{name}: row {negative[0]} is neither a point, a ray nor a line")
+    if points := set(linearity).difference(directions):
+        raise FormatError(
+            f"{name}: linearity names row {min(points)}, a point; a line starts with 0"
+        )
 
 
 def _size_line(rows: int, rest: str) -> str:

@@ -1,6 +1,7 @@
 """Reads the keywords, titles and options that stand before `begin` and after `end`."""
 
 import re
+from collections.abc import Sequence
 from itertools import dropwhile
 
 from .errors import NoBegin, quoted
@@ -18,6 +19,26 @@ _CDD_APPENDICES = (
     "the first (input) representation",
 )
 _INFEASIBLE = "no feasible solution"
+# The options of lrs and cdd that ask for a job which zerove has a command for.
+_COMMAND_FOR = {
+    **dict.fromkeys(("redund", "redund_list", "testlin", "minrep"), "redund"),
+    **dict.fromkeys(("facet_listing", "vertex_listing"), "redund"),
+    **dict.fromkeys(("project", "eliminate", "preprojection", "projection"), "project"),
+    "volume": "volume",
+    "incidence": "enumerate --feasible --incidence",
+}
+_COMMAND_FOR_POINTS = _COMMAND_FOR | {"incidence": "facets --incidence"}
+
+
+def note_on_skipped(skipped: Sequence[str], is_ext: bool, running: str = "") -> str:
+    """Names the skipped options, and our commands for them. It is empty if there is no option.
+
+    An option that asks for the `running` command is left out.
+    """
+    command_for = _COMMAND_FOR_POINTS if is_ext else _COMMAND_FOR
+    options = [option for option in skipped if command_for.get(option) != running]
+    hints = [f"; for {x}, run zerove {command_for[x]}" for x in options if x in command_for]
+    return f"skipped the options {', '.join(options)}{''.join(hints)}" if options else ""
 
 
 def _is_numeric(word: str) -> bool:

@@ -7,13 +7,6 @@
 
 namespace zerove {
 
-// An object that leads only to integers cannot be part of a cycle, so the garbage collector need
-// not visit it. Those visits would take a quarter of the time of a long list of vertices.
-inline nanobind::object untracked(nanobind::object object) {
-  if (PyObject_GC_IsTracked(object.ptr())) PyObject_GC_UnTrack(object.ptr());
-  return object;
-}
-
 // The printer's fractions are in lowest terms already, and Fraction's constructor would spend most
 // of the time on checking that. So if the class has exactly the two slots that it is known to have,
 // an empty instance is allocated and the slots are set. Otherwise the constructor is called.

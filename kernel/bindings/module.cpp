@@ -19,6 +19,7 @@
 #include "lanes/processor.hpp"
 #include "lp/linear_program.hpp"
 #include "polyhedra/cutter.hpp"
+#include "polyhedra/volume.hpp"
 #include "run/memory.hpp"
 #include "run/run.hpp"
 #include "subdivision/subdivision.hpp"
@@ -231,15 +232,66 @@ std::vector<std::vector<int>> rows_at_close_corners(const Cutter& cutter, double
   return cutter.rows_at_close_corners(distance, interrupts);
 }
 
-void make_cutter(Cutter* made, nb::handle problem, i64 least_bits) {
-  new (made) Cutter(to_problem(problem), least_bits);
+void make_cutter(Cutter* made, nb::handle problem, int order, nb::bytes doubles, i64 least_bits) {
+  new (made) Cutter(to_problem(problem), Cutter::Order(order), to_doubles(doubles), least_bits);
+}
+
+nb::list sorted_corners(const Cutter& cutter, int threads) {
+  Matrix corners = [&] {
+    nb::gil_scoped_release release;
+    Interrupts interrupts(poll_signals());
+    Team team(threads, interrupts);
+    return cutter.sorted_corners(team);
+  }();
+  nb::list rows;
+  for (auto& corner : corners) {
+    rows.append(to_python(std::exchange(corner, {})));
+    if (PyErr_CheckSignals()) throw nb::python_error();
+  }
+  return rows;
+}
+
+nb::list integer_rows(nb::bytes bytes, size_t width) {
+  const std::vector<double> doubles = to_doubles(bytes);
+  std::vector<Big> row;
+  nb::list rows;
+  for (size_t at = 0; at + width <= doubles.size(); at += width)
+    to_integers(std::span(doubles).subspan(at, width), row), rows.append(to_python(row));
+  return rows;
+}
+
+// A polytope, and how far the work on its volume is.
+struct Volume {
+  Polytope polytope;
+  std::atomic<double> share_done = 0;
+};
+
+void make_volume(Volume* made, nb::handle points, nb::handle rows, size_t width,
+                 std::vector<std::vector<Index>> points_on_rows) {
+  new (made) Volume{{to_matrix(points, width), to_matrix(rows, width), std::move(points_on_rows)}};
+}
+
+nb::object normalized(Volume& volume) {
+  const mpq_class found = [&] {
+    nb::gil_scoped_release release;
+    Interrupts interrupts(
+        [poll = poll_signals(), memory = MemoryGuard()] { poll(), memory.check(); });
+    return normalized_volume(volume.polytope, volume.share_done, interrupts);
+  }();
+  return to_python(std::vector{found.get_num(), found.get_den()});
 }
 
 void bind_polyhedra(nb::module_& m) {
+  m.def("integer_rows", integer_rows, kWithGil);
+  nb::class_<Volume>(m, "Volume")
+      .def("__init__", make_volume, kWithGil)
+      .def("normalized", normalized, kWithGil)
+      .def("share_done", [](const Volume& volume) { return volume.share_done.load(); });
   nb::class_<CornerList, TaskTree>(m, "CornerList").def_ro("size", &CornerList::size);
   nb::class_<Cutter>(m, "Cutter")
       .def("__init__", make_cutter, kWithGil)
       .def("advance", advance, kWithoutGil)
+      .def("sorted_corners", sorted_corners, kWithGil)
       .def("rows_at_close_corners", rows_at_close_corners, kWithoutGil)
       .def(
           "progress",

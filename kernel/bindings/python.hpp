@@ -46,15 +46,38 @@ inline nanobind::object owned(PyObject* made) {
   return nanobind::steal(made);
 }
 
-inline nanobind::object to_python(const Big& x) {
-  if (x.fits_slong_p()) return owned(PyLong_FromLong(x.get_si()));
-  return owned(PyLong_FromString(x.get_str(16).c_str(), nullptr, 16));
+// An object that leads only to integers cannot be part of a cycle, so the garbage collector need
+// not visit it. Those visits would take a quarter of the time of a long list of vertices.
+inline nanobind::object untracked(nanobind::object object) {
+  if (PyObject_GC_IsTracked(object.ptr())) PyObject_GC_UnTrack(object.ptr());
+  return object;
 }
 
-inline nanobind::tuple to_python(const std::vector<Big>& row) {
-  nanobind::list entries;
-  for (const Big& x : row) entries.append(to_python(x));
-  return nanobind::tuple(entries);
+inline nanobind::object to_python(const Big& x) {
+  if (x.fits_slong_p()) return owned(PyLong_FromLong(x.get_si()));
+  // This is several times faster than GMP's general conversion.
+  thread_local std::string text;
+  text.assign(1 + 16 * limbs(x), sgn(x) < 0 ? '-' : '+');
+  char* digit = &text.back();
+  for (i64 i = 0; i < limbs(x); ++i)
+    for (u64 rest = limb(x, i), k = 0; k < 16; ++k, rest >>= 4)
+      *digit-- = "0123456789abcdef"[rest & 15];
+  return owned(PyLong_FromString(text.c_str(), nullptr, 16));
+}
+
+inline nanobind::object to_python(const std::vector<Big>& row) {
+  nanobind::object tuple = owned(PyTuple_New(row.size()));
+  for (size_t j = 0; j < row.size(); ++j)
+    PyTuple_SetItem(tuple.ptr(), j, to_python(row[j]).release().ptr());
+  return untracked(std::move(tuple));
+}
+
+// Copies the doubles that these bytes hold.
+inline std::vector<double> to_doubles(nanobind::bytes bytes) {
+  std::vector<double> doubles(bytes.size() / sizeof(double));
+  std::copy_n(bytes.c_str(), doubles.size() * sizeof(double),
+              reinterpret_cast<char*>(doubles.data()));
+  return doubles;
 }
 
 // A Python function that stops the calling thread's work by raising. Its reference is never

@@ -59,6 +59,11 @@ class Cell {
   const Skeleton& skeleton() const { return skeleton_; }
   const Int* coordinates(Index corner) const { return storage_of(corner); }
 
+  // Describes the last cut whose result was CutResult::cuts.
+  const CutPlan& plan() const { return plan_; }
+  // Has the next cut begin its search for negative corners at this one.
+  void start_at(Index corner) { start_ = corner; }
+
   // Keeps the part of the cell where `row` is not negative. Rows must come in ascending order. A
   // row that cuts nothing off is not added to any corner's list of rows. With `is_last`, the edges
   // of the new facet are not worked out, so no further cut may follow.

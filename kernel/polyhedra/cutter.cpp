@@ -13,8 +13,14 @@ namespace zerove {
 class Cutter::AnyCell : public std::enable_shared_from_this<AnyCell> {
  public:
   virtual ~AnyCell() = default;
-  // Cuts by one row, and returns how many corners the cell has then.
-  virtual size_t cut(Index row, Team& team) = 0;
+  // Cuts by one more row, as Cell::cut does, and returns the plan unless nothing was cut off. If
+  // `start` is not kNoIndex, the search for negative corners begins there.
+  virtual const CutPlan* cut(const std::vector<Big>& row, Index start, bool is_last,
+                             Team& team) = 0;
+  virtual const Skeleton& skeleton() const = 0;
+  virtual void round(Index corner, std::span<double> out) const = 0;
+  // Sets `out` to the values of the problem's outputs at a corner.
+  virtual void outputs_at(Index corner, std::vector<Big>& out) const = 0;
   // Returns the corners of this kind at which no guard is negative.
   virtual std::vector<Index> select(Kind kind, Interrupts& interrupts) const = 0;
   virtual std::shared_ptr<CornerList> list(Kind kind, const std::vector<int>& input_numbers,
@@ -33,18 +39,40 @@ class TypedCell : public Cutter::AnyCell {
   using Int = typename A::Int;
 
  public:
-  TypedCell(const char* name, const Problem& problem, const Matrix& simplex, CornerScaling scaling)
-      : rows_(problem.hyperplanes),
+  TypedCell(const char* name, const Problem& problem, const Matrix& simplex_rows,
+            const Matrix& simplex, CornerScaling scaling)
+      : rows_(simplex_rows),
         guards_(problem.guards),
         outputs_(problem.outputs),
         cell_(rows_, simplex, scaling) {
     arithmetic_name = name;
   }
 
-  size_t cut(Index row, Team& team) override {
-    const bool is_last = row + 1 == rows_.size();
-    if (cell_.cut(row, is_last, team) == CutResult::touches) touching_rows_.push_back(row);
-    return cell_.skeleton().size();
+  const CutPlan* cut(const std::vector<Big>& entries, Index start, bool is_last,
+                     Team& team) override {
+    const Index row = Index(rows_.size());
+    rows_.append(entries);
+    if (start != kNoIndex) cell_.start_at(start);
+    const CutResult result = cell_.cut(row, is_last, team);
+    if (result == CutResult::touches) touching_rows_.push_back(row);
+    return result == CutResult::cuts ? &cell_.plan() : nullptr;
+  }
+
+  const Skeleton& skeleton() const override { return cell_.skeleton(); }
+
+  void round(Index corner, std::span<double> out) const override {
+    to_unit_vector(cell_.coordinates(corner), out);
+  }
+
+  void outputs_at(Index corner, std::vector<Big>& out) const override {
+    out.resize(outputs_.size());
+    for (size_t j = 0; j < out.size(); ++j)
+      if constexpr (std::is_same_v<Int, Big>) {
+        outputs_.evaluate(out[j], j, cell_.coordinates(corner));
+      } else {
+        Int value;
+        outputs_.evaluate(value, j, cell_.coordinates(corner)), assign(out[j], value);
+      }
   }
 
   std::vector<Index> select(Cutter::Kind kind, Interrupts& interrupts) const override {
@@ -103,20 +131,22 @@ class TypedCell : public Cutter::AnyCell {
   }
 
  private:
-  const SparseForms<Int> rows_, guards_, outputs_;
+  SparseForms<Int> rows_;
+  const SparseForms<Int> guards_, outputs_;
   Cell<A> cell_;
   // These rows touched the cell without cutting it. The skeleton does not record them, but they may
   // pass through final corners, so `list` evaluates them again.
   std::vector<Index> touching_rows_;
 };
 
-// Replaces `items` by items[positions[0]], items[positions[1]], and so on.
-template <class Item>
-void permute(std::vector<Item>& items, const std::vector<size_t>& positions) {
-  std::vector<Item> permuted;
-  permuted.reserve(items.size());
-  for (size_t i : positions) permuted.push_back(std::move(items[i]));
-  items.swap(permuted);
+// These are the bits beside the sign in one machine word, and in two.
+constexpr i64 kOneWord = 63, kTwoWords = 127;
+
+// Compares two rows lexicographically.
+bool is_before(const std::vector<Big>& a, const std::vector<Big>& b) {
+  for (size_t j = 0; j < a.size(); ++j)
+    if (const int order = cmp(a[j], b[j])) return order < 0;
+  return false;
 }
 
 // Returns how many bits longer than a corner's coordinates the value of a form there can be.
@@ -133,9 +163,12 @@ i64 growth_bits(const Problem& problem) {
 
 }  // namespace
 
-Cutter::Cutter(Problem problem, i64 least_bits)
-    : problem_(std::move(problem)), least_bits_(least_bits) {
-  if (!problem_.repeats.empty()) problem_.repeats.resize(problem_.hyperplanes.size());
+Cutter::Cutter(Problem problem, Order order, std::vector<double> doubles, i64 least_bits)
+    : problem_(std::move(problem)),
+      order_(order),
+      least_bits_(least_bits),
+      rows_(problem_.dimension + 1, std::move(doubles), std::move(problem_.hyperplanes)) {
+  if (!problem_.repeats.empty()) problem_.repeats.resize(rows_.size());
 }
 Cutter::~Cutter() { discard_cell(); }
 
@@ -151,40 +184,58 @@ void Cutter::discard_cell() {
   cell_.reset();
 }
 
-// Drops the rows that repeat another, and sorts the rest lexicographically. In that order the cells
-// on the way to the final one tend to stay small.
+// Orders the rows as far as that is done in advance, and bounds the lengths of the numbers.
+void Cutter::prepare(Interrupts& interrupts) {
+  Problem bounding = problem_;
+  if (order_ == Order::lexicographic) {
+    sort_rows(interrupts);
+    bounding.hyperplanes = rows_.integer_rows();
+  } else {
+    input_numbers_.resize(rows_.size());
+    std::iota(input_numbers_.begin(), input_numbers_.end(), 0);
+    const std::vector<Big> longest(rows_.width(), Big(1) << rows_.longest_bits());
+    bounding.hyperplanes.assign(rows_.width(), longest);
+  }
+  rows = input_numbers_.size();
+  // The longest number is a height, which is a sum of one minor for each row of the simplex.
+  minor_bits_ = std::max<i64>(least_bits_, minor_bits(bounding) + std::bit_width(rows_.width()));
+  if (minor_bits_ > kOneWord) growth_bits_ = growth_bits(bounding);
+  find_simplex(interrupts);
+}
+
+// Leaves out the rows that repeat another, and sorts the rest.
 void Cutter::sort_rows(Interrupts& interrupts) {
-  Matrix& rows = problem_.hyperplanes;
-  std::vector<bool> is_repeat(rows.size());
+  const Matrix& given = rows_.integer_rows();
+  std::vector<bool> is_repeat(given.size());
   for (const auto& copies : problem_.repeats)
     for (int h : copies) is_repeat[h] = true;
-  std::vector<size_t> sorted;
-  for (size_t h = 0; h < rows.size(); ++h)
-    if (!is_repeat[h]) sorted.push_back(h);
-  std::sort(sorted.begin(), sorted.end(), [&](size_t a, size_t b) {
-    interrupts.tick(32);
-    for (size_t j = 0; j < rows[a].size(); ++j)
-      if (const int order = cmp(rows[a][j], rows[b][j])) return order < 0;
-    return a < b;
+  input_numbers_.clear();
+  for (size_t h = 0; h < given.size(); ++h)
+    if (!is_repeat[h]) input_numbers_.push_back(int(h));
+  std::stable_sort(input_numbers_.begin(), input_numbers_.end(), [&](int a, int b) {
+    return interrupts.tick(32), is_before(given[a], given[b]);
   });
-  permute(rows, sorted);
-  input_numbers_.assign(sorted.begin(), sorted.end());
 }
 
 // Finds the simplex of the first independent rows, and moves those rows to the front.
 void Cutter::find_simplex(Interrupts& interrupts) {
-  Matrix& rows = problem_.hyperplanes;
-  Simplex simplex = first_simplex(rows, problem_.dimension + 1, interrupts);
-  std::vector<size_t> positions = simplex.rows;
-  for (size_t h = 0; h < rows.size(); ++h)
-    if (!std::binary_search(simplex.rows.begin(), simplex.rows.end(), h)) positions.push_back(h);
-  permute(rows, positions), permute(input_numbers_, positions);
+  auto row_at = [&](size_t k) {
+    return k < input_numbers_.size() ? &rows_[input_numbers_[k]] : nullptr;
+  };
+  Simplex simplex = first_simplex(row_at, rows_.width(), interrupts);
+  simplex_rows_.clear();
+  for (size_t i = 0; i < simplex.rows.size(); ++i) {
+    const auto chosen = input_numbers_.begin() + simplex.rows[i];
+    simplex_rows_.push_back(rows_[*chosen]);
+    std::rotate(input_numbers_.begin() + i, chosen, chosen + 1);
+  }
+  simplex_numbers_.assign(input_numbers_.begin(), input_numbers_.begin() + rows_.width());
 
   // The form that gives the heights (see Cell) is the sum of the simplex's rows. At corner i, only
   // row i adds anything to that sum.
   Big height;
   for (size_t i = 0; i < simplex.corners.size(); ++i) {
-    dot(height, rows[i], simplex.corners[i]);
+    dot(height, simplex_rows_[i], simplex.corners[i]);
     simplex.corners[i].push_back(height);
   }
   simplex_ = std::move(simplex.corners);
@@ -197,21 +248,17 @@ void Cutter::find_simplex(Interrupts& interrupts) {
 // divided by their gcds. So words that are too narrow for the bound are worth a try, with every new
 // corner checked. docs/internals/network-error-bounds.md shows that all values then fit.
 void Cutter::start_cell() {
-  constexpr i64 kOneWord = 63, kTwoWords = 127;  // These are the bits beside the sign.
-  rows_done = corners = simplex_.size(), rows = input_numbers_.size();
-  // The longest number is a height, which is a sum of one minor for each row of the simplex.
-  const i64 bound =
-      std::max<i64>(least_bits_, minor_bits(problem_) + std::bit_width(simplex_.size()));
+  rows_done = corners = simplex_.size();
+  const i64 bound = minor_bits_, growth = growth_bits_;
   Matrix divided = simplex_;
   for (auto& corner : divided) make_primitive(corner);
   // If gcds shorten the simplex by a quarter, they will probably pay for later corners as well.
   const bool gcds_pay = longest_entry_bits(divided) < longest_entry_bits(simplex_) * 3 / 4;
 
   auto start_in = [&]<class A>(const char* name, CornerScaling scaling) {
-    cell_ = std::make_shared<TypedCell<A>>(name, problem_,
+    cell_ = std::make_shared<TypedCell<A>>(name, problem_, simplex_rows_,
                                            scaling.holds_minors ? simplex_ : divided, scaling);
   };
-  const i64 growth = bound > kOneWord ? growth_bits(problem_) : 0;
   auto may_try = [&](i64 bits) {
     word_bits_ = bits;
     return bits > std::max(overflowed_bits_, least_bits_) &&
@@ -236,13 +283,16 @@ bool Cutter::advance(int threads, double pause_after, std::function<void()> poll
 
 // When a machine word overflows, all cuts are made again in a wider type.
 bool Cutter::cut_until(const std::function<bool()>& should_pause, Team& team) {
-  if (input_numbers_.empty()) sort_rows(team.interrupts);
-  if (simplex_.empty()) find_simplex(team.interrupts);
+  if (simplex_.empty()) prepare(team.interrupts);
   while (true) try {
-      if (!cell_) start_cell();
-      for (; rows_done < input_numbers_.size(); ++rows_done) {
+      if (!cell_) {
+        start_cell();
+        if (order_ == Order::deepest_first) start_conflict_lists(team.interrupts);
+      }
+      while (rows_done < rows) {
         if (should_pause()) return false;
-        corners = cell_->cut(Index(rows_done), team);
+        conflicts_ ? cut_by_the_deepest_row(team) : cut_by_the_next_sorted_row(team);
+        corners = cell_->skeleton().size();
       }
       return true;
     } catch (const Overflow&) {
@@ -257,9 +307,45 @@ bool Cutter::cut_until(const std::function<bool()>& should_pause, Team& team) {
     }
 }
 
+void Cutter::cut_by_the_next_sorted_row(Team& team) {
+  cell_->cut(rows_[input_numbers_[rows_done]], kNoIndex, rows_done + 1 == rows, team);
+  ++rows_done;
+}
+
+void Cutter::start_conflict_lists(Interrupts& interrupts) {
+  input_numbers_ = simplex_numbers_, positions_.clear(), problem_.repeats.clear();
+  auto round = [this](Index corner, std::span<double> out) { cell_->round(corner, out); };
+  conflicts_.emplace(rows_, simplex_numbers_, round, interrupts);
+  rows_done = rows - conflicts_->waiting();
+}
+
+void Cutter::cut_by_the_deepest_row(Team& team) {
+  const auto [row, corner] = conflicts_->pick();
+  if (corner != kNoIndex || !note_if_repeated(row)) {
+    input_numbers_.push_back(int(row));
+    if (const CutPlan* plan = cell_->cut(rows_[row], corner, conflicts_->waiting() == 0, team))
+      conflicts_->update(*plan, team.interrupts);
+  }
+  rows_done = rows - conflicts_->waiting();
+}
+
+// Says whether a row repeats one that has had its turn, and then adds it to the problem's repeats.
+// The last copy stands for the others, as it does in the Zero tree.
+bool Cutter::note_if_repeated(Index row) {
+  while (positions_.size() < input_numbers_.size())
+    positions_.emplace(rows_[input_numbers_[positions_.size()]], positions_.size());
+  const auto found = positions_.find(rows_[row]);
+  if (found == positions_.end()) return false;
+  auto& repeats = problem_.repeats;
+  repeats.resize(rows_.size());
+  int &last = input_numbers_[found->second], other = int(row);
+  if (other > last) std::swap(other, last), repeats[last].swap(repeats[other]);
+  repeats[last].push_back(other);
+  return true;
+}
+
 const Cutter::AnyCell& Cutter::finished_cell() const {
-  if (!cell_ || rows_done < input_numbers_.size())
-    throw std::logic_error("the cutter has not finished");
+  if (!cell_ || rows_done < rows) throw std::logic_error("the cutter has not finished");
   return *cell_;
 }
 
@@ -274,6 +360,21 @@ std::vector<std::vector<int>> Cutter::rows_at_close_corners(double distance,
   auto found = finished_cell().rows_at_close_corners(distance, interrupts);
   for (auto& rows : found)
     for (int& row : rows) row = input_numbers_[row];
+  return found;
+}
+
+Matrix Cutter::sorted_corners(Team& team) const {
+  const AnyCell& cell = finished_cell();
+  const std::vector<Index> selected = cell.select(Kind::all, team.interrupts);
+  Matrix found(selected.size());
+  const double work = double(problem_.outputs.size() * (100 + minor_bits_));
+  team.for_each(found.size(), work, [&](size_t first, size_t stop, Interrupts& interrupts) {
+    for (size_t i = first; i < stop; ++i)
+      interrupts.tick(i64(work)), cell.outputs_at(selected[i], found[i]), make_primitive(found[i]);
+  });
+  std::sort(found.begin(), found.end(), [&](const auto& a, const auto& b) {
+    return team.interrupts.tick(32), is_before(a, b);
+  });
   return found;
 }
 

@@ -1,22 +1,27 @@
 // The entry to this folder, which finds the vertices and rays of one polyhedron by the double
 // description method. The method is described in docs/internals/proofs.md.
 //
-// Cutter sorts the rows, chooses an integer type, and cuts a simplex by one row after another:
+// Cutter orders the rows, chooses an integer type, and cuts a simplex by one row after another:
 //
 //   simplex.hpp      the cone of the first independent rows, where cutting starts
+//   conflict_lists.hpp  the order of cutting, if there are very many rows
 //   cell.hpp         one cut: the signs of the corners, and the coordinates of the new ones
 //   skeleton.hpp     the corners and edges, without coordinates
 //   facet_edges.hpp  the edges within the facet that a cut has made
 //   corner_list.hpp  the finished corners, in the order of printing
+//   volume.hpp       the volume of a polytope whose corners and facets are known
 //
 // This algorithm keeps one side of each cut, for a single cell that may have millions of corners.
 // The one in subdivision/ keeps both sides, for very many small cells.
 #pragma once
 
 #include <atomic>
+#include <map>
 #include <memory>
+#include <optional>
 
 #include "numbers/problem.hpp"
+#include "polyhedra/conflict_lists.hpp"
 #include "polyhedra/simplex.hpp"
 #include "run/task_tree.hpp"
 #include "run/team.hpp"
@@ -37,9 +42,15 @@ class Cutter {
  public:
   enum class Kind { vertices, rays, all };
 
-  // The arithmetic is chosen as if the numbers had at least `least_bits` bits. Tests use this to
-  // reach the wider types.
-  Cutter(Problem problem, i64 least_bits);
+  enum class Order {
+    lexicographic,  // This keeps the cells on the way small if the polyhedron is degenerate.
+    deepest_first   // This is Quickhull's order, which drops most redundant rows unseen.
+  };
+
+  // In the order deepest_first, `doubles` may hold further rows, which are numbered before the
+  // problem's hyperplanes, and the cutter finds the repeats by itself. The arithmetic is chosen as
+  // if the numbers had at least `least_bits` bits. Tests use this to reach the wider types.
+  Cutter(Problem problem, Order order, std::vector<double> doubles, i64 least_bits);
   ~Cutter();
 
   // Cuts by further rows, and returns whether all rows are done. Once `pause_after` seconds have
@@ -47,10 +58,12 @@ class Cutter {
   // next call starts again from the first row.
   bool advance(int threads, double pause_after, std::function<void()> poll);
 
-  // The next four functions throw unless `advance` has returned true.
+  // The next five functions throw unless `advance` has returned true.
   size_t count(Kind kind, Interrupts& interrupts) const;
   // Lists the corners in the order in which the Zero tree would.
   std::shared_ptr<CornerList> list(Kind kind, Interrupts& interrupts) const;
+  // Returns the outputs at all corners, in coprime integers and in lexicographic order.
+  Matrix sorted_corners(Team& team) const;
   // Finds a few pairs of corners that are within `distance` of each other. For each pair, it
   // returns the hyperplanes that pass through either corner.
   std::vector<std::vector<int>> rows_at_close_corners(double distance,
@@ -65,19 +78,36 @@ class Cutter {
   class AnyCell;
 
  private:
+  void prepare(Interrupts& interrupts);
   void sort_rows(Interrupts& interrupts);
   void find_simplex(Interrupts& interrupts);
   void start_cell();
   bool cut_until(const std::function<bool()>& should_pause, Team& team);
+  void cut_by_the_next_sorted_row(Team& team);
+  void start_conflict_lists(Interrupts& interrupts);
+  void cut_by_the_deepest_row(Team& team);
+  bool note_if_repeated(Index row);
   void discard_cell();
   const AnyCell& finished_cell() const;
 
-  Problem problem_;  // Its hyperplanes are rearranged into the order of cutting.
+  Problem problem_;  // Its hyperplanes move to `rows_`.
+  const Order order_;
   const i64 least_bits_;
-  std::vector<int> input_numbers_;  // The number that each rearranged hyperplane had in the input.
-  Matrix simplex_;                  // The first corners, with their heights.
-  i64 word_bits_ = 0;               // The size of the machine words that were tried last.
-  i64 overflowed_bits_ = 0;         // The size of the widest words that have overflowed.
+  InputRows rows_;
+  // The number that each row has in the input, in the order of cutting. In the order deepest_first,
+  // this grows with each cut.
+  std::vector<int> input_numbers_;
+  std::optional<ConflictLists> conflicts_;
+  // For each row that has cut, its position in `input_numbers_`. This is filled in only as far as
+  // it is needed to recognise repeats.
+  std::map<std::vector<Big>, size_t> positions_;
+  Matrix simplex_rows_;
+  std::vector<int> simplex_numbers_;  // The numbers that those rows have in the input.
+  Matrix simplex_;                    // The first corners, with their heights.
+  i64 minor_bits_ = 0;                // Every minor of the rows is below 2^minor_bits_.
+  i64 growth_bits_ = 0;      // A form's value can be this much longer than a corner's coordinates.
+  i64 word_bits_ = 0;        // The size of the machine words that were tried last.
+  i64 overflowed_bits_ = 0;  // The size of the widest words that have overflowed.
   std::shared_ptr<AnyCell> cell_;
 };
 

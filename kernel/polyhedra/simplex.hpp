@@ -17,7 +17,15 @@ struct Simplex {
   Matrix corners;
 };
 
+// Returns the row at a position, or null after the last one.
+using RowAt = std::function<const std::vector<Big>*(size_t position)>;
+
 // Each row has `width` entries. Throws std::invalid_argument if their rank is less than that.
-Simplex first_simplex(const Matrix& rows, size_t width, Interrupts& interrupts);
+Simplex first_simplex(const RowAt& row_at, size_t width, Interrupts& interrupts);
+
+inline Simplex first_simplex(const Matrix& rows, size_t width, Interrupts& interrupts) {
+  auto row_at = [&](size_t h) { return h < rows.size() ? &rows[h] : nullptr; };
+  return first_simplex(row_at, width, interrupts);
+}
 
 }  // namespace zerove

@@ -14,11 +14,13 @@ template <class Int>
 class SparseForms {
  public:
   explicit SparseForms(const Matrix& rows) : starts_{0} {
-    for (const auto& row : rows) {
-      for (size_t j = 0; j < row.size(); ++j)
-        if (row[j] != 0) columns_.push_back(int(j)), assign(entries_.emplace_back(), row[j]);
-      starts_.push_back(entries_.size());
-    }
+    for (const auto& row : rows) append(row);
+  }
+
+  void append(const std::vector<Big>& row) {
+    for (size_t j = 0; j < row.size(); ++j)
+      if (row[j] != 0) columns_.push_back(int(j)), assign(entries_.emplace_back(), row[j]);
+    starts_.push_back(entries_.size());
   }
 
   size_t size() const { return starts_.size() - 1; }

@@ -24,8 +24,9 @@ WITH_ROWS = Style(Numbers.EXACT, "", " ", "\n", ":", " ")
 ARITHMETICS = {0: None, 64: "128-bit", 128: "GMP"}  # by least bits
 
 
-def cut(d, rows, bits=0, jobs=1):
-    cell = PolyhedronCutter(Problem.whole(d, list(map(primitive, rows)), []), jobs, bits)
+def cut(d, rows, bits=0, jobs=1, deepest_first=None):
+    problem = Problem.whole(d, list(map(primitive, rows)), [])
+    cell = PolyhedronCutter(problem, jobs, bits, deepest_first)
     assert cell.advance()
     return cell
 
@@ -140,3 +141,26 @@ def test_pausing_changes_nothing():
     while not cell.advance(seconds=1e-3):
         pass
     assert text(cell) == written(vertex_search(problem), WITH_ROWS)
+
+
+@settings(max_examples=250)
+@given(arrangements(most_d=4, most_n=14) | edgy_arrangements(most_d=3, most_n=8), st.booleans())
+def test_both_orders_of_cutting_give_the_same_bytes(case, around_origin):
+    d, rows = case
+    rows = [[abs(b), *a] for b, *a in rows] if around_origin else rows
+    if pointed(d, rows):
+        in_order, deepest = (cut(d, rows, deepest_first=flag) for flag in (False, True))
+        assert text(deepest) == text(in_order)
+        assert not text(deepest) or deepest.rays(True) == in_order.rays(True)
+
+
+@pytest.mark.parametrize("gap", [30, 48, 50, 52, 54, 60])
+def test_rows_that_miss_a_corner_by_less_than_doubles_can_see(gap):
+    rng = random.Random(gap)
+    corner = [rng.randrange(2**gap) for _ in range(3)]
+    normals = [[rng.randrange(1, 2**30) for _ in range(3)] for _ in range(30)]
+    rows = [
+        [rng.randint(-1, 1) * 2**30 - oracle.value([0, *a], corner), *[x << gap for x in a]]
+        for a in normals
+    ]
+    assert_agrees_with_cdd(3, rows, cut(3, rows, deepest_first=True))

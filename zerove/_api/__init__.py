@@ -4,7 +4,7 @@ The module `arrays` imports NumPy, so `zerove` imports it only when `vertex_arra
 """
 
 from .files import write
-from .polyhedra import Polyhedron, facets, polyhedron
+from .polyhedra import Polyhedron, facets, irredundant, polyhedron, project, volume
 from .regions import characteristic_polynomial, count_regions, regions, walls
 from .vertices import count, incidences, orbits, vertices
 
@@ -15,10 +15,13 @@ __all__ = [
     "count_regions",
     "facets",
     "incidences",
+    "irredundant",
     "orbits",
     "polyhedron",
+    "project",
     "regions",
     "vertices",
+    "volume",
     "walls",
     "write",
 ]

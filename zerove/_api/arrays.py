@@ -101,7 +101,7 @@ def vertex_array(
     result = choose(request)
     d = arrangement.dimension
     # Memory that is never written costs nothing. So the array starts large, and seldom has to grow.
-    most = comb(len(arrangement.rows), d - 1 if directions else d)
+    most = comb(result.description.row_count, d - 1 if directions else d)
     array = np.empty((min(most, _MOST_RESERVED // d), d))
     for batch in result.all_batches(Style(Numbers.BINARY)):
         end = result.reached.found

@@ -1,10 +1,12 @@
-"""The public functions that go from a polyhedron's inequalities to its vertices, and back."""
+"""The public functions for one polyhedron: its vertices, facets, shadows and volume."""
 
 from fractions import Fraction
 from typing import Any, NamedTuple, SupportsIndex
 
-from .._geometry import Arrangement, exact, fractions, integral
-from .._search import Request, choose, hull
+from .._engine import IntegerRows
+from .._geometry import Arrangement, DoubleRows, exact, fractions, integral, is_array_of_doubles
+from .._search import Request, choose, hull, projection, redundancy
+from .._search import volume as volumes
 from .._support import InputError, report
 from .arguments import checked
 
@@ -154,7 +156,11 @@ def facets(points: Any, rays: Any = (), lines: Any = ()) -> Arrangement:
     ((0, 0, 1), (0, 1, 0), (2, -1, 0))
     """
     given = {"points": points, "rays": rays, "lines": lines}
-    rows = {name: exact.matrix(values, f"the {name}") for name, values in given.items()}
+    cloud = DoubleRows.of(points, constants=1) if is_array_of_doubles(points) else None
+    rows = {
+        name: [] if name == "points" and cloud else exact.matrix(values, f"the {name}")
+        for name, values in given.items()
+    }
     widths = {name: exact.width(rows[name], given[name]) for name in given}
     dimensions = {d for d in widths.values() if d is not None}
     if len(dimensions) > 1:
@@ -163,9 +169,129 @@ def facets(points: Any, rays: Any = (), lines: Any = ()) -> Arrangement:
     dimension = max(dimensions, default=0)
     if dimension == 0:
         raise InputError("facets needs a point or a direction with at least one coordinate")
-    if not any(rows.values()):
+    if not cloud and not any(rows.values()):
         report.warn("there is no point, ray or line, so the hull is empty")
-    generators = [(1, *p) for p in rows["points"]] + [(0, *ray) for ray in rows["rays"]]
-    return hull.facets(
-        dimension, map(integral, generators), [integral((0, *line)) for line in rows["lines"]]
+    others = [integral((1, *p)) for p in rows["points"]] + [integral((0, *r)) for r in rows["rays"]]
+    found = hull.Hull(
+        dimension,
+        IntegerRows(cloud, others) if cloud else others,
+        [integral((0, *line)) for line in rows["lines"]],
     )
+    found.warn_of_rounding()
+    return found.arrangement()
+
+
+def irredundant(arrangement: Arrangement, *, jobs: SupportsIndex | None = None) -> Arrangement:
+    """Removes the redundant rows of the polyhedron b + A·y ≥ 0, without finding its vertices.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        The inequalities. The rows of its `linearity` are equations.
+    jobs : int, optional
+        The number of threads. By default there is one for each core.
+
+    Returns
+    -------
+    Arrangement
+        The same polyhedron in the fewest of its own rows, unscaled and in their order. Of repeated
+        rows, the first stays. Inequalities that hold with equality join the `linearity`. The whole
+        space has no rows. An empty polyhedron keeps rows that contradict each other, of which
+        none can be left out.
+
+    Raises
+    ------
+    InputError
+        If `jobs` has a bad value.
+    TypeError
+        If `arrangement` is not an `Arrangement`.
+
+    Warns
+    -----
+    UserWarning
+        If the polyhedron is empty.
+
+    Examples
+    --------
+    >>> import zerove
+    >>> zerove.irredundant(zerove.Arrangement([[0, 1], [5, -1], [4, -2]])).rows
+    ((0, 1), (4, -2))
+    """
+    request = Request(checked(arrangement, "irredundant"), jobs=jobs)
+    return redundancy.of_inequalities(arrangement, request.jobs).of(arrangement)
+
+
+def project(arrangement: Arrangement, keep: Any) -> Arrangement:
+    """Finds the shadow of the polyhedron b + A·y ≥ 0 on some of its coordinates.
+
+    The time follows the size of the shadow, however many vertices the polyhedron has.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        The inequalities. The rows of its `linearity` are equations.
+    keep : sequence of int
+        The coordinates that stay, numbered from 1, in the order in which the shadow has them.
+
+    Returns
+    -------
+    Arrangement
+        The shadow's equations and inequalities, in the form that `facets` gives them.
+
+    Raises
+    ------
+    InputError
+        If `keep` is empty, repeats a coordinate, or names one that does not exist.
+    TypeError
+        If `arrangement` is not an `Arrangement`.
+
+    Warns
+    -----
+    UserWarning
+        If the polyhedron is empty. The result is then the single row -1 ≥ 0.
+
+    Examples
+    --------
+    >>> import zerove
+    >>> triangle = zerove.Arrangement([[0, 1, 0], [0, 0, 1], [6, -2, -3]])
+    >>> zerove.project(triangle, [2]).rows
+    ((0, 1), (2, -1))
+    """
+    dimension = checked(arrangement, "project").dimension
+    return projection.shadow(arrangement, projection.checked_coordinates(keep, dimension))
+
+
+def volume(arrangement: Arrangement) -> Fraction:
+    """Computes the exact volume of the polytope b + A·y ≥ 0.
+
+    For the hull of some points, call `volume(facets(points))`.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        The inequalities. The rows of its `linearity` are equations.
+
+    Returns
+    -------
+    Fraction
+        The volume in the dimension of the whole space. It is 0 if the polytope is flat or empty.
+
+    Raises
+    ------
+    InputError
+        If the polyhedron is unbounded.
+    TypeError
+        If `arrangement` is not an `Arrangement`.
+
+    Warns
+    -----
+    RoundingWarning
+        If some rows are almost dependent, in a way that suggests that their numbers were rounded.
+
+    Examples
+    --------
+    >>> import zerove
+    >>> zerove.volume(zerove.Arrangement([[0, 1, 0], [0, 0, 1], [1, -2, -3]]))
+    Fraction(1, 12)
+    """
+    return volumes.of_inequalities(checked(arrangement, "volume"))

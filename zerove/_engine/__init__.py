@@ -6,11 +6,12 @@ are the other sums that it keeps. `programs` solves linear programs.
 """
 
 from .. import _kernel
-from .._kernel import Certifier, PointList, Sample, near_miss
+from .._kernel import Certifier, PointList, Sample, Volume, near_miss
 from .._support import cancellation, machine
 from . import styles, tallies
 from .batches import START, Batch, Batches, Path, Position, Range
 from .cutter import ConeCutter, PolyhedronCutter
+from .integer_rows import IntegerRows, with_rows_after
 from .programs import Cone, LinearProgram
 from .styles import COUNT, Numbers, Style
 from .subdivision import Subdivision
@@ -27,6 +28,7 @@ __all__ = [
     "Cone",
     "ConeCutter",
     "Group",
+    "IntegerRows",
     "LinearProgram",
     "Numbers",
     "Path",
@@ -39,6 +41,7 @@ __all__ = [
     "Subdivision",
     "Tally",
     "TreeSearch",
+    "Volume",
     "cost",
     "near_miss",
     "orbit_search",
@@ -47,6 +50,7 @@ __all__ = [
     "tallies",
     "threads",
     "vertex_search",
+    "with_rows_after",
 ]
 
 _kernel.set_interrupt_check(cancellation.check)

@@ -4,7 +4,7 @@ The *corners* of a cone are its extreme rays. For the cone over a polyhedron, th
 polyhedron's vertices and rays.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from math import inf
 
@@ -13,18 +13,47 @@ from .._geometry import Point, Problem, Row, negated, primitive, unit
 from .._support import Reading
 from . import styles, tasks
 from .batches import Batch, Batches
+from .integer_rows import IntegerRows, with_rows_after
 from .styles import Numbers, Style
 
 _VERTICES, _RAYS, _BOTH = range(3)  # The kinds of corners, as in kernel/polyhedra/cutter.hpp.
 _FIRST_GRAIN = 256  # The first tasks write about this many corners each.
+_LEXICOGRAPHIC, _DEEPEST_FIRST = range(2)  # The orders of cutting, as in the same file.
+_MANY_ROWS = 16  # Rows are many if there are this many for each entry of a row.
+_LOW_WIDTH = 4  # Up to this width, a cone has at most twice as many corners as it has rows.
+_LONG_ENTRY = 2**32  # Rows with such entries have probably come from measurements.
+
+
+def _suits_deepest_first(rows: Sequence[Row]) -> bool:
+    """Says whether to cut in Quickhull's order.
+
+    That order is far faster on many rows in general position. But on the degenerate polyhedra of
+    combinatorics, which have short entries, its cells can grow exponentially on the way.
+    """
+    if not rows or len(rows) < _MANY_ROWS * len(rows[0]):
+        return False
+    sample = rows[:: len(rows) // _MANY_ROWS]
+    long_rows = sum(max(map(abs, row)) > _LONG_ENTRY for row in sample)
+    return len(rows[0]) <= _LOW_WIDTH or 2 * long_rows > len(sample)
 
 
 class ConeCutter:
     """Finds the corners of the cone in which no hyperplane of `problem` is negative."""
 
-    def __init__(self, problem: Problem, jobs: int | None, least_bits: int = 0) -> None:
-        self._threads = tasks.threads(jobs)
-        self.compiled = _kernel.Cutter(problem, least_bits)
+    def __init__(
+        self,
+        problem: Problem,
+        jobs: int | None,
+        least_bits: int = 0,
+        deepest_first: bool | None = None,
+    ) -> None:
+        self._threads, rows, doubles = tasks.threads(jobs), problem.hyperplanes, b""
+        if deepest_first is None:
+            deepest_first = _suits_deepest_first(rows)
+        if deepest_first and isinstance(rows, IntegerRows):
+            problem, doubles = problem._replace(hyperplanes=rows.after), rows.doubles.data
+        order = _DEEPEST_FIRST if deepest_first else _LEXICOGRAPHIC
+        self.compiled = _kernel.Cutter(problem, order, doubles, least_bits)
         self.is_cutting = self.is_finished = False
 
     def advance(self, seconds: float = inf) -> bool:
@@ -55,9 +84,13 @@ class ConeCutter:
         return styles.read_points(self._batches(self.compiled.list(kind), style))
 
     def corners(self) -> list[Row]:
-        """Finishes the cutting, and returns all corners in coprime integers."""
-        self.advance()
-        return [primitive(point.homogeneous) for point in self._points(_BOTH)]
+        """Returns all corners of a finished cutter, in coprime integers and in sorted order."""
+        return self.compiled.sorted_corners(self._threads)
+
+    def corners_with_incidence(self) -> Iterator[Point]:
+        """Yields the same corners in any order, each with the hyperplanes through it."""
+        for row, through, _ in self._points(_BOTH, incidence=True):
+            yield Point(primitive(row), through)
 
 
 class PolyhedronCutter(ConeCutter):
@@ -66,14 +99,25 @@ class PolyhedronCutter(ConeCutter):
     A `problem` of None is the empty polyhedron. `batches` and `rays` need a finished cutter.
     """
 
-    def __init__(self, problem: Problem | None, jobs: int | None, least_bits: int = 0) -> None:
-        while problem and (equations := _opposite_pairs(problem.hyperplanes)):
+    def __init__(
+        self,
+        problem: Problem | None,
+        jobs: int | None,
+        least_bits: int = 0,
+        deepest_first: bool | None = None,
+    ) -> None:
+        if deepest_first is None:
+            deepest_first = bool(problem and _suits_deepest_first(problem.hyperplanes))
+        # In Quickhull's order the kernel copes with repeated and opposite rows by itself.
+        while problem and not deepest_first and (equations := _opposite_pairs(problem.hyperplanes)):
             problem = problem.within(equations)
         # The single inequality −1 ≥ 0 stands for the empty polyhedron.
-        problem = (problem or Problem.whole(0, [(-1,)], [])).without_repeats()
+        problem = problem or Problem.whole(0, [(-1,)], [])
+        if not deepest_first:
+            problem = problem.without_repeats()
         self._infinity = len(problem.hyperplanes)  # The added row 1 ≥ 0, on which the rays lie.
-        rows = [*problem.hyperplanes, unit(problem.dimension)]
-        super().__init__(problem._replace(hyperplanes=rows), jobs, least_bits)
+        rows = with_rows_after(problem.hyperplanes, [unit(problem.dimension)])
+        super().__init__(problem._replace(hyperplanes=rows), jobs, least_bits, deepest_first)
 
     @cached_property
     def _vertices(self) -> _kernel.CornerList:
@@ -96,7 +140,7 @@ class PolyhedronCutter(ConeCutter):
         )
 
 
-def _opposite_pairs(rows: list[Row]) -> list[Row]:
+def _opposite_pairs(rows: Sequence[Row]) -> list[Row]:
     """Returns the equations that are written as two opposite inequalities.
 
     Restricting to them first lowers the dimension before any cutting is done.

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from .. import _kernel
-from .._geometry import Row, dot, identity, null_space, primitive
+from .._geometry import Row, dot, identity, independent, null_space, primitive
 from .._support import Reading
 from . import tasks
 
@@ -32,7 +32,8 @@ class Cone:
                 if i not in zero:
                     first_copies.setdefault(row, i)
             self._inequalities = list(first_copies.values())
-            self.compiled = _kernel.GrowingCone(first_copies, len(self.span), least_bits)
+            columns = _independent_columns(list(first_copies), len(self.span))
+            self.compiled = _kernel.GrowingCone(*columns, least_bits)
             if not (more := self._some_hidden_equations()):
                 break
             zero.update(more)
@@ -73,3 +74,15 @@ def _restricted(rows: Sequence[Row], span: list[Row], width: int) -> Sequence[Ro
     if span == identity(width):
         return rows
     return [primitive([dot(row, axis) for axis in span]) for row in rows]
+
+
+def _independent_columns(rows: list[Row], width: int) -> tuple[list[Row], int]:
+    """Leaves out the columns that depend on others, and returns the rows with their new width.
+
+    That changes no dependence among the rows. Doubles can prove more if the rows have full rank.
+    """
+    basis = [rows[i] for i in independent(rows, width)]
+    if len(basis) == width:
+        return rows, width
+    kept = independent(zip(*basis), len(basis))
+    return [tuple([row[j] for j in kept]) for row in rows], len(kept)

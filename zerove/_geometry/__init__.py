@@ -5,7 +5,8 @@
 """
 
 from . import exact, families, precision
-from .arrangement import Arrangement, read
+from .arrangement import Arrangement, lazy_rows, of_exact_rows, read
+from .doubles import DoubleRows, is_array_of_doubles
 from .linear import (
     Row,
     dot,
@@ -26,6 +27,7 @@ from .problem import Problem, common_lines, distinct, faces, meets
 
 __all__ = [
     "Arrangement",
+    "DoubleRows",
     "IntegerLayer",
     "Perceptron",
     "Point",
@@ -44,9 +46,12 @@ __all__ = [
     "in_order",
     "independent",
     "integral",
+    "is_array_of_doubles",
+    "lazy_rows",
     "meets",
     "negated",
     "null_space",
+    "of_exact_rows",
     "precision",
     "primitive",
     "rank",

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import io
 import os
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from typing import Any, BinaryIO, SupportsIndex
 
 from zerove_formats import rationalize
 from zerove_formats.errors import FormatError
 from zerove_formats.ine import IneFile
+from zerove_formats.numbers import Number
+from zerove_formats.options import note_on_skipped
 
 from .._support import InputError, counted, report
 from . import exact
+from .doubles import DoubleRows, is_array_of_doubles
 
 
 class Arrangement:
@@ -56,7 +59,13 @@ class Arrangement:
         linearity: Iterable[SupportsIndex] = (),
         dimension: SupportsIndex | None = None,
     ) -> None:
-        self._rows = tuple(exact.matrix(rows, "the arrangement"))
+        self._rows: tuple[tuple[Number, ...], ...] | DoubleRows
+        if isinstance(rows, DoubleRows):
+            self._rows = rows
+        elif is_array_of_doubles(rows):
+            self._rows = DoubleRows.of(rows)
+        else:
+            self._rows = tuple(exact.matrix(rows, "the arrangement"))
         self._dimension = _dimension_of(exact.width(self._rows, rows), dimension)
         self._linearity = _row_numbers(linearity, len(self._rows))
 
@@ -91,6 +100,8 @@ class Arrangement:
         >>> zerove.Arrangement.from_equations([[1, 3], [5, 1]], [4, 5]).rows
         ((4, -1, -3), (5, -5, -1))
         """
+        if is_array_of_doubles(A) and is_array_of_doubles(b, axes=1) and len(A) == len(b):
+            return cls(DoubleRows.of(A, b, negate=True), linearity=linearity)
         normals, constants = exact.matrix(A, "A"), exact.row_or_column(b, "b")
         if len(normals) != len(constants):
             in_A, in_b = counted(len(normals), "row"), counted(len(constants), "entry")
@@ -137,7 +148,7 @@ class Arrangement:
     @property
     def rows(self) -> tuple[tuple[int | Fraction, ...], ...]:
         """The rows (b, a1, …, ad). A whole number is an int, and any other a Fraction."""
-        return self._rows
+        return self._rows.all if isinstance(self._rows, DoubleRows) else self._rows
 
     @property
     def dimension(self) -> int:
@@ -150,7 +161,7 @@ class Arrangement:
         return self._linearity
 
     def _value(self) -> tuple[object, ...]:
-        return self._dimension, self._linearity, self._rows
+        return self._dimension, self._linearity, self.rows
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Arrangement):
@@ -163,6 +174,20 @@ class Arrangement:
     def __repr__(self) -> str:
         rows = "1 row" if len(self._rows) == 1 else f"{len(self._rows)} rows"
         return f"<Arrangement of {rows} in dimension {self._dimension}>"
+
+
+def of_exact_rows(
+    rows: Iterable[tuple[Number, ...]], dimension: int, linearity: Iterable[int] = ()
+) -> Arrangement:
+    """Makes an arrangement of rows that zerove has made or read, and that need no second check."""
+    arrangement = Arrangement([], dimension=dimension)
+    arrangement._rows, arrangement._linearity = tuple(rows), tuple(linearity)
+    return arrangement
+
+
+def lazy_rows(arrangement: Arrangement) -> Sequence[tuple[Number, ...]]:
+    """Returns the rows. If they came from an array of floats, they are still DoubleRows."""
+    return arrangement._rows
 
 
 def _row_numbers(linearity: Iterable[SupportsIndex], row_count: int) -> tuple[int, ...]:
@@ -242,11 +267,8 @@ def read(path: str | os.PathLike[str] | BinaryIO) -> Arrangement:
         ine = IneFile(path, name)
     except FormatError as error:
         raise InputError(str(error)) from None
-    if ine.skipped:
-        report.note(f"{name}: skipped the options {', '.join(ine.skipped)}")
+    if note := note_on_skipped(ine.skipped, is_ext=False):
+        report.note(f"{name}: {note}")
     for warning in ine.warnings:
         report.warn(warning)
-    arrangement = Arrangement([], dimension=ine.dimension)
-    # The reader's numbers are exact and checked already, so they need no second pass.
-    arrangement._rows, arrangement._linearity = tuple(ine.rows), tuple(ine.linearity)
-    return arrangement
+    return of_exact_rows(ine.rows, ine.dimension, ine.linearity)

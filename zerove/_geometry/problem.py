@@ -17,7 +17,7 @@ class Problem(NamedTuple):
     """
 
     dimension: int
-    hyperplanes: list[Row]
+    hyperplanes: Sequence[Row]
     guards: list[Row]
     outputs: list[Row]
     one_cell: bool = False  # Whether every hyperplane is also a guard.
@@ -26,7 +26,7 @@ class Problem(NamedTuple):
     directions: bool = False  # Whether to find lines through the origin in place of vertices.
 
     @classmethod
-    def whole(cls, dimension: int, hyperplanes: list[Row], guards: list[Row]) -> Self:
+    def whole(cls, dimension: int, hyperplanes: Sequence[Row], guards: list[Row]) -> Self:
         """Makes a problem in the user's own coordinates."""
         return cls(dimension, hyperplanes, guards, identity(dimension + 1))
 
@@ -45,7 +45,7 @@ class Problem(NamedTuple):
     def in_chart(self, chart: list[Row]) -> Self:
         """Restricts the problem to the span of these homogeneous vectors, which become its axes."""
 
-        def charted(rows: list[Row]) -> list[Row]:
+        def charted(rows: Sequence[Row]) -> list[Row]:
             return [tuple([dot(row, axis) for axis in chart]) for row in rows]
 
         hyperplanes = [primitive(row) for row in charted(self.hyperplanes)]
@@ -122,7 +122,7 @@ def meets(row: Row, box: Box) -> bool:
     return row[0] + sum(map(min, ends)) <= 0 <= row[0] + sum(map(max, ends))
 
 
-def common_lines(rows: list[Row], dimension: int) -> list[Row]:
+def common_lines(rows: Sequence[Row], dimension: int) -> list[Row]:
     """Returns a basis of the directions that lie in every hyperplane, each with a 0 in front."""
     # Many polytopes start with a bound on each variable. Then no elimination is needed.
     axes = {tuple(map(bool, row[1:])) for row in rows[: 2 * dimension]}

@@ -3,8 +3,9 @@
 `results` writes any list of rows, `counts` writes totals, and `hulls` writes facets. `merge` joins
 the parts of a run. `layouts` has the file formats, and `files` has the outputs themselves, which
 are never left half written. `names` warns when an output's name suggests another format.
+`polyhedra` writes the other answers about one polyhedron.
 """
 
-from . import counts, files, hulls, layouts, merge, names, results
+from . import counts, files, hulls, layouts, merge, names, polyhedra, results
 
-__all__ = ["counts", "files", "hulls", "layouts", "merge", "names", "results"]
+__all__ = ["counts", "files", "hulls", "layouts", "merge", "names", "polyhedra", "results"]

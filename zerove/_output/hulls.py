@@ -1,35 +1,107 @@
 """Writes the inequalities of the convex hull of an .ext, for `zerove facets`."""
 
-from zerove_formats import ine
+import os
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, ExitStack
 
-from .._geometry import unit
+from zerove_formats import ext, ine, matrix
+
+from .._geometry import Arrangement, Row, integral, primitive, unit
 from .._search import generators, hull
-from .._support import counted, report
+from .._support import InputError, counted, report
 from . import files, names
 
+_ICD_TITLE = "icd_file: Incidence of inequalities and generators"
 
-def write(given: generators.Generators, name: str, target: str | None, jobs: int | None) -> None:
+
+def write(
+    given: generators.Generators,
+    name: str,
+    target: str | None,
+    jobs: int | None,
+    floats: bool = False,
+    incidence: bool = False,
+) -> None:
     """Finds the hull of what the file `name` lists, and writes it to `target`."""
     d = given.vertices.width - 1
     has_points = len(given.vertices) > 0
     has_directions = len(given.rays) > 0 or len(given.lines) > 0
     if has_directions and not has_points:
         report.note(f"{name} has no point, so its rays and lines are taken to start at the origin")
-    if given.is_part:
-        report.warn(f"{name} was written with --limit or --shard, so this is the hull of a part")
-    if option := given.in_place_of_vertices:
-        report.warn(f"{name} was written with {option}, so this is not the hull of all vertices")
+    generators.warn_unless_all_vertices(name, given.is_part, given.in_place_of_vertices)
     if given.rounded:
         report.note(f"{name}: its 'real' numbers are taken exactly as they are written")
-    with files.opened(target, [name]) as output:
+    with ExitStack() as stack:
+        output = stack.enter_context(files.opened(target, [name]))
         names.warn_of_text_suffix(target, "ine")
-        facets = hull.facets(d, given.points_and_rays(), given.lines, jobs, name)
-        rows = facets.rows or [unit(d)]  # lrs cannot read a file without rows, so write 1 ≥ 0.
-        output.finish(ine.lines(rows, d, linearity=facets.linearity))
+        icd = stack.enter_context(_icd_beside(output, name)) if incidence else None
+        found = hull.Hull(d, list(map(primitive, given.points_and_rays())), given.lines, jobs)
+        found.warn_of_rounding(name)
+        facets = found.arrangement()
+        for piece in text_of(facets, floats):
+            output.write(piece)
+        if icd:  # The .ine appears last, so its .icd is never missing.
+            icd.finish(_icd_text(found, facets, given))
+        output.commit()
 
-    if not has_directions and not has_points:
+    if has_directions or has_points:
+        report_size(facets)
+    else:
         report.warn(f"{name} has no rows, so the hull is empty")
-        return
+
+
+def text_of(facets: Arrangement, floats: bool = False) -> Iterator[bytes]:
+    d = facets.dimension
+    rows = facets.rows or [unit(d)]  # lrs cannot read a file without rows, so write 1 ≥ 0.
+    if not floats:
+        return ine.lines(rows, d, linearity=facets.linearity)
+    heading = f"H-representation\n{matrix.linearity_line(facets.linearity)}"
+    size = f"begin\n{len(rows)} {d + 1} real\n"
+    lines = [heading, size, *[_in_doubles(integral(row)) for row in rows], "end\n"]
+    return (line.encode() for line in lines)
+
+
+def _in_doubles(row: Row) -> str:
+    """Scales a row so that its normal's largest entry is ±1, and rounds each entry correctly."""
+    scale = max(map(abs, row[1:])) or abs(row[0])
+    try:
+        return " ".join([repr(x / scale).removesuffix(".0") for x in row]) + "\n"
+    except OverflowError:
+        raise InputError(
+            "a facet's constant is too large for a double; leave out `floats`"
+        ) from None
+
+
+def report_size(facets: Arrangement) -> None:
     equations = len(facets.linearity)
-    summary = counted(len(facets.rows) - equations, "facet")
+    summary = counted(sum(any(row[1:]) for row in facets.rows) - equations, "facet")
     report.status(f"{summary}, {counted(equations, 'equation')}" if equations else summary)
+
+
+def _icd_beside(output: files.Output, input_name: str) -> AbstractContextManager[files.Output]:
+    if not isinstance(output, files.File):
+        raise InputError("`incidence` writes an .icd beside the .ine: give -o FILE")
+    stem, suffix = os.path.splitext(output.name)
+    name = (output.name if suffix == ".icd" else stem) + ".icd"
+    return files.opened(name, [input_name], companion_of=output)
+
+
+def _icd_text(
+    found: hull.Hull, facets: Arrangement, given: generators.Generators
+) -> Iterator[bytes]:
+    """Yields cdd's incidence file, which lists the input rows on each row of the output."""
+    numbers, lines = given.numbers_of_points_and_rays(), list(given.line_numbers)
+    total, points = len(numbers) + len(lines), len(given.vertices)
+    if not total:
+        on_rows: list[list[int]] = [[]]  # The one row is −1 ≥ 0.
+    elif not facets.rows:
+        on_rows = [numbers[points:] + lines]  # The one row is 1 ≥ 0.
+    else:
+        on_rows = [numbers + lines] * len(found.equations)
+        on_rows += [
+            [numbers[i] for i in found.incidence[row]] + lines for row in found.inequalities
+        ]
+    yield f"{_ICD_TITLE}\nbegin\n{len(on_rows)} {total}\n".encode()
+    for number, on_row in enumerate(on_rows, 1):
+        yield ext.ecd_row(number, " ".join(map(str, sorted(on_row))).encode())
+    yield b"end\n"

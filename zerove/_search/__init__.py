@@ -4,9 +4,22 @@ The modules whose names start with `on_` hold the engines, and `wrappers` limits
 `info` estimates the size of a search, and `cells` writes out a network's cells.
 `generators` reads the points, rays and lines of an .ext, and `hull` finds their facets. `rounding`
 warns of input whose coincidences were lost to rounding. `walls` finds the walls of one region.
+`redundancy`, `projection` and `volume` each answer one question about a polyhedron, whose file
+`polyhedron_files` reads.
 """
 
-from . import cells, generators, hull, info, rounding, walls
+from . import (
+    cells,
+    generators,
+    hull,
+    info,
+    polyhedron_files,
+    projection,
+    redundancy,
+    rounding,
+    volume,
+    walls,
+)
 from .choice import choose
 from .formulation import Formulation
 from .input_space import InputSpace
@@ -33,6 +46,10 @@ __all__ = [
     "generators",
     "hull",
     "info",
+    "polyhedron_files",
+    "projection",
+    "redundancy",
     "rounding",
+    "volume",
     "walls",
 ]

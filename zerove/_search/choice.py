@@ -52,8 +52,8 @@ def _for_vertices(posed: Formulation, probe: RoundingProbe) -> Result:
     description = Description(
         "direction" if request.directions else "vertex",
         lines=tuple(posed.points(posed.lines)),
-        row_count=len(posed.rows),
-        at_infinity=any(row[0] for row in posed.rows),
+        row_count=len(posed.lazy_rows),
+        at_infinity=any(row[0] for row in posed.lazy_rows),
     )
     # These options split or restart a search at places in the Zero tree, which the cutter lacks.
     needs_the_tree = request.shard or request.scheduler or request.resume

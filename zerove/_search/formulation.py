@@ -1,12 +1,13 @@
 """Turns a request about an arrangement into the plain Problem that each engine takes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from hashlib import sha256
 
-from .._engine import Subdivision
+from .._engine import IntegerRows, Subdivision
 from .._geometry import (
     Arrangement,
+    DoubleRows,
     IntegerLayer,
     Point,
     Problem,
@@ -16,12 +17,13 @@ from .._geometry import (
     dot,
     faces,
     integral,
+    lazy_rows,
     meets,
     primitive,
     unit,
     unsigned,
 )
-from .confinement import Confinement
+from .inequalities import Inequalities
 from .request import Request
 
 
@@ -35,13 +37,24 @@ class Formulation:
         assert isinstance(request.source, Arrangement)
         self.request, self.arrangement = request, request.source
         self.dimension = self.arrangement.dimension
-        self.rows = [integral(row) for row in self.arrangement.rows]
+        written = lazy_rows(self.arrangement)
+        # These are the same as `rows`. But if they came as doubles, only those that are read are
+        # converted, and the cutter takes the doubles as they are.
+        self.lazy_rows: Sequence[Row] = (
+            IntegerRows(written)
+            if isinstance(written, DoubleRows)
+            else list(map(integral, written))
+        )
         linearity = () if request.ignore_linearity else self.arrangement.linearity
-        self.equations = [self.rows[i - 1] for i in linearity]
-        self.confinement = Confinement(request.within) if request.within else None
+        self.equations = [self.lazy_rows[i - 1] for i in linearity]
+        self.confinement = Inequalities(request.within) if request.within else None
         self._box_faces = faces(request.box) if request.box else []
         # No vertex is kept at which one of these rows is negative.
         self.faces = self._box_faces + (self.confinement.rows if self.confinement else [])
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return list(self.lazy_rows)
 
     @cached_property
     def hyperplanes(self) -> list[Row]:
@@ -51,7 +64,7 @@ class Formulation:
     @cached_property
     def common_lines(self) -> list[Row]:
         """A basis of the directions that lie in all hyperplanes. It is empty at full rank."""
-        return common_lines(self.rows, self.dimension)
+        return common_lines(self.lazy_rows, self.dimension)
 
     @property
     def rank(self) -> int:
@@ -112,7 +125,7 @@ class Formulation:
     @cached_property
     def polyhedron(self) -> Problem | None:
         """The problem under `feasible` as the cutter takes it, with only `faces` as guards."""
-        whole = Problem.whole(self.dimension, self.rows, self.faces)
+        whole = Problem.whole(self.dimension, self.lazy_rows, self.faces)
         return whole.within(self.equations + self.lines)
 
     @property
@@ -181,7 +194,7 @@ class Formulation:
 
     def points(self, vectors: Iterable[Row]) -> list[Point]:
         """Makes Points of homogeneous vectors, with the rows through each if those are wanted."""
-        rows = self.rows if self.request.incidence else []
+        rows = self.lazy_rows if self.request.incidence else []
         return [
             Point(vector, tuple([i for i, row in enumerate(rows) if not dot(row, vector)]))
             for vector in vectors

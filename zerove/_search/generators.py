@@ -1,11 +1,12 @@
 """Reads the points, rays and lines of an .ext, and keeps them in the kernel's compact lists."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import BinaryIO, NamedTuple
 
 from zerove_formats import limits
-from zerove_formats.ext import ExtFile
+from zerove_formats.ext import ExtFile, check_generators
 from zerove_formats.numbers import Number
+from zerove_formats.options import note_on_skipped
 
 from .._engine import PointList, threads
 from .._geometry import Row, integral
@@ -21,9 +22,26 @@ class Generators(NamedTuple):
     rounded: bool = False  # Whether the file calls its numbers "real".
     is_part: bool = False  # Whether zerove wrote the file under --limit or --shard.
     in_place_of_vertices: str = ""  # "--orbits" or "--directions", if zerove wrote it under one.
+    # The numbers that the rays and the lines have among the file's rows, from 1.
+    ray_numbers: Sequence[int] = ()
+    line_numbers: Sequence[int] = ()
 
     def points_and_rays(self) -> Iterator[Row]:
         return (rows[i] for rows in (self.vertices, self.rays) for i in range(len(rows)))
+
+    def numbers_of_points_and_rays(self) -> list[int]:
+        """Returns their numbers among the file's rows, provided that no repeat was skipped."""
+        directions = {*self.ray_numbers, *self.line_numbers}
+        rows = range(1, len(self.vertices) + len(directions) + 1)
+        return [*[number for number in rows if number not in directions], *self.ray_numbers]
+
+
+def warn_unless_all_vertices(name: str, is_part: bool, in_place_of_vertices: str) -> None:
+    """Warns if zerove wrote this .ext, and it does not hold all the vertices of its input."""
+    if is_part:
+        report.warn(f"{name} was written with --limit or --shard, so this is the hull of a part")
+    if option := in_place_of_vertices:
+        report.warn(f"{name} was written with {option}, so this is not the hull of all vertices")
 
 
 def packed(points: Iterable[Row], dimension: int) -> PointList:
@@ -60,25 +78,27 @@ class _Store:
 
 
 def read(
-    stream: BinaryIO, name: str, dimension: int | None = None, jobs: int | None = None
+    stream: BinaryIO,
+    name: str,
+    dimension: int | None = None,
+    jobs: int | None = None,
+    keeps_repeats: bool = False,
 ) -> Generators:
-    """Reads an .ext. If the file must belong to an arrangement, give that one's `dimension`."""
+    """Reads an .ext. If the file must belong to an arrangement, give that one's `dimension`.
+
+    The repeats that lrs may print are skipped, unless `keeps_repeats` is set.
+    """
     store = _Store(name, dimension, jobs)
     with report.progress(lambda: (len(store.rows), None), "reading", "rows"):
         ext = ExtFile(stream, name, store)
-    if ext.skipped:
-        report.note(f"{name}: skipped the options {', '.join(ext.skipped)}")
+    if note := note_on_skipped(ext.skipped, is_ext=True):
+        report.note(f"{name}: {note}")
     for warning in ext.warnings:
         report.warn(warning)
 
     # These are the rows that are not points, by their numbers from 1.
     directions = {i + 1: store.rows[i] for i in store.rows.directions()}
-    if negative := [number for number, row in directions.items() if row[0]]:
-        raise InputError(f"{name}: row {negative[0]} is neither a point, a ray nor a line")
-    if points := ext.linearity - set(directions):
-        raise InputError(
-            f"{name}: linearity names row {min(points)}, a point; a line starts with 0"
-        )
+    check_generators(name, {number: row[0] for number, row in directions.items()}, ext.linearity)
     store.rows.remove([number - 1 for number in directions])
     lines = [directions.pop(number) for number in sorted(ext.linearity)]
     given = Generators(
@@ -88,7 +108,11 @@ def read(
         ext.is_real,
         ext.remarks.is_part,
         ext.remarks.in_place_of_vertices,
+        list(directions),
+        sorted(ext.linearity),
     )
+    if keeps_repeats:
+        return given
 
     skipped = 0
     if ext.remarks.repeats_vertices:

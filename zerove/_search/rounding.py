@@ -15,7 +15,7 @@ from zerove_formats import rationalize
 from zerove_formats.numbers import Number
 
 from .._engine import ConeCutter, near_miss
-from .._geometry import Row, integral, precision, rank, unit
+from .._geometry import Row, integral, lazy_rows, precision, rank, unit
 from .._support import RoundingWarning, listed, report
 from .formulation import Formulation
 
@@ -177,5 +177,7 @@ def probe_of_hyperplanes(posed: Formulation) -> RoundingProbe:
         return request.about_the_source(text)
 
     equations = [] if request.ignore_linearity else [i - 1 for i in arrangement.linearity]
-    rows = posed.rows if request.probes_rounding else []
-    return RoundingProbe(rows, arrangement.rows.__getitem__, equations, describe, has_infinity=True)
+    rows = posed.lazy_rows if request.probes_rounding else []
+    return RoundingProbe(
+        rows, lazy_rows(arrangement).__getitem__, equations, describe, has_infinity=True
+    )

@@ -17,14 +17,25 @@ _EXAMPLES = options.examples(
 @click.command("facets", epilog=_EXAMPLES)
 @click.argument("file", metavar="FILE.ext", type=options.PATH)
 @options.output
+@options.flag(
+    "--float",
+    "floats",
+    help="Scale each row so that the largest entry of its normal is 1 or -1, and write the nearest"
+    " doubles.",
+)
+@options.flag(
+    "--incidence",
+    help="Also list the input rows on each facet, in cdd's .icd file beside the output. This needs"
+    " -o.",
+)
 @options.jobs
 @options.quiet
-def command(file: str, output: str | None, jobs: int | None) -> None:
+def command(file: str, output: str | None, floats: bool, incidence: bool, jobs: int | None) -> None:
     """Write the inequalities of a convex hull.
 
     FILE.ext lists points, rays and lines. The result is an .ine file without a redundant row. Its
     rows are sorted, and written in coprime integers.
     """
     with inputs.reading(file) as stream:
-        given = generators.read(stream, file, jobs=jobs)
-    hulls.write(given, file, output, jobs)
+        given = generators.read(stream, file, jobs=jobs, keeps_repeats=incidence)
+    hulls.write(given, file, output, jobs, floats, incidence)

@@ -1,4 +1,4 @@
-"""The polyhedron of the option `within`, as the searches for vertices and for regions need it."""
+"""What linear programs can tell about a polyhedron, without finding its vertices."""
 
 from fractions import Fraction
 from functools import cached_property
@@ -7,8 +7,8 @@ from .._engine import Cone, LinearProgram
 from .._geometry import Arrangement, Row, exact, identity, integral, negated, unit
 
 
-class Confinement:
-    """A polyhedron to which a search is confined. Its `rows` are in coprime integers."""
+class Inequalities:
+    """A polyhedron that is given by inequalities. Its `rows` are in coprime integers."""
 
     def __init__(self, polyhedron: Arrangement) -> None:
         self._dimension, self._linearity = polyhedron.dimension, polyhedron.linearity
