@@ -91,7 +91,7 @@ wheel: .venv/tools.stamp
 # An ordinary install, as users have it, beside the peers. SECTIONS picks some of the tables.
 bench: .venv-bench/release/$(RELEASE).stamp
 	@scripts/system-packages bench
-	.venv-bench/bin/pip install -q '.[cluster,cdd,symmetry]' \
+	.venv-bench/bin/pip install -q '.[algebraic,cluster,cdd,symmetry]' \
 		-r benchmarks/requirements.txt
 	mkdir -p build
 	.venv-bench/bin/python benchmarks/bench.py $(SECTIONS)

@@ -13,6 +13,7 @@ from importlib.metadata import version
 import arrangements
 import library
 import scaling
+from algebraic import algebraic
 from inputs import ROOT
 from networks import networks
 from polytopes import polytopes
@@ -41,6 +42,7 @@ SECTIONS = {
     "regions": regions,
     "dimensions": high_dimensions,
     "symmetry": symmetry,
+    "algebraic": algebraic,
     "relu": networks,
 }
 

@@ -17,6 +17,7 @@ PYTHON = [
     "zerove_formats",
     "zerove._kernel",
     "zerove._support",
+    "zerove._fields",
     "zerove._geometry",
     "zerove._engine",
     "zerove.backends",

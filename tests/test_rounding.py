@@ -93,6 +93,12 @@ def test_the_named_rows_do_miss_a_coincidence_by_the_named_gap(name):
         assert np.linalg.svd(unit_rows, compute_uv=False)[-1] < 30 * float(gap) + 1e-15
 
 
+def test_the_warning_mentions_expressions_where_fractions_would_not_help():
+    rows = np.array([[float(x) for x in row] for row in families.generate("polygon", n=7)[0].rows])
+    with pytest.warns(library.RoundingWarning, match=r"expressions such as sqrt\(3\)/2"):
+        assert library.count(library.Arrangement(rows)) != 91
+
+
 def test_a_normal_that_is_all_noise():
     assert "the normal of row 2 is almost zero" in on_opening([[0.1, 1], [1, cos(pi / 2)]])
 

@@ -189,6 +189,9 @@ def vertex_tree(problem: _Problem, least_bits: int, for_shards: bool, /) -> Tree
     """Makes the tree of all vertices. kernel/flats/trees.hpp describes it and the next three."""
 
 def region_tree(problem: _Problem, least_bits: int, /) -> Tree: ...
+def modular_tree(problem: _Problem, goal: int, /) -> Tree:
+    """Makes a tree modulo `problem.prime`. kernel/flats/modular_search.hpp describes it."""
+
 def orbit_tree(problem: _Problem, generators: _Rows, order: int, least_bits: int, /) -> Tree: ...
 def symmetric_region_tree(
     problem: _Problem, generators: _Rows, order: int, least_bits: int, /

@@ -6,6 +6,7 @@ from decimal import Context
 from typing import BinaryIO
 
 from . import headers, limits, matrix, rationalize
+from .algebraic import Expression
 from .equations import Equations
 from .errors import FormatError, NoBegin, quoted
 from .ine import with_nonnegativity
@@ -40,6 +41,11 @@ class Converted:
     comment: str = ""
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+
+    def expressions(self) -> list[Expression]:
+        """Returns the entries that are Expressions in place of Numbers."""
+        rows: list[Sequence[object]] = [row for row in self.rows if Expression in map(type, row)]
+        return [x for row in rows for x in row if isinstance(x, Expression)]
 
     def text(self) -> Iterator[bytes]:
         representation = "V-representation" if self.is_ext else "H-representation"
@@ -140,7 +146,7 @@ def _from_archive(source: Source, transpose: bool) -> Converted:
 
 def _from_matrix(source: Source) -> Converted:
     try:
-        reader = matrix.MatrixReader(source, limited=True)
+        reader = matrix.MatrixReader(source, limited=True, takes_expressions=True)
     except NoBegin:
         raise FormatError(f"{source.name}: {_WHICH_FORM}") from None
     rows, options = reader.rows(lambda rows: list(map(tuple, rows))), reader.options
@@ -153,6 +159,9 @@ def _from_matrix(source: Source) -> Converted:
 
 
 def _rationalize(converted: Converted, tolerance: Number, name: str) -> None:
+    if found := converted.expressions():
+        cause = "is algebraic, and --rationalize works only with rational numbers"
+        raise FormatError(f"{found[0].where}: {quoted(found[0].text)} {cause}")
     before = converted.rows
     converted.rows = after = [rationalize.row(row, tolerance) for row in before]
     changes = list(map(rationalize.largest_change, before, after))

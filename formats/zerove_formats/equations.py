@@ -2,7 +2,7 @@
 
 import re
 
-from . import limits, typed
+from . import algebraic, limits, typed
 from .errors import quoted, refusal
 from .expressions import Form, Parser
 from .text import Source
@@ -50,6 +50,10 @@ class Equations:
             raise ValueError("this line has no '=', '<=' or '>='; start a comment with '#'")
         parser = Parser(line.strip().strip('"'))  # A spreadsheet may have quoted the line.
         for form, is_equation in parser.rows():
+            for name, x in form.items():
+                if isinstance(x, algebraic.Expression):
+                    algebraic.check_nesting(x.text)
+                    form[name] = algebraic.located(x, f"{self._name}:{number}")
             self._forms.append(form)
             if is_equation:
                 self._equations.append(len(self._forms))

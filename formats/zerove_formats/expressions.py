@@ -1,14 +1,20 @@
-"""Parses one line such as `2(x - 1) <= y/3` by recursive descent. Nothing is evaluated as code."""
+"""Parses a line such as `2(x - 1) <= y/3`, or a number such as `(1+sqrt(5))/2`.
+
+The method is recursive descent. Nothing is evaluated as code.
+"""
 
 import re
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
+from typing import Any
 
-from . import limits, numbers
+from . import algebraic, limits, numbers
+from .algebraic import Entry, Expression, checked
 from .errors import quoted
 
-# A linear form maps each variable to its coefficient. Its constant stands under "".
-Form = dict[str, int | Fraction]
+# A linear form maps each variable to its coefficient, an Entry. Its constant stands under "".
+Form = dict[str, Any]
 
 RELATIONS = {"=": "=", "==": "=", "<=": "<=", "=<": "<=", ">=": ">=", "=>": ">="}
 _SIGNS = str.maketrans(
@@ -20,13 +26,16 @@ _TOKEN = re.compile(
     r"|(?P<name>[^\W\d]\w*+(?:\[[0-9]++\])?)"
     r"|[<>=!]++|\*\*|\S"
 )
-_POWER = "powers are not linear"
+FUNCTIONS = ("sqrt", *algebraic.TRIGONOMETRIC)
+_FUNCTIONS_ARE = "the only functions are sqrt, cos, sin and tan"
+_PI = ("pi", "π")
+_PI_ALONE = "pi is not algebraic, and may stand only in the angle of cos, sin or tan"
+_NOT_FINITE = ("nan", "inf", "infinity")
+_ALGEBRAIC = re.compile(r"(?:sqrt|cos|sin|tan)\(|[\d)](?:\^|\*\*)|(?<![^\W\d])(?:pi|π)(?!\w)")
 _ADVICE = {
     "<": "a polyhedron is closed, so write '<='",
     ">": "a polyhedron is closed, so write '>='",
     ",": "write decimals with a point, and one equation to a line",
-    "^": _POWER,
-    "**": _POWER,
 }
 
 
@@ -34,19 +43,13 @@ def _is_constant(form: Form) -> bool:
     return form.keys() <= {""}
 
 
-def _checked(value: int | Fraction) -> int | Fraction:
-    if not numbers.fits(value):
-        raise ValueError(f"a coefficient {limits.TOO_LONG}")
-    return value
-
-
-def _scaled(form: Form, factor: int | Fraction) -> Form:
-    return {name: _checked(factor * x) for name, x in form.items()}
+def _scaled(form: Form, factor: Entry) -> Form:
+    return {name: checked(factor * x) for name, x in form.items()}
 
 
 def _add(total: Form, form: Form, sign: int) -> Form:
     for name, x in form.items():
-        total[name] = _checked(total.get(name, 0) + sign * x)
+        total[name] = checked(total.get(name, 0) + sign * x)
     if excess := limits.excess(0, len(total)):
         raise ValueError(excess)
     return total
@@ -63,15 +66,16 @@ def _product(left: Form, right: Form) -> Form:
 def _quotient(left: Form, right: Form) -> Form:
     if not _is_constant(right):
         raise ValueError(f"division by {quoted(max(right))} is not linear")
-    if not right[""]:
-        raise ValueError("division by zero")
-    return _scaled(left, 1 / Fraction(right[""]))
+    return _scaled(left, algebraic.power(right[""], -1))
 
 
 class Parser:
     """Parses one line. Its methods raise ValueError with the cause if the line is malformed."""
 
+    _OPERAND = "a number or a variable"
+
     def __init__(self, line: str) -> None:
+        self._is_in_an_angle = False
         self.with_exponent = ""  # The last number such as 2e1, which could also be 2 times e1.
         self._tokens = _TOKEN.finditer(line.translate(_SIGNS).strip().rstrip(",;"))
         self._text = self._kind = ""
@@ -112,28 +116,57 @@ class Parser:
         return total
 
     def _term(self) -> Form:
-        form = self._factor()
+        form, has_divided = self._factor(), False
         while True:
             if self._text in ("*", "/"):
-                form = (_product if self._take() == "*" else _quotient)(form, self._factor())
+                has_divided = self._take() == "/"
+                form = (_quotient if has_divided else _product)(form, self._factor())
             elif self._text == "(" or self._kind == "name":
-                # This keeps sqrt(2) and x(1) from passing for products.
-                if _is_constant(factor := self._factor()):
-                    raise ValueError("there are no functions; for a product, put '*' before '('")
-                form = _product(form, factor)
+                form = _product(form, self._implied_factor(form, has_divided))
             else:
                 return form
+
+    def _implied_factor(self, before: Form, has_divided: bool) -> Form:
+        """Parses a factor with no `*` before it, and refuses one that may mean another thing."""
+        start = self._text
+        factor = self._factor()
+        if start == "(" and _is_constant(factor):  # This keeps exp(2) from passing for a product.
+            if _is_constant(before):
+                raise ValueError("for a product, put '*' before '('")
+            raise ValueError(f"{_FUNCTIONS_ARE}; for a product, put '*' before '('")
+        if has_divided and (_is_constant(factor) or start in _PI):
+            raise ValueError(f"{quoted(start)} after a division is ambiguous: use '*' or brackets")
+        return factor
 
     def _factor(self) -> Form:
         if self._text in ("+", "-"):
             sign = -1 if self._take() == "-" else 1
             return _scaled(self._factor(), sign)
+        base = self._atom()
+        if self._text not in ("^", "**"):
+            return base
+        operator, exponent = self._take(), self._factor()
+        if not (_is_constant(base) and _is_constant(exponent)):
+            raise ValueError(f"cannot read {quoted(operator)}: powers are not linear")
+        if isinstance(exponent[""], Expression):
+            raise ValueError("an exponent must be rational")
+        return {"": algebraic.power(base[""], exponent[""])}
+
+    def _atom(self) -> Form:
         if self._kind == "number":
             return {"": numbers.parse(self._take())}
-        if self._kind == "name":
-            return {_variable(self._take()): 1}
+        if self._kind != "name":
+            return self._bracketed()
+        name = self._take()
+        if name in FUNCTIONS and self._text == "(":
+            return {"": self._call(name)}
+        if self._is_in_an_angle and name in _PI:
+            return {"pi": 1}
+        return {self._variable(name): 1}
+
+    def _bracketed(self) -> Form:
         if self._text != "(":
-            raise self._unexpected("a number or a variable")
+            raise self._unexpected(self._OPERAND)
         self._take()
         form = self._sum()
         if self._text != ")":
@@ -141,10 +174,78 @@ class Parser:
         self._take()
         return form
 
+    def _call(self, function: str) -> Entry:
+        """Parses a function's argument. An angle is read as a linear form in the variable pi."""
+        was_in_an_angle, self._is_in_an_angle = self._is_in_an_angle, function != "sqrt"
+        argument = self._bracketed()
+        self._is_in_an_angle = was_in_an_angle
+        if variables := argument.keys() - {"", "pi"}:
+            raise ValueError(f"{function} of {quoted(max(variables))} is not linear")
+        if function == "sqrt":
+            return algebraic.power(argument[""], Fraction(1, 2))
+        multiple = argument.get("pi", 0)
+        if argument.get("", 0) != 0 or isinstance(multiple, Expression):
+            raise ValueError(f"{function} needs a rational multiple of pi, such as 2*pi/5")
+        return algebraic.trigonometric(function, multiple)
 
-def _variable(name: str) -> str:
-    if name.lower() in ("nan", "inf", "infinity", "pi", "π"):
-        raise ValueError(f"{quoted(name)} is no rational number; if it is a variable, rename it")
-    if not name.partition("[")[0].isidentifier():  # It is something like x² or ½x.
-        raise ValueError(f"{quoted(name)} is no variable: write fractions with '/', and no powers")
-    return name
+    def _variable(self, name: str) -> str:
+        if name.lower() in _PI:
+            raise ValueError(f"{_PI_ALONE}; if it is a variable, rename it")
+        if name.lower() in _NOT_FINITE:
+            raise ValueError(
+                f"{quoted(name)} is no rational number; if it is a variable, rename it"
+            )
+        if not name.partition("[")[0].isidentifier():  # It is something like x² or ½x.
+            cause = "is no variable: write fractions with '/', and no powers"
+            raise ValueError(f"{quoted(name)} {cause}")
+        return name
+
+
+class _EntryParser(Parser):
+    """Parses one number, and so refuses every variable."""
+
+    _OPERAND = "a number"
+
+    def entry(self) -> Entry:
+        form = self._sum()
+        if self._text:
+            raise self._unexpected("an operator")
+        value: Entry = form[""]
+        return value if isinstance(value, Expression) else numbers.ratio(*value.as_integer_ratio())
+
+    def _unexpected(self, wanted: str) -> ValueError:
+        found = quoted(self._text) if self._text else "the end; an entry may hold no spaces"
+        return ValueError(f"expected {wanted}, not {found}")
+
+    def _variable(self, name: str) -> str:
+        if name.lower() in _PI:
+            raise ValueError(_PI_ALONE)
+        if name in ("i", "I", "j", "J"):
+            raise ValueError("complex numbers are not supported")
+        if name.lower() in _NOT_FINITE:
+            raise ValueError("coefficients must be finite")
+        if name in FUNCTIONS:
+            raise ValueError(f"{name} needs its argument in brackets, with no space before them")
+        raise ValueError(f"{quoted(name)} is unknown; {_FUNCTIONS_ARE}")
+
+
+def looks_algebraic(word: str) -> bool:
+    """Says whether a word has a function, a power or pi, and so can only be meant as an expression.
+
+    Other arithmetic, as in 2024-01-05 or (3), may be a mistake or mean something else.
+    """
+    return bool(_ALGEBRAIC.search(word))
+
+
+@lru_cache(maxsize=4096)  # A file has the same few expressions again and again.
+def entry(word: str) -> Entry:
+    """Returns the number that an expression spells, or raises ValueError with the cause."""
+    try:
+        if word.rstrip().endswith((",", ";")):
+            raise ValueError("separate numbers with spaces")
+        algebraic.check_nesting(word)
+        return _EntryParser(word.replace("\N{MINUS SIGN}", "-")).entry()
+    except ValueError as error:
+        raise ValueError(f"{quoted(word)}: {error}") from None
+    except RecursionError:
+        raise ValueError(f"{quoted(word)}: signs or powers nest too deeply") from None

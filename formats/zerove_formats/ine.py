@@ -10,17 +10,21 @@ from .text import Source
 
 
 class IneFile:
-    """The content of an .ine file. `linearity` numbers its rows from 1."""
+    """The content of an .ine file. `linearity` numbers its rows from 1.
+
+    If `has_expressions` is set, some entries of `rows` are Expressions in place of Numbers.
+    """
 
     def __init__(self, stream: BinaryIO, name: str) -> None:
         source = Source(stream, name, limits.BYTES)
         try:
-            reader = matrix.MatrixReader(source, limited=True)
+            reader = matrix.MatrixReader(source, limited=True, takes_expressions=True)
         except NoBegin as error:
             raise FormatError(kinds.advice(source, str(error))) from None
         _refuse_points(reader)
         self.rows: list[tuple[Number, ...]] = reader.rows(lambda rows: list(map(tuple, rows)))
         _refuse_points(reader)  # The option `hull`, after `end`, also says that they are points.
+        self.has_expressions = reader.has_expressions
         self.dimension = reader.width - 1
         if reader.options.nonnegative:
             self.rows = with_nonnegativity(self.rows, self.dimension)

@@ -8,6 +8,13 @@ ENTRIES = 20_000_000
 DIGITS = 100_000
 BYTES = 1 << 30
 
+# These limit algebraic numbers. docs/guides/algebraic.md states them.
+DEGREE = 64  # The degree of the field. The regular 59-gon needs 58, and no smaller polygon more.
+POWER = 1_000
+NESTING = 50
+NUMBERS_IN_AN_EXPRESSION = 2_000
+PRIME_BITS = 10_000
+
 TOO_LONG = f"has more than the limit of {DIGITS:,} digits"
 
 

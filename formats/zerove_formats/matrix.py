@@ -3,16 +3,16 @@
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from . import limits, lrs, numbers
+from . import algebraic, expressions, limits, lrs, numbers
+from .algebraic import Entry, Expression
 from .errors import NoBegin, quoted, refusal
-from .numbers import Number
 from .options import Options
 from .text import Source
 from .words import UNKNOWN_COUNT, Words, count_of, is_count
 
-_NUMBER_TYPES = ("integer", "rational", "real")
+_NUMBER_TYPES = ("integer", "rational", "real", "algebraic")
 _ROWS_IN_A_PIECE = 1000
 
 _Rows = TypeVar("_Rows")
@@ -31,12 +31,16 @@ class MatrixReader:
 
     Options may also follow the rows, so `options` is complete only after the second step. If
     `limited` is set, the limits on input apply. They do not suit results, which may be far larger.
+
+    The entries are Numbers. If `takes_expressions` is set, some may be Expressions instead, and
+    `has_expressions` then says whether any is.
     """
 
-    def __init__(self, source: Source, *, limited: bool) -> None:
+    def __init__(self, source: Source, *, limited: bool, takes_expressions: bool = False) -> None:
         if not source.is_text:
             raise NoBegin(refusal(source.name, 1, "the file is not text"))
         self._source, self._limited = source, limited
+        self._takes_expressions, self.has_expressions = takes_expressions, False
         self.words = Words(source.lines(), source.name)
         self._read_head()
 
@@ -70,7 +74,7 @@ class MatrixReader:
         self.number_type = number_type = words.next_word().lower()
         if number_type not in _NUMBER_TYPES:
             raise words.refusal(
-                "the size line must end in integer, rational or real"
+                "the size line must end in integer, rational or real, or in algebraic"
                 + (f", not {quoted(number_type)}" if words.line == self._size_line else ""),
                 self._size_line,
             )
@@ -80,7 +84,7 @@ class MatrixReader:
             raise self.words.refusal(excess)
 
     def rows(
-        self, collect: Callable[[Iterator[list[Number]]], _Rows], take: TakeRows | None = None
+        self, collect: Callable[[Iterator[list[Any]]], _Rows], take: TakeRows | None = None
     ) -> _Rows:
         """Returns what `collect` makes of the rows. If lrs restarted, only its last attempt counts.
 
@@ -93,10 +97,10 @@ class MatrixReader:
                 self._source.shortcut = None
                 self._read_head()
 
-    def _attempt(self, take: TakeRows | None) -> Iterator[list[Number]]:
+    def _attempt(self, take: TakeRows | None) -> Iterator[list[Any]]:
         """Yields the rows up to the next `end`, and then reads and checks the rest of the file."""
         width, found = self.width, 0  # `found` counts numbers, not rows.
-        pending: list[Number] = []  # The start of a row that goes on in the next line.
+        pending: list[Entry] = []  # The start of a row that goes on in the next line.
 
         def shortcut(text: str, at: int) -> tuple[int, int]:
             nonlocal found
@@ -139,7 +143,7 @@ class MatrixReader:
                 cause = f"linearity row {row} is out of range: there are {found // width} rows"
                 raise self.words.refusal(cause, line)
 
-    def _values(self) -> Iterator[list[Number]]:
+    def _values(self) -> Iterator[list[Any]]:
         """Yields the numbers of each line, up to `end`."""
         words = self.words
         most_digits = limits.DIGITS if self._limited else sys.maxsize
@@ -158,7 +162,7 @@ class MatrixReader:
                 return
         raise words.refusal("no 'end' line; is the file cut short?")
 
-    def _values_before_end(self, line: list[str], most: int) -> tuple[list[Number], int | None]:
+    def _values_before_end(self, line: list[str], most: int) -> tuple[list[Any], int | None]:
         """Returns the numbers of a line that also has words, and the position of its `end`."""
         if " ".join(line).startswith(lrs.ASIDES):
             self.words.drop_line()
@@ -166,13 +170,26 @@ class MatrixReader:
         lowered = [word.lower() for word in line]
         end = lowered.index("end") if "end" in lowered else None
         try:
-            return numbers.parse_all(line[:end], most), end
+            return [self._entry(word, most) for word in line[:end]], end
         except ValueError as error:
             failure = self.words.refusal(self._why_no_row(line) or str(error))
         self._heed_restart(line)
         if self.words.remarks.by_lrs:  # lrs may have broken off within a number, to restart.
             self._heed_restart(self.words.next_line())
         raise failure
+
+    def _entry(self, word: str, most_digits: int) -> Entry:
+        try:
+            return numbers.parse(word, most_digits)
+        except ValueError:
+            if self.number_type != "algebraic" and not expressions.looks_algebraic(word):
+                raise
+        entry = expressions.entry(word)
+        if isinstance(entry, Expression):
+            if not self._takes_expressions:
+                raise ValueError(f"{quoted(word)} is algebraic, and only rationals work here")
+            self.has_expressions = True
+        return algebraic.located(entry, f"{self.words.name}:{self.words.line}")
 
     def _why_no_row(self, line: list[str]) -> str | None:
         """Says why a line is no row, if there is more to say than that a word is no number."""
@@ -214,13 +231,25 @@ def linearity_line(rows: Sequence[int]) -> str:
     return f"linearity {len(rows)} {' '.join(map(str, rows))}\n" if rows else ""
 
 
-def lines(
-    heading: str, rows: Sequence[Sequence[Number]], width: int, comment: str
-) -> Iterator[bytes]:
+def _show_entries(row: Sequence[Any]) -> str:
+    return " ".join(map(algebraic.show, row))
+
+
+def _number_type(rows: Sequence[Sequence[Any]]) -> str:
+    try:
+        if all(x.denominator == 1 for row in rows for x in row):
+            return "integer"
+    except AttributeError:  # An Expression has no denominator.
+        return "algebraic"
+    return "algebraic" if any(Expression in map(type, row) for row in rows) else "rational"
+
+
+def lines(heading: str, rows: Sequence[Sequence[Any]], width: int, comment: str) -> Iterator[bytes]:
     """Yields a file in pieces. The comment goes last, since cdd scans every word before `begin`."""
-    number_type = "integer" if all(x.denominator == 1 for row in rows for x in row) else "rational"
+    number_type = _number_type(rows)
+    show = _show_entries if number_type == "algebraic" else numbers.show_all
     yield f"{heading}begin\n{len(rows)} {width} {number_type}\n".encode()
     for at in range(0, len(rows), _ROWS_IN_A_PIECE):
         piece = rows[at : at + _ROWS_IN_A_PIECE]
-        yield "".join(numbers.show_all(row) + "\n" for row in piece).encode()
+        yield "".join(show(row) + "\n" for row in piece).encode()
     yield f"end\n* {comment}\n".encode() if comment else b"end\n"

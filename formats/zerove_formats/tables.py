@@ -5,10 +5,11 @@ import re
 from collections import deque
 from collections.abc import Iterator
 from itertools import chain, islice
+from typing import Any
 
-from . import headers, limits, numbers, typed
+from . import algebraic, expressions, headers, limits, numbers, typed
+from .algebraic import Entry
 from .errors import FormatError, quoted, refusal
-from .numbers import Number
 from .text import Source
 
 MOST_TITLES = 200  # The first row of numbers must be among this many lines.
@@ -19,6 +20,9 @@ _LEAST_NUMBERED_ROWS = 5
 # The comma is tried late, since it may be a decimal mark. " " stands for any white space.
 _DELIMITERS = (";", "\t", ",", " ")
 _NUMBER = re.compile(r"[-+]?(?:\d++/[-+]?\d++|(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?)")
+# An expression has only these parts, with spaces at most around an operator or inside brackets.
+_FORMULA = re.compile(r"(?:[\d.)]|[eE](?=[-+\d])|sqrt|cos|sin|tan|pi|π| *+[-+*/^(] *+| ++\))++")
+_PI = ("pi", "π")  # Alone in a cell above the rows, this is taken for a name.
 # These cells are values and not names, although we cannot read them: 50%, (3), 1 000, nan.
 _VALUE = re.compile(rf"[\W_]*+\d[\W\d]*+|[-+]?(?i:nan?|inf)|{typed.FAILED_CELL}")
 # These cells look like data, as 2kg or N/A do. One may be a name, but a line of them is no header.
@@ -50,6 +54,13 @@ def _filled_cells(line: str, delimiter: str) -> list[str]:
         return [line]
 
 
+def _is_number(cell: str) -> bool:
+    """Says whether a cell is written as a number. A name such as cos(x) or m^2 is not."""
+    if _NUMBER.fullmatch(cell):
+        return True
+    return expressions.looks_algebraic(cell) and cell not in _PI and bool(_FORMULA.fullmatch(cell))
+
+
 def delimiter_of(line: str) -> str | None:
     """Returns the delimiter that splits this line into numbers, or None if none does."""
     if _NUMBER.fullmatch(line.strip()) and "," not in line:  # Tabs around one number part nothing.
@@ -57,7 +68,7 @@ def delimiter_of(line: str) -> str | None:
     # Delimiters that the line lacks are tried last. They fit a line of one number in quotes.
     for delimiter in sorted(_DELIMITERS, key=lambda x: x not in line):
         cells = _filled_cells(line, delimiter)
-        if cells and all(map(_NUMBER.fullmatch, cells)):
+        if cells and all(map(_is_number, cells)):
             return delimiter
     return None
 
@@ -70,7 +81,7 @@ def _indentation(line: str) -> int:
     return len(line) - len(line.lstrip())
 
 
-def _first_column_counts_up(rows: list[list[Number]]) -> bool:
+def _first_column_counts_up(rows: list[list[Any]]) -> bool:
     """Says whether the first column is 0, 1, 2, … or 1, 2, 3, …, in two rows or more."""
     start = rows[0][0]
     return len(rows) > 1 and start in (0, 1) and all(r[0] == start + i for i, r in enumerate(rows))
@@ -86,7 +97,7 @@ class Table:
         self._name = source.name
         self.notes: list[str] = []
         self.warnings: list[str] = []
-        self.rows: list[list[Number]] = []
+        self.rows: list[list[Any]] = []  # Each entry is a Number or an Expression.
         self.header: list[str] = []
         # For each decimal mark, the line, column and text of the first cell that has it.
         self._marks: dict[str, tuple[int, int, str]] = {}
@@ -153,9 +164,10 @@ class Table:
         for line_number, line in titles:
             cells = _filled_cells(line, self._delimiter)
             fits = len(cells) == len(self._columns)
-            is_data = _count(_VALUE, cells) or _count(_MEASURE, cells) == len(cells)
-            if 2 * _count(_NUMBER, cells) > len(cells) or (fits and is_data):
-                cell = next(cell for cell in cells if not _NUMBER.fullmatch(cell))
+            in_numbers = sum(map(_is_number, cells))
+            is_data = in_numbers or _count(_VALUE, cells) or _count(_MEASURE, cells) == len(cells)
+            if 2 * in_numbers > len(cells) or (fits and is_data):
+                cell = next(cell for cell in cells if not _is_number(cell))
                 column = self._split(line_number, line).index(cell)
                 if _GROUPED.fullmatch(cell):
                     raise self._refusal(line_number, column, cell, _HAS_SEPARATORS)
@@ -227,7 +239,7 @@ class Table:
     def _warn(self, line_number: int, cause: str) -> None:
         self.warnings.append(f"{self._name}:{line_number}: {cause}")
 
-    def _row(self, line_number: int, cells: list[str]) -> list[Number]:
+    def _row(self, line_number: int, cells: list[str]) -> list[Entry]:
         columns = self._columns
         if len(cells) < columns.stop or any(cells[: columns.start]) or any(cells[columns.stop :]):
             odd = next((i for i, x in enumerate(cells) if x and i not in columns), len(cells))
@@ -241,12 +253,15 @@ class Table:
             return list(map(int, inside))
         return [self._number(line_number, column, cell) for column, cell in zip(columns, inside)]
 
-    def _number(self, line_number: int, column: int, cell: str) -> Number:
+    def _number(self, line_number: int, column: int, cell: str) -> Entry:
         if not cell:
             cause = f"column {column + 1} is empty: write 0, or remove the column"
             raise refusal(self._name, line_number, cause)
         try:
-            value = numbers.parse(cell.replace(",", ".") if _NUMBER.fullmatch(cell) else cell)
+            is_plain = _NUMBER.fullmatch(cell)
+            if not is_plain and expressions.looks_algebraic(cell):
+                return algebraic.located(expressions.entry(cell), f"{self._name}:{line_number}")
+            value = numbers.parse(cell.replace(",", ".") if is_plain else cell)
         except ValueError as error:
             if _GROUPED.fullmatch(cell):
                 raise self._refusal(line_number, column, cell, _HAS_SEPARATORS) from None

@@ -15,6 +15,7 @@
 #include "bindings/growing_cone.hpp"
 #include "checks/certifier.hpp"
 #include "checks/near_miss.hpp"
+#include "flats/modular_search.hpp"
 #include "flats/trees.hpp"
 #include "lanes/processor.hpp"
 #include "lp/linear_program.hpp"
@@ -205,6 +206,13 @@ void bind_searches(nb::module_& m) {
       "region_tree",
       [](nb::handle problem, i64 least_bits) {
         return make_tree(region_tree, to_problem(problem), least_bits);
+      },
+      kWithGil);
+  m.def(
+      "modular_tree",
+      [](nb::handle problem, int goal) {
+        return make_tree(modular_tree, to_problem(problem), to_big(problem.attr("prime")),
+                         ModularGoal(goal));
       },
       kWithGil);
   m.def("orbit_tree", make_symmetric_tree<orbit_tree>, kWithGil);

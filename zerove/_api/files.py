@@ -7,7 +7,7 @@ from typing import BinaryIO
 
 from zerove_formats import ine
 
-from .._geometry import Arrangement
+from .._geometry import Arrangement, algebraic
 from .._output import files
 from .arguments import checked
 
@@ -41,7 +41,8 @@ def write(arrangement: Arrangement, path: str | os.PathLike[str] | BinaryIO) -> 
     ['H-representation', 'linearity 1 1', 'begin', '1 2 rational', '1/2 -1', 'end']
     """
     checked(arrangement, "write")
-    pieces = ine.lines(arrangement.rows, arrangement.dimension, linearity=arrangement.linearity)
+    rows = algebraic.as_written(arrangement)
+    pieces = ine.lines(rows, arrangement.dimension, linearity=arrangement.linearity)
     if isinstance(path, str | os.PathLike):
         # Only the command takes "-" for standard output. Here it is a file like any other.
         files.save(os.path.join(".", path) if str(path) == "-" else os.fspath(path), pieces)

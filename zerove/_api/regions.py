@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, SupportsIndex
 
-from .._geometry import Arrangement, Region
+from .._geometry import Arrangement, Region, algebraic
 from .._search import Formulation, Request, choose
 from .._search import walls as region_walls
 from .arguments import checked
@@ -273,4 +273,5 @@ def walls(
     ((1, 2), (3,))
     """
     request = Request(checked(arrangement, "walls"), "regions", ignore_linearity=ignore_linearity)
+    algebraic.require_rational(arrangement, "walls()")
     return region_walls.of_region(Formulation(request), signs)

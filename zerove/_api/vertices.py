@@ -57,7 +57,8 @@ def vertices(
     Returns
     -------
     iterator of tuples of Fraction
-        The vertices. The search runs as the iterator is read, and stops when it is dropped.
+        The vertices. The search runs as the iterator is read, and stops when it is dropped. If the
+        input has algebraic numbers, all coordinates are SymPy's numbers.
 
     Raises
     ------

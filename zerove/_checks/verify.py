@@ -3,24 +3,30 @@
 Each check returns a sentence on what was checked, or raises CheckFailed with the first fault.
 """
 
+from typing import BinaryIO
+
 from .._engine import threads
 from .._geometry import unit
-from .._search import Formulation, Held, Request, Result, rounding
-from .._support import CheckFailed, InputError
+from .._search import Formulation, Held, Request, Result, generators, rounding
+from .._support import CheckFailed
 from . import completeness
-from .claims import Claim, packed, show
+from .claims import ROUNDED, Claim, only_all_vertices, packed, show, summary
 from .soundness import Soundness, move_to_our_section, wrong_lines
 
-_ROUNDED = (
-    "; the file's numbers are 'real', as --float writes them, and rounded points cannot pass:"
-    " verify an exact file, or use 'enumerate --float --check'"
-)
+
+def verify_stream(request: Request, stream: BinaryIO, name: str) -> str:
+    """Reads the .ext file `name`, and checks what it claims."""
+    if request.is_algebraic:
+        from . import in_field  # It imports python-flint.
+
+        return in_field.verify_stream(request, stream, name)
+    claim = generators.read(stream, name, request.source.dimension, request.jobs)
+    return verify_file(request, claim, name)
 
 
 def verify_file(request: Request, claim: Claim, name: str) -> str:
-    """Checks what the .ext file `name` claims."""
-    if option := claim.in_place_of_vertices:
-        raise InputError(f"{name} was written with {option}, and only all vertices can be verified")
+    """Checks what the .ext file `name` claims about rational input."""
+    only_all_vertices(name, claim.in_place_of_vertices)
     has_directions = len(claim.rays) or claim.lines
     if request.feasible and has_directions and not len(claim.vertices):
         claim.vertices.append(unit(request.source.dimension))  # cdd leaves out the apex of a cone.
@@ -31,6 +37,10 @@ def verify_file(request: Request, claim: Claim, name: str) -> str:
 
 def verify_result(result: Result) -> str:
     """Runs the search of a request with `check`, and checks what is about to be written."""
+    if result.request.is_algebraic:
+        from . import in_field  # It imports python-flint.
+
+        return in_field.verify_result(result)
     assert isinstance(result.engine, Held)
     (points, end), d = result.engine.content, result.formulation.dimension
     lines = [line.homogeneous for line in result.lines(end.found)]
@@ -41,11 +51,9 @@ def verify_result(result: Result) -> str:
 
 def _verify(posed: Formulation, claim: Claim, is_whole: bool, failure: str) -> str:
     if fault := _first_wrong_row(posed, claim):
-        raise CheckFailed(f"{failure}: {fault}{_ROUNDED if claim.rounded else ''}")
-    checked = f"each of {len(claim.vertices):,} points is a vertex and none is repeated"
-    if not is_whole:
-        return f"{checked}; completeness not checked, as this is only a part"
-    return f"{checked}; complete, {completeness.check(posed, claim, failure)}"
+        raise CheckFailed(f"{failure}: {fault}{ROUNDED if claim.rounded else ''}")
+    complete = completeness.check(posed, claim, failure) if is_whole else None
+    return summary(len(claim.vertices), complete)
 
 
 def _first_wrong_row(posed: Formulation, claim: Claim) -> str | None:

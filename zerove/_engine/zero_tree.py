@@ -1,16 +1,26 @@
 """The searches of the compiled Zero tree: for vertices, for orbits, and for counting regions.
 
-In each of them, `least_bits` lets a test force wider arithmetic than the numbers need.
+In each of them, `least_bits` lets a test force wider arithmetic than the numbers need. A problem
+with a `prime` is searched modulo that prime, and its vertices are then given by their paths.
 """
 
 from collections.abc import Sequence
+from enum import IntEnum
 from hashlib import sha256
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from .._geometry import Problem, Row
 from .tasks import TreeSearch
 
 _SYMMETRIC_GRAIN = 2_000  # An orbit costs far more than a vertex, so the first tasks are small.
+
+
+class ModularGoal(IntEnum):
+    """What a search modulo a prime finds. kernel/flats/modular_search.hpp describes each."""
+
+    VERTICES = 0
+    REGIONS = 1
+    FACES = 2
 
 
 class Group(NamedTuple):
@@ -30,12 +40,20 @@ class Group(NamedTuple):
         return f"order_{self.order}_{digest}"
 
 
+def modular_search(problem: Problem, goal: ModularGoal) -> TreeSearch:
+    """Searches a problem modulo its `prime`."""
+    measure: Literal["size", "time"] = "size" if goal is ModularGoal.VERTICES else "time"
+    return TreeSearch("modular_tree", problem, (int(goal),), measure)
+
+
 def vertex_search(problem: Problem, least_bits: int = 0, for_shards: bool = False) -> TreeSearch:
     """Finds the vertices.
 
     With `for_shards`, the tree has none of the shortcuts that came after the first release. Shards
     are planned on that tree, so that all releases cut a search at the same places.
     """
+    if problem.prime:
+        return modular_search(problem, ModularGoal.VERTICES)
     # Guards may leave only a few vertices, all in one part of the tree. Their number is then no
     # measure of progress.
     return TreeSearch(
@@ -55,6 +73,8 @@ def orbit_search(problem: Problem, group: Group, least_bits: int = 0) -> TreeSea
 
 def region_search(problem: Problem, group: Group | None = None, least_bits: int = 0) -> TreeSearch:
     """Counts regions without listing them. The tally is `b` of the characteristic `Polynomial`."""
+    if problem.prime:
+        return modular_search(problem, ModularGoal.REGIONS)
     if group and group.order > 1:
         return _with_group("symmetric_region_tree", problem, group, least_bits)
     return TreeSearch("region_tree", problem, (least_bits,), "time")

@@ -4,7 +4,7 @@
 `precision` measures how the input was rounded.
 """
 
-from . import exact, families, precision
+from . import algebraic, exact, families, precision
 from .arrangement import Arrangement, lazy_rows, of_exact_rows, read
 from .doubles import DoubleRows, is_array_of_doubles
 from .linear import (
@@ -35,6 +35,7 @@ __all__ = [
     "Problem",
     "Region",
     "Row",
+    "algebraic",
     "common_lines",
     "distinct",
     "dot",

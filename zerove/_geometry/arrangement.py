@@ -9,18 +9,19 @@ from fractions import Fraction
 from typing import Any, BinaryIO, SupportsIndex
 
 from zerove_formats import rationalize
+from zerove_formats.algebraic import Expression
 from zerove_formats.errors import FormatError
 from zerove_formats.ine import IneFile
 from zerove_formats.numbers import Number
 from zerove_formats.options import note_on_skipped
 
 from .._support import InputError, counted, report
-from . import exact
+from . import algebraic, exact
 from .doubles import DoubleRows, is_array_of_doubles
 
 
 class Arrangement:
-    """Hyperplanes in R^d, held as exact rational rows.
+    """Hyperplanes in R^d, held as exact rows.
 
     The row (b, a1, …, ad) is the hyperplane b + a·y = 0, as in an .ine file. Where a polyhedron is
     asked for, the row is the inequality b + a·y ≥ 0. An arrangement cannot be changed. Two are
@@ -31,6 +32,8 @@ class Arrangement:
     rows : array_like of shape (n, d + 1)
         Lists, a NumPy array or a SciPy sparse matrix. An entry may be an integer, a Fraction, a
         Decimal, a string such as "1/3" or "0.1", or a float. A float means its exact binary value.
+        With the extra "algebraic", it may also be a real algebraic number: a string such as
+        "(1+sqrt(5))/2" or "cos(2*pi/7)", or such a number of SymPy's.
     linearity : iterable of int, optional
         The rows that are equations, numbered from 1. Every search is restricted to the flat where
         all of them hold, unless it is given `ignore_linearity=True`.
@@ -52,6 +55,8 @@ class Arrangement:
     True
     """
 
+    _algebraic: algebraic.AlgebraicRows | None = None  # It is None if all numbers are rational.
+
     def __init__(
         self,
         rows: Any,
@@ -65,7 +70,10 @@ class Arrangement:
         elif is_array_of_doubles(rows):
             self._rows = DoubleRows.of(rows)
         else:
-            self._rows = tuple(exact.matrix(rows, "the arrangement"))
+            expressions: list[Expression] = []
+            self._rows = tuple(exact.matrix(rows, "the arrangement", expressions))
+            if expressions:
+                self._rows, self._algebraic = algebraic.evaluated(self._rows)
         self._dimension = _dimension_of(exact.width(self._rows, rows), dimension)
         self._linearity = _row_numbers(linearity, len(self._rows))
 
@@ -102,7 +110,7 @@ class Arrangement:
         """
         if is_array_of_doubles(A) and is_array_of_doubles(b, axes=1) and len(A) == len(b):
             return cls(DoubleRows.of(A, b, negate=True), linearity=linearity)
-        normals, constants = exact.matrix(A, "A"), exact.row_or_column(b, "b")
+        normals, constants = exact.matrix(A, "A", []), exact.row_or_column(b, "b", [])
         if len(normals) != len(constants):
             in_A, in_b = counted(len(normals), "row"), counted(len(constants), "entry")
             raise InputError(f"A has {in_A}, and b has {in_b}")
@@ -137,6 +145,7 @@ class Arrangement:
         >>> zerove.Arrangement([[0.1, 1 / 3, 1e-17]]).rationalized().rows
         ((Fraction(1, 10), Fraction(1, 3), 0),)
         """
+        algebraic.require_rational(self, "rationalized()")
         share = exact.number(tolerance, "`tolerance`")
         try:
             rationalize.checked_tolerance(share)
@@ -147,7 +156,12 @@ class Arrangement:
 
     @property
     def rows(self) -> tuple[tuple[int | Fraction, ...], ...]:
-        """The rows (b, a1, …, ad). A whole number is an int, and any other a Fraction."""
+        """The rows (b, a1, …, ad). A whole number is an int, and any other rational a Fraction.
+
+        An entry that was given as an algebraic expression is one of SymPy's numbers.
+        """
+        if self._algebraic:
+            return self._algebraic.in_sympy
         return self._rows.all if isinstance(self._rows, DoubleRows) else self._rows
 
     @property
@@ -161,7 +175,7 @@ class Arrangement:
         return self._linearity
 
     def _value(self) -> tuple[object, ...]:
-        return self._dimension, self._linearity, self.rows
+        return self._dimension, self._linearity, self._algebraic or self.rows
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Arrangement):
@@ -271,4 +285,7 @@ def read(path: str | os.PathLike[str] | BinaryIO) -> Arrangement:
         report.note(f"{name}: {note}")
     for warning in ine.warnings:
         report.warn(warning)
-    return of_exact_rows(ine.rows, ine.dimension, ine.linearity)
+    arrangement = of_exact_rows(ine.rows, ine.dimension, ine.linearity)
+    if ine.has_expressions:
+        arrangement._rows, arrangement._algebraic = algebraic.evaluated(tuple(ine.rows))
+    return arrangement

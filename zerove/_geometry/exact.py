@@ -6,12 +6,14 @@ default floating-point environment, because the caller's own might flush tiny fl
 
 import operator
 from collections.abc import Iterable, Mapping, Sequence, Set
-from typing import Any
+from typing import Any, cast
 
-from zerove_formats import numbers
+from zerove_formats import expressions, numbers
+from zerove_formats.algebraic import Expression
 from zerove_formats.numbers import Number
 
 from .._support import InputError, counted, in_default_environment
+from . import algebraic
 
 Box = tuple[tuple[Number, Number], ...]  # The low and the high end of each axis.
 
@@ -22,13 +24,25 @@ def number(value: Any, where: str) -> Number:
     return _number(value, where)
 
 
-def _number(value: Any, where: str) -> Number:
+def _expression(value: Any, where: str, found: list[Expression] | None) -> Any:
+    """Converts a number that is not plainly rational. It is refused if `found` is None."""
+    entry = algebraic.entry(value, where)
+    if isinstance(entry, Expression):
+        if found is None:
+            raise InputError(f"{where}: {entry} is algebraic, and only rationals work here")
+        found.append(entry)
+    return entry
+
+
+def _number(value: Any, where: str, found: list[Expression] | None = None) -> Number:
     if isinstance(value, bytes):
         value = value.decode("latin-1")
     if isinstance(value, str):
         try:
             return numbers.parse(value.strip())
         except ValueError as error:
+            if expressions.looks_algebraic(value) or "(" in value:
+                return cast(Number, _expression(value, where, found))
             raise InputError(f"{where}: {error}") from None
     if hasattr(value, "as_integer_ratio"):
         try:
@@ -39,7 +53,9 @@ def _number(value: Any, where: str) -> Number:
     if hasattr(value, "numerator") and hasattr(value, "denominator"):
         return numbers.ratio(int(value.numerator), int(value.denominator))
     if getattr(value, "shape", None) == () and type(item := value.item()) is not type(value):
-        return _number(item, where)
+        return _number(item, where, found)
+    if algebraic.is_symbolic(value):
+        return cast(Number, _expression(value, where, found))
     try:
         return operator.index(value)
     except TypeError:
@@ -60,18 +76,25 @@ def items(values: Any, where: str) -> list[Any]:
 
 
 @in_default_environment
-def vector(values: Any, where: str) -> tuple[Number, ...]:
-    return _vector(values, where)
+def vector(values: Any, where: str, found: list[Expression] | None = None) -> tuple[Number, ...]:
+    return _vector(values, where, found)
 
 
-def _vector(values: Any, where: str) -> tuple[Number, ...]:
-    return tuple([x if type(x) is int else _number(x, where) for x in items(values, where)])
+def _vector(values: Any, where: str, found: list[Expression] | None) -> tuple[Number, ...]:
+    return tuple([x if type(x) is int else _number(x, where, found) for x in items(values, where)])
 
 
 @in_default_environment
-def matrix(rows: Any, where: str) -> list[tuple[Number, ...]]:
-    """Converts some rows, which must all have the same length."""
-    result = [_vector(row, f"row {i} of {where}") for i, row in enumerate(items(rows, where), 1)]
+def matrix(
+    rows: Any, where: str, found: list[Expression] | None = None
+) -> list[tuple[Number, ...]]:
+    """Converts some rows, which must all have the same length.
+
+    With a list `found`, entries may also become Expressions, which are then added to that list.
+    """
+    result = [
+        _vector(row, f"row {i} of {where}", found) for i, row in enumerate(items(rows, where), 1)
+    ]
     for i, row in enumerate(result, 1):
         if len(row) != len(result[0]):
             raise InputError(
@@ -92,12 +115,14 @@ def width(rows: Sequence[Sequence[Number]], given: Any) -> int | None:
     return int(shape[1]) if len(shape) == 2 else None
 
 
-def row_or_column(values: Any, where: str) -> tuple[Number, ...]:
+def row_or_column(
+    values: Any, where: str, found: list[Expression] | None = None
+) -> tuple[Number, ...]:
     """Converts a vector, which may also come as a matrix of one row or one column."""
     values = items(values, where)
     if not values or not _is_sequence(values[0]):
-        return vector(values, where)
-    rows = matrix(values, where)
+        return vector(values, where, found)
+    rows = matrix(values, where, found)
     if len(rows) > 1 and len(rows[0]) != 1:
         raise InputError(f"{where} must be one row or one column, not {len(rows)} × {len(rows[0])}")
     return tuple(x for row in rows for x in row)

@@ -1,11 +1,14 @@
 """Named arrangements. The same arguments give the same rows, on every machine and release."""
 
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from hashlib import sha256
-from itertools import combinations, count
-from typing import NamedTuple
+from itertools import combinations, count, permutations, product
+from math import gcd, lcm
+from typing import Any, NamedTuple
 
-from zerove_formats import limits
+from zerove_formats import expressions, limits
+from zerove_formats.algebraic import Entry, trigonometric
 
 from .._support import InputError
 from .arrangement import Arrangement
@@ -73,6 +76,44 @@ def threshold(d: int) -> list[Row]:
     return [(0, 1, *p) for p in _bits(d)]
 
 
+def polygon(d: int, n: int) -> list[tuple[Entry, ...]]:
+    """Returns the lines through every two corners of the regular n-gon in the unit circle.
+
+    The line through the corners j and k has the normal at the angle π(j + k)/n, and passes the
+    origin at the signed distance cos(π(k − j)/n).
+    """
+    if n < 3:
+        raise InputError("a polygon needs at least 3 corners")
+
+    # Euler's φ(m) is twice the degree of the field of cos(2π/m).
+    order = lcm(4, 2 * n)
+    if sum(gcd(k, order) == 1 for k in range(order)) > 2 * limits.DEGREE:
+        raise InputError(f"that would need a field of a degree above the limit of {limits.DEGREE}")
+
+    def at(function: str, steps: int) -> Entry:
+        return trigonometric(function, Fraction(steps, n))
+
+    pairs = combinations(range(n), 2)
+    return [(-at("cos", k - j), at("cos", j + k), at("sin", j + k)) for j, k in pairs]
+
+
+def coxeter_h(d: int) -> list[tuple[Entry, ...]]:
+    """Returns the mirrors of the reflection group H3 or H4.
+
+    With the golden ratio τ, the roots of H4 are the axes, (1, ±1, ±1, ±1), and the even
+    permutations of (0, ±1, ±τ, ±1/τ). Those of H3 are the ones whose first entry is 0.
+    """
+    tau, inverse = expressions.entry("(1+sqrt(5))/2"), expressions.entry("(sqrt(5)-1)/2")
+    roots: list[tuple[Entry, ...]] = [*identity(4)]
+    roots += [(1, *signs) for signs in product((1, -1), repeat=3)]
+    for order in permutations(range(4)):
+        if sum(i > j for i, j in combinations(order, 2)) % 2 == 0:
+            for a, b in product((tau, -tau), (inverse, -inverse)):
+                entries: tuple[Entry, ...] = (0, 1, a, b)
+                roots.append(tuple(entries[i] for i in order))
+    return [(0, *root) for root in roots] if d == 4 else [root for root in roots if root[0] == 0]
+
+
 def _two_to(d: int, n: int) -> int:
     """Returns 2^d for the check of a family's size, but at most 2^64.
 
@@ -82,10 +123,11 @@ def _two_to(d: int, n: int) -> int:
 
 
 class _Family(NamedTuple):
-    make: Callable[..., list[Row]]
+    make: Callable[..., list[Any]]
     takes: tuple[str, ...]  # The options that `make` takes after d.
     size: Callable[[int, int], int]  # The number of rows, from d and n.
     extra_axes: int = 0  # The arrangement's dimension is d plus this.
+    dimensions: tuple[int, ...] = ()  # If d can only be one of these, the first is the default.
 
 
 FAMILIES = {
@@ -102,14 +144,20 @@ FAMILIES = {
     "braid": _Family(braid, (), lambda d, n: d * (d - 1) // 2),
     "resonance": _Family(resonance, (), lambda d, n: _two_to(d, n) - 1),
     "threshold": _Family(threshold, (), _two_to, extra_axes=1),
+    "polygon": _Family(polygon, ("n",), lambda d, n: n * (n - 1) // 2, dimensions=(2,)),
+    "coxeter-h": _Family(coxeter_h, (), lambda d, n: 15 if d == 3 else 60, dimensions=(3, 4)),
 }
 
 
 def generate(
-    name: str, d: int, n: int | None = None, seed: int | None = None
+    name: str, d: int | None = None, n: int | None = None, seed: int | None = None
 ) -> tuple[Arrangement, str]:
     """Returns the arrangement, and the command that makes it with every default written out."""
     family = FAMILIES[name]
+    if d is None:
+        d = family.dimensions[0] if family.dimensions else 3
+    if family.dimensions and d not in family.dimensions:
+        raise InputError(f"the family {name} needs -d {' or '.join(map(str, family.dimensions))}")
     flags = {"n": "-n", "seed": "--seed"}
     for option, value in (("n", n), ("seed", seed)):
         if value is not None and option not in family.takes:

@@ -24,6 +24,7 @@ class Problem(NamedTuple):
     # For each hyperplane, the positions of its other copies. `without_repeats` fills this in.
     repeats: Sequence[Sequence[int]] = ()
     directions: bool = False  # Whether to find lines through the origin in place of vertices.
+    prime: int = 0  # If it is not 0, the rows are residues modulo this prime, and have no order.
 
     @classmethod
     def whole(cls, dimension: int, hyperplanes: Sequence[Row], guards: list[Row]) -> Self:

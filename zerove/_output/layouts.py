@@ -51,6 +51,7 @@ class Layout:
     has_other_kinds: bool = False  # Whether there may be rays or lines too.
     row_names: tuple[str, ...] = ()
     walls: bool = False
+    is_algebraic: bool = False
 
     @property
     def numbers(self) -> Numbers:
@@ -80,7 +81,7 @@ class ExtLayout(Layout):
         return style._replace(before_rows="\t", between_rows=" ") if self.incidence else style
 
     def head(self, totals: Totals) -> bytes:
-        number_type = "real" if self.floats else "rational"
+        number_type = "real" if self.floats else "algebraic" if self.is_algebraic else "rational"
         return ext.head(totals.rows, self.dimension, totals.lines, number_type).encode()
 
     def tail(self, totals: Totals, comments: list[str]) -> bytes:
@@ -182,4 +183,5 @@ def of(result: Result) -> Layout:
         has_other_kinds=request.feasible or request.essential,
         row_names=tuple(chain(*description.row_names)),
         walls=request.walls,
+        is_algebraic=request.is_algebraic,
     )

@@ -13,7 +13,9 @@ from .files import Output, opened, save
 from .layouts import ExtLayout, Totals
 from .names import warn_of_stale_ecd, warn_of_suffix
 
-_HEAD = rb"V-representation\n(?:linearity [ \d]+\n)?begin\n(\d+) (\d+) (rational|real) *\n"
+_HEAD = (
+    rb"V-representation\n(?:linearity [ \d]+\n)?begin\n(\d+) (\d+) (rational|real|algebraic) *\n"
+)
 _TAIL = (
     rb"\nend\n\* Totals: (?P<unit>vertices|directions)=(?P<found>\d+)"
     rb"(?: rays=(?P<rays>\d+))?(?: lines=(?P<lines>\d+))?\n(?P<partial>\* Partial: .*\n)?"
@@ -28,7 +30,7 @@ class _Run(NamedTuple):
     """What all .ext parts of one run have in common."""
 
     dimension: int
-    floats: bool
+    number_type: bytes
     kind: str
     group_order: int  # It is 0 unless the run lists orbits.
     digests: bytes  # They identify the input with its options, and the places where it was cut.
@@ -79,7 +81,7 @@ def _inspect(name: str) -> _ExtPart:
     if totals.rows != int(head[1]) or not 1 <= number <= shards:
         raise InputError(f"{name} is damaged: its counts disagree")
     kind = "vertex" if tail["unit"] == b"vertices" else "direction"
-    run = _Run(int(head[2]) - 1, head[3] == b"real", kind, order, shard[3])
+    run = _Run(int(head[2]) - 1, head[3], kind, order, shard[3])
     return _ExtPart(name, number, shards, (shard[4] or b"").decode(), run, totals, in_orbits)
 
 
@@ -151,7 +153,8 @@ def _merge_exts(names: Sequence[str], target: str | None) -> str:
     with opened(target, names) as output:
         stored = parts.complete([_inspect(name) for name in names])
         run = stored[0].run
-        layout = ExtLayout(run.dimension, run.kind, run.floats)
+        floats, is_algebraic = run.number_type == b"real", run.number_type == b"algebraic"
+        layout = ExtLayout(run.dimension, run.kind, floats, is_algebraic=is_algebraic)
         warn_of_suffix(output, layout, chosen=False)
         totals = _join(stored, layout, output)
     warn_of_stale_ecd(output, layout)

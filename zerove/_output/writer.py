@@ -179,6 +179,8 @@ class Writer:
         if not directions:
             return b""
         style = self.layout.style(kind)
+        if self.result.render_lines:
+            return self.result.render_lines(style, directions).data
         points = [
             Point((_divisor(row) if style.numbers == Numbers.DECIMAL else 1, *row[1:]), incidence)
             for row, incidence, _ in directions

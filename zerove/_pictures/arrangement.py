@@ -81,6 +81,10 @@ def draw(result: Result, title: str, regions: bool = False) -> Figure:
     if regions and posed.confinement and posed.confinement.equations:
         raise InputError("--regions needs a polyhedron of --within that is neither flat nor empty")
     hyperplanes = posed.hyperplanes
+    if result.request.is_algebraic:
+        from .._search import on_field  # It imports python-flint.
+
+        hyperplanes = on_field.hyperplanes_to_draw(result)
     how_many = counted(len(hyperplanes), "hyperplane")
     if len(hyperplanes) > _MOST_HYPERPLANES:
         hyperplanes = _meeting_the_box(hyperplanes, box)

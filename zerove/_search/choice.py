@@ -31,6 +31,8 @@ def choose(request: Request) -> Result:
     """
     if isinstance(request.source, Perceptron):
         result = _for_a_network(request, request.source)
+    elif request.is_algebraic:
+        return _in_a_field(request)
     else:
         posed = Formulation(request)
         probe = probe_of_hyperplanes(posed)
@@ -45,6 +47,16 @@ def choose(request: Request) -> Result:
     if request.limit is not None:
         return replace(result, engine=Limited(result.engine, request.limit))
     return result
+
+
+def _in_a_field(request: Request) -> Result:
+    """Searches modulo a prime. Vertices then get their coordinates in the field."""
+    from . import field_formulation, on_field  # They import python-flint.
+
+    posed = field_formulation.FieldFormulation(request)
+    if request.subject == "regions":
+        return _for_regions(posed)
+    return on_field.solved_in_the_field(_for_vertices(posed, probe_of_hyperplanes(posed)))
 
 
 def _for_vertices(posed: Formulation, probe: RoundingProbe) -> Result:

@@ -12,6 +12,7 @@ from .._geometry import (
     Point,
     Problem,
     Row,
+    algebraic,
     common_lines,
     distinct,
     dot,
@@ -35,6 +36,8 @@ class Formulation:
 
     def __init__(self, request: Request) -> None:
         assert isinstance(request.source, Arrangement)
+        if request.is_algebraic:  # `choose` gives such a request to FieldFormulation.
+            raise algebraic.refusal(request.about_the_source("this"))
         self.request, self.arrangement = request, request.source
         self.dimension = self.arrangement.dimension
         written = lazy_rows(self.arrangement)

@@ -4,7 +4,7 @@ import time
 from dataclasses import replace
 from math import inf, isfinite
 
-from .._engine import Style, TreeSearch, threads
+from .._engine import COUNT, Style, TreeSearch, threads
 from .._support import cancellation
 from . import advice
 from .choice import choose
@@ -14,7 +14,7 @@ from .request import Request
 from .result import Result
 
 _TRIAL_SECONDS = 0.15  # A search that ends within this time gives exact figures.
-_POLYHEDRON_SECONDS = 1.0  # A polyhedron cannot be sampled, so it gets a longer trial.
+_LONG_TRIAL_SECONDS = 1.0
 _SAMPLING_SECONDS = 0.35
 
 
@@ -37,6 +37,8 @@ def describe(request: Request, style: Style) -> dict[str, object]:
         if group:
             facts["orbits"] = found
         return facts | _sizes(False, total or found, 0, size, time.monotonic() - began, jobs)
+    if request.is_algebraic:
+        return facts | _sizes_in_a_field(result, search, size, time.monotonic() - began, jobs)
     if request.feasible:  # Samples of the tree seldom meet the polyhedron, so they tell nothing.
         return facts | _sizes(True, inf, inf, inf, inf, jobs)
 
@@ -48,9 +50,25 @@ def describe(request: Request, style: Style) -> dict[str, object]:
         facts["orbits"] = _rounded(rows)
         if group.order > 1:
             rows, error = max(estimate.tally, min(total, 1e308)), estimate.tally_error
-    elif not request.box and seconds > advice.WORTH_SYMMETRY:
+    elif not request.is_confined and seconds > advice.WORTH_SYMMETRY:
         advice.suggest_symmetry(posed.arrangement, search.problem, seconds, is_count=False)
     return facts | _sizes(True, rows, error, max(estimate.bytes, size), seconds, jobs)
+
+
+def _sizes_in_a_field(
+    result: Result, search: TreeSearch, size: int, seconds: float, jobs: int
+) -> dict[str, object]:
+    """Estimates a search with algebraic numbers from its trial, which gave `size` bytes.
+
+    Nearly all the time goes into the coordinates, which samples of the tree do not have. So the
+    trial's time and size are scaled up by the number of vertices.
+    """
+    found, estimate = result.reached.found, Estimate(search, COUNT, _SAMPLING_SECONDS)
+    if result.request.is_confined or not found:  # Samples do not tell which vertices are kept.
+        return _sizes(True, inf, inf, inf, inf, jobs)
+    rows = max(estimate.rows, found)
+    factor = rows / found
+    return _sizes(True, rows, estimate.rows_error, size * factor, seconds * factor, jobs)
 
 
 def _about_the_input(result: Result, search: TreeSearch) -> dict[str, object]:
@@ -70,6 +88,11 @@ def _about_the_input(result: Result, search: TreeSearch) -> dict[str, object]:
         "arithmetic": tree.arithmetic,
         "bits": tree.bits,
     }
+    if request.is_algebraic:
+        from .field_formulation import FieldFormulation  # It imports python-flint.
+
+        assert isinstance(posed, FieldFormulation)
+        facts["field_degree"] = posed.field.degree
     if group := result.description.group:
         facts["group_order"] = group.order
     return facts
@@ -77,7 +100,9 @@ def _about_the_input(result: Result, search: TreeSearch) -> dict[str, object]:
 
 def _try_briefly(result: Result, style: Style, search: TreeSearch) -> tuple[bool, int]:
     """Runs the search for a moment. Returns whether it finished, and how many bytes it gave."""
-    seconds = _POLYHEDRON_SECONDS if result.request.feasible else _TRIAL_SECONDS
+    # Neither a polyhedron nor the coordinates in a field can be sampled.
+    is_long = result.request.feasible or result.request.is_algebraic
+    seconds = _LONG_TRIAL_SECONDS if is_long else _TRIAL_SECONDS
     deadline = time.monotonic() + seconds
     size = 0
     try:

@@ -4,7 +4,7 @@ import operator
 from dataclasses import KW_ONLY, dataclass, fields
 from typing import Any, Literal
 
-from .._geometry import Arrangement, Perceptron, exact
+from .._geometry import Arrangement, Perceptron, algebraic, exact
 from .._support import InputError
 from .shards import Shard
 
@@ -151,6 +151,12 @@ class Request:
         """Whether a run to a file saves checkpoints, from which `resume` can go on."""
         on_the_tree = isinstance(self.source, Arrangement) and self.algo in (None, "zero")
         return on_the_tree and not self.sort and not self.check
+
+    @property
+    def is_algebraic(self) -> bool:
+        """Whether the arrangement or the polyhedron of `within` has an irrational number."""
+        given = (self.source, self.within)
+        return any(isinstance(x, Arrangement) and algebraic.rows_of(x) for x in given)
 
     @property
     def is_confined(self) -> bool:

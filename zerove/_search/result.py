@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, Protocol
 
-from .._engine import COUNT, START, Batches, Group, Position, Style, styles, tallies
+from .._engine import COUNT, START, Batch, Batches, Group, Position, Style, styles, tallies
 from .._geometry import Point, Region
 from .._support import Reading, plural, report
 from . import advice
@@ -64,6 +64,9 @@ class Result:
     engine: Engine
     # This finds a polyhedron's rays, and is called only after its last vertex.
     find_rays: Callable[[], list[Point]] = _no_rays
+    # In a number field, these two read rows as Python values and write the `lines`.
+    read_values: Callable[[Batches], Iterator[Any]] = styles.read_fractions
+    render_lines: Callable[[Style, list[Point]], Batch] | None = None
     reached: Position = field(default=START, init=False)  # How far the latest batches have come.
 
     def batches(self, style: Style, since: Position = START) -> Batches:
@@ -145,7 +148,7 @@ class Result:
     def fractions(self) -> Iterator[Any]:
         """Yields each row as Fractions. Under `incidence`, it is paired with its input rows."""
         style = styles.for_fractions(self.request.incidence, self.request.orbits)
-        return styles.read_fractions(self.all_batches(style))
+        return self.read_values(self.all_batches(style))
 
     def regions(self) -> Iterator[Region]:
         return styles.read_regions(self.all_batches(styles.REGIONS))

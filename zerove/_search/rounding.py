@@ -138,6 +138,8 @@ class RoundingProbe:
             remedy = f"`Arrangement.rationalized({to_try})` restores simple fractions"
         else:
             remedy = "give the numbers as they were before the rounding, in exact fractions"
+            if self._may_rationalize:  # That input is an arrangement, which may be algebraic too.
+                remedy += " or as expressions such as sqrt(3)/2 and cos(2*pi/5)"
         report.warn(
             f"{self._describe(positions)}. The gap is {size} of their size, which looks like"
             " rounding. The answer is exact for the numbers as given."

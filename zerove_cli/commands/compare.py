@@ -6,6 +6,7 @@ from math import isfinite
 import click
 
 from zerove._checks import compare, suites
+from zerove._geometry import algebraic
 from zerove._search import Formulation, Request, rounding
 from zerove._support import CheckFailed, report
 
@@ -63,6 +64,7 @@ def command(
     names = compare.lineup([name.strip() for name in algos.split(",")])
     cases = {file: [inputs.load(file)] for file in files}
     for file, [arrangement] in cases.items():
+        algebraic.require_rational(arrangement, f"{file}: compare")
         posed = Formulation(Request(arrangement, name=file))
         rounding.probe_of_hyperplanes(posed).check_random_lines()
     if suite or not files:

@@ -2,6 +2,7 @@
 
 import click
 
+from zerove._geometry import algebraic
 from zerove._output import files, names
 from zerove._support import report
 from zerove_formats import rationalize
@@ -51,9 +52,13 @@ def command(
 
     Two kinds of file need no form. One is an .npz with arrays A and b, which means A.y <= b. The
     other is text with one equation or inequality on each line, such as "2x + 3y = 1".
+
+    In a table or an equation, a number may also be algebraic, such as sqrt(3)/2 or cos(2*pi/5).
     """
     with inputs.reading(file) as stream:
         converted = convert(stream, file, form, transpose, tolerance)
+    if expressions := converted.expressions():
+        algebraic.AlgebraicRows((tuple(expressions),))  # This refuses any that has no real value.
     for note in converted.notes:
         report.note(f"{file}: {note}")
     for warning in converted.warnings:

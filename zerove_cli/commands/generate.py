@@ -2,7 +2,7 @@
 
 import click
 
-from zerove._geometry import families
+from zerove._geometry import algebraic, families
 from zerove._output import files, names
 from zerove_formats import ine
 
@@ -17,19 +17,24 @@ _EXAMPLES = options.examples(
 @click.command("generate", epilog=_EXAMPLES)
 @click.argument("family", metavar="FAMILY", type=click.Choice(list(families.FAMILIES)))
 @click.option(
-    "-d", metavar="D", type=click.IntRange(1), default=3, help="Use D dimensions.  [default: 3]"
+    "-d",
+    metavar="D",
+    type=click.IntRange(1),
+    help="Use D dimensions.  [default: 3, or 2 for polygon]",
 )
 @click.option(
     "-n",
     metavar="N",
     type=click.IntRange(1),
-    help="Make N hyperplanes, or for grid N on each axis.  [default: 10]",
+    help="Make N hyperplanes, for grid N on each axis, or for polygon N corners.  [default: 10]",
 )
 @click.option(
     "--seed", metavar="S", type=int, help="Draw the rows of random from this seed.  [default: 0]"
 )
 @options.output
-def command(family: str, d: int, n: int | None, seed: int | None, output: str | None) -> None:
+def command(
+    family: str, d: int | None, n: int | None, seed: int | None, output: str | None
+) -> None:
     """Write the .ine file of a named arrangement.
 
     The same arguments always give the same file. FAMILY is one of these:
@@ -50,7 +55,13 @@ def command(family: str, d: int, n: int | None, seed: int | None, output: str | 
                coordinates, where their sum is 0
     threshold  the normals (1, p) for p in {0, 1}^D,     1
                and so in dimension D + 1
+    polygon    the lines through every two corners of    3, 5, 15, 37, ...
+               the regular N-gon
+    coxeter-h  the mirrors of the group H3 or H4, for    1
+               D = 3 or 4
+
+    The last two have algebraic coefficients, and need the extra "algebraic".
     """
     arrangement, recipe = families.generate(family, d, n, seed)
-    files.save(output, ine.lines(arrangement.rows, arrangement.dimension, recipe))
+    files.save(output, ine.lines(algebraic.as_written(arrangement), arrangement.dimension, recipe))
     names.warn_of_text_suffix(output, "ine")

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from zerove._geometry import algebraic
 from zerove._search import choose
 from zerove._support import InputError
 
@@ -53,6 +54,8 @@ def command(file: str, output: str, algo: str | None, regions: bool, **choices: 
         raise InputError("--regions does not work with --tree")
     with drawing.picture(output, [file, choices["within"] or ""]) as picture:
         result = choose(inputs.request(file, incidence=True, **choices))
+        if result.request.is_algebraic and (algo or regions):
+            raise algebraic.refusal("--tree" if algo else "--regions")
         if algo:
             picture.save(tree.draw(result.formulation.problem, algo, inputs.title(file)))
         else:

@@ -5,7 +5,6 @@ from typing import Any
 import click
 
 from zerove._checks import verify
-from zerove._search import generators
 from zerove._support import report
 
 from .. import inputs, options
@@ -33,7 +32,6 @@ def command(ine: str, ext: str, **choices: Any) -> None:
     """
     request = inputs.request(ine, **choices)
     with inputs.reading(ext) as stream:
-        claim = generators.read(stream, ext, request.source.dimension, request.jobs)
-    checked = verify.verify_file(request, claim, ext)
+        checked = verify.verify_stream(request, stream, ext)
     if report.shows_notes():
         click.echo(plain(f"{ext}: {checked}"))

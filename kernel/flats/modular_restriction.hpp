@@ -1,0 +1,55 @@
+// Makes the flats of an arrangement over the integers modulo a prime.
+//
+// In such a Flat, each entry takes PrimeField::limbs() words of `crossing`, and only the fields
+// free, rows, index, first, bound, crossing and containing are used. Each row is scaled so that its
+// last non-zero entry is 1. Rows that coincide are then equal, and a flat keeps only the last one.
+#pragma once
+
+#include "flats/flat.hpp"
+#include "flats/key_table.hpp"
+#include "interrupts.hpp"
+#include "numbers/prime_field.hpp"
+#include "numbers/problem.hpp"
+
+namespace zerove {
+
+// Says which rows of its parent each row of a flat stands for. A root's parent is the input.
+struct MergedRows {
+  std::vector<int> last;     // For each row of the flat, the position of the last of them.
+  std::vector<int> earlier;  // For each row of the parent, the one before it in its class, or −1.
+};
+
+class ModularRestriction {
+ public:
+  ModularRestriction(const Big& prime, Interrupts& interrupts)
+      : field_(prime), interrupts_(interrupts) {}
+
+  // Makes the root, in coordinates in which the first rows with independent normals are the axes.
+  // Returns the rank of the normals.
+  int make_root(const Problem& problem, Flat<u64>& root, MergedRows& merged);
+
+  // Makes `child` the flat of the parent's row s, crossed by the parent's first `rows` rows.
+  void restrict(const Flat<u64>& parent, int s, int rows, Flat<u64>& child, MergedRows& merged);
+
+  bool is_zero(const Flat<u64>& flat, int h, int column) const {
+    return field_.is_zero(flat.crossing.data() + (size_t(h) * flat.width() + column) * limbs());
+  }
+
+ private:
+  size_t limbs() const { return field_.limbs(); }
+  u64* cell(int h, int column) { return cells_.data() + (size_t(h) * width_ + column) * limbs(); }
+  int last_column(const u64* row, int width) const;
+  void make_axis(int s, int column, int rows);
+  void scale_rows(int rows);
+  void merge_rows(const std::vector<int>& index, Flat<u64>& flat, MergedRows& merged);
+
+  PrimeField field_;
+  Interrupts& interrupts_;
+  // These describe the flat that is being made, before its rows are merged.
+  int width_ = 0;
+  std::vector<u64> cells_, factors_;
+  std::vector<int> crossing_, leads_;  // The rows that cross it, and their last non-zero columns.
+  KeyTableStore store_;
+};
+
+}  // namespace zerove

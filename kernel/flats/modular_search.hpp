@@ -1,0 +1,27 @@
+// The searches of an arrangement over the integers modulo a prime. They ask only whether numbers
+// are zero or equal. With a large enough prime, they therefore find the flats of an arrangement
+// with algebraic coefficients, as docs/internals/number-fields.md proves.
+#pragma once
+
+#include "numbers/problem.hpp"
+#include "run/tree.hpp"
+
+namespace zerove {
+
+enum class ModularGoal {
+  // The results are the vertices, or the directions if the problem asks for those. Each is printed
+  // as the point whose coordinates are its path, which lists independent rows that meet in it.
+  vertices,
+  // The tally is b_0 … b_rank, as that of region_tree.
+  regions,
+  // The tally is a square table with rank + 1 rows. Row j is the sum of b_0, b_1, … over the
+  // arrangements that are induced in the flats of codimension j.
+  faces,
+};
+
+// Returns the tree of the problem's hyperplanes modulo an odd prime. They may be repeated, and the
+// problem's guards and outputs are not used.
+std::shared_ptr<Tree> modular_tree(Problem problem, Big prime, ModularGoal goal,
+                                   Interrupts& interrupts);
+
+}  // namespace zerove

@@ -1,0 +1,109 @@
+"""The searches modulo a prime, against the flats that brute force finds modulo the same prime."""
+
+from functools import cache
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from strategies import arrangements
+from zerove._engine import COUNT, START, styles
+from zerove._engine.zero_tree import ModularGoal, modular_search
+from zerove._geometry import Problem, families
+
+# These have one, two, three and nine limbs, and two of them nearly fill their last limb.
+PRIMES = [3, 7, 2**64 - 59, 2**89 - 1, 2**192 - 237, 2**521 - 1]
+
+
+def rank(rows, p):
+    rows, found = [[x % p for x in row] for row in rows], 0
+    while rows:
+        pivot = rows.pop()
+        if any(pivot):
+            j = next(j for j, x in enumerate(pivot) if x)
+            rows = [[(x * pivot[j] - y * row[j]) % p for x, y in zip(row, pivot)] for row in rows]
+            found += 1
+    return found
+
+
+def flats(rows, p):
+    """Maps the set of rows through each non-empty flat to the flat's codimension."""
+
+    def closure(chosen):
+        some = [rows[i] for i in chosen]
+        size = rank(some, p)
+        if size == rank([row[1:] for row in some], p):
+            return frozenset(i for i, row in enumerate(rows) if rank([*some, row], p) == size)
+
+    found, level, codimension = {}, {closure([])}, 0
+    while level:
+        found |= dict.fromkeys(level, codimension)
+        level = {closure([*flat, i]) for flat in level for i in range(len(rows)) if i not in flat}
+        level, codimension = level - {None}, codimension + 1
+    return found
+
+
+def whitney_numbers(found):
+    """Entry [j][k] sums |μ(X, Y)| over the flats X of codimension j and Y of codimension j + k."""
+
+    @cache
+    def mu(x, y):
+        return 1 if x == y else -sum(mu(x, z) for z in found if x <= z < y)
+
+    size = max(found.values()) + 1
+    table = [[0] * size for _ in range(size)]
+    for x, j in found.items():
+        for y in found:
+            if x <= y:
+                table[j][found[y] - j] += abs(mu(x, y))
+    return table
+
+
+def search(d, rows, p, goal, directions=False):
+    problem = Problem.whole(d, list(map(tuple, rows)), [])
+    return modular_search(problem._replace(prime=p, directions=directions), goal)
+
+
+def totals(tree, **options):
+    reached = START
+    for batch in tree.batches(COUNT, **options):
+        reached = reached.after(batch)
+    return reached.found, list(reached.tally)
+
+
+@settings(max_examples=60)
+@given(arrangements(most_n=6), st.sampled_from(PRIMES), st.booleans(), st.sampled_from([1, None]))
+def test_each_goal_against_brute_force(arrangement, p, directions, grain):
+    d, rows = arrangement
+    rows = [[0, *row[1:]] for row in rows] if directions else rows
+    found = flats(rows, p)
+    tree = search(d, rows, p, ModularGoal.VERTICES, directions)
+    points = list(styles.read_points(tree.batches(styles.for_points(True), grain=grain)))
+    wanted = [sorted(flat) for flat, codimension in found.items() if codimension == d - directions]
+    assert sorted(list(point.incidence) for point in points) == sorted(wanted)
+    for (_, *path), incidence, _ in points:
+        path = [i for i in path if i < len(rows)]
+        assert set(path) <= set(incidence)
+        assert rank([rows[i] for i in path], p) == d - directions
+
+    table = whitney_numbers(found)
+    assert totals(search(d, rows, p, ModularGoal.REGIONS), grain=grain)[1] == table[0]
+    faces = totals(search(d, rows, p, ModularGoal.FACES), grain=grain)[1]
+    assert faces == [x for row in table for x in row]
+
+
+@pytest.mark.parametrize("goal", ModularGoal)
+def test_shards_and_threads_add_up_to_the_whole(goal):
+    tree = search(3, families.random(3, 14, 1, 2), 2**89 - 1, goal)
+    found, tally = totals(tree, jobs=1)
+    assert found or tally
+    parts = [totals(tree, ranges=tree.tree.deal(k, 3)[0], jobs=3, grain=5) for k in range(3)]
+    assert sum(part[0] for part in parts) == found
+    assert list(map(sum, zip(*[part[1] for part in parts]))) == tally
+    assert len(tree.tree.samples(COUNT.compiled(), 4, 20, 0)) == 20
+
+
+@pytest.mark.parametrize("modulus", [0, 1, 10, 15])
+def test_a_modulus_that_is_no_odd_prime_is_refused_when_that_shows(modulus):
+    with pytest.raises(ValueError, match="odd prime"):
+        totals(search(1, [(1, 3)], modulus, ModularGoal.REGIONS))
