@@ -14,6 +14,7 @@ import arrangements
 import library
 import scaling
 from algebraic import algebraic
+from faces import faces
 from inputs import ROOT
 from networks import networks
 from polytopes import polytopes
@@ -41,6 +42,7 @@ SECTIONS = {
     "large": scaling.large_runs,
     "regions": regions,
     "dimensions": high_dimensions,
+    "faces": faces,
     "symmetry": symmetry,
     "algebraic": algebraic,
     "relu": networks,

@@ -293,6 +293,51 @@ def regions_sage(path: str, small: str) -> Work:
     return lambda: int(arrangement().n_regions())
 
 
+def faces_zerove(path: str, small: str) -> Work:
+    import zerove
+
+    arrangement = zerove.read(path)
+    zerove.f_vector(zerove.read(small))  # This imports what is needed.
+    return lambda: sum(zerove.f_vector(arrangement))
+
+
+def faces_sage(path: str, small: str) -> Work:
+    arrangement = _in_sage(path)
+    _in_sage(small)().face_vector()  # This imports what is needed.
+    return lambda: int(sum(arrangement().face_vector()))
+
+
+def iterate_zerove(function: str, path: str) -> Work:
+    import zerove
+
+    arrangement = zerove.read(path)
+    return lambda: sum(1 for _ in getattr(zerove, function)(arrangement))
+
+
+def adjacency_zerove(path: str) -> Work:
+    """Does the command's work, and counts the edges in its .ead."""
+    from zerove_cli.group import zerove
+
+    def work(ine: str = path) -> int:
+        options = ["--feasible", "--adjacency", "-q", "-o", "out.ext"]
+        zerove(["enumerate", ine, *options], standalone_mode=False)
+        return (
+            sum(int(row.split()[1]) for row in Path("out.ead").read_text().splitlines()[3:-1]) // 2
+        )
+
+    work(str(Path(__file__).parent.parent / "examples/toy.ine"))  # This imports what is needed.
+    return work
+
+
+def adjacency_cdd(path: str, arithmetic: str) -> Work:
+    import cdd
+    import cdd.gmp
+
+    module: Any = cdd.gmp if arithmetic == "exact" else cdd
+    matrix = module.matrix_from_array(read(path), rep_type=cdd.RepType.INEQUALITY)
+    return lambda: sum(map(len, module.copy_adjacency(module.polyhedron_from_matrix(matrix)))) // 2
+
+
 def regions_polypart(path: str) -> Work:
     """Finds the regions in the box ±1, each with an exact interior point. It writes nothing."""
     import numpy as np

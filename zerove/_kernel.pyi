@@ -119,6 +119,31 @@ class Certifier:
 class CornerList(TaskTree):
     size: int  # How many corners there are. The place [i] is before corner i.
 
+class Graph:
+    """The neighbours of each row of a result. kernel/text/graph.hpp describes the methods."""
+
+    def __len__(self) -> int: ...
+    def neighbours(self, row: int, /) -> list[int]: ...
+    def rearranged(self, order: Sequence[int], lines: int, /) -> Graph: ...
+    def with_field(
+        self, text: bytes, first: int, dropped: int, open: str, between: str, close: str, /
+    ) -> bytes: ...
+
+class EadRows(TaskTree):
+    """The rows of the graph's .ead. The place [i] is before row i."""
+
+    def __init__(self, graph: Graph, /) -> None: ...
+
+class EdgeCollector:
+    """Joins the records of an edge_tree, whose hyperplanes are below `rows`, into a graph."""
+
+    def __init__(self, rows: int, /) -> None: ...
+    def add(self, records: bytes, /) -> None: ...
+    def finish(self) -> Graph: ...
+
+def corner_graph(lists: Sequence[CornerList], /) -> Graph:
+    """Returns the edges between the listed corners of a cutter that has kept its edges."""
+
 class Cutter:
     """Finds the corners of the cone in which no hyperplane of the problem is negative.
 
@@ -129,6 +154,7 @@ class Cutter:
     def __init__(
         self, problem: _Problem, order: int, doubles: bytes, least_bits: int, /
     ) -> None: ...
+    def keep_edges(self) -> None: ...
     def advance(self, threads: int, pause_after: float, /) -> bool:
         """Cuts for about this many seconds, and says whether it has finished."""
 
@@ -196,6 +222,10 @@ def orbit_tree(problem: _Problem, generators: _Rows, order: int, least_bits: int
 def symmetric_region_tree(
     problem: _Problem, generators: _Rows, order: int, least_bits: int, /
 ) -> Tree: ...
+def face_tree(problem: _Problem, least_bits: int, /) -> Tree:
+    """Makes the tree that counts faces. kernel/flats/faces.hpp describes it and the next."""
+
+def edge_tree(problem: _Problem, for_graph: bool, least_bits: int, /) -> Tree: ...
 def subdivision_tree(
     problem: _Problem,
     layers: Iterable[Any],

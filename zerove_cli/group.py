@@ -18,6 +18,7 @@ _COMMANDS = [
     "enumerate",
     "count",
     "regions",
+    "faces",
     "facets",
     "redund",
     "project",

@@ -1,4 +1,4 @@
-"""Reads and writes V-representations (.ext), and writes cdd's incidence files (.ecd)."""
+"""Reads and writes V-representations (.ext), and writes cdd's incidence and adjacency files."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import BinaryIO, Protocol
@@ -90,6 +90,10 @@ def tail(unit: str, found: int, rays: int, lines: int, comments: list[str]) -> s
 def ecd_head(rows: int, hyperplanes: int) -> str:
     title = "ecd_file: Incidence of generators and inequalities"
     return f"{title}\nbegin\n{_size_line(rows, str(hyperplanes))}"
+
+
+def ead_head(rows: int) -> str:
+    return f"ead_file: Adjacency of generators\nbegin\n{rows} {rows}\n"
 
 
 def ecd_row(number: int, incident: bytes) -> bytes:

@@ -12,9 +12,11 @@
 
 #include "bindings/floating_point.hpp"
 #include "bindings/fractions.hpp"
+#include "bindings/graphs.hpp"
 #include "bindings/growing_cone.hpp"
 #include "checks/certifier.hpp"
 #include "checks/near_miss.hpp"
+#include "flats/faces.hpp"
 #include "flats/modular_search.hpp"
 #include "flats/trees.hpp"
 #include "lanes/processor.hpp"
@@ -215,6 +217,18 @@ void bind_searches(nb::module_& m) {
                          ModularGoal(goal));
       },
       kWithGil);
+  m.def(
+      "face_tree",
+      [](nb::handle problem, i64 least_bits) {
+        return make_tree(face_tree, to_problem(problem), least_bits);
+      },
+      kWithGil);
+  m.def(
+      "edge_tree",
+      [](nb::handle problem, bool for_graph, i64 least_bits) {
+        return make_tree(edge_tree, to_problem(problem), for_graph, least_bits);
+      },
+      kWithGil);
   m.def("orbit_tree", make_symmetric_tree<orbit_tree>, kWithGil);
   m.def("symmetric_region_tree", make_symmetric_tree<symmetric_region_tree>, kWithGil);
   m.def(
@@ -298,6 +312,7 @@ void bind_polyhedra(nb::module_& m) {
   nb::class_<CornerList, TaskTree>(m, "CornerList").def_ro("size", &CornerList::size);
   nb::class_<Cutter>(m, "Cutter")
       .def("__init__", make_cutter, kWithGil)
+      .def("keep_edges", &Cutter::keep_edges)
       .def("advance", advance, kWithoutGil)
       .def("sorted_corners", sorted_corners, kWithGil)
       .def("rows_at_close_corners", rows_at_close_corners, kWithoutGil)
@@ -442,5 +457,6 @@ NB_MODULE(_kernel, m) {
   bind_searches(m);
   bind_polyhedra(m);
   bind_programs(m);
+  bind_graphs(m);
   bind_checks(m);
 }

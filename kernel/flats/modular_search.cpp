@@ -37,7 +37,7 @@ class ModularSearch : public Descent<u64> {
 
   u64 run(Range& range, Printer& printer, const Allowance& allowance) {
     const size_t terms = rules_.rank + 1;
-    tally_.assign(lists() ? 0 : rules_.goal == ModularGoal::faces ? terms * terms : terms, 0);
+    tally_.assign(lists() ? 0 : rules_.goal == ModularGoal::faces ? 3 * terms : terms, 0);
     if (!lists() && range.start.empty()) tally_flat(0);
     u64 found = 0;
     walk(*this, range, [&](int depth, int s, bool whole) {
@@ -143,9 +143,15 @@ class ModularSearch : public Descent<u64> {
   // Counts the flat at `depth`, which must be on the stack unless it is one of the smallest.
   void tally_flat(int depth) {
     if (rules_.goal == ModularGoal::regions) return void(++tally_[depth]);
-    u64* const b = &tally_[depth * (rules_.rank + 1)];
-    ++b[0];
-    if (depth < rules_.rank) add_induced(stack_[depth], rules_.rank - depth, b + 1);
+    // The faces in the flat are the regions of its arrangement, which Zaslavsky's theorem counts.
+    const int rank = rules_.rank - depth, terms = rules_.rank + 1;
+    b_.assign(rank + 1, 0);
+    b_[0] = 1;
+    if (rank) add_induced(stack_[depth], rank, &b_[1]);
+    u64 bounded = 0;
+    for (u64 b : b_) tally_[depth] += b, bounded = b - bounded;
+    tally_[terms + depth] += bounded;
+    ++tally_[2 * terms + depth];
   }
 
   // Adds b_1, b_2, … of the arrangement in a flat to b[0], b[1], …. Its rank is at most `rank`.
@@ -177,6 +183,7 @@ class ModularSearch : public Descent<u64> {
   MergedRows unused_;
   // Each unit of a tally is a node that was made, so no task lives long enough to overflow a word.
   std::vector<u64> tally_;
+  std::vector<u64> b_;  // The coefficients of one flat's characteristic polynomial, unsigned.
   std::vector<i64> point_;
 };
 

@@ -14,8 +14,7 @@ enum class ModularGoal {
   vertices,
   // The tally is b_0 … b_rank, as that of region_tree.
   regions,
-  // The tally is a square table with rank + 1 rows. Row j is the sum of b_0, b_1, … over the
-  // arrangements that are induced in the flats of codimension j.
+  // The tally is that of face_tree: the faces, the bounded faces and the flats.
   faces,
 };
 

@@ -65,6 +65,9 @@ struct CellCornerList : CornerList {
   std::vector<Index> order;    // The positions in `corners`, in the order of printing.
   bool fits_word50 = false;    // Whether all printed numbers suit the faster printer for Word50.
 
+  const Skeleton& skeleton() const override { return cell->skeleton(); }
+  Index corner(size_t place) const override { return corners[order[place]]; }
+
   class CornerWalker : public Walker {
    public:
     CornerWalker(const CellCornerList& list, Interrupts& interrupts)

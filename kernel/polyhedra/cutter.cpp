@@ -308,7 +308,8 @@ bool Cutter::cut_until(const std::function<bool()>& should_pause, Team& team) {
 }
 
 void Cutter::cut_by_the_next_sorted_row(Team& team) {
-  cell_->cut(rows_[input_numbers_[rows_done]], kNoIndex, rows_done + 1 == rows, team);
+  const bool is_last = rows_done + 1 == rows && !keeps_edges_;
+  cell_->cut(rows_[input_numbers_[rows_done]], kNoIndex, is_last, team);
   ++rows_done;
 }
 
@@ -323,7 +324,8 @@ void Cutter::cut_by_the_deepest_row(Team& team) {
   const auto [row, corner] = conflicts_->pick();
   if (corner != kNoIndex || !note_if_repeated(row)) {
     input_numbers_.push_back(int(row));
-    if (const CutPlan* plan = cell_->cut(rows_[row], corner, conflicts_->waiting() == 0, team))
+    const bool is_last = conflicts_->waiting() == 0 && !keeps_edges_;
+    if (const CutPlan* plan = cell_->cut(rows_[row], corner, is_last, team))
       conflicts_->update(*plan, team.interrupts);
   }
   rows_done = rows - conflicts_->waiting();

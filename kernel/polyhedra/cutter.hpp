@@ -23,6 +23,7 @@
 #include "numbers/problem.hpp"
 #include "polyhedra/conflict_lists.hpp"
 #include "polyhedra/simplex.hpp"
+#include "polyhedra/skeleton.hpp"
 #include "run/task_tree.hpp"
 #include "run/team.hpp"
 
@@ -33,6 +34,10 @@ namespace zerove {
 class CornerList : public TaskTree {
  public:
   size_t size = 0;
+
+  virtual const Skeleton& skeleton() const = 0;
+  // Returns the number in the skeleton of the corner that is listed at this place.
+  virtual Index corner(size_t place) const = 0;
 };
 
 // Finds the corners of the cone on which none of the problem's hyperplanes is negative. The
@@ -52,6 +57,9 @@ class Cutter {
   // if the numbers had at least `least_bits` bits. Tests use this to reach the wider types.
   Cutter(Problem problem, Order order, std::vector<double> doubles, i64 least_bits);
   ~Cutter();
+
+  // Makes the last cut work out its edges too, as corner_graph needs. Call this before `advance`.
+  void keep_edges() { keeps_edges_ = true; }
 
   // Cuts by further rows, and returns whether all rows are done. Once `pause_after` seconds have
   // passed, it returns as soon as the current cut ends. If `poll` throws, the cell is lost, and the
@@ -108,6 +116,7 @@ class Cutter {
   i64 growth_bits_ = 0;      // A form's value can be this much longer than a corner's coordinates.
   i64 word_bits_ = 0;        // The size of the machine words that were tried last.
   i64 overflowed_bits_ = 0;  // The size of the widest words that have overflowed.
+  bool keeps_edges_ = false;
   std::shared_ptr<AnyCell> cell_;
 };
 

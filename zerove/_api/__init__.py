@@ -3,6 +3,7 @@
 The module `arrays` imports NumPy, so `zerove` imports it only when `vertex_array` is first used.
 """
 
+from .faces import edges, f_vector
 from .files import write
 from .polyhedra import Polyhedron, facets, irredundant, polyhedron, project, volume
 from .regions import characteristic_polynomial, count_regions, regions, walls
@@ -13,6 +14,8 @@ __all__ = [
     "characteristic_polynomial",
     "count",
     "count_regions",
+    "edges",
+    "f_vector",
     "facets",
     "incidences",
     "irredundant",

@@ -1,6 +1,6 @@
 """Checks the first argument of a public function."""
 
-from .._geometry import Arrangement
+from .._geometry import Arrangement, algebraic
 
 
 def checked(arrangement: Arrangement, caller: str) -> Arrangement:
@@ -8,3 +8,10 @@ def checked(arrangement: Arrangement, caller: str) -> Arrangement:
     if not isinstance(arrangement, Arrangement):
         raise TypeError(f"{caller}() needs a zerove.Arrangement, not {type(arrangement).__name__}")
     return arrangement
+
+
+def checked_rational(arrangement: object, function: str) -> Arrangement:
+    """Does the same for a function that cannot work with algebraic numbers."""
+    given = checked(arrangement, function)
+    algebraic.require_rational(given, f"{function}()")
+    return given

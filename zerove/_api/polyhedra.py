@@ -8,7 +8,7 @@ from .._geometry import Arrangement, DoubleRows, exact, fractions, integral, is_
 from .._search import Request, choose, hull, projection, redundancy
 from .._search import volume as volumes
 from .._support import InputError, report
-from .arguments import checked
+from .arguments import checked, checked_rational
 
 
 class Polyhedron(NamedTuple):
@@ -217,7 +217,7 @@ def irredundant(arrangement: Arrangement, *, jobs: SupportsIndex | None = None) 
     >>> zerove.irredundant(zerove.Arrangement([[0, 1], [5, -1], [4, -2]])).rows
     ((0, 1), (4, -2))
     """
-    request = Request(checked(arrangement, "irredundant"), jobs=jobs)
+    request = Request(checked_rational(arrangement, "irredundant"), jobs=jobs)
     return redundancy.of_inequalities(arrangement, request.jobs).of(arrangement)
 
 
@@ -257,7 +257,7 @@ def project(arrangement: Arrangement, keep: Any) -> Arrangement:
     >>> zerove.project(triangle, [2]).rows
     ((0, 1), (2, -1))
     """
-    dimension = checked(arrangement, "project").dimension
+    dimension = checked_rational(arrangement, "project").dimension
     return projection.shadow(arrangement, projection.checked_coordinates(keep, dimension))
 
 
@@ -294,4 +294,4 @@ def volume(arrangement: Arrangement) -> Fraction:
     >>> zerove.volume(zerove.Arrangement([[0, 1, 0], [0, 0, 1], [1, -2, -3]]))
     Fraction(1, 12)
     """
-    return volumes.of_inequalities(checked(arrangement, "volume"))
+    return volumes.of_inequalities(checked_rational(arrangement, "volume"))

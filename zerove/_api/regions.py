@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any, SupportsIndex
 
-from .._geometry import Arrangement, Region, algebraic
+from .._geometry import Arrangement, Region
 from .._search import Formulation, Request, choose
 from .._search import walls as region_walls
-from .arguments import checked
+from .arguments import checked, checked_rational
 
 
 def count_regions(
@@ -272,6 +272,6 @@ def walls(
     >>> zerove.walls(three_points, (1, -1, -1)), zerove.walls(three_points, "+++")
     ((1, 2), (3,))
     """
-    request = Request(checked(arrangement, "walls"), "regions", ignore_linearity=ignore_linearity)
-    algebraic.require_rational(arrangement, "walls()")
+    checked_rational(arrangement, "walls")
+    request = Request(arrangement, "regions", ignore_linearity=ignore_linearity)
     return region_walls.of_region(Formulation(request), signs)

@@ -6,9 +6,9 @@ are the other sums that it keeps. `programs` solves linear programs.
 """
 
 from .. import _kernel
-from .._kernel import Certifier, PointList, Sample, Volume, near_miss
+from .._kernel import Certifier, Graph, PointList, Sample, Volume, near_miss
 from .._support import cancellation, machine
-from . import styles, tallies
+from . import faces, styles, tallies
 from .batches import START, Batch, Batches, Path, Position, Range
 from .cutter import ConeCutter, PolyhedronCutter
 from .integer_rows import IntegerRows, with_rows_after
@@ -27,6 +27,7 @@ __all__ = [
     "Certifier",
     "Cone",
     "ConeCutter",
+    "Graph",
     "Group",
     "IntegerRows",
     "LinearProgram",
@@ -43,6 +44,7 @@ __all__ = [
     "TreeSearch",
     "Volume",
     "cost",
+    "faces",
     "near_miss",
     "orbit_search",
     "region_search",

@@ -130,6 +130,18 @@ class PolyhedronCutter(ConeCutter):
         else:
             yield from self._batches(self._vertices, style, skipped)
 
+    @property
+    def vertex_count(self) -> int:
+        return self._vertices.size
+
+    def graph(self, with_rays: bool) -> _kernel.Graph:
+        """Returns the edges, after `keep_edges`. The vertices come first, then `listed_rays`."""
+        rays = [self.compiled.list(_RAYS)] if with_rays else []
+        return _kernel.corner_graph([self._vertices, *rays])
+
+    def listed_rays(self) -> list[Point]:
+        return list(self._points(_RAYS))
+
     def rays(self, incidence: bool) -> list[Point]:
         """Returns the rays in coprime integers, sorted."""
         if not self.compiled.count(_RAYS):

@@ -11,7 +11,7 @@ from .._support import InputError, counted
 from . import count_parts, layouts, list_parts, parts, stamps
 from .files import Output, opened, save
 from .layouts import ExtLayout, Totals
-from .names import warn_of_stale_ecd, warn_of_suffix
+from .names import warn_of_stale_companions, warn_of_suffix
 
 _HEAD = (
     rb"V-representation\n(?:linearity [ \d]+\n)?begin\n(\d+) (\d+) (rational|real|algebraic) *\n"
@@ -157,7 +157,7 @@ def _merge_exts(names: Sequence[str], target: str | None) -> str:
         layout = ExtLayout(run.dimension, run.kind, floats, is_algebraic=is_algebraic)
         warn_of_suffix(output, layout, chosen=False)
         totals = _join(stored, layout, output)
-    warn_of_stale_ecd(output, layout)
+    warn_of_stale_companions(output, layout)
     return totals.summary("orbit" if run.group_order else run.kind)
 
 

@@ -9,16 +9,16 @@ from .layouts import Layout
 _COMPRESSED = {".gz", ".bz2", ".xz", ".lz4", ".zst", ".zip", ".7z", ".tgz"}
 # The suffixes that name a format. CSV and JSON Lines are left out, since they suit every result.
 _FORMATS = {
-    *(".ext", ".ine", ".ecd", ".npy", ".npz", ".mat", ".h5", ".hdf5", ".pkl", ".pickle"),
+    *(".ext", ".ine", ".ecd", ".ead", ".npy", ".npz", ".mat", ".h5", ".hdf5", ".pkl", ".pickle"),
     *(".json", ".ndjson", ".xml", ".yaml", ".yml", ".html", ".parquet", ".feather", ".arrow"),
     *(".tsv", ".tab", ".xls", ".xlsx", ".ods", ".png", ".svg", ".pdf", ".obj", ".off", ".ply"),
 }
 
 
-def ecd_of(name: str) -> str:
-    """Returns the name of an output's .ecd, which is never the output's own name."""
-    stem, suffix = os.path.splitext(name)
-    return (name if suffix == ".ecd" else stem) + ".ecd"
+def companion_of(name: str, suffix: str) -> str:
+    """Returns the name of an output's .ecd or .ead, which is never the output's own name."""
+    stem, own_suffix = os.path.splitext(name)
+    return (name if own_suffix == suffix else stem) + suffix
 
 
 def warn_of_suffix(output: Output, layout: Layout, chosen: bool) -> None:
@@ -40,9 +40,10 @@ def warn_of_text_suffix(name: str | None, kind: str) -> None:
         report.warn(f"{name} gets plain .{kind} text, whatever its suffix says")
 
 
-def warn_of_stale_ecd(output: Output, layout: Layout) -> None:
-    """Warns if an .ext was written without incidence, and an older .ecd lies beside it."""
-    ecd = ecd_of(output.name)
-    ext_alone = isinstance(output, File) and layout.name == "ext" and not layout.has_ecd
-    if ext_alone and os.path.isfile(ecd):
-        report.warn(f"{ecd} is from an earlier run, and may not match the new {output.name}")
+def warn_of_stale_companions(output: Output, layout: Layout, has_ead: bool = False) -> None:
+    """Warns if an older .ecd or .ead lies beside an .ext that was written without one."""
+    if not isinstance(output, File) or layout.name != "ext":
+        return
+    for suffix, is_new in ((".ecd", layout.has_ecd), (".ead", has_ead)):
+        if not is_new and os.path.isfile(name := companion_of(output.name, suffix)):
+            report.warn(f"{name} is from an earlier run, and may not match the new {output.name}")

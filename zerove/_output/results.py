@@ -9,6 +9,7 @@ from .._checks import verify
 from .._search import Held, Result
 from .._support import InputError, report
 from . import ecd, layouts, names
+from .adjacency import AdjacencyWriter, ead_beside
 from .checkpoints import require_a_file
 from .files import opened
 from .layouts import Totals
@@ -39,19 +40,23 @@ def prepared(result: Result) -> Iterator[Callable[[], Totals]]:
         if layout.name == "npy" and request.orbits:
             report.warn("npy has no place for the orbits' sizes; csv and jsonl keep them")
         incidences = stack.enter_context(ecd.beside(output, result)) if layout.has_ecd else None
-        yield partial(_write, Writer(result, layout, output, incidences))
+        make_writer: Callable[[], Writer] = partial(Writer, result, layout, output, incidences)
+        if request.adjacency:
+            ead = stack.enter_context(ead_beside(output, result, layout))
+            make_writer = partial(AdjacencyWriter, result, layout, output, incidences, ead)
+        yield partial(_write, result, make_writer)
 
 
-def _write(writer: Writer) -> Totals:
-    result = writer.result
+def _write(result: Result, make_writer: Callable[[], Writer]) -> Totals:
     checked = verify.verify_result(result) if result.request.check else None
+    writer = make_writer()  # Under `adjacency`, this finds the edges, with its own progress bar.
     phase = "writing" if isinstance(result.engine, Held) else ""
     on_terminal = os.isatty(writer.output.descriptor)  # A progress bar would mix with the rows.
     with nullcontext() if on_terminal else report.progress(result.progress, phase, result.unit):
         totals = writer.write()
     if checked:
         report.status(f"checked: {checked}")
-    names.warn_of_stale_ecd(writer.output, writer.layout)
+    names.warn_of_stale_companions(writer.output, writer.layout, result.request.adjacency)
     if totals.is_truncated:
         report.warn(f"the output is partial: `limit` stopped it at {totals.summary(result.noun)}")
     elif not totals.found:

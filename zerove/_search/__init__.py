@@ -9,6 +9,7 @@ warns of input whose coincidences were lost to rounding. `walls` finds the walls
 """
 
 from . import (
+    adjacency,
     cells,
     generators,
     hull,
@@ -41,13 +42,12 @@ __all__ = [
     "Request",
     "Result",
     "Shard",
+    "adjacency",
     "cells",
     "choose",
-    "field_formulation",
     "generators",
     "hull",
     "info",
-    "on_field",
     "polyhedron_files",
     "projection",
     "redundancy",

@@ -129,7 +129,7 @@ def why_empty(posed: Formulation) -> str | None:
     """Says why a search found no row, or returns None if there is nothing surprising to say."""
     if posed.confinement and posed.confinement.is_empty:
         return "the polyhedron of `within` is empty"
-    if posed.request.subject == "regions":
+    if posed.request.subject != "vertices":
         return _why_no_region(posed)
     request, d = posed.request, posed.dimension
     if (posed.polyhedron if request.feasible else posed.problem) is None:
@@ -162,7 +162,8 @@ def _why_no_region(posed: Formulation) -> str | None:
         return why if request.box else None
     if request.essential or posed.rank == posed.dimension:
         return None
+    noun = "face" if request.subject == "faces" else "region"
     return (
-        f"no region is bounded: the normals have rank {posed.rank}, below the dimension"
+        f"no {noun} is bounded: the normals have rank {posed.rank}, below the dimension"
         f" {posed.dimension}; `essential` restricts to their span"
     )

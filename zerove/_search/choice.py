@@ -5,10 +5,18 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from .._engine import Group, PolyhedronCutter, Subdivision, TreeSearch, orbit_search, region_search
+from .._engine import (
+    Group,
+    PolyhedronCutter,
+    Subdivision,
+    TreeSearch,
+    faces,
+    orbit_search,
+    region_search,
+)
 from .._geometry import Perceptron
 from .._support import report
-from . import advice, on_backend, on_cutter, on_tree
+from . import adjacency, advice, on_backend, on_cutter, on_tree
 from .formulation import Formulation
 from .network_size import checked_space
 from .on_symmetry import PlainCount, SymmetryRace
@@ -39,10 +47,16 @@ def choose(request: Request) -> Result:
         probe.check_random_lines()
         if request.subject == "regions":
             result = _for_regions(posed)
+        elif request.subject == "faces":
+            result = _for_faces(posed)
         else:
             result = _for_vertices(posed, probe)
+            if request.adjacency and not result.edge_finder:
+                result = replace(result, edge_finder=_edge_finder(posed))
 
-    if request.sort or request.check:
+    # A backend lists the vertices in an order of its own, which `adjacency` must know beforehand.
+    is_renumbered = request.adjacency and request.algo not in (None, "zero", "cut")
+    if request.sort or request.check or is_renumbered:
         return replace(result, engine=Held(result.engine, request, result.unit))
     if request.limit is not None:
         return replace(result, engine=Limited(result.engine, request.limit))
@@ -56,6 +70,8 @@ def _in_a_field(request: Request) -> Result:
     posed = field_formulation.FieldFormulation(request)
     if request.subject == "regions":
         return _for_regions(posed)
+    if request.subject == "faces":
+        return _for_faces(posed)
     return on_field.solved_in_the_field(_for_vertices(posed, probe_of_hyperplanes(posed)))
 
 
@@ -70,15 +86,17 @@ def _for_vertices(posed: Formulation, probe: RoundingProbe) -> Result:
     # These options split or restart a search at places in the Zero tree, which the cutter lacks.
     needs_the_tree = request.shard or request.scheduler or request.resume
     if request.feasible and request.algo in (None, "cut") and not needs_the_tree:
-        cutter = PolyhedronCutter(posed.polyhedron, request.jobs)
+        edged = adjacency.cutter_of(posed) if request.adjacency else None
+        cutter = edged or PolyhedronCutter(posed.polyhedron, request.jobs)
         engine: Engine = on_cutter.CutterEngine(cutter)
-        if request.algo is None:
+        if request.algo is None and not edged:  # Only the cutter finds a polyhedron's edges.
             engine = on_cutter.RaceEngine(
                 cutter, partial(on_tree.plain_search, posed), request.jobs
             )
         if probe.is_suspicious:
             engine = Followed(engine, partial(probe.check_corners, cutter))
-        return Result(request, posed, description, engine, partial(on_cutter.rays, posed, cutter))
+        rays = partial(on_cutter.rays, posed, cutter)
+        return Result(request, posed, description, engine, rays, edged)
     if request.algo == "cdd" and request.feasible:
         cdd = on_backend.CddPolyhedronEngine(posed)
         return Result(request, posed, description, cdd, cdd.rays)
@@ -86,6 +104,12 @@ def _for_vertices(posed: Formulation, probe: RoundingProbe) -> Result:
         backend = on_backend.BackendEngine(posed)
         return Result(request, posed, description, _advised(backend, posed), backend.rays)
     return _vertices_on_the_tree(posed, description)
+
+
+def _edge_finder(posed: Formulation) -> Engine | PolyhedronCutter:
+    if posed.request.feasible:
+        return adjacency.cutter_of(posed)
+    return TreeEngine(faces.edge_search(posed.tree_problem, for_graph=True), posed.request)
 
 
 def _vertices_on_the_tree(posed: Formulation, description: Description) -> Result:
@@ -154,6 +178,17 @@ def _answer_for_regions(request: Request) -> str:
     if request.json:
         return "json"
     return "bounded" if request.bounded else "regions"
+
+
+def _for_faces(posed: Formulation) -> Result:
+    request = posed.request
+    answer = "faces_json" if request.json else "bounded_faces" if request.bounded else "faces"
+    if problem := posed.region_problem:
+        search, degree = faces.face_search(problem), problem.dimension
+    else:  # The flat is empty, and this search finds nothing.
+        search, degree = posed.subdivision.region_search(), 0
+    description = Description("face", Question(answer, None if request.essential else degree))
+    return Result(request, posed, description, TreeEngine(search, request))
 
 
 def _for_a_network(request: Request, network: Perceptron) -> Result:

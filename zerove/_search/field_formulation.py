@@ -82,7 +82,7 @@ class FieldFormulation(Formulation):
             raise InputError(self.request.about_the_source(str(error))) from None
 
     @cached_property
-    def rows(self) -> list[Row]:  # type: ignore[override]
+    def lazy_rows(self) -> list[Row]:  # type: ignore[override]
         """The residues, scaled so that the rows of one hyperplane are equal."""
         return [tuple(linear.monic(self._reduction, row)) for row in self._reduction.rows]
 

@@ -10,6 +10,7 @@ from .shards import Shard
 
 _WHOLE_SPACE = ": the characteristic polynomial is defined only for the whole space"
 _NO_CHECKPOINT = ", which keeps no checkpoint"
+_NOT_ALL = ": neighbours go by their numbers in the list of all vertices"
 
 # The pairs of options that cannot go together, each with the reason that ends its message, if any.
 _CONFLICTS = (
@@ -25,6 +26,11 @@ _CONFLICTS = (
     ("symmetry", "as_list", ""),
     ("check", "directions", ""),
     ("check", "orbits", ""),
+    ("adjacency", "directions", ": only vertices have neighbours"),
+    ("adjacency", "orbits", _NOT_ALL),
+    ("adjacency", "shard", _NOT_ALL),
+    ("adjacency", "scheduler", ": the vertices are numbered in one process"),
+    ("resume", "adjacency", _NO_CHECKPOINT),
     ("polynomial", "json", ""),
     ("polynomial", "as_list", ""),
     ("polynomial", "bounded", ""),
@@ -54,7 +60,7 @@ class Request:
     """
 
     source: Arrangement | Perceptron
-    subject: Literal["vertices", "regions"] = "vertices"
+    subject: Literal["vertices", "regions", "faces"] = "vertices"
     _: KW_ONLY
     as_list: bool = True  # Whether the rows are wanted. If not, they are only counted.
     name: str = ""  # The file that `source` came from. Messages name it, and no output replaces it.
@@ -70,6 +76,7 @@ class Request:
     orbits: bool = False
     incidence: bool = False
     walls: bool = False
+    adjacency: bool = False
     bounded: bool = False
     polynomial: bool = False
     json: bool = False
@@ -126,6 +133,8 @@ class Request:
         for one, other, reason in _CONFLICTS:
             if options[one] and options[other]:
                 raise InputError(f"`{one}` does not work with `{other}`{reason}")
+        if self.adjacency and self.limit is not None:  # A limit of 0 is false, but counts as given.
+            raise InputError(f"`adjacency` does not work with `limit`{_NOT_ALL}")
         if not self.as_list:
             for name in _ONLY_FOR_LISTS:
                 # A limit of 0 is false, but counts as given.

@@ -10,7 +10,18 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, Protocol
 
-from .._engine import COUNT, START, Batch, Batches, Group, Position, Style, styles, tallies
+from .._engine import (
+    COUNT,
+    START,
+    Batch,
+    Batches,
+    Group,
+    PolyhedronCutter,
+    Position,
+    Style,
+    styles,
+    tallies,
+)
 from .._geometry import Point, Region
 from .._support import Reading, plural, report
 from . import advice
@@ -37,7 +48,7 @@ class Engine(Protocol):
 class Description(NamedTuple):
     """What a writer must know about the rows, besides what the request says."""
 
-    kind: Literal["vertex", "direction", "region"]
+    kind: Literal["vertex", "direction", "region", "face"]
     question: Question = Question()  # What a count prints.
     group: Group | None = None  # The symmetries in use, if they were asked for.
     part: Part | None = None  # Which shard this is, if it is one.
@@ -67,6 +78,7 @@ class Result:
     # In a number field, these two read rows as Python values and write the `lines`.
     read_values: Callable[[Batches], Iterator[Any]] = styles.read_fractions
     render_lines: Callable[[Style, list[Point]], Batch] | None = None
+    edge_finder: Engine | PolyhedronCutter | None = None  # It is set under `adjacency`.
     reached: Position = field(default=START, init=False)  # How far the latest batches have come.
 
     def batches(self, style: Style, since: Position = START) -> Batches:
@@ -86,7 +98,7 @@ class Result:
         reached = self.reached
         shown, share = self.engine.progress(reached)
         if self.description.question.answer != "found":
-            shown = max(int(sum(reached.tally)), 0)
+            shown = self.description.question.sum_so_far(reached.tally)
         return shown, share
 
     @property

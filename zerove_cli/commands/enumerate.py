@@ -22,6 +22,13 @@ _EXAMPLES = options.examples(
 @options.directions
 @options.orbits
 @options.layout
+@options.flag(
+    "--adjacency",
+    help="Also list the neighbours of each vertex, by their numbers in the output. The format ext"
+    " puts them in an .ead file beside the output, and so needs -o. This holds all vertices in"
+    " memory. It does not work with --directions, --orbits, --limit, --resume, --shard or"
+    " --scheduler.",
+)
 @options.limit("vertices", "With --sort, all are found and the least N are written.")
 @options.flag(
     "--check",

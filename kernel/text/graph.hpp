@@ -1,0 +1,51 @@
+// The neighbours of each row of a result, and their text. Rows are numbered from 0 here, and from 1
+// in the text.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "interrupts.hpp"
+#include "text/buffer.hpp"
+
+namespace zerove {
+
+class Graph {
+ public:
+  using Node = std::uint32_t;  // A graph has fewer than 2^31 rows.
+
+  Graph() = default;
+  // The neighbours of row i are nodes[starts[i]] … nodes[starts[i + 1] − 1], in any order.
+  Graph(std::vector<size_t> starts, std::vector<Node> nodes)
+      : starts_(std::move(starts)), nodes_(std::move(nodes)) {}
+
+  size_t size() const { return starts_.size() - 1; }
+  // Throws std::out_of_range if there is no such row.
+  std::span<const Node> neighbours(size_t i) const {
+    return {nodes_.data() + starts_.at(i), nodes_.data() + starts_.at(i + 1)};
+  }
+
+  // Returns the graph of an output that has `lines` rows of lines, and then the rows order[0],
+  // order[1], … of this graph. As in cdd, a line is a neighbour of every row, and of itself.
+  Graph rearranged(const std::vector<Node>& order, Node lines, Interrupts& interrupts) const;
+
+  // Appends row i of an .ead file.
+  void write_ead_row(size_t i, Buffer& out) const;
+
+  // How the neighbours join a row of text: they replace its last `dropped` bytes.
+  struct Field {
+    size_t dropped;
+    std::string_view open, close;
+    char between;
+  };
+  // Returns `text` with the neighbours added to each row. Its first row is row `first`.
+  Buffer with_field(std::string_view text, size_t first, const Field& field) const;
+
+ private:
+  std::vector<size_t> starts_{0};
+  std::vector<Node> nodes_;
+};
+
+}  // namespace zerove

@@ -1,0 +1,110 @@
+"""The searches for faces and for edges, in each arithmetic and in tasks of every size."""
+
+import random
+from fractions import Fraction
+from math import comb
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import face_oracle
+import oracle
+from searches import in_pieces, tallied
+from strategies import arrangements, boxes, edgy_arrangements
+from zerove._engine import faces, styles, vertex_search
+from zerove._geometry import Problem, distinct, primitive
+from zerove._geometry import faces as faces_of_a_box
+from zerove._search import Question
+
+BITS = st.sampled_from([0, 0, 51, 128])
+
+
+def assert_counts(expected, d, rows, bits):
+    search = faces.face_search(Problem.whole(d, distinct(map(primitive, rows)), []), bits)
+    for ranges in (None, in_pieces(search)):
+        assert Question("faces", d).faces(tallied(search, ranges)[1]) == expected
+
+
+@settings(max_examples=80)
+@given(arrangements(most_d=5) | edgy_arrangements(most_n=7), BITS)
+def test_faces_follow_from_the_lattice(case, bits):
+    d, rows = case
+    assert_counts(face_oracle.by_the_lattice(rows, d), d, rows, bits)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_faces_where_many_rows_coincide_deep_in_the_tree(seed):
+    rng, d = random.Random(seed), 4 + seed % 2
+    rows = [[rng.choice([-1, 0, 0, 1]) for _ in range(d + 1)] for _ in range(15 - d)]
+    expected = face_oracle.by_the_lattice(rows, d)
+    for bits in (0, 51, 128):
+        assert_counts(expected, d, rows, bits)
+
+
+@pytest.mark.parametrize("bits", [0, 128])
+def test_faces_of_a_simple_arrangement(bits, vector_path):
+    n, d = 12, 4
+    rows = [[t**k for k in range(d + 1)] for t in range(1, n + 1)]
+    ks = range(d + 1)
+    expected = {
+        "faces": tuple(sum(comb(d - i, k - i) * comb(n, d - i) for i in range(k + 1)) for k in ks),
+        "bounded": tuple(comb(n, d - k) * comb(n - d + k - 1, k) for k in ks),
+        "flats": tuple(comb(n, d - k) for k in ks),
+    }
+    assert_counts(expected, d, rows, bits)
+
+
+def assert_edges(expected, problem, bits):
+    search = faces.edge_search(problem, False, bits)
+    listed = list(faces.read_edges(search.batches(styles.for_fractions(), in_pieces(search), 1)))
+    assert len(listed) == len(expected) == tallied(search)[0]
+    assert set(map(frozenset, listed)) == expected
+
+    points = list(styles.read_fractions(vertex_search(problem).batches(styles.for_fractions())))
+    search = faces.edge_search(problem, True, bits)
+    graph = faces.collect_edges(problem, search.batches(faces.RECORDS, jobs=2, grain=1))
+    neighbours = [[j + 1 for j in graph.neighbours(i)] for i in range(len(graph))]
+    assert face_oracle.pairs(points, neighbours) == expected
+    assert sum(map(len, neighbours)) == 2 * len(expected)
+
+
+@settings(max_examples=60)
+@given(arrangements(most_n=7) | edgy_arrangements(most_d=3, most_n=6), BITS, st.data())
+def test_edges_join_the_vertices_that_no_row_separates(case, bits, data):
+    d, rows = case
+    box = data.draw(st.just([]) | boxes(d))
+    points = [p for p in oracle.vertices(rows, d) if oracle.in_box(p, box)]
+    problem = Problem.whole(d, list(map(tuple, rows)), faces_of_a_box(box))
+    assert_edges(face_oracle.edges(rows, d, points), problem, bits)
+
+
+@pytest.mark.parametrize("padding", [0, 6, 3000])
+def test_vertices_are_numbered_however_many_subsets_of_rows_there_are(padding):
+    """Rows that meet nothing make the keys sparse, and then too long for a word."""
+    d = 7
+    axes = [tuple(int(i == j) for j in range(d)) for i in range(d)]
+    rows = [(0, *axis) for axis in axes] + [(-1, *axis) for axis in axes[:2]]
+    rows.append((-1, 1, 1, 1, 0, 0, 0, 0))
+    expected = face_oracle.edges(rows, d, oracle.vertices(rows, d))
+    assert_edges(expected, Problem.whole(d, [(1,) + (0,) * d] * padding + rows, []), 0)
+
+
+@pytest.mark.parametrize("offset", [0, 2**19, 2**40, 2**100, 10**400])
+def test_points_too_close_for_doubles_are_put_in_order(offset):
+    steps = [*range(-40, 40), 0, 7]
+    random.Random(0).shuffle(steps)
+    # The first two rows become the axes, so the other points lie close together far from them.
+    rows = [(0, 0, 1), (1000, 1, 0), *[(-offset - k, 1, 0) for k in steps]]
+    points = [(Fraction(x), Fraction(0)) for x in [-1000, *range(offset - 40, offset + 40)]]
+    expected = {frozenset(points[i : i + 2]) for i in range(80)}
+    assert_edges(expected, Problem.whole(2, rows, []), 0)
+
+
+def test_samples_of_a_large_degenerate_tree_can_still_look_up_the_path():
+    """A sample may free the large flats that it has left, but faces need their numbers."""
+    rng = random.Random(0)
+    rows = distinct(primitive([rng.randint(-2, 2) for _ in range(8)]) for _ in range(6000))
+    tree = faces.face_search(Problem.whole(7, rows, [])).tree
+    samples = tree.samples(styles.COUNT.compiled(), 1, 8, 0)
+    assert any(set(sample.tally.split()) - {"0"} for sample in samples)
