@@ -40,12 +40,16 @@ def load(name: str) -> zerove.Arrangement:
         return zerove.read(stream)
 
 
+def silence_dask() -> None:
+    """Dask logs each failure at length, and would bury our one line about it."""
+    logging.disable(logging.CRITICAL)
+    warnings.filterwarnings("ignore", module="distributed")
+
+
 def request(name: str, **options: Any) -> Request:
     """Reads the .ine file `name`. The options are fields of a Request, as click gives them."""
     if options.get("scheduler"):
-        # Dask logs each failure at length, and would bury our one line about it.
-        logging.disable(logging.CRITICAL)
-        warnings.filterwarnings("ignore", module="distributed")
+        silence_dask()
     if (within := options.get("within")) is not None:
         if within == name == "-":
             raise InputError("FILE and --within cannot both be standard input")

@@ -76,6 +76,34 @@ struct FormSums {
   [[gnu::always_inline]] static constexpr double error_per_offset(double terms) {
     return (2 * terms * terms + 12 * terms + 24) * FormBlock::kRoundoff * FormBlock::kRoundoff;
   }
+  // Bounds the error of a sum of this many products in plain doubles, as a multiple of the sum of
+  // their sizes. It includes the low parts of both factors, which are left out.
+  [[gnu::always_inline]] static constexpr double rough_error(double terms) {
+    return (terms + 5) * FormBlock::kRoundoff;
+  }
+};
+
+// The error bound of FormLoops::solve, which finds a point by one step of Newton's method with a
+// rough inverse R of the matrix A. docs/internals/error-bounds.md derives it.
+struct NewtonBound {
+  // R is used only if the computed norm of I − R·A is below this.
+  static constexpr double kMostContraction = 0.49;
+  // This exceeds 1/(1 − kMostContraction) by 2.5 %, which covers the rounding of the bound itself.
+  static constexpr double kAmplification = 2.01;
+
+  // A residual's own rounding, and that of multiplying it by R, is at most this share of it.
+  [[gnu::always_inline]] static constexpr double residual_rounding(int d) {
+    return (d + 3) * FormBlock::kRoundoff;
+  }
+  // Returns the bound, from the norms of I − R·A, of the step, and of |R| times the residuals'
+  // errors.
+  [[gnu::always_inline]] static double of(int d, double contraction, double step, double error) {
+    // The roundings of I − R·A and of adding the step are at most this share of the step.
+    const double step_rounding = (d * d + 4) * FormBlock::kRoundoff;
+    return contraction < kMostContraction
+               ? kAmplification * ((contraction + step_rounding) * step + error)
+               : __builtin_inf();
+  }
 };
 
 // The weights into one layer, as pairs of doubles.
@@ -83,10 +111,26 @@ struct RoundedWeights {
   // These are indexed by block, then by input, then by the row within the block. `low` is null if
   // all low parts are zero, as they are when the weights were given as floats.
   const double *high, *low;
+  const float* floats;       // The same numbers as `high`, or null unless all weights are floats.
   const double* norms;       // For each row, a bound on the sum of the sizes of its weights.
   const double* bias_sizes;  // For each row, a bound on the size of the term that its bias adds.
-  int inputs, blocks, width;
+  int inputs, rows, width;
   double error_per_offset;  // FormSums::error_per_offset for the most terms that a sum can have.
+  double rough_error;       // FormSums::rough_error for the same number.
+};
+
+// Bounds that hold for all forms of one layer.
+struct FormLimits {
+  double
+      largest;   // No high part has a larger size. Beyond the first layer, it is at least `error`.
+  double error;  // No entry error is larger.
+};
+
+// Sums in plain doubles. Those of eight forms are interleaved as in a FormBlock, but have no low
+// parts and no bounds.
+struct RoughLayout {
+  int columns;  // The number of entries in each form.
+  int stride;   // The number of doubles from one block to the next.
 };
 
 // A form of the current layer that is to be added to the next layer's sums.
@@ -117,9 +161,20 @@ struct FormLoops {
   void (*add_terms)(const RoundedWeights& weights, const InputForm* terms, int count,
                     const double* from, double* to, double largest);
   // Turns complete sums into FormBlocks, and tests the signs of the new forms at the corners.
-  // Returns the largest of their high parts and entry errors, which is the next `largest`.
-  double (*finish_sums)(const double* sums, int blocks, double* forms,
-                        const RoundedCorners& corners, CertainSigns* signs);
+  FormLimits (*finish_sums)(const double* sums, int rows, double* forms,
+                            const RoundedCorners& corners, CertainSigns* signs);
+  // These two do the same in plain doubles, which is three times as fast. The new forms have no low
+  // parts, and their errors follow from the `limits` of the forms that were added.
+  void (*add_rough_terms)(const RoundedWeights& weights, const InputForm* terms, int count,
+                          const double* from, double* to, RoughLayout layout);
+  FormLimits (*finish_rough_sums)(const RoundedWeights& weights, FormLimits limits,
+                                  const double* sums, double* forms, const RoundedCorners& corners,
+                                  CertainSigns* signs);
+  // Finds the least and the greatest value of rough forms, as computed. Their first four entries
+  // are taken at `count` points (1, y1, y2, y3), which are given without the 1, and the others at
+  // any numbers from −1 to 1. Returns the largest sum of the sizes of a form's entries.
+  double (*rough_ranges)(const double* forms, int rows, RoughLayout layout, const double* points,
+                         int count, double* least, double* most);
   // Finds the point where d forms are zero, and returns an error bound. The exact coordinate j
   // differs from out[j] by at most bound + rest[j], where rest[j] is what the last rounding of
   // out[j] lost. If nothing could be proved, the bound is infinite or NaN.

@@ -1,9 +1,10 @@
-// Carries a network's affine forms from one layer to the next, in pairs of doubles.
+// Carries a network's affine forms from one layer to the next.
 //
 // On a piece where all signs of one layer are settled, each form of the next layer is a weighted
 // sum of this layer's forms. `add_terms` builds those sums, and `finish_sums` turns them into
-// forms. FormLoops in lanes/form_blocks.hpp gives their contracts, and
-// docs/internals/network-error-bounds.md derives their error bounds.
+// forms. They work in pairs of doubles, and their rough versions in plain doubles. FormLoops in
+// lanes/form_blocks.hpp gives their contracts, and docs/internals/network-error-bounds.md derives
+// their error bounds.
 //
 // lanes.cpp compiles this file for each width of vector. subdivision/piece_rows.cpp compiles it
 // once more as portable code, which gives the same bits.
@@ -34,14 +35,23 @@ double plus_product(double a, double b, double c) { return __builtin_fma(b, c, a
 
 constexpr int kRows = FormBlock::kRows;
 
+// Loads one vector of weights. Floats take half of the cache, which matters in a wide layer.
+template <bool kAsFloats>
+[[gnu::always_inline]] inline Doubles load_weights(const RoundedWeights& weights, std::int64_t at) {
+  if constexpr (!kAsFloats) return load(weights.high + at);
+  double widened[kLanes];
+  for (int i = 0; i < kLanes; ++i) widened[i] = (weights.floats + at)[i];
+  return load(widened);
+}
+
 // Does the work of add_terms for kColumns entries of each form, from entry `first` on. They stay in
 // registers while all terms are added. `kHasLow` says whether the weights have low parts.
-template <int kColumns, bool kHasLow>
+template <int kColumns, bool kAsFloats, bool kHasLow>
 void add_columns(const RoundedWeights& weights, const InputForm* terms, int count, int first,
                  const double* from, double* to, double largest) {
   const int width = weights.width, stride = FormSums::stride(width);
   const int error_at = FormBlock::entry_error_at(width), offset_at = FormSums::offset_at(width);
-  for (int row = 0; row < weights.blocks * kRows; row += kLanes) {
+  for (int row = 0; row < weights.rows; row += kLanes) {
     const int at = row / kRows * stride + row % kRows;
     const int column = row / kRows * weights.inputs * kRows + row % kRows;
     Doubles high[kColumns], low[kColumns], error, offset;
@@ -58,17 +68,17 @@ void add_columns(const RoundedWeights& weights, const InputForm* terms, int coun
       for (int j = 0; j < kColumns; ++j) high[j] = offset, low[j] = Doubles{};
     }
     for (const InputForm* term = terms; term != terms + count; ++term) {
-      const Doubles weight = load(weights.high + column + term->input * kRows);
+      const Doubles weight = load_weights<kAsFloats>(weights, column + term->input * kRows);
       error = plus_product(error, absolute(weight), broadcast(term->form[error_at]));
       for (int j = 0; j < kColumns; ++j) {
         const Doubles entry = broadcast(term->form[(first + j) * kRows]);
         const Doubles sum = plus_product(high[j], weight, entry);
         // The offset makes high[j] − sum exact, so this recovers what rounding `sum` has lost.
-        low[j] += plus_product(high[j] - sum, weight, entry);
-        low[j] = plus_product(low[j], weight, broadcast(term->form[(width + first + j) * kRows]));
+        Doubles rest = plus_product(high[j] - sum, weight, entry);
+        rest = plus_product(rest, weight, broadcast(term->form[(width + first + j) * kRows]));
         if (kHasLow)
-          low[j] = plus_product(low[j], load(weights.low + column + term->input * kRows), entry);
-        high[j] = sum;
+          rest = plus_product(rest, load(weights.low + column + term->input * kRows), entry);
+        high[j] = sum, low[j] += rest;
       }
     }
     store(error, to + at + error_at), store(offset, to + at + offset_at);
@@ -79,63 +89,157 @@ void add_columns(const RoundedWeights& weights, const InputForm* terms, int coun
   }
 }
 
-template <bool kHasLow>
-constexpr decltype(&add_columns<1, kHasLow>) kColumnAdders[] = {
-    add_columns<1, kHasLow>, add_columns<2, kHasLow>, add_columns<3, kHasLow>,
-    add_columns<4, kHasLow>, add_columns<5, kHasLow>};
+template <bool... kKind>
+constexpr decltype(&add_columns<1, kKind...>) kColumnAdders[] = {
+    add_columns<1, kKind...>, add_columns<2, kKind...>, add_columns<3, kKind...>,
+    add_columns<4, kKind...>, add_columns<5, kKind...>};
 
 // At most five entries fit in the registers at once. Wider forms go three entries at a time, until
 // five or fewer are left.
 void add_terms(const RoundedWeights& weights, const InputForm* terms, int count, const double* from,
                double* to, double largest) {
-  const auto* adders = weights.low ? kColumnAdders<true> : kColumnAdders<false>;
+  const auto* adders = weights.floats ? kColumnAdders<true, false>
+                       : weights.low  ? kColumnAdders<false, true>
+                                      : kColumnAdders<false, false>;
   for (int first = 0, columns; first < weights.width; first += columns) {
     columns = weights.width - first <= 5 ? weights.width - first : 3;
     adders[columns - 1](weights, terms, count, first, from, to, largest);
   }
 }
 
-// Turns one vector of sums into forms, and raises `largest` to cover them. With a fixed kWidth it
-// also leaves their high parts in `highs`. Returns a bound on the error of their values at any
-// point whose error is `point_error`.
-template <int kWidth>
-[[gnu::always_inline]] inline Doubles finish_forms(const double* sum, int width, double point_error,
-                                                   double* form, Doubles* highs, Doubles& largest) {
-  const Doubles offset = load(sum + FormSums::offset_at(width));
+// Does the work of add_rough_terms for kColumns entries from `first` on, and for kVectors vectors
+// of forms from `row` on.
+template <int kColumns, int kVectors, bool kAsFloats>
+[[gnu::always_inline]] inline void add_rough_tile(const RoundedWeights& weights,
+                                                  const InputForm* terms, int count, int row,
+                                                  int first, const double* from, double* to,
+                                                  int stride) {
+  Doubles sums[kVectors][kColumns];
+  int at[kVectors], columns[kVectors];
+  for (int v = 0; v < kVectors; ++v, row += kLanes) {
+    at[v] = row / kRows * stride + row % kRows + first * kRows;
+    columns[v] = row / kRows * weights.inputs * kRows + row % kRows;
+    for (int j = 0; j < kColumns; ++j)
+      sums[v][j] = from ? load(from + at[v] + j * kRows) : Doubles{};
+  }
+  for (const InputForm* term = terms; term != terms + count; ++term) {
+    Doubles entries[kColumns];
+    for (int j = 0; j < kColumns; ++j) entries[j] = broadcast(term->form[(first + j) * kRows]);
+    for (int v = 0; v < kVectors; ++v) {
+      const Doubles weight = load_weights<kAsFloats>(weights, columns[v] + term->input * kRows);
+      for (int j = 0; j < kColumns; ++j) sums[v][j] = plus_product(sums[v][j], weight, entries[j]);
+    }
+  }
+  for (int v = 0; v < kVectors; ++v)
+    for (int j = 0; j < kColumns; ++j) store(sums[v][j], to + at[v] + j * kRows);
+}
+
+// A tile has as many vectors as fit in sixteen registers, so that many sums are under way at once.
+template <int kColumns, bool kAsFloats>
+void add_rough_columns(const RoundedWeights& weights, const InputForm* terms, int count, int first,
+                       const double* from, double* to, int stride) {
+  constexpr int kMost = kColumns <= 3 ? 4 : 2;
+  int row = 0;
+  for (; row + (kMost - 1) * kLanes < weights.rows; row += kMost * kLanes)
+    add_rough_tile<kColumns, kMost, kAsFloats>(weights, terms, count, row, first, from, to, stride);
+  for (; row < weights.rows; row += kLanes)
+    add_rough_tile<kColumns, 1, kAsFloats>(weights, terms, count, row, first, from, to, stride);
+}
+
+template <bool kAsFloats>
+constexpr decltype(&add_rough_columns<1, kAsFloats>) kRoughAdders[] = {
+    add_rough_columns<1, kAsFloats>, add_rough_columns<2, kAsFloats>,
+    add_rough_columns<3, kAsFloats>, add_rough_columns<4, kAsFloats>,
+    add_rough_columns<5, kAsFloats>};
+
+void add_rough_terms(const RoundedWeights& weights, const InputForm* terms, int count,
+                     const double* from, double* to, RoughLayout layout) {
+  const auto* adders = weights.floats ? kRoughAdders<true> : kRoughAdders<false>;
+  for (int first = 0, columns; first < layout.columns; first += columns) {
+    columns = layout.columns - first <= 5 ? layout.columns - first : 3;
+    adders[columns - 1](weights, terms, count, first, from, to, layout.stride);
+  }
+}
+
+double largest_lane(Doubles x) {
+  double lanes[kLanes], result = 0;
+  store(x, lanes);
+  for (double lane : lanes) result = lane > result ? lane : result;
+  return result;
+}
+
+// The two kinds of complete sums. For the vector of forms from `row` on, `entry` gives the high and
+// the low parts of one entry, and `error` bounds the error of those.
+struct SumsInPairs {
+  const double* sums;
+
+  [[gnu::always_inline]] const double* at(int row, int width) const {
+    return sums + row / kRows * FormSums::stride(width) + row % kRows;
+  }
+  [[gnu::always_inline]] void entry(int row, int width, int j, Doubles& high, Doubles& low) const {
+    const double* sum = at(row, width);
+    // Taking the offset off is exact, and so is Knuth's two-sum, which makes a new pair.
+    const Doubles a = load(sum + j * kRows) - load(sum + FormSums::offset_at(width));
+    const Doubles b = load(sum + (width + j) * kRows);
+    high = a + b;
+    const Doubles part = high - a;
+    low = (a - (high - part)) + (b - part);
+  }
+  [[gnu::always_inline]] Doubles error(int row, int width) const {
+    return load(at(row, width) + FormBlock::entry_error_at(width));
+  }
+};
+
+struct RoughSums {
+  const double *sums, *norms, *bias_sizes;
+  double error_per_norm, error_per_bias;
+
+  [[gnu::always_inline]] void entry(int row, int width, int j, Doubles& high, Doubles& low) const {
+    high = load(sums + (row / kRows * width + j) * kRows + row % kRows), low = Doubles{};
+  }
+  [[gnu::always_inline]] Doubles error(int row, int) const {
+    return load(norms + row) * error_per_norm + load(bias_sizes + row) * error_per_bias;
+  }
+};
+
+// Turns one vector of sums into forms, and raises `largest` and `largest_error` to cover them. With
+// a fixed kWidth it also leaves their high parts in `highs`. Returns a bound on the error of their
+// values at any point whose error is `point_error`.
+template <int kWidth, class Sums>
+[[gnu::always_inline]] inline Doubles finish_forms(const Sums& sums, int row, int width,
+                                                   double point_error, double* form, Doubles* highs,
+                                                   Doubles& largest, Doubles& largest_error) {
   Doubles norm{};
   for (int j = 0; j < width; ++j) {
-    // Taking the offset off is exact, and so is Knuth's two-sum, which makes a new pair.
-    const Doubles a = load(sum + j * kRows) - offset, b = load(sum + (width + j) * kRows);
-    const Doubles high = a + b, part = high - a;
-    store(high, form + j * kRows);
-    store((a - (high - part)) + (b - part), form + (width + j) * kRows);
+    Doubles high, low;
+    sums.entry(row, width, j, high, low);
+    store(high, form + j * kRows), store(low, form + (width + j) * kRows);
     norm += absolute(high), largest = larger(absolute(high), largest);
     highs[kWidth ? j : 0] = high;
   }
   const Doubles entry_error =
-      FormBlock::kBoundMargin * load(sum + FormBlock::entry_error_at(width)) +
-      FormBlock::kUnderflowAllowance;
+      FormBlock::kBoundMargin * sums.error(row, width) + FormBlock::kUnderflowAllowance;
   const Doubles value_error = FormBlock::value_error(width, entry_error, norm);
   store(entry_error, form + FormBlock::entry_error_at(width));
   store(value_error, form + FormBlock::value_error_at(width));
   store(norm *= FormBlock::kBoundMargin, form + FormBlock::norm_at(width));
-  // A weight that has underflowed to zero does not pass this error on to the next layer's bound.
-  // The next offset covers it instead, and so must grow with it.
-  largest = larger(entry_error, largest);
+  largest_error = larger(entry_error, largest_error);
   return value_error + norm * point_error;
 }
 
-// Does the work of finish_sums. A kWidth of 0 means that the width is known only at run time.
-template <int kWidth>
-double finish_sums_of_width(const double* sums, int blocks, double* forms,
-                            const RoundedCorners& corners, CertainSigns* signs) {
+// Finishes sums of either kind. A kWidth of 0 means that the width is known only at run time.
+template <int kWidth, class Sums>
+FormLimits finish_sums_of_width(const Sums sums, int rows, double* forms,
+                                const RoundedCorners& given_corners, CertainSigns* signs) {
+  const RoundedCorners corners = given_corners;  // No store can change a copy.
   const int width = kWidth ? kWidth : corners.width;
-  Doubles largest{};
-  for (int row = 0; row < blocks * kRows; row += kLanes) {
-    const double* sum = sums + row / kRows * FormSums::stride(width) + row % kRows;
+  Doubles largest{}, largest_error{};
+  CertainSigns own{};
+  for (int row = 0; row < rows; row += kLanes) {
     double* form = forms + row / kRows * FormBlock::stride(width) + row % kRows;
     Doubles highs[kWidth ? kWidth : 1];
-    const Doubles bound = finish_forms<kWidth>(sum, width, corners.error, form, highs, largest);
+    const Doubles bound =
+        finish_forms<kWidth>(sums, row, width, corners.error, form, highs, largest, largest_error);
 
     Doubles least = broadcast(__builtin_inf()), most = -least;
     for (std::uint32_t i = 0; i < corners.count; ++i) {
@@ -146,28 +250,63 @@ double finish_sums_of_width(const double* sums, int blocks, double* forms,
             plus_product(value, kWidth ? highs[j] : load(form + j * kRows), broadcast(point[j]));
       least = smaller(least, value), most = larger(most, value);
     }
-    CertainSigns& own = signs[row / 64];
     if (row % 64 == 0) own = {};
     own.positive |= std::uint64_t(is_above(least, bound)) << row % 64;
     own.negative |= std::uint64_t(is_above(-bound, most)) << row % 64;
     own.both |= std::uint64_t(is_above(most, bound) & is_above(-bound, least)) << row % 64;
+    signs[row / 64] = own;
   }
-  double lanes[kLanes], result = 0;
-  store(largest, lanes);
-  for (double x : lanes) result = x > result ? x : result;
-  return result;
+  // A weight that has underflowed to zero does not pass a form's error on to the next layer's
+  // bound. The next offset covers it instead, and so `largest` must grow with the errors.
+  return {largest_lane(larger(largest_error, largest)), largest_lane(largest_error)};
 }
 
-double finish_sums(const double* sums, int blocks, double* forms, const RoundedCorners& corners,
-                   CertainSigns* signs) {
+template <class Sums>
+FormLimits finish_any_sums(const Sums& sums, int rows, double* forms, const RoundedCorners& corners,
+                           CertainSigns* signs) {
   const int width = corners.width;
-  return (width == 3   ? finish_sums_of_width<3>
-          : width == 4 ? finish_sums_of_width<4>
-          : width == 5 ? finish_sums_of_width<5>
-                       : finish_sums_of_width<0>)(sums, blocks, forms, corners, signs);
+  return (width == 3   ? finish_sums_of_width<3, Sums>
+          : width == 4 ? finish_sums_of_width<4, Sums>
+          : width == 5 ? finish_sums_of_width<5, Sums>
+                       : finish_sums_of_width<0, Sums>)(sums, rows, forms, corners, signs);
 }
 
-constexpr FormLoops kFormLoops{add_terms, finish_sums, solve_forms};
+FormLimits finish_sums(const double* sums, int rows, double* forms, const RoundedCorners& corners,
+                       CertainSigns* signs) {
+  return finish_any_sums(SumsInPairs{sums}, rows, forms, corners, signs);
+}
+
+FormLimits finish_rough_sums(const RoundedWeights& weights, FormLimits limits, const double* sums,
+                             double* forms, const RoundedCorners& corners, CertainSigns* signs) {
+  const RoughSums rough{sums, weights.norms, weights.bias_sizes,
+                        weights.rough_error * limits.largest + limits.error, weights.rough_error};
+  return finish_any_sums(rough, weights.rows, forms, corners, signs);
+}
+
+double rough_ranges(const double* forms, int rows, RoughLayout layout, const double* points,
+                    int count, double* least, double* most) {
+  Doubles largest{};
+  for (int row = 0; row < rows; row += kLanes) {
+    const double* form = forms + row / kRows * layout.stride + row % kRows;
+    Doubles entries[4], norm{}, spread{};
+    for (int j = 0; j < 4; ++j) norm += absolute(entries[j] = load(form + j * kRows));
+    for (int j = 4; j < layout.columns; ++j) spread += absolute(load(form + j * kRows));
+    Doubles low = broadcast(__builtin_inf()), high = -low;
+    for (const double* point = points; point != points + 3 * count; point += 3) {
+      Doubles value = entries[0];
+      for (int j = 0; j < 3; ++j) value = plus_product(value, entries[1 + j], broadcast(point[j]));
+      low = smaller(value, low), high = larger(value, high);
+    }
+    // A size that is infinite or NaN makes `spread` NaN, and with it both ends of the range.
+    norm += spread, spread += norm - norm;
+    store(low - spread, least + row), store(high + spread, most + row);
+    largest = larger(norm, largest);
+  }
+  return largest_lane(largest);
+}
+
+constexpr FormLoops kFormLoops{add_terms,         finish_sums,  add_rough_terms,
+                               finish_rough_sums, rough_ranges, solve_forms};
 
 }  // namespace
 }  // namespace zerove

@@ -7,7 +7,7 @@
 // "Solving for a corner" in docs/internals/error-bounds.md derives the bound.
 #pragma once
 
-#include "lanes/lanes.hpp"
+#include "lanes/solve_few_forms.hpp"
 
 namespace zerove {
 namespace {
@@ -45,46 +45,7 @@ template <int kMost>
     for (int k = 0; k < d; ++k) out[pivot_column[i]][k] = right[i][k];
 }
 
-// Returns the cofactor of entry (i, j) of a matrix of size 2, 3 or 4.
-template <int n>
-[[gnu::always_inline]] inline double cofactor(const double (&a)[n][n], int i, int j) {
-  // Indices wrap around. For an odd n, that gives each minor the sign of its cofactor.
-  auto at = [&](int row, int column) { return a[row % n][column % n]; };
-  // This is the determinant of two columns in `row` and the row after it.
-  auto minor = [&](int row, int left, int right) {
-    return __builtin_fma(at(row, left), at(row + 1, right), -at(row, right) * at(row + 1, left));
-  };
-  const double sign = (i + j) % 2 ? -1 : 1;
-  if constexpr (n == 2) {
-    return sign * at(i + 1, j + 1);
-  } else if constexpr (n == 3) {
-    return minor(i + 1, j + 1, j + 2);
-  } else {
-    // The rows form two pairs. Expanding along the partner of row i leaves minors of the other
-    // pair, which several cofactors share.
-    const int partner = i ^ 1, other_pair = (i & 2) ^ 2;
-    return sign * (at(partner, j + 1) * minor(other_pair, j + 2, j + 3) -
-                   at(partner, j + 2) * minor(other_pair, j + 1, j + 3) +
-                   at(partner, j + 3) * minor(other_pair, j + 1, j + 2));
-  }
-}
-
-// Sets `out` to a rough inverse of a small matrix, by Cramer's rule. That needs no branch.
-template <int n>
-[[gnu::always_inline]] inline void invert_by_cofactors(const double (&a)[n][n],
-                                                       double (&out)[n][n]) {
-#pragma GCC unroll 16
-  for (int entry = 0; entry < n * n; ++entry)
-    out[entry % n][entry / n] = cofactor(a, entry / n, entry % n);
-  double det = 0;
-  for (int j = 0; j < n; ++j) det += a[0][j] * out[j][0];
-  const double scale = 1 / det;
-  for (auto& row : out)
-    for (double& x : row) x *= scale;
-}
-
-// The steps of one solution. If kDimension is 0, the dimension is the one given at run time.
-template <int kDimension>
+// The steps of one solution, in any dimension.
 class FormSolver {
  public:
   // See FormLoops::solve.
@@ -99,22 +60,11 @@ class FormSolver {
   }
 
  private:
-  static constexpr int kMost = kDimension ? kDimension : FormSums::kMostDimension;
-  static constexpr double u = FormBlock::kRoundoff;
-
-  // R is used only if the computed norm of I − R·A is below this.
-  static constexpr double kMostContraction = 0.49;
-  // This exceeds 1/(1 − kMostContraction) by 2.5 %, which covers the rounding of the bound itself.
-  static constexpr double kAmplification = 2.01;
-
-  // A residual's own rounding, and that of multiplying it by R, is at most this share of it.
-  double residual_rounding() const { return (width() + 2) * u; }
-  // The roundings of I − R·A and of adding the step are at most this share of the step.
-  double step_rounding() const { return (dimension() * dimension() + 4) * u; }
+  static constexpr int kMost = FormSums::kMostDimension;
 
   FormSolver(const double* const* forms, int dimension) : forms_(forms), dimension_(dimension) {}
 
-  int dimension() const { return kDimension ? kDimension : dimension_; }
+  int dimension() const { return dimension_; }
   int width() const { return dimension() + 1; }
   static double abs(double x) { return __builtin_fabs(x); }
 
@@ -132,10 +82,7 @@ class FormSolver {
     double normals[kMost][kMost];
     for (int i = 0; i < d; ++i)
       for (int j = 0; j < d; ++j) normals[i][j] = high(i, 1 + j);
-    if constexpr (kDimension == 0)
-      invert_by_elimination(normals, d, inverse_);
-    else
-      invert_by_cofactors(normals, inverse_);
+    invert_by_elimination(normals, d, inverse_);
   }
 
   // Sets start_ to −R·b, and length_ to 1 plus the sum of its magnitudes.
@@ -156,7 +103,6 @@ class FormSolver {
   // more fused multiply-add then gives what a step rounded away, and `lost` collects that.
   [[gnu::always_inline]] void find_residuals() {
     const int d = dimension();
-#pragma GCC unroll 4
     for (int i = 0; i < d; ++i) {
       const double offset = FormSums::kOffsetFactor * norm(i) * length_;
       double sum = offset + high(i, 0), lost = (offset - sum + high(i, 0)) + low(i, 0);
@@ -167,7 +113,8 @@ class FormSolver {
         sum = next;
       }
       residuals_[i] = (sum - offset) + lost;
-      residual_errors_[i] = entry_error(i) * length_ + residual_rounding() * abs(residuals_[i]) +
+      residual_errors_[i] = entry_error(i) * length_ +
+                            NewtonBound::residual_rounding(d) * abs(residuals_[i]) +
                             FormSums::error_per_offset(width()) * offset;
     }
   }
@@ -187,11 +134,9 @@ class FormSolver {
     // These are the norms of I − R·A, of the step, and of |R|·residual_errors_. Each is a sum over
     // the rows, because a maximum could drop a NaN.
     double contraction = 0, step_norm = 0, error_norm = 0;
-#pragma GCC unroll 4
     for (int j = 0; j < d; ++j) {
       // Each row has sums of its own, so that the processor can work on several rows at once.
       double step = 0, row_contraction = 0, row_error = 0;
-#pragma GCC unroll 4
       for (int i = 0; i < d; ++i) {
         const double weight = abs(inverse_[j][i]);
         step = __builtin_fma(-inverse_[j][i], residuals_[i], step);
@@ -203,9 +148,7 @@ class FormSolver {
       contraction += row_contraction;
       error_norm += row_error;
     }
-    return contraction < kMostContraction
-               ? kAmplification * ((contraction + step_rounding()) * step_norm + error_norm)
-               : __builtin_inf();
+    return NewtonBound::of(d, contraction, step_norm, error_norm);
   }
 
   // Sets `out` to start_ + step_, and `rest` to the magnitude of what that rounds away.
@@ -226,13 +169,12 @@ class FormSolver {
   double step_[kMost];
 };
 
-// See FormLoops::solve. The usual dimensions have code of their own, with unrolled loops.
+// See FormLoops::solve. The usual dimensions have code of their own, in vectors.
 double solve_forms(const double* const* forms, int d, double* out, double* rest) {
-  const auto solve = d == 2   ? FormSolver<2>::solve
-                     : d == 3 ? FormSolver<3>::solve
-                     : d == 4 ? FormSolver<4>::solve
-                              : FormSolver<0>::solve;
-  return solve(forms, d, out, rest);
+  return d == 2   ? solve_few_forms<2>(forms, out, rest)
+         : d == 3 ? solve_few_forms<3>(forms, out, rest)
+         : d == 4 ? solve_few_forms<4>(forms, out, rest)
+                  : FormSolver::solve(forms, d, out, rest);
 }
 
 }  // namespace

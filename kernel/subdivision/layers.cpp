@@ -1,6 +1,8 @@
 #include "subdivision/layers.hpp"
 
+#include <cfloat>
 #include <cmath>
+#include <span>
 
 #include "numbers/problem.hpp"
 #include "numbers/rounding.hpp"
@@ -18,6 +20,12 @@ constexpr double kPairError = 8 * FormBlock::kRoundoff * FormBlock::kRoundoff;
 constexpr i64 kQuotientBits = 120;
 // Doubles are used as exact integers only if minors, and the terms of values, are this short.
 constexpr i64 kExactMinorBits = 48, kExactTermBits = 50;
+// Adding this to the bound on the constant form makes that form's error at most kPairError of it.
+constexpr double kLeastBiasFactor = FormBlock::kUnderflowAllowance / kPairError;
+
+// These two affect only the speed. A layer is narrow if the one before has this many times its
+// rows, and plain doubles are used only in a layer of at least this many blocks.
+constexpr int kNarrowRatio = 16, kLeastRoughBlocks = 3;
 
 // The number high + low. The size of `low` is at most two roundoffs of `high`.
 struct RoundedPair {
@@ -69,6 +77,7 @@ Layers::Layers(std::vector<Layer> given, Matrix given_guards, int width, i64 lea
   cutting_order = bit_reversed_order(starts[1]);
   decide_whether_doubles_are_exact(least_bits);
   choose_shifts();
+  choose_rough_layers();
   const double rounded_one = round_fixed_forms();
   for (size_t layer = 1; layer < layers.size(); ++layer)
     weights.push_back(round_weights(layer, rounded_one, interrupts));
@@ -104,7 +113,17 @@ void Layers::choose_shifts() {
   }
 }
 
-// Fills `fixed_forms`, and returns the rounded number that stands for the value 1 in the layers.
+// A form in pairs needs all forms of the layer before it in pairs. So plain doubles save work only
+// in the last layer, and in the one before it if the last is so narrow that it seldom cuts.
+void Layers::choose_rough_layers() {
+  const size_t count = layers.size();
+  const bool ends_narrow = count > 2 && kNarrowRatio * size(count - 1) <= size(count - 2);
+  first_rough_layer = count - 1 - ends_narrow;
+  if (first_rough_layer == 0 || blocks(first_rough_layer) < kLeastRoughBlocks)
+    first_rough_layer = count;
+}
+
+// Fills `fixed_forms`, and returns a bound on the number that stands for the value 1 in the layers.
 // Each row is scaled by a power of two so that its entries are below 1. In a network, all rows of
 // the first layer must get the same factor, because the next layer adds them up.
 double Layers::round_fixed_forms() {
@@ -115,12 +134,13 @@ double Layers::round_fixed_forms() {
   size_t number = 0;
   for (const auto& row : first) {
     const i64 top = layers.size() > 1 ? common_top : top_bit(row);
-    largest_first_entry = std::max(largest_first_entry, round_row(row, top, number++));
+    first_limits.largest = std::max(first_limits.largest, round_row(row, top, number++));
   }
+  first_limits.error = kPairError * first_limits.largest + FormBlock::kUnderflowAllowance;
   for (const auto& row : guards) round_row(row, top_bit(row), number++);
   std::vector<Big> one(width);
   one[0] = layers[0].scale;
-  return round_row(one, common_top, number);
+  return round_row(one, common_top, number) + kLeastBiasFactor;
 }
 
 // Returns an exponent such that the row's entries, in the units of `shifts`, are below 2^exponent.
@@ -194,16 +214,23 @@ LayerWeights Layers::round_weights(size_t number, double rounded_one,
       out.norms.data()[k] += size;
     }
   }
+  auto is_float = [](double x) { return std::abs(x) <= FLT_MAX && float(x) == x; };
+  const std::span high(out.high.data(), rows * inputs);
+  const bool are_floats = !has_low && std::all_of(high.begin(), high.end(), is_float);
+  if (are_floats)
+    out.floats.grow_to(high.size()), std::copy(high.begin(), high.end(), out.floats.data());
   out.weight_bits = longest_entry_bits(layer.rows);
   if (out.weight_bits < 64) out.short_weights = flatten<i64>(layer.rows);
   out.rounded = {.high = out.high.data(),
                  .low = has_low ? out.low.data() : nullptr,
+                 .floats = are_floats ? out.floats.data() : nullptr,
                  .norms = out.norms.data(),
                  .bias_sizes = out.bias_sizes.data(),
                  .inputs = int(inputs),
-                 .blocks = blocks(number),
+                 .rows = size(number),
                  .width = width,
-                 .error_per_offset = FormSums::error_per_offset(terms + 1)};
+                 .error_per_offset = FormSums::error_per_offset(terms + 1),
+                 .rough_error = FormSums::rough_error(terms + 1)};
   return out;
 }
 

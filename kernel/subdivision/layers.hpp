@@ -22,21 +22,24 @@ struct Layer {
   Big slope_scale;
 };
 
-// An array of doubles that begins on a cache line, so that no vector load straddles two lines.
-class AlignedDoubles {
+// An array that begins on a cache line, so that no vector load straddles two lines.
+template <class Number>
+class AlignedNumbers {
  public:
   void grow_to(size_t size) {
-    if (size > 8 * lines_.size()) lines_.resize((size + 7) / 8);
+    if (size > kInALine * lines_.size()) lines_.resize((size + kInALine - 1) / kInALine);
   }
-  double* data() { return reinterpret_cast<double*>(lines_.data()); }
-  const double* data() const { return reinterpret_cast<const double*>(lines_.data()); }
+  Number* data() { return reinterpret_cast<Number*>(lines_.data()); }
+  const Number* data() const { return reinterpret_cast<const Number*>(lines_.data()); }
 
  private:
+  static constexpr size_t kInALine = 64 / sizeof(Number);
   struct alignas(64) CacheLine {
-    double numbers[8];
+    Number numbers[kInALine];
   };
   std::vector<CacheLine> lines_;
 };
+using AlignedDoubles = AlignedNumbers<double>;
 
 // A view of one form in a FormBlock.
 struct RoundedForm {
@@ -68,7 +71,8 @@ struct RoundedForm {
 // slopes. That group exists only if `is_leaky`.
 struct LayerWeights {
   AlignedDoubles high, low, norms, bias_sizes;
-  RoundedWeights rounded;  // This points into the four arrays above.
+  AlignedNumbers<float> floats;
+  RoundedWeights rounded;  // This points into the five arrays above.
   bool is_leaky;           // Whether any row of the layer before has a slope other than 0.
 
   // ExactForms uses these two.
@@ -119,10 +123,12 @@ class Layers {
   size_t form_position(size_t number) const {
     return number / FormBlock::kRows * FormBlock::stride(width) + number % FormBlock::kRows;
   }
-  double largest_first_entry = 0;  // The largest size of a high part in the first layer.
+  FormLimits first_limits{};  // The limits of the first layer's forms.
 
   // weights[k] leads from layer k to layer k + 1.
   std::vector<LayerWeights> weights;
+  // From this layer on, forms are first summed in plain doubles. See PieceRows.
+  size_t first_rough_layer;
 
   // Returns the number that a layer's k-th row has as an input of the next layer. See LayerWeights.
   int input(size_t layer, int k, bool is_negative) const {
@@ -137,6 +143,7 @@ class Layers {
  private:
   void decide_whether_doubles_are_exact(i64 least_bits);
   void choose_shifts();
+  void choose_rough_layers();
   double round_fixed_forms();
   i64 top_bit(const std::vector<Big>& row) const;
   double round_row(const std::vector<Big>& row, i64 top, size_t number);

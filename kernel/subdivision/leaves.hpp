@@ -26,10 +26,10 @@ class LeafPrinter {
   // Prints a leaf, and returns how many vertices or regions it listed. When vertices are listed,
   // each is also counted in `vertices`, under the layer of the row that made it.
   u64 print(const Piece& piece, Printer& printer, std::span<u64> vertices);
+  void print_vertex(const Piece& piece, Index corner, Printer& printer);
 
  private:
   u64 print_vertices(const Piece& piece, Printer& printer, std::span<u64> vertices);
-  void print_vertex(const Piece& piece, Index corner, Printer& printer);
   void print_region(const Piece& piece, Printer& printer);
   bool touches_a_guard(const Piece& piece) const;
   void list_facets(const Piece& piece, std::vector<int>& rows);

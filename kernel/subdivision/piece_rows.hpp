@@ -4,14 +4,22 @@
 // When all rows of a layer are settled, the next layer is affine on the piece, and can be opened.
 // Its forms are sums of this layer's forms. Each term is added as soon as its row is settled, so
 // all the pieces further down the tree share that work.
+//
+// Most rows cut no piece, and need only enough precision to show their sign. The few that do cut
+// define vertices, and need far more. So two things are done for those rows alone. In the last
+// layers, which are summed in plain doubles, their forms are summed again in pairs. In deep layers,
+// their error bounds are tightened.
 #pragma once
 
+#include <span>
+
 #include "subdivision/exact_forms.hpp"
+#include "subdivision/piece.hpp"
 
 namespace zerove {
 
-// The next layer's unfinished forms, laid out as FormSums says. A piece uses its parent's sums
-// until it has a term to add, and then writes sums of its own.
+// The next layer's unfinished forms, as FormSums or RoughLayout has them. A piece uses its parent's
+// sums until it has a term to add, and then writes sums of its own.
 struct PartialSums {
   // The sums in use. This is null until the first terms are added.
   const double* numbers = nullptr;
@@ -32,6 +40,9 @@ class PieceRows {
   // The row must be a guard, or belong to the first layer or to one that is open on this piece.
   RoundedForm rounded(int row) const { return {form_of_[row]}; }
 
+  // Returns the high part of the constant form that the biases multiply.
+  double rounded_one() const { return *form_of_.back(); }
+
   // Records a row's sign, and queues its term for the next layer unless that term is zero. Call
   // `add_settled` before settling a row of another layer, or moving to another piece.
   void settle(size_t layer, int row, int sign) {
@@ -51,15 +62,38 @@ class PieceRows {
   void open(size_t layer, PartialSums& sums, const RoundedCorners& corners,
             std::vector<int>& crossing, std::vector<int>& unsure);
 
+  // Returns the rows of an open layer that may be zero somewhere on the closed piece.
+  std::span<const int> near_rows(size_t layer) const { return state_[layer].near_rows; }
+
  private:
+  // What is known about the forms of one open layer.
+  struct OpenLayer {
+    AlignedDoubles forms;  // The FormBlocks. The first layer's are in Layers::fixed_forms instead.
+    FormLimits limits;
+    std::vector<int> near_rows;
+    // These serve only a rough layer. They say which blocks have been summed again in pairs, and
+    // hold the terms for that. There are no terms until the first such block is wanted.
+    std::vector<char> is_in_pairs;
+    GrowOnlyList<InputForm> terms;
+  };
+
+  template <class Visit>
+  void for_each_term(size_t layer, Visit&& visit) const;
+  void finish_rough_layer(size_t layer, const double* sums, const RoundedCorners& corners);
+  CertainSigns sum_in_pairs(size_t layer, int block, const RoundedCorners& corners);
+  void tighten(size_t layer, int row);
+  double error_by_derivatives(size_t layer, int row);
+
   Interrupts& interrupts_;
-  std::vector<AlignedDoubles> forms_;  // The FormBlocks of each layer after the first.
+  std::vector<OpenLayer> state_;
   // Where each row's rounded form begins. The last entry is the form that the biases multiply.
   std::vector<const double*> form_of_;
-  std::vector<double> largest_;   // For each layer, the `largest` that FormLoops::add_terms needs.
   std::vector<InputForm> terms_;  // The first `term_count_` of these are the queued terms.
   int term_count_ = 0;
+  // The rest is scratch space.
   std::vector<CertainSigns> certain_;
+  AlignedDoubles block_of_sums_;
+  std::vector<double> derivatives_, earlier_derivatives_;
 };
 
 }  // namespace zerove

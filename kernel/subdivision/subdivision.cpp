@@ -1,8 +1,9 @@
 #include <cmath>
 
 #include "subdivision/halving_walker.hpp"
-#include "subdivision/leaves.hpp"
+#include "subdivision/output_bounds.hpp"
 #include "subdivision/program_walker.hpp"
+#include "subdivision/surface.hpp"
 
 namespace zerove {
 namespace {
@@ -15,6 +16,7 @@ struct PieceNode {
   PartialSums sums;           // The unfinished forms of the layer after `layer`.
   bool is_split;              // Whether `halves` have been made.
   std::array<Piece, 2> halves;
+  OutputEnclosure enclosure;  // Only the search for a surface uses this.
 
   bool is_leaf() const { return crossing.empty(); }
 };
@@ -31,6 +33,11 @@ class PieceWalker : public HalvingWalker<PieceWalker, PieceNode> {
         leaves_(subdivision, splitter_, interrupts) {
     splitter_.cone_walls = subdivision.start.walls;
     cut_out_the_root();
+    if (subdivision.listing.what == Listed::surface) {
+      if (layers_.width != 4 || layers_.layers.back().rows.size() != 1)
+        throw std::invalid_argument("a surface needs three inputs and one output");
+      surface_.emplace(splitter_, leaves_, interrupts), output_bounds_.emplace(rows_, interrupts);
+    }
     if (is_empty_) return;
     leaves_.choose_reference_point(root_);
     root_extent_ = extent(root_) * (subdivision.has_guards() ? 1 : 2);
@@ -39,18 +46,23 @@ class PieceWalker : public HalvingWalker<PieceWalker, PieceNode> {
   u64 run(Range& range, Printer& printer, const Allowance& allowance) override {
     const size_t layers = layers_.layers.size();
     counts_.assign(2 * layers, 0);
+    if (surface_) surface_->zero_leaves = 0;
     u64 found = 0;
     visit_nodes(range, printer, allowance, [&](const PieceNode& here) {
       // The piece is a region of each layer whose last crossing row was settled at this node.
       for (size_t k = here.first_layer; k < here.layer + here.is_leaf(); ++k) ++counts_[k];
       if (!here.is_leaf()) return Step::enter;
-      found += leaves_.print(*here.piece, printer, std::span(counts_).subspan(layers));
+      if (!surface_)
+        found += leaves_.print(*here.piece, printer, std::span(counts_).subspan(layers));
+      else if (here.layer + 1 == layers)  // A leaf in an earlier layer misses the surface.
+        found += surface_->print(*here.piece, printer);
       return Step::skip;
     });
     return found;
   }
 
   std::string tally() override {
+    if (surface_) return std::to_string(surface_->zero_leaves);
     if (subdivision_.listing.what != Listed::vertices) return {};
     return tally_of(std::vector<Big>(counts_.begin(), counts_.end()));
   }
@@ -77,7 +89,7 @@ class PieceWalker : public HalvingWalker<PieceWalker, PieceNode> {
     for (size_t i = 0; i < steps.size(); ++i)
       walls[i] = leaves_.make_wall(walls[i].row, 1 - 2 * steps[i]);
     if (!steps.empty()) cut_out_the_root();
-    node.piece = &root_, node.layer = 0, node.sums.numbers = nullptr;
+    node.piece = &root_, node.layer = 0, node.sums.numbers = nullptr, node.enclosure = {};
     find_crossing_rows(node, layers_.cutting_order);
   }
 
@@ -87,16 +99,20 @@ class PieceWalker : public HalvingWalker<PieceWalker, PieceNode> {
       splitter_.split(*parent.piece, leaves_.make_wall(row, 1), int(parent.layer), parent.halves);
     node.piece = &parent.halves[half], node.layer = parent.layer;
     node.sums.numbers = parent.sums.numbers;
+    if (surface_) node.enclosure = parent.enclosure;
     rows_.settle(node.layer, row, 1 - 2 * half);
     find_crossing_rows(node, std::span(parent.crossing).first(parent.crossing.size() - 1));
   }
 
   // Keeps those of `rows` that cross the node's piece, and settles the others. If none crosses, it
-  // opens the next layer and does the same there, until a row crosses or the layers end.
+  // opens the next layer and does the same there, until a row crosses or the layers end. For a
+  // surface, a piece on which the output is never zero becomes a leaf at once.
   void find_crossing_rows(PieceNode& node, std::span<const int> rows) {
     const Piece& piece = *node.piece;
     node.first_layer = node.layer, node.is_split = false;
     node.crossing.clear();
+    const RoundedCorners corners{splitter_.stack.points.data(), piece.corners.begin(),
+                                 Index(piece.corners.size), layers_.width, piece.error};
     while (true) {
       for (int row : rows)
         if (const int sign = splitter_.sign_in(piece, row); sign == Splitter::kBothSigns)
@@ -104,13 +120,14 @@ class PieceWalker : public HalvingWalker<PieceWalker, PieceNode> {
         else
           rows_.settle(node.layer, row, sign);
       rows_.add_settled(node.layer, node.sums);
-      if (!node.is_leaf() || node.layer + 1 == layers_.layers.size()) return;
-      const RoundedCorners corners{splitter_.stack.points.data(), piece.corners.begin(),
-                                   Index(piece.corners.size), layers_.width, piece.error};
+      if (!node.is_leaf() || node.layer + 1 == layers_.layers.size()) break;
       unsure_.clear();
       rows_.open(++node.layer, node.sums, corners, node.crossing, unsure_);
       rows = unsure_;
     }
+    if (output_bounds_ &&
+        output_bounds_->excludes_zero(corners, node.layer, node.crossing, node.enclosure))
+      node.crossing.clear();
   }
 
   // Returns a rough measure of a piece's size: the sum of the sides of the bounding box of its
@@ -146,6 +163,9 @@ class PieceWalker : public HalvingWalker<PieceWalker, PieceNode> {
   PieceRows rows_;
   Splitter splitter_;
   LeafPrinter leaves_;
+  // These two exist only for Listed::surface.
+  std::optional<SurfacePrinter> surface_;
+  std::optional<OutputBounds> output_bounds_;
   Piece root_;
   double root_extent_ = 0;
   std::vector<u64> counts_;  // The tally of the last run. See Listed::vertices.

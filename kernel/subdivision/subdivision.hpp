@@ -12,6 +12,7 @@
 //   exact_forms.hpp    their exact forms, computed on demand
 //   corner_values.hpp  proved signs and coordinates at a corner
 //   splitter.hpp       one split
+//   surface.hpp        what is printed for a mesh, whose search output_bounds.hpp prunes
 //   leaves.hpp         what is printed for a region, with a point from interior.hpp
 //   subdivision.cpp    the engine that splits pieces by their corners
 //   program_walker.hpp the engine that splits them by linear programs, for high dimensions
@@ -36,6 +37,9 @@ enum class Listed {
   regions,
   // For each region, all its corners and then an empty line. No region may have a ray.
   corners,
+  // The polygons of the last row's zero set, as surface.hpp describes them. The tally gives the
+  // number of regions on which that row is zero throughout.
+  surface,
 };
 
 struct Listing {

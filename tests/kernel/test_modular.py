@@ -89,7 +89,8 @@ def test_each_goal_against_brute_force(arrangement, p, directions, grain):
     table = whitney_numbers(found)
     assert totals(search(d, rows, p, ModularGoal.REGIONS), grain=grain)[1] == table[0]
     faces = totals(search(d, rows, p, ModularGoal.FACES), grain=grain)[1]
-    assert faces == [x for row in table for x in row]
+    bounded = [abs(sum(row[::2]) - sum(row[1::2])) for row in table]
+    assert faces == [*map(sum, table), *bounded, *[row[0] for row in table]]
 
 
 @pytest.mark.parametrize("goal", ModularGoal)

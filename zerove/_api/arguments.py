@@ -10,8 +10,7 @@ def checked(arrangement: Arrangement, caller: str) -> Arrangement:
     return arrangement
 
 
-def checked_rational(arrangement: object, function: str) -> Arrangement:
+def checked_rational(arrangement: Arrangement, caller: str) -> Arrangement:
     """Does the same for a function that cannot work with algebraic numbers."""
-    given = checked(arrangement, function)
-    algebraic.require_rational(given, f"{function}()")
-    return given
+    algebraic.require_rational(checked(arrangement, caller), f"{caller}()")
+    return arrangement

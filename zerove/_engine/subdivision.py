@@ -1,6 +1,7 @@
 """The compiled search that splits cells and keeps both halves, for arrangements and networks."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from .._geometry import IntegerLayer, Point, Problem, Region
@@ -9,7 +10,7 @@ from .batches import Batch
 from .tasks import TreeSearch
 
 # These say what a search lists, as in kernel/subdivision/subdivision.hpp.
-_VERTICES, _REGIONS, _CORNERS = range(3)
+_VERTICES, _REGIONS, _CORNERS, _SURFACE = range(4)
 _FIRST_GRAIN = 500  # The first tasks hold at most about this many rows.
 
 
@@ -43,6 +44,10 @@ class Subdivision(NamedTuple):
     def region_search(self, only_bounded: bool = False, least_bits: int = 0) -> TreeSearch:
         """Finds the signs of each region, whether it is bounded, and a point inside it."""
         return self._search(_REGIONS, only_bounded, least_bits)
+
+    def surface_search(self) -> TreeSearch:
+        """Finds the polygons of the last row's zero set. The tally counts its zero regions."""
+        return replace(self._search(_SURFACE), measure="time")
 
     def regions(self) -> Iterator[Region]:
         return styles.read_regions(self.region_search().batches(styles.REGIONS))

@@ -20,7 +20,7 @@ _TAIL = (
     rb"\nend\n\* Totals: (?P<unit>vertices|directions)=(?P<found>\d+)"
     rb"(?: rays=(?P<rays>\d+))?(?: lines=(?P<lines>\d+))?\n(?P<partial>\* Partial: .*\n)?"
     rb"(?:\* Orbits: (?:total=(?P<total>\d+) )?group_order=(?P<order>\d+)\n)?"
-    rb"(?:\* Shard: version=(?P<version>\d+) (?P<stamp>.*)\n)?\s*\Z"
+    rb"(?:\* Shard: version=(?P<version>\d+) (?P<stamp>.*)\n)?(?:\* Incidence: .*\n)*\s*\Z"
 )
 _STAMP = rb"part=(\d+)/(\d+) (run=\w+ cuts=\w+)(?: group=(\w+))?"
 _EDGE = 16384  # The head and the tail of a part each lie within this many bytes of its ends.

@@ -1,13 +1,15 @@
-"""Draws the linear regions of a network with two inputs, and its decision boundary."""
+"""Draws the linear regions of a network with two free inputs, and its decision boundary."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
 
+from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from .._geometry import IntegerLayer, exact, fractions
-from .._search import InputSpace, Result
+from .._search import InputSpace, Result, free_inputs
 from .._support import counted
 from . import drawing
 
@@ -43,17 +45,34 @@ def _boundary(space: InputSpace, zero_sets: bool) -> list[_Segment]:
     return sorted(ends for ends in segments if len(ends) == 2)
 
 
-def draw(result: Result) -> Figure:
+def _mark(axes: Axes, space: InputSpace, points: Sequence[Sequence[int]]) -> None:
+    """Marks and names those points of a slice that lie in the space's box."""
+    assert space.box
+    for number, point in enumerate(points):
+        if all(low <= x <= high for x, (low, high) in zip(point, space.box)):
+            x, y = (point[i] for i in space.axes)
+            axes.scatter(x, y, s=70, color="white", edgecolors=drawing.INK, linewidths=2, zorder=4)
+            plate = {"boxstyle": "round,pad=0.15", "color": "white"}
+            axes.annotate(
+                f"$p_{{{number}}}$", (x, y), (8, 8), textcoords="offset points", bbox=plate
+            )
+
+
+def draw(result: Result, slice_points: Sequence[Sequence[int]] = ()) -> Figure:
     """Draws a network's regions, from the result for its vertices.
 
-    The picture shows the request's box, or else a box around the vertices.
+    The picture shows the request's box, or else a box around the vertices. If the network is a
+    slice, `slice_points` are the points that it goes through, in its coordinates t.
     """
     assert isinstance(result.posed, InputSpace)
     network = result.posed.network
-    vertices = drawing.doubles((fractions(point.homogeneous) for point in result.points()), 2)
+    free = free_inputs(network.dimension, result.request.box)
+    exact_vertices = (fractions(point.homogeneous) for point in result.points())
+    vertices = drawing.doubles(([vertex[i] for i in free] for vertex in exact_vertices), 2)
     box = result.request.box or exact.box(drawing.view(vertices), 2)
-    assert box
-    space = InputSpace.of(network, box, network.hidden)
+    whole = InputSpace.of(network, box, network.hidden)
+    space = whole.without_fixed_inputs()
+    assert space.box
     polygons = list(space.subdivision().polytopes())
     zero_sets = result.request.outputs or network.widths[-1] == 1
     segments = [drawing.doubles(ends, 2) for ends in _boundary(space, zero_sets)]
@@ -65,12 +84,12 @@ def draw(result: Result) -> Figure:
     axes.add_collection(LineCollection(segments, colors=drawing.ACCENT, linewidths=2, label=label))
     size = min(9, 3000 / max(len(vertices), 1))
     axes.scatter(vertices[:, 0], vertices[:, 1], s=size, color=drawing.INK, linewidths=0, zorder=3)
-    (x_low, x_high), (y_low, y_high) = drawing.doubles(box, 2)
+    _mark(axes, whole, slice_points)
+    (x_low, x_high), (y_low, y_high) = drawing.doubles(space.box, 2)
+    x_name, y_name = (f"${'t' if slice_points else 'y'}_{{{i + 1}}}$" for i in free)
     widths = " → ".join(map(str, network.widths))
     title = f"{widths}: {counted(len(polygons), 'linear region')} in view"
-    axes.set(
-        xlim=(x_low, x_high), ylim=(y_low, y_high), xlabel="$y_1$", ylabel="$y_2$", title=title
-    )
+    axes.set(xlim=(x_low, x_high), ylim=(y_low, y_high), xlabel=x_name, ylabel=y_name, title=title)
     if segments:
         axes.legend(loc="upper right")
     return figure

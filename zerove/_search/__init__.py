@@ -23,7 +23,7 @@ from . import (
 )
 from .choice import choose
 from .formulation import Formulation
-from .input_space import InputSpace
+from .input_space import InputSpace, free_inputs
 from .on_backend import BackendEngine
 from .questions import ANSWERS, Question
 from .request import Request
@@ -45,6 +45,7 @@ __all__ = [
     "adjacency",
     "cells",
     "choose",
+    "free_inputs",
     "generators",
     "hull",
     "info",

@@ -192,13 +192,21 @@ def _for_faces(posed: Formulation) -> Result:
 
 
 def _for_a_network(request: Request, network: Perceptron) -> Result:
-    cutting_layers = network.hidden + 1 if request.outputs else network.hidden
+    cutting_layers = network.hidden + (request.outputs or request.subject == "surface")
     space = checked_space(network, request.box, cutting_layers)
-    if request.subject == "regions":
-        search = space.subdivision().region_search()
+    if request.subject == "surface":  # Each of its rows is the polygon of one region.
+        search = space.without_fixed_inputs().subdivision().surface_search()
         return Result(request, space, Description("region"), TreeEngine(search, request))
 
-    engine: Engine = TreeEngine(space.subdivision().vertex_search(), request)
+    subdivision = space.subdivision()
+    is_regions = request.subject == "regions"
+    search = subdivision.region_search() if is_regions else subdivision.vertex_search()
+    plan = _plan(request, search)
+    part = plan.part if plan else None
+    engine: Engine = TreeEngine(search, request, plan)
+    if is_regions:
+        description = Description("region", part=part, fingerprint_suffix="_regions")
+        return Result(request, space, description, engine)
     if not space.has_vertices:
         why = (
             f"no vertices: the first layer has rank {len(space.axes)},"
@@ -207,7 +215,7 @@ def _for_a_network(request: Request, network: Perceptron) -> Result:
         report.warn(request.about_the_source(why))
         engine = WithoutRows(engine)  # Its tally still counts the regions of each layer.
     names = space.row_names()
-    description = Description("vertex", row_count=sum(map(len, names)), row_names=names)
+    description = Description("vertex", part=part, row_count=sum(map(len, names)), row_names=names)
     return Result(request, space, description, engine)
 
 

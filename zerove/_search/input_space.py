@@ -1,6 +1,7 @@
 """Turns a request about a network into a subdivision of its input space."""
 
 from collections.abc import Sequence
+from hashlib import sha256
 from typing import NamedTuple, Self
 
 from .._engine import Subdivision
@@ -16,6 +17,11 @@ from .._geometry import (
     integral,
     unit,
 )
+
+
+def free_inputs(dimension: int, box: exact.Box | None) -> list[int]:
+    """Returns the inputs that the box does not fix."""
+    return [i for i in range(dimension) if not box or box[i][0] < box[i][1]]
 
 
 class InputSpace(NamedTuple):
@@ -39,7 +45,7 @@ class InputSpace(NamedTuple):
         With a box, each other input is fixed at the middle of its range. Without a box it is fixed
         at zero, as is each input that adds nothing to the rank of the first layer.
         """
-        free = [i for i in range(network.dimension) if not box or box[i][0] < box[i][1]]
+        free = free_inputs(network.dimension, box)
         if most_axes and most_axes < len(free):
             free = [free[k * len(free) // most_axes] for k in range(most_axes)]
         if not box:
@@ -53,6 +59,26 @@ class InputSpace(NamedTuple):
     def has_vertices(self) -> bool:
         """Whether the cells have vertices. If not, each of them contains a whole line."""
         return bool(self.box) or len(self.axes) == self.network.dimension
+
+    @property
+    def fingerprint(self) -> str:
+        """A digest of the box and of the layers that cut. Checkpoints and shards store it."""
+        digest = sha256(b"network %d" % self.network.dimension)
+        groups = [faces(self.box or ())]
+        for layer in self.network.layers[: self.depth]:
+            groups.append([*layer.rows, (layer.scale, layer.slope_scale, *layer.slopes)])
+        for rows in groups:
+            digest.update(b";")
+            for row in rows:
+                digest.update(" ".join(map(hex, row)).encode() + b"\n")
+        return digest.hexdigest()[:32]
+
+    def without_fixed_inputs(self) -> Self:
+        """Returns the same space as that of a network which has only the box's free inputs."""
+        assert self.box
+        first, *later = self.network.layers
+        network = Perceptron.of([self._restricted(first), *later])
+        return self.of(network, tuple(self.box[i] for i in self.axes), self.depth)
 
     def row_names(self) -> tuple[tuple[str, ...], ...]:
         """Names the neurons that cut, in one group for each layer, and then the box's faces."""
@@ -70,13 +96,17 @@ class InputSpace(NamedTuple):
         first, *later = self.network.layers[: self.depth] or [IntegerLayer.of_integers([])]
         is_pointed = self.has_vertices and _independent_axes(first.rows, self.axes) == self.axes
         scale = self.origin[0]
-        first = first._replace(rows=self._on_the_axes(first.rows), scale=first.scale * scale)
         outputs = [
             (x, *[scale if i == 1 + axis else 0 for axis in self.axes])
             for i, x in enumerate(self.origin)
         ]
         problem = Problem(len(self.axes), [], self._on_the_axes(faces(self.box or ())), outputs)
-        return Subdivision(problem, [first, *later], is_pointed)
+        return Subdivision(problem, [self._restricted(first), *later], is_pointed)
+
+    def _restricted(self, first: IntegerLayer) -> IntegerLayer:
+        """Returns the first layer as one that takes only the inputs that vary."""
+        rows = self._on_the_axes(first.rows)
+        return first._replace(rows=rows, scale=first.scale * self.origin[0])
 
     def _on_the_axes(self, rows: Sequence[Row]) -> list[Row]:
         """Restricts forms on all inputs to those that vary."""

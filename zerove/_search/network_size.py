@@ -7,7 +7,7 @@ from .._engine import COUNT
 from .._geometry import Perceptron, exact
 from .._support import InputError
 from .estimate import Estimate
-from .input_space import InputSpace
+from .input_space import InputSpace, free_inputs
 
 _MOST_REGIONS = 10**12
 _MOST_CORNERS = 10**8  # All corners of the box are held in memory.
@@ -21,7 +21,7 @@ def checked_space(network: Perceptron, box: exact.Box | None, depth: int) -> Inp
 
     It samples slices, which have no more regions than the whole space and are far cheaper.
     """
-    free = sum(low < high for low, high in box) if box else network.dimension
+    free = len(free_inputs(network.dimension, box))
     if box and 2**free > _MOST_CORNERS:
         raise _refusal(f"a box of {free} free inputs alone has", 2**free, "vertices")
     neurons = sum(network.widths[1 : depth + 1])
@@ -46,5 +46,5 @@ def _refusal(where: str, size: float, what: str) -> InputError:
     power = log10(size) if isinstance(size, int) or isfinite(size) else 308
     return InputError(
         f"the network is far too large: {where} an estimated 10^{power:.0f} {what};"
-        " take a small `box`, or fix some inputs by giving them equal ends"
+        " take a slice or a small `box`, or fix some inputs by giving them equal ends"
     )

@@ -60,7 +60,7 @@ class Request:
     """
 
     source: Arrangement | Perceptron
-    subject: Literal["vertices", "regions", "faces"] = "vertices"
+    subject: Literal["vertices", "regions", "faces", "surface"] = "vertices"
     _: KW_ONLY
     as_list: bool = True  # Whether the rows are wanted. If not, they are only counted.
     name: str = ""  # The file that `source` came from. Messages name it, and no output replaces it.
@@ -158,8 +158,7 @@ class Request:
     @property
     def keeps_checkpoints(self) -> bool:
         """Whether a run to a file saves checkpoints, from which `resume` can go on."""
-        on_the_tree = isinstance(self.source, Arrangement) and self.algo in (None, "zero")
-        return on_the_tree and not self.sort and not self.check
+        return self.algo in (None, "zero") and not self.sort and not self.check
 
     @property
     def is_algebraic(self) -> bool:

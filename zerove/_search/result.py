@@ -110,7 +110,7 @@ class Result:
     @property
     def fingerprint(self) -> str:
         """A digest of the input and of what is selected. Checkpoints and shards store it."""
-        return self.formulation.fingerprint + self.description.fingerprint_suffix
+        return self.posed.fingerprint + self.description.fingerprint_suffix
 
     @property
     def noun(self) -> str:

@@ -109,7 +109,7 @@ class WithoutRows(_Wrapper):
 
     def batches(self, style: Style, since: Position) -> Batches:
         for batch in self._engine.batches(COUNT, since):
-            yield Batch(b"", 0, batch.end, batch.tally)
+            yield batch._replace(data=b"", found=0)
 
 
 class HeadStart(_Wrapper):

@@ -1,4 +1,4 @@
-"""Finds the linear regions of a ReLU network and their vertices, in exact arithmetic.
+"""Finds a ReLU network's linear regions, their vertices and its zero set, in exact arithmetic.
 
 >>> from zerove import relu
 >>> relu.count_regions([([[1, 0], [0, 1]], [0, 0]), ([[1, 1]], [0])])
@@ -10,12 +10,16 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any, SupportsIndex
 
+import numpy as np
+from numpy.typing import NDArray
+
 from .._geometry import Perceptron
 from .._search import Request, choose
+from . import _surface
 from ._models import read
 from ._network import Network
 
-__all__ = ["Network", "count_regions", "read", "vertices"]
+__all__ = ["Network", "count_regions", "mesh", "read", "vertices"]
 
 
 def _perceptron_of(model: Any) -> Perceptron:
@@ -103,3 +107,55 @@ def count_regions(
     network = _perceptron_of(model)
     request = Request(network, "regions", as_list=False, box=box, outputs=outputs, jobs=jobs)
     return choose(request).count()
+
+
+def mesh(
+    model: Any, *, box: Any, jobs: SupportsIndex | None = None
+) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
+    """Finds the surface on which a network's one output is zero, as a mesh of triangles.
+
+    Parameters
+    ----------
+    model : Network, path or layers
+        The network, a file that `read` takes, or the layers that `Network` takes.
+    box : (low, high), or one such pair for each input
+        The closed box in which the surface is wanted. Equal ends fix an input, and exactly three
+        inputs must stay free.
+    jobs : int, optional
+        The number of threads. By default there is one for each core.
+
+    Returns
+    -------
+    vertices : ndarray of float64, shape (n, 3)
+        The three free inputs at each vertex. Each is the double nearest to the exact value.
+    triangles : ndarray of int64, shape (m, 3)
+        The rows of `vertices`, from 0, at the corners of each triangle. They run anticlockwise when
+        seen from the side on which the output is positive.
+
+    Raises
+    ------
+    InputError
+        If the model or an option cannot be used, or the network is far too large.
+
+    Warns
+    -----
+    UserWarning
+        If the mesh is empty, or if the output is zero throughout some region.
+
+    Notes
+    -----
+    The mesh is the part of the zero set that borders on positive output. So a region on which the
+    output is zero counts as negative. Two triangles share a vertex only if their exact corners are
+    the same point, and a surface that stays inside the box is closed.
+
+    Examples
+    --------
+    The zero set of |x| + |y| + |z| − 1 is an octahedron:
+
+    >>> from zerove import relu
+    >>> axes = [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]]
+    >>> vertices, triangles = relu.mesh([(axes, [0] * 6), ([[1] * 6], [-1])], box=(-2, 2))
+    >>> vertices.shape, triangles.shape
+    ((6, 3), (8, 3))
+    """
+    return _surface.mesh(Request(_perceptron_of(model), box=box, jobs=jobs))

@@ -1,57 +1,70 @@
-"""The work of `zerove relu`: it writes a network's vertices, and its regions, cells and picture."""
+"""The work of `zerove relu`: it writes a network's vertices, regions, cells, picture and mesh."""
 
+import os
 from contextlib import ExitStack, closing
 from dataclasses import replace
 from itertools import accumulate
 from pathlib import Path
+from typing import NamedTuple
 
 from zerove_formats import ine
 
+from .._geometry import Perceptron
 from .._output import files, results
-from .._search import InputSpace, Request, Result, cells, choose
+from .._search import InputSpace, Request, Result, cells, choose, free_inputs
 from .._support import InputError, counted, report
+from . import _mesh_files, _slices, _surface
 
 
-def export(
-    request: Request, regions_file: str | None, cells_folder: str | None, picture_file: str | None
-) -> None:
+class Extras(NamedTuple):
+    """The files of the command's options that a Request does not have, under the options' names."""
+
+    regions: str | None = None
+    cells: str | None = None
+    plot: str | None = None
+    mesh: str | None = None
+    slice: str | None = None  # This one is an input.
+
+
+def export(request: Request, extras: Extras) -> None:
     """Writes the vertices, and whichever other outputs are named.
 
-    It opens every output first, so that none is refused after a long search.
+    It opens every output first, so that none is refused after a long search. A mesh needs only a
+    small part of the subdivision, so beside it the vertices are listed only if they have an output.
     """
-    _check_the_outputs(request, regions_file, picture_file)
-    vertices = choose(request)
-    assert isinstance(vertices.posed, InputSpace)
-    if cells_folder:
-        _make_folder(Path(cells_folder))
+    _check_the_options(request, extras)
+    _check_the_names(request, extras)
+    listings = [choose(request)] if request.output or not extras.mesh else []
+    vertices = listings[0] if listings else None
+    if extras.regions:
+        plain = replace(request, format=None, incidence=False, sort=False)
+        listings.append(choose(replace(plain, subject="regions", output=extras.regions)))
+    if extras.cells:
+        _make_folder(Path(extras.cells))
     with ExitStack() as stack:
-        writes = [stack.enter_context(results.prepared(vertices))]
-        if regions_file:
-            regions = replace(
-                request,
-                subject="regions",
-                output=regions_file,
-                format=None,
-                incidence=False,
-                sort=False,
-            )
-            writes.append(stack.enter_context(results.prepared(choose(regions))))
-        if picture_file:
+        writes = [stack.enter_context(results.prepared(listing)) for listing in listings]
+        if extras.plot:
             from .._pictures import drawing, network  # They import matplotlib.
 
-            picture = stack.enter_context(drawing.picture(picture_file, [request.name]))
+            picture = stack.enter_context(drawing.picture(extras.plot, [request.name]))
+        if extras.mesh:
+            mesh_format = _mesh_files.format_of(extras.mesh)
+            mesh_file = stack.enter_context(files.opened(extras.mesh, [request.name]))
         for write in writes:
             write()
-        if cells_folder:
-            _write_cells(vertices.posed, request.jobs, Path(cells_folder))
-        if picture_file:
+        if vertices:
+            _report_the_layers(vertices)
+        if extras.cells:
+            _write_cells(request, Path(extras.cells))
+        if extras.plot:
+            marks = _slices.points_in_t(request.source.dimension) if extras.slice else []
             with report.progress(phase="drawing"):
-                picture.save(network.draw(vertices))
-
-    for number, (region_count, vertex_count) in enumerate(totals_by_layer(vertices), 1):
-        layer = f"layer {number}" if number <= vertices.posed.network.hidden else "the outputs"
-        totals = f"{counted(region_count, 'region')}, {counted(vertex_count, 'vertex')}"
-        report.status(f"after {layer}: {totals}")
+                picture.save(network.draw(vertices or choose(request), marks))
+        if extras.mesh:
+            points, triangles = _surface.mesh(request)
+            mesh_file.finish(mesh_format(points, triangles))
+            sizes = f"{counted(len(points), 'vertex')}, {counted(len(triangles), 'triangle')}"
+            report.status(f"the mesh: {sizes}")
 
 
 def totals_by_layer(vertices: Result) -> list[tuple[int, int]]:
@@ -64,15 +77,46 @@ def totals_by_layer(vertices: Result) -> list[tuple[int, int]]:
     return list(zip(regions, accumulate(new_vertices)))
 
 
-def _check_the_outputs(
-    request: Request, regions_file: str | None, picture_file: str | None
-) -> None:
-    if picture_file and (inputs := request.source.dimension) != 2:
-        raise InputError(f"--plot needs a network with two inputs, not {inputs}")
-    if picture_file and any(low == high for low, high in request.box or ()):
-        raise InputError("--plot needs a box with an area")
-    if regions_file and Path(regions_file).resolve() == Path(request.output or "-").resolve():
+def _report_the_layers(vertices: Result) -> None:
+    assert isinstance(vertices.posed, InputSpace)
+    share = " in this shard" if vertices.request.shard else ""
+    for number, (region_count, vertex_count) in enumerate(totals_by_layer(vertices), 1):
+        layer = f"layer {number}" if number <= vertices.posed.network.hidden else "the outputs"
+        totals = f"{counted(region_count, 'region')}, {counted(vertex_count, 'vertex')}"
+        report.status(f"after {layer}: {totals}{share}")
+
+
+def _check_the_options(request: Request, extras: Extras) -> None:
+    for name in ("cells", "plot", "mesh"):
+        if getattr(extras, name) and request.shard:
+            raise InputError(f"--{name} does not work with --shard, since it needs the whole box")
+    for name in ("cells", "mesh"):
+        if getattr(extras, name) and request.resume:
+            raise InputError(f"--resume does not work with --{name}, which keeps no checkpoint")
+    if extras.cells and request.scheduler:
+        raise InputError("--cells does not work with --scheduler")
+    if extras.plot and (free := len(free_inputs(request.source.dimension, request.box))) != 2:
+        advice = "; take a --slice, or fix the others by equal ends in --box" if free > 2 else ""
+        raise InputError(f"--plot needs two free inputs, not {free}{advice}")
+    if extras.mesh:
+        _surface.check(request)
+        for name in ("format", "incidence", "sort"):
+            if getattr(request, name) and not request.output:
+                raise InputError(
+                    f"--{name} is for the list of vertices, so with --mesh it needs -o"
+                )
+
+
+def _check_the_names(request: Request, extras: Extras) -> None:
+    if extras.regions and os.path.realpath(extras.regions) == os.path.realpath(
+        request.output or "-"
+    ):
         raise InputError("--regions needs an output of its own, apart from that of the vertices")
+    outputs = filter(None, (request.output, extras.regions, extras.plot, extras.mesh))
+    if extras.slice not in (None, "-") and os.path.realpath(extras.slice or "") in map(
+        os.path.realpath, outputs
+    ):
+        raise InputError(f"{extras.slice} holds the points of --slice, and so cannot be an output")
 
 
 def _make_folder(folder: Path) -> None:
@@ -85,10 +129,12 @@ def _make_folder(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
 
 
-def _write_cells(space: InputSpace, jobs: int | None, folder: Path) -> None:
-    widths = space.network.widths
+def _write_cells(request: Request, folder: Path) -> None:
+    network = request.source
+    assert isinstance(network, Perceptron)
+    widths = network.widths
     comment = f"{sum(widths[1:-2])} rows bound the cell, and then {widths[-2]} cut it."
-    with closing(cells.arrangements(space.network, space.box, jobs)) as arrangements:
+    with closing(cells.arrangements(network, request.box, request.jobs)) as arrangements:
         for number, rows in enumerate(arrangements, 1):
-            text = ine.lines(rows, space.network.dimension, comment)
+            text = ine.lines(rows, network.dimension, comment)
             files.save(str(folder / f"cell-{number:06}.ine"), text)

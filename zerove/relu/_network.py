@@ -9,6 +9,7 @@ from .._geometry import IntegerLayer, Perceptron, exact
 from .._support import InputError
 from ._advice import other_way
 from ._layers import Layer, as_array, misfit
+from ._slices import embedding
 from ._state_dict import from_state_dict
 
 
@@ -112,6 +113,38 @@ class Network:
         if len(coordinates) != self.widths[0]:
             raise InputError(f"the network has {self.widths[0]} inputs, not {len(coordinates)}")
         return self._perceptron.evaluate(coordinates)
+
+    def slice(self, points: Any) -> "Network":
+        """Restricts the network to the line, plane or other flat through some points, exactly.
+
+        Parameters
+        ----------
+        points : array_like
+            The k + 1 inputs p0 … pk, one in each row. A float means its exact binary value.
+
+        Returns
+        -------
+        Network
+            A network with k inputs. Its value at t is that of this one at p0 + Σ t_i (p_i − p0).
+            So p0 lies at t = 0, and each other point at a unit vector.
+
+        Raises
+        ------
+        InputError
+            If there are fewer than two points, they do not have one number for each input, or they
+            are affinely dependent.
+
+        Examples
+        --------
+        >>> from zerove import relu
+        >>> network = relu.Network([([[1, 0, 0], [0, 1, 1]], [0, -1]), ([[1, 1]], [0])])
+        >>> line = network.slice([[-1, 0, 0], [3, 1, 1]])
+        >>> sorted(relu.vertices(line))
+        [(Fraction(1, 4),), (Fraction(1, 2),)]
+        """
+        first, *later = self._layers
+        into_the_inputs = embedding(exact.matrix(points, "the points"), self.widths[0])
+        return Network([first.after(into_the_inputs), *later])
 
     @cached_property
     def _perceptron(self) -> Perceptron:

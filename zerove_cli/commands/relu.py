@@ -5,17 +5,27 @@ from typing import Any
 import click
 
 from zerove._search import Request
+from zerove._support import InputError, report
 
 from .. import inputs, options
 
 _EXAMPLES = options.examples(
     "zerove relu model.onnx --box -2:2 -o vertices.csv --plot regions.png",
+    "printf '0,0\\n1,0.5\\n' | zerove relu model.onnx --slice - --outputs --float",
 )
 
 
 @click.command("relu", epilog=_EXAMPLES)
 @click.argument("model", type=options.PATH)
 @options.output
+@click.option(
+    "--slice",
+    metavar="POINTS",
+    type=options.PATH,
+    help="Study the network on the flat p0 + t1 (p1 - p0) + ... through the inputs p0, p1, ...,"
+    " which are the rows of this table or .npy. The box, the output and the picture are then in t."
+    " Without --box, each t runs from -1/2 to 3/2.",
+)
 @options.box(
     "Keep only what is in this closed box. Its faces count as hyperplanes, and LO equal to HI fixes"
     " an input."
@@ -43,23 +53,43 @@ _EXAMPLES = options.examples(
     "--plot",
     metavar="PICTURE",
     type=options.PATH,
-    help="Draw the regions of a network with two inputs, and the zero set of its output. With"
-    " several outputs and without --outputs, draw where the largest output changes.",
+    help="Draw the regions of a network with two free inputs, and the zero set of its output."
+    " With several outputs and without --outputs, draw where the largest output changes.",
+)
+@click.option(
+    "--mesh",
+    metavar="MESH",
+    type=options.PATH,
+    help="Write the zero set of a network with three free inputs and one output, as triangles in a"
+    " .ply or an .obj. It needs --box or --slice. The vertices of the regions are then listed only"
+    " if -o is given.",
 )
 @options.layout
-@options.jobs
+@options.resume
+@options.sharing
 @options.quiet
-def command(
-    model: str, regions: str | None, cells: str | None, plot: str | None, **choices: Any
-) -> None:
+def command(model: str, **choices: Any) -> None:
     """List the vertices of a ReLU network's linear regions.
 
     MODEL is an .onnx, .safetensors or .npz file. With --incidence, the command names what is zero
     at each vertex: h2.5 is neuron 5 of hidden layer 2, out.1 is the first output, and y1.low and
     y1.high are faces of the box.
     """
-    from zerove.relu import _export, read  # They import NumPy.
+    from zerove.relu import _export, _slices, read  # They import NumPy.
 
+    extras = _export.Extras(*(choices.pop(name) for name in _export.Extras._fields))
     with inputs.as_input(model):
         network = read(model)
-    _export.export(Request(network._perceptron, name=model, **choices), regions, cells, plot)
+    if extras.slice is not None:
+        with inputs.reading(extras.slice) as stream:
+            points = _slices.read_points(stream, extras.slice)
+        try:
+            network = network.slice(points)
+        except InputError as error:
+            raise InputError(f"{extras.slice}: {error}") from None
+        if choices["box"] is None:
+            low, high = choices["box"] = _slices.DEFAULT_RANGE
+            report.note(f"took --box {low}:{high} in t, which holds the points of the slice")
+    if choices["scheduler"]:
+        inputs.silence_dask()
+    _export.export(Request(network._perceptron, name=model, **choices), extras)

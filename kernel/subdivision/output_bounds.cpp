@@ -1,0 +1,198 @@
+#include "subdivision/output_bounds.hpp"
+
+#include <cmath>
+
+namespace zerove {
+namespace {
+
+constexpr int kRows = FormBlock::kRows, kWidth = 4;
+constexpr double kMargin = FormBlock::kBoundMargin, kUnderflow = FormBlock::kUnderflowAllowance;
+
+// A piece that needs more columns than this is large, so the proof would be slow and likely fail.
+constexpr int kMostColumns = 48;
+// The output seldom strays further from an enclosure's form than this share of the radius. If the
+// form exceeds that on both sides of zero, no proof is tried. The value affects only the speed.
+constexpr double kLikelyDeviation = 0.125;
+constexpr int kStride = kMostColumns * kRows;
+
+// Returns where the form of a layer's k-th neuron begins.
+size_t position(size_t k) { return k / kRows * kStride + k % kRows; }
+
+}  // namespace
+
+OutputBounds::OutputBounds(const PieceRows& rows, Interrupts& interrupts)
+    : rows_(rows), layers_(rows.layers), interrupts_(interrupts) {
+  int blocks = layers_.blocks(0);
+  for (const LayerWeights& weights : layers_.weights) {
+    const RoundedWeights& rounded = weights.rounded;
+    const int count = rounded.rows;
+    largest_norms_.push_back(*std::max_element(rounded.norms, rounded.norms + count));
+    largest_biases_.push_back(*std::max_element(rounded.bias_sizes, rounded.bias_sizes + count));
+    blocks = std::max(blocks, (count + kRows - 1) / kRows);
+  }
+  for (AlignedDoubles* forms : {&forms_, &negative_parts_, &next_forms_})
+    forms->grow_to(size_t(blocks) * kStride);
+  least_.resize(blocks * kRows), most_.resize(blocks * kRows);
+  terms_.make_room(1 + 2 * blocks * kRows);
+  constant_.grow_to(kStride);
+  constant_.data()[0] = rows.rounded_one();
+}
+
+// The enclosure from a larger piece is tried first, because that costs almost nothing.
+bool OutputBounds::excludes_zero(const RoundedCorners& corners, size_t layer,
+                                 std::span<const int> crossing, OutputEnclosure& enclosure) {
+  if (layer == layers_.weights.size() || !take_corners(corners)) return false;
+  auto is_proved = [&] {
+    double norm = 0;
+    for (double entry : enclosure.form) norm += std::abs(entry);
+    return clearance(enclosure) > slack(enclosure.radius, norm);
+  };
+  if (is_proved()) return true;
+  if (clearance(enclosure) < -kLikelyDeviation * enclosure.radius) return false;
+  return enclose(layer, crossing, enclosure) && is_proved();
+}
+
+// Returns how far the form's computed values at the corners stay from zero. That is negative if
+// they have both signs.
+double OutputBounds::clearance(const OutputEnclosure& enclosure) const {
+  const auto& [constant, x, y, z] = enclosure.form;
+  double least = INFINITY, most = -INFINITY;
+  for (size_t i = 0; i < points_.size(); i += 3) {
+    const double value = constant + x * points_[i] + y * points_[i + 1] + z * points_[i + 2];
+    least = std::min(least, value), most = std::max(most, value);
+  }
+  return std::max(least, -most);
+}
+
+// Carries the forms of `layer` to the output. Returns false if it gives up.
+bool OutputBounds::enclose(size_t layer, std::span<const int> crossing,
+                           OutputEnclosure& enclosure) {
+  take_forms(layer);
+  find_ranges(layer);
+  // The settled signs are exact, and so also hold for the walls, which the ranges would doubt.
+  for (int row = layers_.starts[layer], k = 0; row < layers_.starts[layer + 1]; ++row, ++k)
+    if (!(least_[k] >= 0 || most_[k] <= 0) &&
+        std::find(crossing.begin(), crossing.end(), row) == crossing.end())
+      (rows_.signs[row] > 0 ? least_ : most_)[k] = 0;
+  while (true) {
+    if (!choose_terms(layer)) return false;
+    sum_next_layer(layer);
+    if (++layer == layers_.weights.size()) break;
+    find_ranges(layer);
+  }
+  const double* output = forms_.data();
+  double radius = error_;
+  for (int j = 0; j < kWidth; ++j) enclosure.form[j] = output[j * kRows];
+  for (int j = kWidth; j < columns_; ++j) radius += std::abs(output[j * kRows]);
+  enclosure.radius = kMargin * radius;
+  return true;
+}
+
+double* OutputBounds::form(AlignedDoubles& forms, int k) const {
+  return forms.data() + position(k);
+}
+
+// Divides each corner by its first coordinate. Returns false if the errors are too large for that.
+bool OutputBounds::take_corners(const RoundedCorners& corners) {
+  points_.clear();
+  double least = 1;
+  for (Index i : std::span(corners.numbers, corners.count)) {
+    const double* point = corners.points + size_t(i) * (kWidth + 1);
+    least = std::min(least, point[0]);
+    for (int j = 1; j < kWidth; ++j) points_.push_back(point[j] / point[0]);
+  }
+  reach_ = 2 / least;
+  point_error_ = (corners.error + FormBlock::kRoundoff) * reach_ * reach_;
+  return least > 0 && point_error_ < 1;
+}
+
+void OutputBounds::take_forms(size_t layer) {
+  columns_ = kWidth, error_ = 0;
+  for (int k = 0; k < layers_.blocks(layer) * kRows; ++k) {
+    const bool is_spare = k >= layers_.size(layer);
+    const RoundedForm rounded = rows_.rounded(layers_.starts[layer] + (is_spare ? 0 : k));
+    for (int j = 0; j < kWidth; ++j) form(forms_, k)[j * kRows] = rounded[j];
+    // A bound that is NaN goes with a form that is not finite, and find_ranges notices that.
+    error_ = std::max(error_, rounded.error_bound(kWidth, 0) * reach_);
+  }
+}
+
+void OutputBounds::find_ranges(size_t layer) {
+  const int count = int(points_.size() / 3), size = layers_.size(layer);
+  norm_ = rows_.loops.rough_ranges(forms_.data(), size, {columns_, kStride}, points_.data(), count,
+                                   least_.data(), most_.data());
+  const double widening = slack(error_, norm_);
+  for (int k = 0; k < size; ++k) least_[k] -= widening, most_[k] += widening;
+  interrupts_.tick(size * (4 * count + columns_) / 4);
+}
+
+// Bounds how far a neuron's true values can lie outside the computed range of its form. The neuron
+// is within `error` of the form, and `norm` is the sum of the sizes of the form's entries.
+double OutputBounds::slack(double error, double norm) const {
+  const double rounding = FormSums::rough_error(kMostColumns);
+  return kMargin * (error + norm * reach_ * rounding + norm * point_error_) + kUnderflow;
+}
+
+// Lists the terms of the next layer's sums. Returns false if they would need too many symbols, or
+// if something has overflowed.
+bool OutputBounds::choose_terms(size_t layer) {
+  const bool is_leaky = layers_.weights[layer].is_leaky;
+  InputForm* term = terms_.storage.data();
+  *term++ = {constant_.data(), 0};
+  const int size = layers_.size(layer);
+  const double *least = least_.data(), *most = most_.data(), *forms = forms_.data();
+  int* unstable = unstable_.make_room(size);
+  // Each neuron is written to both lists, which avoids branches that would often be mispredicted.
+  for (int k = 0; k < size; ++k) {
+    const int is_positive = least[k] >= 0, is_negative = (most[k] <= 0) & !is_positive;
+    *term = {forms + position(k), 1 + k + is_negative * size};
+    *unstable = k;
+    term += 1 - (is_negative & !is_leaky), unstable += 1 - is_positive - is_negative;
+  }
+  unstable_.size = unstable - unstable_.begin();
+  const int columns = columns_ + int(unstable_.size);
+  if (columns > kMostColumns) return false;
+  for (int first = 0; first < layers_.size(layer); first += kRows)
+    std::fill(form(forms_, first) + columns_ * kRows, form(forms_, first) + columns * kRows, 0);
+  int symbol = std::exchange(columns_, columns);
+  double widest = 0;
+  for (int k : unstable_) {
+    if (!std::isfinite(most_[k] - least_[k])) return false;
+    widest = std::max(widest, most_[k] - least_[k]);
+    if (is_leaky) {
+      relax(k, symbol, true);
+      *term++ = {form(negative_parts_, k), layers_.input(layer, k, true)};
+    }
+    relax(k, symbol++, false);
+  }
+  norm_ += kMargin * widest;
+  terms_.size = term - terms_.begin();
+  return true;
+}
+
+// Writes the form of the positive or of the negative part of a neuron's value x. With any slope
+// from 0 to 1, the positive part is slope·x plus a number from 0 to twice `gap`. The negative part
+// is x minus the positive part.
+void OutputBounds::relax(int k, int symbol, bool is_negative) {
+  const double least = least_[k], most = most_[k], slope = most / (most - least);
+  const double gap = kMargin / 2 * std::max((1 - slope) * most, -slope * least);
+  const double *from = form(forms_, k), factor = is_negative ? 1 - slope : slope;
+  double* to = form(is_negative ? negative_parts_ : forms_, k);
+  for (int j = 0; j < columns_; ++j) to[j * kRows] = factor * from[j * kRows];
+  to[0] += to[symbol * kRows] = is_negative ? -gap : gap;
+}
+
+void OutputBounds::sum_next_layer(size_t layer) {
+  const RoundedWeights& weights = layers_.weights[layer].rounded;
+  rows_.loops.add_rough_terms(weights, terms_.begin(), int(terms_.size), nullptr,
+                              next_forms_.data(), {columns_, kStride});
+  std::swap(forms_, next_forms_);
+  // Making a form in `relax` rounds three times more. A leaky neuron may add two terms.
+  const double rounding = FormSums::rough_error(terms_.size + 3);
+  const double inherited = error_ + rounding * reach_ * norm_ + kUnderflow;
+  error_ = kMargin * (2 * largest_norms_[layer] * inherited + rounding * largest_biases_[layer]) +
+           kUnderflow;
+  interrupts_.tick(i64(terms_.size) * weights.rows * columns_ / 4);
+}
+
+}  // namespace zerove
