@@ -93,6 +93,8 @@ bench: .venv-bench/release/$(RELEASE).stamp
 	@scripts/system-packages bench
 	.venv-bench/bin/pip install -q '.[algebraic,cluster,cdd,symmetry]' \
 		-r benchmarks/requirements.txt
+	@# Debian's lrs cannot project yet. Without micromamba, that one column stays empty.
+	-[ -d .venv-bench/lrs ] || micromamba create -q -y -p $(CURDIR)/.venv-bench/lrs -c conda-forge lrslib
 	mkdir -p build
 	.venv-bench/bin/python benchmarks/bench.py $(SECTIONS)
 

@@ -17,6 +17,7 @@ from algebraic import algebraic
 from faces import faces
 from inputs import ROOT
 from networks import networks
+from polyhedron_jobs import hulls, polyhedron_jobs
 from polytopes import polytopes
 from regions import high_dimensions, regions
 from release import last_release
@@ -38,6 +39,8 @@ SECTIONS = {
     "games": library.games,
     "release": last_release,
     "polytopes": polytopes,
+    "polyhedra": polyhedron_jobs,
+    "hulls": hulls,
     "scaling": scaling.scaling,
     "large": scaling.large_runs,
     "regions": regions,

@@ -87,12 +87,14 @@ def after_imports(*arguments: object, venv: Path = BIN) -> Job:
     return job
 
 
-def peer(name: str, *arguments: object, limit: float = LIMIT, venv: Path = BIN) -> Job:
+def peer(
+    name: str, *arguments: object, limit: float = LIMIT, venv: Path = BIN, script: str = "peers.py"
+) -> Job:
     """A peer times itself, without its imports and its reading of the input."""
 
     def job() -> Run:
         result = run(
-            venv / "python", Path(__file__).with_name("peers.py"), name, *arguments, limit=limit
+            venv / "python", Path(__file__).with_name(script), name, *arguments, limit=limit
         )
         if not result.timed_out:
             result.printed, seconds = result.printed.split()

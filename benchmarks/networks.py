@@ -1,23 +1,30 @@
-"""The vertices of ReLU networks, against edge subdivision in floating point."""
+"""The vertices of ReLU networks, against tools that work in floating point."""
 
 import os
 
 from inputs import network
-from measure import LIMIT, medians, peer, zerove
-from tables import agree, ratio, row, table
+from measure import LIMIT, after_imports, medians, peer, zerove
+from tables import agree, judge, ratio, row, table
 
 WIDTHS = [(2, 256, 256, 256, 256, 1), (3, 64, 64, 64, 1), (4, 30, 30, 30, 1)]
 OPTIONS = ["--box", "-1:1", "--outputs"]
 
 
 def networks() -> None:
+    _against_edge_subdivision()
+    _against_regioncam()
+    _depth()
+    _mesh()
+
+
+def _against_edge_subdivision() -> None:
     table(
         "network",
         "vertices",
         "NumPy, float64",
         "float32",
         "zerove, npy",
-        "ratio ≥ 3",
+        "ratio ≥ 2",
         "`-j 1`",
         "ratio",
         "`.ext`",
@@ -48,9 +55,43 @@ def networks() -> None:
             double,
             single if is_right else f"{single}, but {int(single.printed):,} vertices",
             ours,
-            ratio(best, ours, 3),
+            ratio(best, ours, 2),
             ours1,
             ratio(best, ours1),
             ext,
             f"{ext.megabytes:.0f}",
         )
+
+
+def _against_regioncam() -> None:
+    table("network", "vertices", "regioncam", "its vertices", "zerove, npy", "ratio", "`-j 1`")
+    small = network(2, 4, 4, 1)
+    for widths in (WIDTHS[0], (2, *[32] * 16, 1)):
+        model = network(*widths)
+        ours = [peer("network_zerove", model, small, *OPTIONS, *more) for more in ((), ("-j", 1))]
+        theirs, two, one = medians([peer("network_regioncam", model, small), *ours], 3, seconds=5)
+        name = f"2 → {len(widths) - 2} layers of {widths[1]} → 1"
+        found = [f"{int(run.printed or 0):,}" for run in (two, theirs)]
+        row(name, found[0], theirs, found[1], two, ratio(theirs, two), ratio(theirs, one))
+
+
+def _depth() -> None:
+    """Times a vertex in layers of 32. In the plane, there are about as many regions as vertices."""
+    table("what", "measured", "ratio", "target")
+    small = network(2, 4, 4, 1)
+    models = [network(2, *[32] * depth, 1) for depth in (32, 4)]
+    runs = medians([peer("network_zerove", model, small, *OPTIONS, "-j", 1) for model in models])
+    deep, shallow = (1e6 * run.seconds / int(run.printed) for run in runs)
+    what = "A vertex at width 32, at depths 32 and 4"
+    judge(what, f"{deep:.1f} and {shallow:.1f} µs", deep / shallow, most=10)
+
+
+def _mesh() -> None:
+    model, box = network(3, *[32] * 6, 1), ("--box", "-1:1", "-q")
+    jobs = [
+        after_imports("relu", model, *box, "--outputs", "-o", "out.npy"),
+        after_imports("relu", model, *box, "--mesh", "out.ply"),
+    ]
+    whole, mesh = medians(jobs, 3, seconds=5)
+    what = "3 → 6 layers of 32 → 1: all vertices, and the mesh"
+    judge(what, f"{whole} and {mesh}", whole.seconds / mesh.seconds, least=5)

@@ -449,8 +449,30 @@ def network_numpy(path: str, small: str, precision: str) -> Work:
     return work
 
 
-if __name__ == "__main__":
-    job = globals()[sys.argv[1]](*sys.argv[2:])
+def network_regioncam(path: str, small: str) -> Work:
+    """Does the same for two inputs, with regioncam in float32. It writes nothing."""
+    import numpy as np
+    import regioncam
+
+    def work(model: str = path) -> int:
+        pieces = regioncam.Regioncam(size=1)
+        with np.load(model) as file:
+            for k in range(len(file) // 2):
+                pieces.linear(file[f"{k}.weight"].T.copy(), file[f"{k}.bias"])
+                pieces.relu()
+        return int(pieces.num_vertices)
+
+    work(small)  # This imports what is needed.
+    return work
+
+
+def time_one(jobs: dict[str, Any]) -> None:
+    """Runs the job that the command line names."""
+    job = jobs[sys.argv[1]](*sys.argv[2:])
     began = time.perf_counter()
     found = job()
     print(found, time.perf_counter() - began)
+
+
+if __name__ == "__main__":
+    time_one(globals())

@@ -53,3 +53,26 @@ def tangents(n: int, d: int) -> Rows:
     rng = random.Random(0)
     normals = [[rng.gauss(0, 1) for _ in range(d)] for _ in range(n)]
     return [[1, *(Fraction(x / hypot(*normal)) for x in normal)] for normal in normals]
+
+
+def gaussian(n: int, d: int) -> Rows:
+    """Half-spaces with Gaussian normals, in doubles. The longer normals make others redundant."""
+    rng = random.Random(0)
+    return [[1, *(Fraction(rng.gauss(0, 1)) for _ in range(d))] for _ in range(n)]
+
+
+def birkhoff(n: int) -> Rows:
+    """The doubly stochastic matrices, without their last row and column."""
+    cells = list(product(range(n - 1), repeat=2))
+    rows: Rows = [[0, *(int(other == cell) for other in cells)] for cell in cells]
+    rows += [[1, *(-(cell[axis] == k) for cell in cells)] for axis in (0, 1) for k in range(n - 1)]
+    return [*rows, [2 - n, *[1] * len(cells)]]
+
+
+def correlations(m: int, n: int) -> Rows:
+    """The points of Bell's polytope, for two parties that make m and n measurements."""
+    return [
+        [1, *a, *b, *(x * y for x in a for y in b)]
+        for a in product((0, 1), repeat=m)
+        for b in product((0, 1), repeat=n)
+    ]

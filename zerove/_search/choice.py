@@ -96,7 +96,7 @@ def _for_vertices(posed: Formulation, probe: RoundingProbe) -> Result:
         if probe.is_suspicious:
             engine = Followed(engine, partial(probe.check_corners, cutter))
         rays = partial(on_cutter.rays, posed, cutter)
-        return Result(request, posed, description, engine, rays, edged)
+        return Result(request, posed, description, engine, rays, edge_finder=edged)
     if request.algo == "cdd" and request.feasible:
         cdd = on_backend.CddPolyhedronEngine(posed)
         return Result(request, posed, description, cdd, cdd.rays)
