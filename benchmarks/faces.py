@@ -80,9 +80,10 @@ def _edges_against_vertices() -> None:
 
 def _walls_against_the_plain_list() -> None:
     table("input", "`regions --list` with and without `--walls`", "ratio", "target")
-    for n, d in ((400, 2), (36, 4), (18, 7), (15, 11)):
-        plain = ("regions", generic(n, d, 100), "--list", "-o", "out.csv")
-        _judge_pair(f"n = {n}, d = {d}, ±100", [_to_files(*plain, "--walls"), _to_files(*plain)], 5)
+    for n, d, *box in ((400, 2), (36, 4), (18, 7), (15, 11), (100, 3, "--box", "-1:1")):
+        plain = ("regions", generic(n, d, 100), "--list", "-o", "out.csv", *box)
+        name = f"n = {n}, d = {d}, ±100" + (", in the box ±1" if box else "")
+        _judge_pair(name, [_to_files(*plain, "--walls"), _to_files(*plain)], 5)
 
 
 def _against_peers() -> None:

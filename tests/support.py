@@ -1,7 +1,11 @@
 """Runs the installed command, and reads what it writes without zerove's help."""
 
 import os
+import pty
+import re
+import select
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -65,6 +69,25 @@ def wait_for(condition, process=None):
         assert time.monotonic() < deadline, "it never happened"
         assert process is None or process.poll() is None or condition(), "it ended too soon"
         time.sleep(0.002)
+
+
+def interrupt_once_shown(pattern, *arguments):
+    """Runs zerove on a terminal, and presses Ctrl-C once its progress bar shows the pattern."""
+    screen, device = pty.openpty()
+    shown = bytearray()
+
+    def is_shown():
+        if select.select([screen], [], [], 0)[0]:
+            shown.extend(os.read(screen, 4096))
+        return re.search(pattern, shown)
+
+    env = os.environ | {"TERM": "xterm", "COLUMNS": "120"}
+    with running(ZEROVE, *arguments, stderr=device, env=env) as process:
+        wait_for(is_shown, process)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(60) == 130
+    os.close(screen)
+    os.close(device)
 
 
 def generated(family, *options):

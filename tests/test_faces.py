@@ -1,11 +1,6 @@
 """`zerove faces` and f_vector()."""
 
 import json
-import os
-import pty
-import re
-import select
-import signal
 from itertools import combinations, product
 from math import comb, factorial
 
@@ -17,12 +12,10 @@ import zerove as library
 from strategies import arrangements
 from support import (
     EXAMPLES,
-    ZEROVE,
     files,
     generated,
+    interrupt_once_shown,
     refused,
-    running,
-    wait_for,
     write_ine,
     zerove,
 )
@@ -131,19 +124,5 @@ def test_bad_arguments():
 )
 def test_a_long_search_shows_progress_and_stops_at_ctrl_c(command, unit):
     ine = generated("resonance", "-d", 9) if unit == b"faces" else generated("catalan", "-d", 9)
-    screen, device = pty.openpty()
-    shown = bytearray()
-
-    def has_shown_a_count():
-        if select.select([screen], [], [], 0)[0]:
-            shown.extend(os.read(screen, 4096))
-        return re.search(rb"[1-9][\d,]* " + unit, shown)
-
-    env = os.environ | {"TERM": "xterm"}
-    with running(ZEROVE, *command, ine, "-j", 2, stderr=device, env=env) as process:
-        wait_for(has_shown_a_count, process)
-        process.send_signal(signal.SIGINT)
-        assert process.wait(60) == 130
-    os.close(screen)
-    os.close(device)
+    interrupt_once_shown(rb"[1-9][\d,]* " + unit, *command, ine, "-j", 2)
     assert files() == [ine]

@@ -75,7 +75,7 @@ def test_a_cluster_gives_the_same_bytes():
     def run(name, *options):
         outputs = ["-o", f"{name}.ext", "--regions", f"{name}.csv", "--mesh", f"{name}.ply"]
         messages = zerove(*TORUS, *outputs, *options).stderr
-        return messages, [Path(output).read_bytes() for output in outputs[1::2]]
+        return totals(messages).tolist(), [Path(output).read_bytes() for output in outputs[1::2]]
 
     with ExitStack() as stack:
         cluster = Cluster(stack)

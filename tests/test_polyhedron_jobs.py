@@ -17,7 +17,17 @@ import oracle
 import zerove as library
 from by_cdd import generators_by_cdd, has_a_point, inequalities_by_cdd, modulo
 from strategies import arrangements, edgy_arrangements, linearities
-from support import EXAMPLES, TOY, ext_rows, files, refused, tool, write_ine, zerove
+from support import (
+    EXAMPLES,
+    TOY,
+    ext_rows,
+    files,
+    interrupt_once_shown,
+    refused,
+    tool,
+    write_ine,
+    zerove,
+)
 from zerove import Arrangement, InputError
 from zerove._geometry import families
 from zerove._search import redundancy, volume
@@ -318,3 +328,33 @@ def test_an_array_is_copied_and_checked():
     assert arrangement.rows == ((Fraction(1, 2), 1), (1, Fraction(-1, 4)))
     with pytest.raises(InputError, match="row 1 of the arrangement: nan is not finite"):
         Arrangement(array)
+
+
+def test_an_older_icd_is_pointed_out():
+    ext = write_ext([[1, 0], [1, 2]])
+    assert "earlier run" not in zerove("facets", ext, "--incidence", "-o", "hull.ine").stderr
+    assert "hull.icd is from an earlier run" in zerove("facets", ext, "-o", "hull.ine").stderr
+
+
+def test_rounded_rows_are_warned_of():
+    thirds = [[1, -1 / 3, 0], [1, 0, -1 / 7], [2, -1 / 3, -1 / 7], [0.1 + 0.2, -0.1, 0], [0, 1, 1]]
+    for job in (library.irredundant, lambda given: library.project(given, [1])):
+        with pytest.warns(library.RoundingWarning):
+            job(Arrangement(thirds))
+    name = write_ext([[1, *map(Fraction, (k / 10, k / 30))] for k in range(1, 9)])
+    assert "almost affinely dependent" in zerove("redund", name).stderr
+
+
+@pytest.mark.parametrize(
+    ("rows", "command"),
+    [
+        (families.random(60, 3000, 0, 99), ["redund", "-o", "out.ine"]),
+        (families.random(30, 90, 0, 99), ["project", "--keep", "1,2,3,4,5,6,7,8", "-o", "out.ine"]),
+        (birkhoff(6), ["volume"]),
+    ],
+    ids=["redund", "project", "volume"],
+)
+def test_a_long_job_shows_progress_and_stops_on_ctrl_c(rows, command):
+    name = write_ine([[abs(b) + 900, *a] for b, *a in rows] if "-o" in command else rows)
+    interrupt_once_shown(rb"\d%|[1-9][\d,]* facets", *command, name)
+    assert files() == [name]

@@ -41,8 +41,8 @@ FILES = {
         ("plot line.ine --tree cdd -o t.png", "--tree takes one of"),
         ("plot far.ine -o t.png", "too large to draw"),
         ("relu model.txt", "must end in .onnx"),
-        ("relu one.npz -q --plot p.png", "two inputs, not 1"),
-        ("relu two.npz -q --plot p.png --box 0:0,0:1", "a box with an area"),
+        ("relu one.npz -q --plot p.png", "two free inputs, not 1"),
+        ("relu two.npz -q --plot p.png --box 0:0,0:1", "two free inputs, not 1"),
         ("relu two.npz -q --cells prose.txt", "needs a folder"),
     ],
 )

@@ -87,7 +87,7 @@ def test_a_point_may_have_more_numbers_than_an_arrangement_has_dimensions(name):
         ("", [], "p.csv: the file is empty"),
         ("x + y = 1\n", [], "needs a table or an .npy, and this is a list of equations"),
         ("1,2,3\n1,2,3\n", [], "p.csv: the points of the slice are affinely dependent"),
-        ("1,2,3\n0,2,3\n", ["-o", "./p.csv"], "cannot be an output"),
+        ("1,2,3\n0,2,3\n", ["-o", "./p.csv"], "-o needs a file of its own"),
         ("1,2,3\n0,2,3\n", ["--plot", "p.png"], "two free inputs, not 1"),
     ],
 )

@@ -152,9 +152,8 @@ def power(base: Entry, exponent: Number) -> Entry:
             raise ValueError("division by zero")
         if exponent.denominator == 1:
             bits = max(abs(base.numerator), base.denominator).bit_length() - 1
-            if (
-                bits * abs(exponent.numerator) > 4 * limits.DIGITS
-            ):  # A digit takes less than four bits.
+            # A digit takes less than four bits.
+            if bits * abs(exponent.numerator) > 4 * limits.DIGITS:
                 raise ValueError(f"a coefficient {limits.TOO_LONG}")
             value: Fraction = checked(Fraction(base) ** exponent.numerator)
             return numbers.ratio(value.numerator, value.denominator)

@@ -16,8 +16,9 @@ from numpy.typing import NDArray
 from . import limits, numbers
 from .errors import FormatError, quoted
 from .limits import Orientation
-from .numbers import Number
 from .text import Source
+
+Rows = list[list[Any]]  # An entry is a Number, or a float that stands for its exact value.
 
 _HEADER_BYTES = 1 << 14  # NumPy refuses a longer header, but only after it has read all of it.
 _PIECE = 1 << 24  # An archive is copied in pieces of this size. A longer one goes to the disk.
@@ -58,7 +59,7 @@ def _array(read: Callable[[int], bytes], name: str, orientation: Orientation) ->
     return np.frombuffer(data, dtype).reshape(shape, order="F" if by_column else "C")
 
 
-def _rows_of(array: NDArray[Any], name: str, orientation: Orientation) -> list[list[Number]]:
+def _rows_of(array: NDArray[Any], name: str, orientation: Orientation) -> Rows:
     if array.ndim != 2:
         raise FormatError(f"{name}: the array has shape {array.shape}; give it rows and columns")
     if excess := orientation.excess(*array.shape):
@@ -67,10 +68,12 @@ def _rows_of(array: NDArray[Any], name: str, orientation: Orientation) -> list[l
         i, j = np.unravel_index(finite.argmin(), array.shape)
         raise FormatError(f"{name}: entry [{i}, {j}] is {array[i, j]}: numbers must be finite")
     rows = array.T if orientation.is_transposed else array
+    if array.dtype.kind != "b" and array.itemsize <= 8:  # Python's ints and floats hold these.
+        return list(rows.tolist())
     return [[numbers.ratio(*x.as_integer_ratio()) for x in row.tolist()] for row in rows]
 
 
-def table(source: Source, orientation: Orientation) -> list[list[Number]]:
+def table(source: Source, orientation: Orientation) -> Rows:
     """Returns the rows of an .npy, or its columns if the orientation is transposed."""
     return _rows_of(_array(source.read, source.name, orientation), source.name, orientation)
 
@@ -86,7 +89,7 @@ def _member(
         return _array(member.read, f"{name}: {key}", orientation)
 
 
-def system(source: Source, transpose: bool) -> tuple[list[list[Number]], list[str]]:
+def system(source: Source, transpose: bool) -> tuple[Rows, list[str]]:
     """Returns the rows (a, b) of an .npz that holds A and b, and the names of its other arrays."""
     name, orientation = source.name, Orientation(transpose, extra=1)
     # A zip archive is read from its end, which a pipe does not allow. So the data is copied first.

@@ -3,15 +3,16 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Context
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
-from . import headers, limits, matrix, rationalize
+from . import headers, limits, matrix, numbers, rationalize
 from .algebraic import Expression
 from .equations import Equations
 from .errors import FormatError, NoBegin, quoted
 from .ine import with_nonnegativity
 from .kinds import Kind, kind_of
 from .numbers import Number
+from .options import note_on_skipped
 from .tables import Table
 from .text import Source
 
@@ -34,7 +35,7 @@ _WHICH_FORM = (
 class Converted:
     """The content of an .ine or an .ext, and what to tell the user about it."""
 
-    rows: Sequence[Sequence[Number]]
+    rows: Sequence[Sequence[Any]]  # The entries are as `matrix.lines` takes them.
     width: int
     is_ext: bool = False
     linearity: Sequence[int] = ()
@@ -44,7 +45,7 @@ class Converted:
 
     def expressions(self) -> list[Expression]:
         """Returns the entries that are Expressions in place of Numbers."""
-        rows: list[Sequence[object]] = [row for row in self.rows if Expression in map(type, row)]
+        rows = [row for row in self.rows if Expression in map(type, row)]
         return [x for row in rows for x in row if isinstance(x, Expression)]
 
     def text(self) -> Iterator[bytes]:
@@ -153,7 +154,7 @@ def _from_matrix(source: Source) -> Converted:
     is_ext = options.representation == "V"
     if options.nonnegative and not is_ext:
         rows = with_nonnegativity(rows, reader.width - 1)
-    notes = [f"skipped the options {', '.join(options.skipped)}"] if options.skipped else []
+    notes = [note] if (note := note_on_skipped(list(options.skipped), is_ext)) else []
     linearity = sorted(options.linearity)
     return Converted(rows, reader.width, is_ext, linearity, notes=notes, warnings=reader.warnings)
 
@@ -162,7 +163,7 @@ def _rationalize(converted: Converted, tolerance: Number, name: str) -> None:
     if found := converted.expressions():
         cause = "is algebraic, and --rationalize works only with rational numbers"
         raise FormatError(f"{found[0].where}: {quoted(found[0].text)} {cause}")
-    before = converted.rows
+    before = [[numbers.ratio(*x.as_integer_ratio()) for x in row] for row in converted.rows]
     converted.rows = after = [rationalize.row(row, tolerance) for row in before]
     changes = list(map(rationalize.largest_change, before, after))
     if change := max(changes, default=0):

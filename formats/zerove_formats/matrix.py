@@ -3,6 +3,7 @@
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 from typing import Any, TypeVar
 
 from . import algebraic, expressions, limits, lrs, numbers
@@ -235,19 +236,23 @@ def _show_entries(row: Sequence[Any]) -> str:
     return " ".join(map(algebraic.show, row))
 
 
-def _number_type(rows: Sequence[Sequence[Any]]) -> str:
-    try:
-        if all(x.denominator == 1 for row in rows for x in row):
-            return "integer"
-    except AttributeError:  # An Expression has no denominator.
-        return "algebraic"
-    return "algebraic" if any(Expression in map(type, row) for row in rows) else "rational"
+def _show_floats(row: Sequence[Any]) -> str:
+    return " ".join([numbers.show_float(x) if type(x) is float else numbers.show(x) for x in row])
 
 
 def lines(heading: str, rows: Sequence[Sequence[Any]], width: int, comment: str) -> Iterator[bytes]:
-    """Yields a file in pieces. The comment goes last, since cdd scans every word before `begin`."""
-    number_type = _number_type(rows)
-    show = _show_entries if number_type == "algebraic" else numbers.show_all
+    """Yields a file in pieces. The comment goes last, since cdd scans every word before `begin`.
+
+    The entries are Numbers, which may be mixed with either floats or Expressions.
+    """
+    types = set(map(type, chain.from_iterable(rows)))
+    show: Callable[[Sequence[Any]], str]
+    if Expression in types:
+        number_type, show = "algebraic", _show_entries
+    else:
+        are_whole = types <= {int} or all(x == int(x) for row in rows for x in row)
+        number_type = "integer" if are_whole else "rational"
+        show = _show_floats if float in types else numbers.show_all
     yield f"{heading}begin\n{len(rows)} {width} {number_type}\n".encode()
     for at in range(0, len(rows), _ROWS_IN_A_PIECE):
         piece = rows[at : at + _ROWS_IN_A_PIECE]

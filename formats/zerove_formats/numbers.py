@@ -45,6 +45,12 @@ def show(number: Number) -> str:
     return text if number.denominator == 1 else f"{text}/{_digits(number.denominator)}"
 
 
+def show_float(x: float) -> str:
+    """Writes a float as the fraction that it is. Making a Fraction first would be much slower."""
+    numerator, denominator = x.as_integer_ratio()
+    return f"{numerator}/{denominator}" if denominator > 1 else str(numerator)
+
+
 def show_all(row: Sequence[Number]) -> str:
     try:
         return " ".join(map(str, row))

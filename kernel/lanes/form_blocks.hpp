@@ -121,8 +121,8 @@ struct RoundedWeights {
 
 // Bounds that hold for all forms of one layer.
 struct FormLimits {
-  double
-      largest;   // No high part has a larger size. Beyond the first layer, it is at least `error`.
+  // No high part has a larger size. Beyond the first layer, this is also at least `error`.
+  double largest;
   double error;  // No entry error is larger.
 };
 

@@ -117,8 +117,8 @@ void PieceRows::open(size_t layer, PartialSums& sums, const RoundedCorners& corn
 // Makes the forms of a rough layer, and fills `certain_`. Each block with a row that may be zero on
 // the piece is summed again in pairs, and tested again.
 //
-// Those tests decide the order of the cuts, so their bits must not depend on what this thread has
-// done before. That is why the limits are set once, high enough for the forms in pairs as well.
+// More blocks may be summed in pairs later, when the next layer needs them. So the limits are set
+// high enough for the forms in pairs as well.
 void PieceRows::finish_rough_layer(size_t layer, const double* sums,
                                    const RoundedCorners& corners) {
   OpenLayer& state = state_[layer];

@@ -107,6 +107,9 @@ class PieceWalker : public HalvingWalker<PieceWalker, PieceNode> {
   // Keeps those of `rows` that cross the node's piece, and settles the others. If none crosses, it
   // opens the next layer and does the same there, until a row crosses or the layers end. For a
   // surface, a piece on which the output is never zero becomes a leaf at once.
+  //
+  // The order of the crossing rows gives the tree its shape, on which checkpoints and shards rely.
+  // So it must not depend on which rows the error bounds have left unsure.
   void find_crossing_rows(PieceNode& node, std::span<const int> rows) {
     const Piece& piece = *node.piece;
     node.first_layer = node.layer, node.is_split = false;
@@ -119,6 +122,7 @@ class PieceWalker : public HalvingWalker<PieceWalker, PieceNode> {
           node.crossing.push_back(row);
         else
           rows_.settle(node.layer, row, sign);
+      if (node.layer > node.first_layer && !rows.empty()) std::ranges::sort(node.crossing);
       rows_.add_settled(node.layer, node.sums);
       if (!node.is_leaf() || node.layer + 1 == layers_.layers.size()) break;
       unsure_.clear();

@@ -202,7 +202,7 @@ def irredundant(arrangement: Arrangement, *, jobs: SupportsIndex | None = None) 
     Raises
     ------
     InputError
-        If `jobs` has a bad value.
+        If `jobs` has a bad value, or the rows have algebraic numbers.
     TypeError
         If `arrangement` is not an `Arrangement`.
 
@@ -210,6 +210,8 @@ def irredundant(arrangement: Arrangement, *, jobs: SupportsIndex | None = None) 
     -----
     UserWarning
         If the polyhedron is empty.
+    RoundingWarning
+        If some rows are almost dependent, in a way that suggests that their numbers were rounded.
 
     Examples
     --------
@@ -241,7 +243,8 @@ def project(arrangement: Arrangement, keep: Any) -> Arrangement:
     Raises
     ------
     InputError
-        If `keep` is empty, repeats a coordinate, or names one that does not exist.
+        If `keep` is empty, repeats a coordinate, or names one that does not exist, or if the rows
+        have algebraic numbers.
     TypeError
         If `arrangement` is not an `Arrangement`.
 
@@ -249,6 +252,8 @@ def project(arrangement: Arrangement, keep: Any) -> Arrangement:
     -----
     UserWarning
         If the polyhedron is empty. The result is then the single row -1 ≥ 0.
+    RoundingWarning
+        If some rows are almost dependent, in a way that suggests that their numbers were rounded.
 
     Examples
     --------
@@ -279,7 +284,7 @@ def volume(arrangement: Arrangement) -> Fraction:
     Raises
     ------
     InputError
-        If the polyhedron is unbounded.
+        If the polyhedron is unbounded, or its rows have algebraic numbers.
     TypeError
         If `arrangement` is not an `Arrangement`.
 

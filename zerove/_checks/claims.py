@@ -6,7 +6,7 @@ from zerove_formats import numbers
 
 from .._engine import PointList
 from .._geometry import Point, Row, fractions, primitive
-from .._search import generators
+from .._search import Request, generators
 from .._support import InputError
 
 Claim = generators.Generators
@@ -30,6 +30,12 @@ def only_all_vertices(name: str, option: str) -> None:
     """Refuses a file that was written with an `option` that lists other things than vertices."""
     if option:
         raise InputError(f"{name} was written with {option}, and only all vertices can be verified")
+
+
+def outside(request: Request) -> str:
+    """Says what is wrong with a point that lies beyond the request's `box` or `within`."""
+    bounds = ["the box"] * bool(request.box) + ["the polyhedron of `within`"] * bool(request.within)
+    return f"it is outside {' or '.join(bounds)}"
 
 
 def summary(points: int, completeness: str | None) -> str:

@@ -15,7 +15,7 @@ from zerove_formats.text import Source
 from .._fields import Evaluation, NumberField, Vector
 from .._search import Held, Request, Result, field_formulation
 from .._support import CheckFailed, InputError, report
-from .claims import ROUNDED, only_all_vertices, summary
+from .claims import ROUNDED, only_all_vertices, outside, summary
 
 _COMPLETE = "by a second search in the field itself"
 _MOST_INVERSES = 20_000  # At most about this many are remembered.
@@ -126,7 +126,7 @@ class FieldCheck:
         if any(self._value(row, point) for row in self._equations):
             return "it does not satisfy a linearity row"
         if not self._is_inside(point):
-            return "it is outside the box or the polyhedron that confines the search"
+            return outside(self._request)
         return None
 
     def _is_inside(self, point: Vector) -> bool:

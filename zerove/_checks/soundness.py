@@ -7,7 +7,7 @@ from .._engine import Certifier, PointList
 from .._geometry import Row, dot, primitive, rank
 from .._search import Formulation
 from .._support import report
-from .claims import Claim, show
+from .claims import Claim, outside, show
 
 _CHUNK_WORK = 1 << 24  # A thread's chunk of points needs about this many multiplications.
 
@@ -95,5 +95,5 @@ class Soundness:
         if any(dot(row, point) < 0 for row in self._inequalities):
             return "it violates an inequality"
         if any(dot(face, point) < 0 for face in self._faces):
-            return "it is outside the box"
+            return outside(posed.request)
         return None

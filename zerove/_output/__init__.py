@@ -3,7 +3,7 @@
 `results` writes any list of rows, `counts` writes totals, and `hulls` writes facets. `merge` joins
 the parts of a run. `layouts` has the file formats, and `files` has the outputs themselves, which
 are never left half written. `names` warns when an output's name suggests another format.
-`polyhedra` writes the other answers about one polyhedron.
+`polyhedra` writes the answers of the commands redund, project and volume.
 """
 
 from . import counts, files, hulls, layouts, merge, names, polyhedra, results

@@ -8,7 +8,8 @@ from zerove_formats import ext
 from .._engine import START, faces
 from .._search import Result, adjacency
 from .._support import InputError
-from .ecd import Ecd, companion
+from . import companions
+from .ecd import Ecd
 from .files import File, Output
 from .layouts import Layout, Totals
 from .writer import Writer
@@ -26,7 +27,7 @@ def ead_beside(output: Output, result: Result, layout: Layout) -> Iterator[File 
     elif layout.name != "ext":
         raise InputError(f"`adjacency` does not fit in {layout.name}; use csv, jsonl or ext")
     else:
-        with companion(output, result, "adjacency", ".ead") as file:
+        with companions.beside(output, ".ead", result.request.input_names) as file:
             yield file
 
 

@@ -1,14 +1,8 @@
 """Writes cdd's incidence file, the .ecd, beside an .ext."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from zerove_formats import ext
 
-from .._search import Result
-from .._support import InputError
-from .files import File, Output, opened
-from .names import companion_of
+from .files import File
 
 
 class Ecd:
@@ -40,25 +34,3 @@ class Ecd:
     def finish(self, rows: int) -> None:
         self.file.write(b"end\n")
         self.file.rewrite_head(ext.ecd_head(rows, self._size).encode())
-
-
-@contextmanager
-def companion(output: Output, result: Result, option: str, suffix: str) -> Iterator[File]:
-    """Opens the file with this suffix that `option` writes beside the main output."""
-    if not isinstance(output, File):
-        raise InputError(
-            f"`{option}` writes an {suffix} beside the .ext: give -o FILE, or `format` csv or jsonl"
-        )
-    name = companion_of(output.name, suffix)
-    with opened(name, result.request.input_names, companion_of=output) as file:
-        if not isinstance(file, File):
-            raise InputError(f"cannot write {name}: it is not a regular file")
-        file.keep = output.keep  # One checkpoint stands for both files.
-        yield file
-
-
-@contextmanager
-def beside(output: Output, result: Result) -> Iterator[Ecd]:
-    """Opens the .ecd that goes with the main output, which must be a file."""
-    with companion(output, result, "incidence", ".ecd") as file:
-        yield Ecd(file, result.description.row_count, result.description.at_infinity)

@@ -1,15 +1,14 @@
 """Writes the inequalities of the convex hull of an .ext, for `zerove facets`."""
 
-import os
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, ExitStack
+from contextlib import ExitStack
 
 from zerove_formats import ext, ine, matrix
 
 from .._geometry import Arrangement, Row, integral, primitive, unit
 from .._search import generators, hull
 from .._support import InputError, counted, report
-from . import files, names
+from . import companions, files, names
 
 _ICD_TITLE = "icd_file: Incidence of inequalities and generators"
 
@@ -34,7 +33,7 @@ def write(
     with ExitStack() as stack:
         output = stack.enter_context(files.opened(target, [name]))
         names.warn_of_text_suffix(target, "ine")
-        icd = stack.enter_context(_icd_beside(output, name)) if incidence else None
+        icd = stack.enter_context(companions.beside(output, ".icd", [name])) if incidence else None
         found = hull.Hull(d, list(map(primitive, given.points_and_rays())), given.lines, jobs)
         found.warn_of_rounding(name)
         facets = found.arrangement()
@@ -44,6 +43,7 @@ def write(
             icd.finish(_icd_text(found, facets, given))
         output.commit()
 
+    companions.warn_of_stale(output, [] if incidence else [".icd"])
     if has_directions or has_points:
         report_size(facets)
     else:
@@ -51,6 +51,7 @@ def write(
 
 
 def text_of(facets: Arrangement, floats: bool = False) -> Iterator[bytes]:
+    """Returns the pieces of the .ine file for a hull's equations and facets."""
     d = facets.dimension
     rows = facets.rows or [unit(d)]  # lrs cannot read a file without rows, so write 1 ≥ 0.
     if not floats:
@@ -76,14 +77,6 @@ def report_size(facets: Arrangement) -> None:
     equations = len(facets.linearity)
     summary = counted(sum(any(row[1:]) for row in facets.rows) - equations, "facet")
     report.status(f"{summary}, {counted(equations, 'equation')}" if equations else summary)
-
-
-def _icd_beside(output: files.Output, input_name: str) -> AbstractContextManager[files.Output]:
-    if not isinstance(output, files.File):
-        raise InputError("`incidence` writes an .icd beside the .ine: give -o FILE")
-    stem, suffix = os.path.splitext(output.name)
-    name = (output.name if suffix == ".icd" else stem) + ".icd"
-    return files.opened(name, [input_name], companion_of=output)
 
 
 def _icd_text(

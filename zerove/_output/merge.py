@@ -8,10 +8,10 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from .._support import InputError, counted
-from . import count_parts, layouts, list_parts, parts, stamps
+from . import companions, count_parts, layouts, list_parts, parts, stamps
 from .files import Output, opened, save
 from .layouts import ExtLayout, Totals
-from .names import warn_of_stale_companions, warn_of_suffix
+from .names import warn_of_suffix
 
 _HEAD = (
     rb"V-representation\n(?:linearity [ \d]+\n)?begin\n(\d+) (\d+) (rational|real|algebraic) *\n"
@@ -157,7 +157,7 @@ def _merge_exts(names: Sequence[str], target: str | None) -> str:
         layout = ExtLayout(run.dimension, run.kind, floats, is_algebraic=is_algebraic)
         warn_of_suffix(output, layout, chosen=False)
         totals = _join(stored, layout, output)
-    warn_of_stale_companions(output, layout)
+    companions.warn_of_stale(output, [".ecd", ".ead"])
     return totals.summary("orbit" if run.group_order else run.kind)
 
 

@@ -3,22 +3,17 @@
 import os
 
 from .._support import plural, report
-from .files import File, Output
+from .files import Output
 from .layouts import Layout
 
 _COMPRESSED = {".gz", ".bz2", ".xz", ".lz4", ".zst", ".zip", ".7z", ".tgz"}
 # The suffixes that name a format. CSV and JSON Lines are left out, since they suit every result.
 _FORMATS = {
-    *(".ext", ".ine", ".ecd", ".ead", ".npy", ".npz", ".mat", ".h5", ".hdf5", ".pkl", ".pickle"),
+    *(".ext", ".ine", ".ecd", ".ead", ".icd"),
+    *(".npy", ".npz", ".mat", ".h5", ".hdf5", ".pkl", ".pickle"),
     *(".json", ".ndjson", ".xml", ".yaml", ".yml", ".html", ".parquet", ".feather", ".arrow"),
     *(".tsv", ".tab", ".xls", ".xlsx", ".ods", ".png", ".svg", ".pdf", ".obj", ".off", ".ply"),
 }
-
-
-def companion_of(name: str, suffix: str) -> str:
-    """Returns the name of an output's .ecd or .ead, which is never the output's own name."""
-    stem, own_suffix = os.path.splitext(name)
-    return (name if own_suffix == suffix else stem) + suffix
 
 
 def warn_of_suffix(output: Output, layout: Layout, chosen: bool) -> None:
@@ -38,12 +33,3 @@ def warn_of_text_suffix(name: str | None, kind: str) -> None:
     suffix = os.path.splitext(name or "")[1].lower()
     if suffix != f".{kind}" and suffix in {*_COMPRESSED, *_FORMATS, ".csv", ".jsonl"}:
         report.warn(f"{name} gets plain .{kind} text, whatever its suffix says")
-
-
-def warn_of_stale_companions(output: Output, layout: Layout, has_ead: bool = False) -> None:
-    """Warns if an older .ecd or .ead lies beside an .ext that was written without one."""
-    if not isinstance(output, File) or layout.name != "ext":
-        return
-    for suffix, is_new in ((".ecd", layout.has_ecd), (".ead", has_ead)):
-        if not is_new and os.path.isfile(name := companion_of(output.name, suffix)):
-            report.warn(f"{name} is from an earlier run, and may not match the new {output.name}")

@@ -19,18 +19,18 @@ def write_irredundant(given: polyhedron_files.Given, target: str | None, jobs: i
     with files.opened(target, [given.name]) as output:
         names.warn_of_text_suffix(target, "ext" if given.is_ext else "ine")
         reduce = redundancy.of_generators if given.is_ext else redundancy.of_inequalities
-        reduction = reduce(rows, jobs)
-        kept = reduction.of(rows)
+        choice = reduce(rows, jobs, given.name)
+        kept = choice.of(rows)
         if given.is_ext:
             heading = f"V-representation\n{matrix.linearity_line(kept.linearity)}"
             text = matrix.lines(heading, kept.rows, d + 1, "")
         else:  # lrs cannot read a file without rows, so the whole space is written as 1 ≥ 0.
             text = ine.lines(kept.rows or [unit(d)], d, linearity=kept.linearity)
-        removed = sorted(set(range(1, len(rows.rows) + 1)).difference(reduction.kept))
+        removed = sorted(set(range(1, len(rows.rows) + 1)).difference(choice.numbers))
         output.finish([*text, *_comment_on(removed)])
 
-    summary = f"kept {len(reduction.kept):,} of {counted(len(rows.rows), 'row')}"
-    if hidden := len(set(reduction.linearity).difference(rows.linearity)):
+    summary = f"kept {len(choice.numbers):,} of {counted(len(rows.rows), 'row')}"
+    if hidden := len(set(choice.linearity).difference(rows.linearity)):
         summary += f", and found {counted(hidden, 'line' if given.is_ext else 'equation')}"
     report.status(summary)
 
@@ -46,7 +46,7 @@ def write_shadow(polyhedron: Arrangement, keep: list[str], name: str, target: st
     coordinates = projection.checked_coordinates(keep, polyhedron.dimension)
     with files.opened(target, [name]) as output:
         names.warn_of_text_suffix(target, "ine")
-        shadow = projection.shadow(polyhedron, coordinates)
+        shadow = projection.shadow(polyhedron, coordinates, name)
         output.finish(hulls.text_of(shadow))
     hulls.report_size(shadow)
 

@@ -8,9 +8,10 @@ from functools import partial
 from .._checks import verify
 from .._search import Held, Result
 from .._support import InputError, report
-from . import ecd, layouts, names
+from . import companions, layouts, names
 from .adjacency import AdjacencyWriter, ead_beside
 from .checkpoints import require_a_file
+from .ecd import Ecd
 from .files import opened
 from .layouts import Totals
 from .writer import Writer
@@ -39,7 +40,10 @@ def prepared(result: Result) -> Iterator[Callable[[], Totals]]:
         names.warn_of_suffix(output, layout, chosen=bool(request.format))
         if layout.name == "npy" and request.orbits:
             report.warn("npy has no place for the orbits' sizes; csv and jsonl keep them")
-        incidences = stack.enter_context(ecd.beside(output, result)) if layout.has_ecd else None
+        incidences = None
+        if layout.has_ecd:
+            file = stack.enter_context(companions.beside(output, ".ecd", request.input_names))
+            incidences = Ecd(file, result.description.row_count, result.description.at_infinity)
         make_writer: Callable[[], Writer] = partial(Writer, result, layout, output, incidences)
         if request.adjacency:
             ead = stack.enter_context(ead_beside(output, result, layout))
@@ -56,7 +60,9 @@ def _write(result: Result, make_writer: Callable[[], Writer]) -> Totals:
         totals = writer.write()
     if checked:
         report.status(f"checked: {checked}")
-    names.warn_of_stale_companions(writer.output, writer.layout, result.request.adjacency)
+    if writer.layout.name == "ext":
+        written = {".ecd": result.request.incidence, ".ead": result.request.adjacency}
+        companions.warn_of_stale(writer.output, [x for x in written if not written[x]])
     if totals.is_truncated:
         report.warn(f"the output is partial: `limit` stopped it at {totals.summary(result.noun)}")
     elif not totals.found:

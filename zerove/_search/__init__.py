@@ -5,7 +5,10 @@ The modules whose names start with `on_` hold the engines, and `wrappers` limits
 `generators` reads the points, rays and lines of an .ext, and `hull` finds their facets. `rounding`
 warns of input whose coincidences were lost to rounding. `walls` finds the walls of one region.
 `redundancy`, `projection` and `volume` each answer one question about a polyhedron, whose file
-`polyhedron_files` reads.
+`polyhedron_files` reads. `adjacency` finds the neighbours of vertices.
+
+`field_formulation` and `on_field` serve algebraic input. They import python-flint, and so are
+imported only where they are needed.
 """
 
 from . import (
@@ -45,10 +48,12 @@ __all__ = [
     "adjacency",
     "cells",
     "choose",
+    "field_formulation",
     "free_inputs",
     "generators",
     "hull",
     "info",
+    "on_field",
     "polyhedron_files",
     "projection",
     "redundancy",

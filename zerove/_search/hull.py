@@ -104,6 +104,11 @@ def empty(dimension: int) -> Arrangement:
     return of_exact_rows([negated(unit(dimension))], dimension)
 
 
+def check_for_rounding(points: Sequence[Row], name: str) -> None:
+    """Warns if some points look rounded, without finding their hull."""
+    _probe(points, name).check_random_lines()
+
+
 def _probe(given: Sequence[Row], name: str) -> RoundingProbe:
     """Makes the check for rounded input, with messages that speak of points and rays."""
 

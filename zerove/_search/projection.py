@@ -23,7 +23,7 @@ from .._geometry import (
     unit,
 )
 from .._support import InputError, report
-from . import hull
+from . import hull, rounding
 
 
 def checked_coordinates(keep: Any, dimension: int) -> list[int]:
@@ -39,8 +39,9 @@ def checked_coordinates(keep: Any, dimension: int) -> list[int]:
     return list(map(int, coordinates))
 
 
-def shadow(polyhedron: Arrangement, keep: Sequence[int]) -> Arrangement:
+def shadow(polyhedron: Arrangement, keep: Sequence[int], name: str = "") -> Arrangement:
     """Returns the shadow's equations and facets, just as the hull of its generators gives them."""
+    rounding.check_hyperplanes(polyhedron, name)
     d, rows = polyhedron.dimension, [integral(row) for row in polyhedron.rows]
     problem = Problem(d, rows, [], [identity(d + 1)[i] for i in (0, *keep)])
     flat = problem.within([rows[i - 1] for i in polyhedron.linearity])

@@ -11,45 +11,50 @@ from typing import NamedTuple
 from .._engine import Cone, LinearProgram
 from .._geometry import Arrangement, Row, independent, integral, negated, of_exact_rows, unit
 from .._support import report
+from . import hull, rounding
 
 
-class Reduction(NamedTuple):
+class KeptRows(NamedTuple):
     """Which rows stay, by their numbers from 1 in ascending order."""
 
-    kept: list[int]
+    numbers: list[int]
     linearity: list[int]  # Those of the kept rows that are equations, or lines.
 
     def of(self, given: Arrangement) -> Arrangement:
-        linearity = [bisect_left(self.kept, number) + 1 for number in self.linearity]
-        return of_exact_rows([given.rows[i - 1] for i in self.kept], given.dimension, linearity)
+        """Returns these rows of the input that they were chosen from."""
+        linearity = [bisect_left(self.numbers, number) + 1 for number in self.linearity]
+        return of_exact_rows([given.rows[i - 1] for i in self.numbers], given.dimension, linearity)
 
 
-def of_inequalities(given: Arrangement, jobs: int | None) -> Reduction:
+def of_inequalities(given: Arrangement, jobs: int | None, name: str = "") -> KeptRows:
+    """Takes the rows of an H-representation. `name` is the file that they came from, if any."""
+    rounding.check_hyperplanes(given, name)
     # The row 1 ≥ 0 goes first, so that each other row's position is its number.
     rows = [unit(given.dimension), *map(integral, given.rows)]
     cone = Cone(rows, given.dimension + 1, given.linearity)
     if 0 in cone.equations:
         report.warn("the polyhedron is empty, and the rows that stay prove that")
         kept = _contradiction(rows, set(given.linearity))
-        return Reduction(kept, [i for i in kept if i in given.linearity])
+        return KeptRows(kept, [i for i in kept if i in given.linearity])
     return _reduced(rows, cone, jobs)
 
 
-def of_generators(given: Arrangement, jobs: int | None) -> Reduction:
+def of_generators(given: Arrangement, jobs: int | None, name: str = "") -> KeptRows:
     """Takes the rows of a V-representation, whose `linearity` names its lines."""
     # A zero row goes first, so that each other row's position is its number.
     rows = [(0,) * (given.dimension + 1), *map(integral, given.rows)]
+    hull.check_for_rounding([row for row in rows if row[0]], name)
     found = _reduced(rows, Cone(rows, given.dimension + 1, given.linearity), jobs)
     # Rays that are all zero stand for the origin, but no row at all would mean the empty set.
-    return Reduction([1], []) if given.rows and not found.kept else found
+    return KeptRows([1], []) if given.rows and not found.numbers else found
 
 
-def _reduced(rows: Sequence[Row], cone: Cone, jobs: int | None) -> Reduction:
+def _reduced(rows: Sequence[Row], cone: Cone, jobs: int | None) -> KeptRows:
     basis = independent([rows[i] for i in cone.equations], len(rows[0]))
     equations = [cone.equations[k] for k in basis]
     with report.progress(cone.progress):
         facets = [i for i in cone.facets(jobs) if i]
-    return Reduction(sorted(equations + facets), equations)
+    return KeptRows(sorted(equations + facets), equations)
 
 
 def _contradiction(rows: Sequence[Row], linearity: set[int]) -> list[int]:

@@ -15,9 +15,10 @@ from zerove_formats import rationalize
 from zerove_formats.numbers import Number
 
 from .._engine import ConeCutter, near_miss
-from .._geometry import Row, integral, lazy_rows, precision, rank, unit
+from .._geometry import Arrangement, Row, integral, lazy_rows, precision, rank, unit
 from .._support import RoundingWarning, listed, report
 from .formulation import Formulation
+from .request import Request
 
 # These bounds keep the probe to about 10 ms.
 _MOST_ENTRIES = 3_000  # If the input has more entries, the probe takes a sample of its rows.
@@ -183,3 +184,8 @@ def probe_of_hyperplanes(posed: Formulation) -> RoundingProbe:
     return RoundingProbe(
         rows, lazy_rows(arrangement).__getitem__, equations, describe, has_infinity=True
     )
+
+
+def check_hyperplanes(arrangement: Arrangement, name: str) -> None:
+    """Warns if the rows look rounded. This is for the jobs that do not go through `choose`."""
+    probe_of_hyperplanes(Formulation(Request(arrangement, name=name))).check_random_lines()

@@ -34,15 +34,16 @@ def export(request: Request, extras: Extras) -> None:
     """
     _check_the_options(request, extras)
     _check_the_names(request, extras)
-    listings = [choose(request)] if request.output or not extras.mesh else []
-    vertices = listings[0] if listings else None
-    if extras.regions:
-        plain = replace(request, format=None, incidence=False, sort=False)
-        listings.append(choose(replace(plain, subject="regions", output=extras.regions)))
+    vertices = choose(request) if request.output or not extras.mesh else None
+    plain = replace(request, format=None, incidence=False, sort=False, output=extras.regions)
+    regions = choose(replace(plain, subject="regions")) if extras.regions else None
     if extras.cells:
         _make_folder(Path(extras.cells))
     with ExitStack() as stack:
-        writes = [stack.enter_context(results.prepared(listing)) for listing in listings]
+        if vertices:
+            write_vertices = stack.enter_context(results.prepared(vertices))
+        if regions:
+            write_regions = stack.enter_context(results.prepared(regions))
         if extras.plot:
             from .._pictures import drawing, network  # They import matplotlib.
 
@@ -50,10 +51,12 @@ def export(request: Request, extras: Extras) -> None:
         if extras.mesh:
             mesh_format = _mesh_files.format_of(extras.mesh)
             mesh_file = stack.enter_context(files.opened(extras.mesh, [request.name]))
-        for write in writes:
-            write()
+
         if vertices:
+            write_vertices()
             _report_the_layers(vertices)
+        if regions:
+            write_regions()
         if extras.cells:
             _write_cells(request, Path(extras.cells))
         if extras.plot:
@@ -108,15 +111,18 @@ def _check_the_options(request: Request, extras: Extras) -> None:
 
 
 def _check_the_names(request: Request, extras: Extras) -> None:
-    if extras.regions and os.path.realpath(extras.regions) == os.path.realpath(
-        request.output or "-"
-    ):
-        raise InputError("--regions needs an output of its own, apart from that of the vertices")
-    outputs = filter(None, (request.output, extras.regions, extras.plot, extras.mesh))
-    if extras.slice not in (None, "-") and os.path.realpath(extras.slice or "") in map(
-        os.path.realpath, outputs
-    ):
-        raise InputError(f"{extras.slice} holds the points of --slice, and so cannot be an output")
+    """Refuses an output that would replace another output, or the points of the slice."""
+    named = {
+        "--slice": None if extras.slice == "-" else extras.slice,
+        "-o": request.output or (None if extras.mesh else "-"),
+        "--regions": extras.regions,
+        "--plot": extras.plot,
+        "--mesh": extras.mesh,
+    }
+    option_of: dict[str, str] = {}
+    for option, name in named.items():
+        if name and (other := option_of.setdefault(os.path.realpath(name), option)) != option:
+            raise InputError(f"{option} needs a file of its own, apart from that of {other}")
 
 
 def _make_folder(folder: Path) -> None:

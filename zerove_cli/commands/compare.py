@@ -7,7 +7,7 @@ import click
 
 from zerove._checks import compare, suites
 from zerove._geometry import algebraic
-from zerove._search import Formulation, Request, rounding
+from zerove._search import rounding
 from zerove._support import CheckFailed, report
 
 from .. import comparison_tables, inputs, options
@@ -65,8 +65,7 @@ def command(
     cases = {file: [inputs.load(file)] for file in files}
     for file, [arrangement] in cases.items():
         algebraic.require_rational(arrangement, f"{file}: compare")
-        posed = Formulation(Request(arrangement, name=file))
-        rounding.probe_of_hyperplanes(posed).check_random_lines()
+        rounding.check_hyperplanes(arrangement, file)
     if suite or not files:
         cases |= suites.SUITES[suite]() if suite else suites.selection()
     timeout = timeout if timeout and isfinite(timeout) else None
