@@ -22,10 +22,6 @@ def _rows_in(text: str) -> int:
     return len(text.rsplit("\nbegin\n", 1)[1].split("\nend")[0].strip().splitlines()) - 1
 
 
-def _with_option(path: str, option: str) -> str:
-    return f"{Path(path).read_text()}{option}\n"
-
-
 def command_zerove(command: str, path: str, *options: str) -> Work:
     """Does the command's work, from reading the file to writing the result. Counts the rows."""
     from zerove_cli.group import zerove
@@ -63,8 +59,9 @@ def redund_cdd(path: str) -> Work:
 
 
 def project_lrs(path: str, kept: str) -> Work:
-    text = _with_option(path, f"project {kept} {' '.join(map(str, range(1, int(kept) + 1)))}")
-    return lambda: _rows_in(subprocess.check_output([NEW_LRS], input=text, text=True))
+    coordinates = " ".join(map(str, range(1, int(kept) + 1)))
+    Path("projected.ine").write_text(f"{Path(path).read_text()}project {kept} {coordinates}\n")
+    return lambda: _rows_in(subprocess.check_output([NEW_LRS, "projected.ine"], text=True))
 
 
 def project_cdd(path: str, kept: str, method: str) -> Work:

@@ -15,9 +15,12 @@ double largest_size(std::span<const double> entries) {
 }  // namespace
 
 // A row's weight is its largest entry, once the columns have been made alike. So the program's
-// vertices keep about the same distance from every row.
+// vertices keep about the same distance from every row. Equal weights would often put many rows
+// through one vertex, where the method makes little headway. So each is raised by its own small
+// share.
 ConeRows::ConeRows(const Matrix& rows, size_t width, i64 least_bits)
     : shifts(column_shifts(rows, width)), exact(2 * rows.size(), width + 1) {
+  constexpr int kShareBits = 8;
   Problem positive_sides;
   positive_sides.dimension = int(width);
   Big size;
@@ -27,9 +30,11 @@ ConeRows::ConeRows(const Matrix& rows, size_t width, i64 least_bits)
       positive[1 + j] = rows[i][j], negative[1 + j] = -rows[i][j];
       if (size = abs(rows[i][j]) << shifts[j]; size > weight) weight = size;
     }
-    positive[0] = negative[0] = -weight;
+    const u64 share = i * 0x9e3779b97f4a7c15 >> (64 - kShareBits + 1);
+    positive[0] = negative[0] = -weight * int((1 << kShareBits) + share);
     positive_sides.hyperplanes.emplace_back(positive, positive + 1 + width);
   }
+  for (i64& shift : shifts) shift += kShareBits;
   shifts.insert(shifts.begin(), 0);
   rounded = round_rows(exact, shifts);
 

@@ -1,31 +1,75 @@
 #include "lp/redundancy.hpp"
 
+#include "backoff.hpp"
+
 namespace zerove {
 namespace {
 
-// Shoots from a point inside the cone at points outside it. The first row that a shot crosses holds
-// a facet. This is done in doubles, and only proposes rows.
+// What is known about a row. A row that is `kept` may still turn out to be redundant.
+enum class Verdict : char { open, kept, facet, redundant };
+
+// Shoots rays from a point inside the cone. The first row that a ray crosses holds a facet, unless
+// another row is crossed at the same point. This is done in doubles.
 class RayShooter {
  public:
-  RayShooter(const ConeRows& rows, const ConeSolver& solver, const OpenCone& cone)
-      : rows_(rows), solver_(solver), point_(rows.rounded.stride()) {
+  struct Hit {
+    int row = -1;
+    bool is_proved = false;  // Whether the row certainly holds a facet.
+  };
+
+  RayShooter(const ConeRows& rows, const ConeSolver& solver, const OpenCone& cone,
+             const std::vector<Verdict>& verdicts, Interrupts& interrupts)
+      : rows_(rows),
+        solver_(solver),
+        verdicts_(verdicts),
+        interrupts_(interrupts),
+        point_(rows.rounded.stride()) {
     take_point_of(cone);
-    for (size_t row = 0; row < rows.rounded.count() / 2; ++row) heights_.push_back(value(row));
+    inside_ = point_;
+    for (size_t row = 0; row < verdicts.size(); ++row) heights_.push_back(value(row));
   }
 
-  // Of the rows that are `open`, returns the first on the way to a point of `outside`. Returns
-  // `otherwise` if doubles see none.
-  int first_crossed(const OpenCone& outside, const std::vector<bool>& open, int otherwise) {
-    take_point_of(outside);
-    double lowest = 0;
-    for (size_t row = 0; row < heights_.size(); ++row)
-      if (open[row])
-        if (const double ratio = value(row) / heights_[row]; ratio < lowest)
-          lowest = ratio, otherwise = int(row);
-    return otherwise;
+  Hit toward(const OpenCone& outside) { return take_point_of(outside), shoot(); }
+
+  Hit along_the_normal(int row) {
+    std::copy_n(rows_.rounded[side_of(row, -1)] + 1, point_.size() - 1, point_.begin() + 1);
+    return shoot();
   }
 
  private:
+  // At point_ + s·inside_, a row has the value height·(ratio + s). So as s falls, the row with the
+  // lowest ratio is the first to become negative. The hit has no row unless that one is open.
+  Hit shoot() {
+    interrupts_.tick(2 * heights_.size() * point_.size());
+    Hit hit;
+    double lowest = INFINITY, second = INFINITY;
+    for (size_t row = 0; row < heights_.size(); ++row) {
+      if (verdicts_[row] == Verdict::redundant) continue;
+      const double ratio = value(row) / heights_[row];
+      if (ratio < lowest)
+        second = std::exchange(lowest, ratio), hit.row = int(row);
+      else if (ratio < second)
+        second = ratio;
+    }
+    if (hit.row < 0 || verdicts_[hit.row] != Verdict::open) return {};
+    for (size_t j = 1; j < point_.size(); ++j) point_[j] -= (lowest + second) / 2 * inside_[j];
+    hit.is_proved = is_beyond_only(hit.row);
+    return hit;
+  }
+
+  // True proves that this row is negative at `point_`, and that all others are positive there. The
+  // redundant rows are left out, since the kept ones imply them.
+  bool is_beyond_only(size_t crossed) const {
+    double largest = 1;
+    for (double x : point_) largest = std::max(largest, std::abs(x));
+    const double error = value_error(rows_.rounded.width(), largest);
+    for (size_t row = 0; row < heights_.size(); ++row)
+      if (verdicts_[row] != Verdict::redundant &&
+          !((row == crossed ? -value(row) : value(row)) > error))
+        return false;
+    return true;
+  }
+
   // The first entry of `point_` stays 0, which leaves out the weights of the rounded rows.
   void take_point_of(const OpenCone& cone) {
     const auto coordinates = std::span(point_).subspan(1, rows_.rounded.width() - 1);
@@ -42,36 +86,55 @@ class RayShooter {
 
   const ConeRows& rows_;
   const ConeSolver& solver_;
-  std::vector<double> point_, heights_;
+  const std::vector<Verdict>& verdicts_;
+  Interrupts& interrupts_;
+  std::vector<double> point_, inside_, heights_;
 };
 
 }  // namespace
 
 // The first pass tests each row against only the rows that are kept so far. If those do not imply
-// it, a shot finds one more row to keep. So the programs stay as small as the answer. Rounding or a
-// tie may let a redundant row be kept, and so the second pass tests each kept row exactly.
+// it, a ray finds one more row to keep. So the programs stay as small as the answer. A ray along
+// the row's normal often makes the program unnecessary. Rounding or a tie may let a redundant row
+// be kept, and so the second pass tests exactly each kept row that no ray has proved.
 std::vector<int> facet_rows(const ConeRows& rows, const OpenCone& cone, Team& team,
                             std::atomic<size_t>& steps) {
-  const size_t count = rows.exact.count() / 2, width = rows.exact.width();
+  const int count = int(rows.exact.count() / 2);
+  const size_t width = rows.exact.width();
+  std::vector<Verdict> verdicts(count, Verdict::open);
   ConeSolver solver(rows, team.interrupts);
-  RayShooter shooter(rows, solver, cone);
+  RayShooter shooter(rows, solver, cone, verdicts, team.interrupts);
   OpenCone of_kept = solver.whole_space(), outside;
-  std::vector<bool> open(count, true);
   std::vector<int> kept;
-  for (size_t row = 0; row < count; open[row++] = false, ++steps)
-    while (open[row] && solver.add(outside = of_kept, side_of(int(row), -1))) {
-      team.interrupts.tick(count * width);
-      kept.push_back(shooter.first_crossed(outside, open, int(row)));
-      open[kept.back()] = false;
-      solver.add(of_kept, side_of(kept.back(), 1));
-    }
+  auto keep = [&](RayShooter::Hit hit) {
+    verdicts[hit.row] = hit.is_proved ? Verdict::facet : Verdict::kept;
+    kept.push_back(hit.row);
+    solver.add(of_kept, side_of(hit.row, 1));
+  };
+  Backoff along_normals;
+  for (int row = 0; row < count; ++row, ++steps) {
+    if (verdicts[row] == Verdict::open)
+      along_normals.succeeds([&] {
+        const auto hit = shooter.along_the_normal(row);
+        if (hit.is_proved) keep(hit);
+        return hit.is_proved;
+      });
+    while (verdicts[row] == Verdict::open)
+      if (!solver.add(outside = of_kept, side_of(row, -1)))
+        verdicts[row] = Verdict::redundant;
+      else if (const auto hit = shooter.toward(outside); hit.row >= 0)
+        keep(hit);
+      else
+        keep({row});
+  }
 
   steps += count - kept.size();
   std::sort(kept.begin(), kept.end());
   auto test_some = [&](size_t first, size_t stop, Interrupts& interrupts) {
     ConeSolver own_solver(rows, interrupts);
     for (size_t k = first; k < stop; ++k, ++steps)
-      if (!own_solver.is_facet(of_kept, side_of(kept[k], 1))) kept[k] = -1;
+      if (verdicts[kept[k]] == Verdict::kept && !own_solver.is_facet(of_kept, side_of(kept[k], 1)))
+        kept[k] = -1;
   };
   team.for_each(kept.size(), double(kept.size()) * width * width, test_some);
   std::erase(kept, -1);
