@@ -372,6 +372,8 @@ def test_commands_that_need_rationals_refuse_by_name():
     name = generated("polygon", "-n", 5)
     written(polygon(5))
     assert "--list" in refused("regions", name, "--list")
+    with pytest.raises(library.InputError, match=r"regions\(\) works only"):
+        library.regions(library.read(name))
     assert "compare works only" in refused("compare", name)
     assert "--regions works only" in refused("plot", name, "--regions", "-o", "lines.png")
     assert "out.ext:5: '1/2+2*cos(pi/5)' is algebraic" in refused("facets", "out.ext")

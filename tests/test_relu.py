@@ -196,16 +196,16 @@ def test_a_tie_below_the_largest_output_is_not_drawn():
 
 
 @pytest.mark.parametrize(
-    "options",
+    ("options", "cause"),
     [
-        ["-o", "v.ext", "--incidence", "--regions", "v.ecd"],
-        ["-o", "v.png", "--plot", "v.png"],
-        ["--regions", "v.png", "--plot", "./v.png"],
+        (["-o", "v.ext", "--incidence", "--regions", "v.ecd"], "two outputs"),
+        (["-o", "v.png", "--plot", "v.png"], "--plot needs a file of its own"),
+        (["--regions", "v.png", "--plot", "./v.png"], "apart from that of --regions"),
     ],
 )
-def test_one_output_never_replaces_another(options):
+def test_one_output_never_replaces_another(options, cause):
     np.savez("m.npz", **CORNER)
-    assert "two outputs" in zerove("relu", "m.npz", *options, code=2).stderr
+    assert cause in zerove("relu", "m.npz", *options, code=2).stderr
     assert not list(Path().glob("v.*"))
 
 

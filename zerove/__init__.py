@@ -1,4 +1,4 @@
-"""The vertices and regions of a hyperplane arrangement, exactly.
+"""The vertices, regions and faces of hyperplane arrangements and polyhedra, exactly.
 
 >>> import zerove
 >>> triangle = zerove.Arrangement([[0, 1, 0], [0, 0, 1], [1, -2, -3]])

@@ -3,7 +3,7 @@
 // A cell is the polyhedron of the rows taken so far. Cutting it by one more row has three stages:
 // find the corners where the row is negative, make a new corner on each edge that the row crosses,
 // and let the Skeleton update the edges. Cutter calls this once for each row. The method is
-// described in docs/internals/proofs.md.
+// described in docs/internals/polyhedra.md.
 #pragma once
 
 #include <memory>

@@ -246,7 +246,7 @@ void Cutter::find_simplex(Interrupts& interrupts) {
 // If the bound on the minors fits a machine word, corners can hold minors, which needs no gcds and
 // cannot overflow. But the corners of structured input stay far below that bound when they are
 // divided by their gcds. So words that are too narrow for the bound are worth a try, with every new
-// corner checked. docs/internals/network-error-bounds.md shows that all values then fit.
+// corner checked. docs/internals/polyhedra.md shows that all values then fit.
 void Cutter::start_cell() {
   rows_done = corners = simplex_.size();
   const i64 bound = minor_bits_, growth = growth_bits_;

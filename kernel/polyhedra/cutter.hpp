@@ -1,5 +1,5 @@
 // The entry to this folder, which finds the vertices and rays of one polyhedron by the double
-// description method. The method is described in docs/internals/proofs.md.
+// description method. The method is described in docs/internals/polyhedra.md.
 //
 // Cutter orders the rows, chooses an integer type, and cuts a simplex by one row after another:
 //

@@ -125,7 +125,7 @@ def edges(
     Raises
     ------
     InputError
-        If an option has a bad value.
+        If an option has a bad value, or the rows have algebraic numbers.
     TypeError
         If `arrangement` is not an `Arrangement`.
 

@@ -78,7 +78,8 @@ def polyhedron(
     Raises
     ------
     InputError
-        If an option has a bad value, or two options cannot go together.
+        If an option has a bad value, two options cannot go together, or the rows have algebraic
+        numbers.
     TypeError
         If `arrangement` is not an `Arrangement`.
     ImportError

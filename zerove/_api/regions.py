@@ -202,7 +202,7 @@ def regions(
     Raises
     ------
     InputError
-        If an option has a bad value.
+        If an option has a bad value, or the rows have algebraic numbers.
     TypeError
         If `arrangement` is not an `Arrangement`.
 
@@ -223,7 +223,7 @@ def regions(
     [(-1, 1), (1, -1), (1, 1)]
     """
     request = Request(
-        checked(arrangement, "regions"),
+        checked_rational(arrangement, "regions"),
         "regions",
         bounded=bounded,
         box=box,
@@ -261,7 +261,8 @@ def walls(
     Raises
     ------
     InputError
-        If no region has these signs. The message names rows that cannot have them.
+        If no region has these signs. The message names rows that cannot have them. Rows with
+        algebraic numbers are refused too.
     TypeError
         If `arrangement` is not an `Arrangement`.
 

@@ -1,7 +1,7 @@
 """The bridge to the compiled kernel, and the only package that starts its searches.
 
-`zero_tree`, `cutter` and `subdivision` start the kernel's searches, and `tasks` runs them on
-threads. A search gives its rows in `batches` of bytes, written in one of the `styles`. `tallies`
+`zero_tree`, `faces`, `cutter` and `subdivision` start the kernel's searches, and `tasks` runs them
+on threads. A search gives its rows in `batches` of bytes, written in one of the `styles`. `tallies`
 are the other sums that it keeps. `programs` solves linear programs.
 """
 

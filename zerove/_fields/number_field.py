@@ -6,6 +6,7 @@ from functools import cached_property, cmp_to_key
 from operator import mul
 from typing import Any
 
+from .._support import DOUBLE_OVERFLOW
 from .library import flint
 from .monomials import Monomial
 
@@ -14,7 +15,6 @@ Vector = Sequence[Element]
 
 _FIRST_BITS = 128  # Enclosures start with this many bits after the point, which then double.
 _SORTING_BITS = 64
-_OVERFLOW = 2**1024 - 2**970  # This is the least integer that rounds to an infinite double.
 
 
 def rational(x: int | Fraction) -> Element:
@@ -178,6 +178,6 @@ class NumberField:
                 value = max(low, 0) / scale
             except OverflowError:
                 raise OverflowError("a coordinate is too large for a double") from None
-            if high // scale < _OVERFLOW and high / scale == value:
+            if high // scale < DOUBLE_OVERFLOW and high / scale == value:
                 return value * sign
             bits *= 2

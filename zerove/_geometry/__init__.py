@@ -1,7 +1,7 @@
 """Exact numbers, linear algebra, and the objects that zerove works on. Nothing here searches.
 
 `exact` turns a caller's values into rationals, `families` makes the named arrangements, and
-`precision` measures how the input was rounded.
+`precision` measures how the input was rounded. `algebraic` holds rows with irrational numbers.
 """
 
 from . import algebraic, exact, families, precision

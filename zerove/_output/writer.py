@@ -13,6 +13,7 @@ from tempfile import TemporaryFile
 from .._engine import COUNT, START, Batches, Numbers, Position, styles
 from .._geometry import Point, Row
 from .._search import Result
+from .._support import DOUBLE_OVERFLOW
 from . import list_parts, stamps
 from .checkpoints import Checkpoints
 from .ecd import Ecd
@@ -20,7 +21,6 @@ from .files import File, Output
 from .layouts import Layout, Totals
 
 _HELD_BYTES = 8 << 20  # At most about this much output waits in memory for the count of rows.
-_OVERFLOW = 2**1024 - 2**970  # This is the least integer that rounds to an infinite double.
 
 _Data = bytes | memoryview
 
@@ -195,7 +195,7 @@ def _divisor(direction: Row) -> int:
     the largest entry to about 1, or a smaller power if that one would make an entry underflow.
     """
     sizes = [abs(x) for x in direction if x]
-    if max(sizes) < _OVERFLOW:
+    if max(sizes) < DOUBLE_OVERFLOW:
         return 1
     most, least = max(sizes).bit_length(), min(sizes).bit_length()
     return 1 << max(most - 1023, min(most - 1, least + 1021))

@@ -14,12 +14,13 @@ from .errors import (
     lacks_memory,
     require,
 )
-from .floating_point import in_default_environment
+from .floating_point import DOUBLE_OVERFLOW, in_default_environment
 from .report import Reading, Reporter
 from .version import __version__
 from .wording import counted, duration, listed, plural, size
 
 __all__ = [
+    "DOUBLE_OVERFLOW",
     "CheckFailed",
     "InputError",
     "MissingExtra",

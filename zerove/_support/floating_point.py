@@ -10,6 +10,8 @@ from typing import ParamSpec, TypeVar
 
 from .._kernel import call_in_default_environment
 
+DOUBLE_OVERFLOW = 2**1024 - 2**970  # This is the least integer that rounds to an infinite double.
+
 P = ParamSpec("P")
 T = TypeVar("T")
 
