@@ -62,6 +62,15 @@ def shadow(polyhedron: Arrangement, keep: Sequence[int], name: str = "") -> Arra
             known.update(dict.fromkeys(beyond))
 
 
+def _direction(row: Row) -> tuple[list[bool], list[float]]:
+    """Returns a key that sorts rows with similar normals together.
+
+    Each program starts from the last one's basis, so this order saves pivots. It changes no answer.
+    """
+    length = sum(map(abs, row[1:])) or 1
+    return [x > 0 for x in row[1:]], [x / length for x in row[1:]]
+
+
 class _Oracle:
     """Tests inequalities on the shadow of a polyhedron. The problem's outputs give the shadow."""
 
@@ -94,9 +103,9 @@ class _Oracle:
         The rows that do hold are added to `confirmed`, and are not tested again.
         """
         found: list[Row] = []
-        for row in rows:
+        for row in sorted([row for row in rows if row not in confirmed], key=_direction):
             # Neighbouring facets often have the same point beyond them.
-            if row in confirmed or (found and dot(row, found[-1]) < 0):
+            if found and dot(row, found[-1]) < 0:
                 continue
             if dot(row, lowest := self._lowest(row)) < 0:
                 found.append(lowest)
