@@ -15,7 +15,7 @@ from pathlib import Path
 
 BIN = Path(sys.executable).parent
 RELEASE = BIN.parent / "release/bin"  # `make bench` installs the last release there.
-LIMIT = float(os.environ.get("LIMIT", 60))  # A peer may take this many seconds.
+LIMIT = float(os.environ.get("LIMIT", 30))  # A peer may take this many seconds.
 # These options write exact text to nowhere, for where the speed of the disk would hide ours.
 DISCARD = ("-q", "--format", "csv", "-o", "/dev/null")
 

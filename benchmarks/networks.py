@@ -71,7 +71,7 @@ def _against_regioncam() -> None:
         ours = [peer("network_zerove", model, small, *OPTIONS, *more) for more in ((), ("-j", 1))]
         theirs, two, one = medians([peer("network_regioncam", model, small), *ours], 3, seconds=5)
         name = f"2 → {len(widths) - 2} layers of {widths[1]} → 1"
-        found = [f"{int(run.printed or 0):,}" for run in (two, theirs)]
+        found = [f"{int(run.printed):,}" if run.printed else "" for run in (two, theirs)]
         row(name, found[0], theirs, found[1], two, ratio(theirs, two), ratio(theirs, one))
 
 

@@ -289,6 +289,8 @@ def test_sympy_numbers_go_in_and_come_out():
         pytest.param("-" * 5000 + "2", "nest too deeply", id="signs"),
         pytest.param("+".join(["sqrt(2)"] * 1001), "limit of 2,000", id="terms"),
         ("1/2sqrt(5)", "ambiguous"),
+        ("2^1/2", "ambiguous"),
+        ("√5", "as in sqrt"),
         ("sqrt(2", "no spaces"),
         ("exp(1)", "'exp' is unknown"),
         ("open('made','w')", "'open' is unknown"),
@@ -303,6 +305,24 @@ def test_refusals_name_the_line_and_the_cause(word, cause):
 def test_a_prime_above_the_limit_is_refused():
     with pytest.raises(InputError, match="limit is 10,000"):
         library.count(Arrangement([["10^1000*10^1000+sqrt(2)", 1]]))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("0,5 -sqrt(2) -1\n1,5 -sqrt(3) -2\n", "either commas or spaces"),
+        ("SQRT(2),SQRT(3)\n1,2\n", "is not a number"),
+        ("Sqrt[2],-Cos[2 Pi/5]\n1,2\n", "is not a number"),
+    ],
+)
+def test_a_table_never_loses_a_cell_that_was_meant_as_an_expression(text, cause):
+    Path("t.csv").write_text(text)
+    assert cause in refused("convert", "t.csv", "--form", "Ab")
+
+
+def test_a_misspelt_root_in_an_equation_gives_a_warning():
+    Path("t.txt").write_text("y = x + sqrt2\n")
+    assert "'sqrt2' is read as a variable" in zerove("convert", "t.txt").stderr
 
 
 def test_plain_arithmetic_needs_the_word_algebraic():

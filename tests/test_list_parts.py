@@ -47,6 +47,21 @@ def test_a_part_that_an_editor_saved_again():
     assert_merges(names, REGIONS, "csv")
 
 
+def test_a_part_that_lost_its_last_line_end():
+    names = sharded(REGIONS)
+    Path(names[1]).write_text(Path(names[1]).read_text().removesuffix("\n"))
+    assert_merges(names, REGIONS, "csv")
+
+
+def test_a_change_at_the_start_of_a_long_part_is_noticed():
+    zerove("generate", "random", "-d", 3, "-n", 20, "-o", "long.ine")
+    names = sharded(["regions", "long.ine", "--list"])
+    text = Path(names[0]).read_text()
+    assert len(text) > 10_000
+    Path(names[0]).write_text(text.replace("+", "-", 1))
+    assert "is damaged" in refused("merge", *names, "-o", "all.csv")
+
+
 def without_its_last_row(part):
     part.write_text("".join(part.read_text().splitlines(keepends=True)[:-1]))
 

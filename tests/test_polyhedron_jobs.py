@@ -177,8 +177,10 @@ def test_the_shadow_of_a_large_cube_is_a_zonotope():
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["project", TOY, "--keep", "3"], "--keep names 3, but the coordinates are 1 to 2"),
-        (["project", TOY, "--keep", "0,1"], "--keep names 0"),
+        (["project", TOY, "--keep", "3"], "--keep names '3', but takes whole numbers from 1 to 2"),
+        (["project", TOY, "--keep", "1e99999"], "takes whole numbers from 1 to 2"),
+        (["project", TOY, "--keep", "1", "--keep", "1"], "--keep names coordinate 1 twice"),
+        (["project", TOY, "--keep", "0,1"], "--keep names '0'"),
         (["project", TOY, "--keep", "1,1"], "--keep names coordinate 1 twice"),
         (["project", TOY, "--keep", "x"], "--keep: 'x' is not a number"),
         (["project", TOY, "--keep", ""], "--keep must name at least one"),
@@ -358,3 +360,23 @@ def test_a_long_job_shows_progress_and_stops_on_ctrl_c(rows, command):
     name = write_ine([[abs(b) + 900, *a] for b, *a in rows] if "-o" in command else rows)
     interrupt_once_shown(rb"\d%|[1-9][\d,]* facets", *command, name)
     assert files() == [name]
+
+
+def test_an_entry_that_underflows_is_written_as_zero_with_a_warning():
+    Path("t.ext").write_text("V-representation begin 2 2 real 1 1e-400 1 1 end")
+    done = zerove("facets", "t.ext", "--float")
+    assert "\n0 1\n" in done.stdout and "too small for a double" in done.stderr
+
+
+def test_a_part_of_a_list_is_still_marked_after_redund():
+    zerove("enumerate", TOY, "--limit", "4", "-o", "part.ext")
+    zerove("redund", "part.ext", "-o", "least.ext")
+    assert "only a part" in zerove("volume", "least.ext").stderr
+
+
+def test_the_rounding_warning_of_volume_counts_repeated_points():
+    points = [(0.1, 1.0), (0.1, 1.0), (0.2, 2.0), (0.3, 3.0), (5.0, 0.7)]
+    rows = "".join(f"1 {Fraction(x)} {Fraction(y)}\n" for x, y in points)
+    Path("t.ext").write_text(f"V-representation begin 5 3 rational\n{rows}end")
+    said = zerove("volume", "t.ext").stderr
+    assert ", 3 and 4 are almost affinely dependent" in said and "sqrt" not in said

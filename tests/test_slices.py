@@ -88,6 +88,8 @@ def test_a_point_may_have_more_numbers_than_an_arrangement_has_dimensions(name):
         ("x + y = 1\n", [], "needs a table or an .npy, and this is a list of equations"),
         ("1,2,3\n1,2,3\n", [], "p.csv: the points of the slice are affinely dependent"),
         ("1,2,3\n0,2,3\n", ["-o", "./p.csv"], "-o needs a file of its own"),
+        ("1,2,3\n0,2,3\n", ["--box", "0:1,0:1"], "2 ranges, and the slice has 1 coordinate"),
+        ("1,2,3\n0,2,3\n", ["--mesh", ""], "must end in .ply or .obj"),
         ("1,2,3\n0,2,3\n", ["--plot", "p.png"], "two free inputs, not 1"),
     ],
 )

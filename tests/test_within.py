@@ -123,7 +123,8 @@ def test_an_empty_polyhedron_gives_nothing_and_says_so(command):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ("regions --within space.ine", "--within has dimension 3, and the arrangement has"),
+        ("regions --within space.ine --within space.ine", "give it once"),
+        ("regions --within space.ine", "--within has 3 coordinates, and the arrangement has"),
         ("regions --within none.ine", "cannot read none.ine"),
         ("regions --within p.ine --polynomial", "--polynomial does not work with --within"),
         ("regions --within p.ine --symmetry", "--symmetry does not work with --within"),
@@ -196,13 +197,18 @@ def test_the_listed_walls_are_those_of_the_whole_region(d, options):
 @pytest.mark.parametrize(
     ("signs", "cause"),
     [
-        ("+++", "has 4 rows, but got 3 signs"),
+        ("+++", "has 4 rows, and so cannot take 3 signs"),
         ((1, 1, 1, 2), "a sign must be 1, -1 or 0, .* not 2"),
         ("++?+", "not \\?"),
-        ("++0+", "row 3 is zero on no region"),
+        ("++0+", "row 3 cannot have the sign 0"),
         ("---+", "no point has them in rows"),
     ],
 )
 def test_wrong_signs_are_refused(signs, cause):
     with pytest.raises(InputError, match=cause):
         library.walls(library.read(FOUR_LINES), signs)
+
+
+def test_the_warning_names_the_sets_that_have_no_common_point():
+    done = zerove("regions", EXAMPLES / "braid.ine", "--essential", "--box", "1:2")
+    assert "the open box and the section of --essential have no common point" in done.stderr

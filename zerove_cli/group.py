@@ -76,11 +76,12 @@ class _Commands(click.Group):
 )
 @click.version_option(__version__, prog_name="zerove", message="%(prog)s %(version)s")
 def zerove() -> None:
-    """List the vertices and regions of a hyperplane arrangement, exactly.
+    """Find the exact vertices and regions of arrangements, polyhedra and ReLU networks.
 
     A row "b a1 ... ad" of an .ine file is the hyperplane b + a.y = 0, and a vertex is any point
     where d independent hyperplanes meet. For the polyhedron b + a.y >= 0, as lrs and cdd read the
-    same file, add --feasible.
+    same file, add --feasible. An entry may be a fraction, a decimal, or for most commands on
+    arrangements an algebraic number such as sqrt(5).
 
     An input file may be - for standard input. Results go to standard output unless -o is given.
     Notes, warnings and errors go to standard error, and so does progress if that is a terminal.

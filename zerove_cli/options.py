@@ -10,7 +10,7 @@ import click
 
 from zerove._output import layouts
 from zerove._search import MOST_SHARDS, Shard
-from zerove._support import report
+from zerove._support import InputError, report
 
 from .terminal import Terminal
 
@@ -39,6 +39,12 @@ def _shard(ctx: click.Context, param: click.Parameter, text: str | None) -> Shar
     if not 1 <= number <= total <= MOST_SHARDS:
         raise click.BadParameter(f"give K/N with 1 <= K <= N <= {MOST_SHARDS}")
     return Shard(number, total)
+
+
+def _one_polyhedron(ctx: click.Context, param: click.Parameter, names: Sequence[str]) -> str | None:
+    if len(names) > 1:
+        raise InputError("--within takes one file: give it once, with all the rows in that file")
+    return names[0] if names else None
 
 
 def _quiet(ctx: click.Context, param: click.Parameter, is_given: bool) -> None:
@@ -90,7 +96,7 @@ jobs = click.option(
 resume = flag(
     "--resume",
     help="Continue an interrupted run from the checkpoint beside the file of -o, or start afresh"
-    " if there is none. It does not work with --sort or --check.",
+    " if there is none.",
 )
 floats = flag(
     "--float",
@@ -118,7 +124,7 @@ orbits = flag(
 symmetry = flag(
     "--symmetry",
     help="Find the arrangement's symmetries and use them. The answer is the same, and often comes"
-    " far sooner. It does not work with --box, --within, --feasible or --list.",
+    " far sooner. It works only for a count in the whole space.",
 )
 
 
@@ -136,6 +142,8 @@ def within(meaning: str) -> Callable[[F], F]:
         "--within",
         metavar="P.ine",
         type=PATH,
+        multiple=True,
+        callback=_one_polyhedron,
         help=f"{meaning} The rows of P.ine are inequalities b + a.y >= 0, and those of its"
         " linearity line are equations. This can be combined with --box.",
     )
@@ -196,7 +204,7 @@ search = _together(
         " description method, which needs --feasible. Only these two use several threads."
         " zero-paper, af, enhanced-af and moss are the paper's algorithms in Python, cdd is"
         " pycddlib, and any other name is a plugin. --shard, --scheduler, --resume, --symmetry"
-        " and --orbits need zero, and the other options work with every algorithm.  [default:"
+        " and --orbits need zero, and so does input with algebraic numbers.  [default:"
         " zero; under --feasible, the faster of zero and cut]",
     ),
     sharing,
@@ -213,6 +221,6 @@ layout = _together(
     flag(
         "--sort",
         help="Sort the vertices by their coordinates, so that every algorithm writes the same"
-        " bytes. This holds all vertices in memory.",
+        " bytes. This holds all vertices in memory, and does not work with --resume.",
     ),
 )

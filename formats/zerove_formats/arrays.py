@@ -42,7 +42,7 @@ def _array(read: Callable[[int], bytes], name: str, orientation: Orientation) ->
     if dtype.kind not in "biuf":
         raise FormatError(f"{name}: the array must hold integers or floats, not {dtype.name}")
     if len(shape) > 2 or min(shape, default=1) < 1:
-        raise FormatError(f"{name}: the array has shape {shape}, and so is no table")
+        raise FormatError(f"{name}: the array has shape {shape}, and so is no table; reshape it")
     rows, columns = (*shape, 1, 1)[:2]
     # A single row or column may be the vector b, which can be longer than a row of A. If it turns
     # out to be a table, `_rows_of` checks its shape.

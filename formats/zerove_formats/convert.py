@@ -130,7 +130,12 @@ def _from_equations(source: Source) -> Converted:
     system = Equations(source)
     order = f"variables: {', '.join(system.variables)}"
     width = len(system.variables) + 1
-    return Converted(system.rows, width, linearity=system.linearity, comment=order, notes=[order])
+    warnings = [
+        f"{source.name}: {quoted(name)} is read as a variable; write a root as in sqrt(2)"
+        for name in system.variables
+        if name.lower().startswith("sqrt")
+    ]
+    return Converted(system.rows, width, False, system.linearity, order, [order], warnings)
 
 
 def _from_archive(source: Source, transpose: bool) -> Converted:

@@ -35,6 +35,7 @@ _ALGEBRAIC = re.compile(r"(?:sqrt|cos|sin|tan)\(|[\d)](?:\^|\*\*)|(?<![^\W\d])(?
 _ADVICE = {
     "<": "a polyhedron is closed, so write '<='",
     ">": "a polyhedron is closed, so write '>='",
+    "√": "write a root as in sqrt(5)",
     ",": "write decimals with a point, and one equation to a line",
 }
 
@@ -145,7 +146,9 @@ class Parser:
         base = self._atom()
         if self._text not in ("^", "**"):
             return base
-        operator, exponent = self._take(), self._factor()
+        operator, start, exponent = self._take(), self._text, self._factor()
+        if start == "1" and self._text == "/":
+            raise ValueError(f"'{operator}1/' is ambiguous: for a root, write {operator}(1/n)")
         if not (_is_constant(base) and _is_constant(exponent)):
             raise ValueError(f"cannot read {quoted(operator)}: powers are not linear")
         if isinstance(exponent[""], Expression):
@@ -160,7 +163,7 @@ class Parser:
         name = self._take()
         if name in FUNCTIONS and self._text == "(":
             return {"": self._call(name)}
-        if self._is_in_an_angle and name in _PI:
+        if self._is_in_an_angle and name.lower() in _PI:
             return {"pi": 1}
         return {self._variable(name): 1}
 
@@ -214,7 +217,9 @@ class _EntryParser(Parser):
         return value if isinstance(value, Expression) else numbers.ratio(*value.as_integer_ratio())
 
     def _unexpected(self, wanted: str) -> ValueError:
-        found = quoted(self._text) if self._text else "the end; an entry may hold no spaces"
+        if self._text == "√":
+            return super()._unexpected(wanted)
+        found = quoted(self._text) if self._text else "the end; in an .ine, an entry has no spaces"
         return ValueError(f"expected {wanted}, not {found}")
 
     def _variable(self, name: str) -> str:
@@ -230,7 +235,7 @@ class _EntryParser(Parser):
 
 
 def looks_algebraic(word: str) -> bool:
-    """Says whether a word has a function, a power or pi, and so can only be meant as an expression.
+    """Says whether a word has a function, a power or pi, and so is read as an expression in a row.
 
     Other arithmetic, as in 2024-01-05 or (3), may be a mistake or mean something else.
     """

@@ -57,7 +57,8 @@ def check_generators(name: str, directions: Mapping[int, Number], linearity: Ite
     `directions` gives the first entry of each row in which that is not positive, by its number.
     """
     if negative := [number for number, first in directions.items() if first]:
-        raise FormatError(f"{name}: row {negative[0]} is neither a point, a ray nor a line")
+        cause = "is neither a point, a ray nor a line, since its first entry is negative"
+        raise FormatError(f"{name}: row {negative[0]} {cause}")
     if points := set(linearity).difference(directions):
         raise FormatError(
             f"{name}: linearity names row {min(points)}, a point; a line starts with 0"

@@ -15,6 +15,10 @@ from .words import UNKNOWN_COUNT, Words, count_of, is_count
 
 _NUMBER_TYPES = ("integer", "rational", "real", "algebraic")
 _ROWS_IN_A_PIECE = 1000
+_ONLY_RATIONALS = (
+    "and facets, redund, project and volume take only plain rationals, as does verify for a"
+    " rational .ine"
+)
 
 _Rows = TypeVar("_Rows")
 
@@ -188,7 +192,7 @@ class MatrixReader:
         entry = expressions.entry(word)
         if isinstance(entry, Expression):
             if not self._takes_expressions:
-                raise ValueError(f"{quoted(word)} is algebraic, and only rationals work here")
+                raise ValueError(f"{quoted(word)} is algebraic, {_ONLY_RATIONALS}")
             self.has_expressions = True
         return algebraic.located(entry, f"{self.words.name}:{self.words.line}")
 

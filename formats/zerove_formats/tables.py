@@ -26,13 +26,21 @@ _PI = ("pi", "π")  # Alone in a cell above the rows, this is taken for a name.
 # These cells are values and not names, although we cannot read them: 50%, (3), 1 000, nan.
 _VALUE = re.compile(rf"[\W_]*+\d[\W\d]*+|[-+]?(?i:nan?|inf)|{typed.FAILED_CELL}")
 # These cells look like data, as 2kg or N/A do. One may be a name, but a line of them is no header.
-_MEASURE = re.compile(r"[-+]?[.,]?\d.*|(?i:n/a|null|none)")
+# The same holds for the spellings of roots and cosines that other programs use, such as Sqrt[2].
+_MEASURE = re.compile(
+    r"[-+]?(?:[.,]?\d.*|(?i:sqrt[(\[]?\d.*|(?:cos|sin|tan)[(\[][\d* ]*pi[\d/ ]*[)\]]))"
+    r"|(?i:n/a|null|none)"
+)
 _SHORT_INTEGER = re.compile(r"[-+]?[0-9]{1,100}")
 # The mark in 1.234 may separate thousands. The first mark in 1 234,5 or 1.234.567 certainly does.
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[-+]?\d{1,3}(?:[.,'’\s]\d{3})+(?:[.,]\d+)?")
 _ROW_NUMBERS = "is read as data, but might be the row numbers that pandas and R add"
 _NO_NAME = "has no name, and might be row numbers: remove it, or name it"
+_COMMAS_OR_SPACES = (
+    "either commas or spaces may separate these cells: use semicolons, or leave out the spaces"
+    " within an expression"
+)
 _HAS_SEPARATORS = "has thousands separators: save the table without them"
 
 
@@ -71,6 +79,12 @@ def delimiter_of(line: str) -> str | None:
         if cells and all(map(_is_number, cells)):
             return delimiter
     return None
+
+
+def _splits_at_spaces_too(line: str) -> bool:
+    """Says whether a line such as `0,5 -sqrt(2)` is also a row of numbers with decimal commas."""
+    has_spaced_cell = any(" " in cell for cell in _filled_cells(line, ","))
+    return has_spaced_cell and all(map(_is_number, line.split()))
 
 
 def _count(pattern: re.Pattern[str], cells: list[str]) -> int:
@@ -134,6 +148,8 @@ class Table:
         titles: list[tuple[int, str]] = []
         for line_number, line in islice(lines, MOST_TITLES):
             if delimiter := delimiter_of(line):
+                if delimiter == "," and _splits_at_spaces_too(line):
+                    raise refusal(self._name, line_number, _COMMAS_OR_SPACES)
                 self._delimiter = delimiter
                 return titles, (line_number, line)
             if line.strip(',;"\t '):

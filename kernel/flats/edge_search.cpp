@@ -17,8 +17,10 @@ namespace {
 
 struct EdgeRules {
   i64 bits;
-  bool for_graph;
-  bool is_padded;  // Whether the space is just the line of the root's last row.
+  bool for_graph;  // Whether records for an EdgeCollector are written, in place of coordinates.
+  // Whether the input had a dimension below 2, and was padded. Only the last row's line counts
+  // then.
+  bool is_padded;
 };
 
 template <class A>
@@ -105,7 +107,7 @@ class EdgeSearch : public Descent<typename A::Int> {
     return true;
   }
 
-  // The rows up to a child must have enough rank to cut the flat down to a line. A central flat has
+  // A row has a child only if the rows up to it can cut the flat down to a line. A central flat has
   // no edge, and its one vertex belongs to its last row.
   void prepare(int depth) {
     Flat<Int>& flat = stack_[depth];
@@ -236,7 +238,7 @@ class EdgeSearch : public Descent<typename A::Int> {
   SubsetKeys subset_keys_;
   std::vector<char> is_central_;  // For each depth, whether all rows pass through one vertex.
 
-  // The rest describes the current line.
+  // The rest is scratch space, mostly for the current line.
   RowList kept_;
   std::vector<Form<Int>> forms_;
   std::vector<int> point_of_row_, crossing_, containing_, starts_;

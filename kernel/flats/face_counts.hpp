@@ -4,56 +4,23 @@
 
 #include <span>
 
+#include "flats/polynomial.hpp"
 #include "interrupts.hpp"
-#include "numbers/integers.hpp"
 
 namespace zerove {
-
-// A polynomial in x with coefficients that are never negative. They lie one after another in a
-// fixed number of limbs each, and none overflows into the next.
-class Counts {
- public:
-  struct Shape {
-    size_t terms = 0, limbs = 0;
-  };
-
-  void clear(Shape shape) { limbs_ = shape.limbs, words_.assign(shape.terms * limbs_, 0); }
-
-  // Adds times·x^power.
-  void add_term(size_t power, u64 times) {
-    if (times) mpn_add_1(&words_[power * limbs_], &words_[power * limbs_], limbs_, times);
-  }
-
-  // Adds times·x^power·other. Any term of that for which there is no room must be zero.
-  void add(const Counts& other, size_t power = 0, u64 times = 1) {
-    const size_t skipped = power * limbs_;
-    if (times && skipped < words_.size())
-      mpn_addmul_1(&words_[skipped], other.words_.data(), words_.size() - skipped, times);
-  }
-
-  Big operator[](size_t power) const {
-    Big x;
-    mpz_import(x.get_mpz_t(), limbs_, -1, sizeof(mp_limb_t), 0, 0, &words_[power * limbs_]);
-    return x;
-  }
-
- private:
-  size_t limbs_ = 1;
-  std::vector<mp_limb_t> words_;
-};
 
 // Counts the allowed subsets of a path by their size. The steps of the path are numbered from 0.
 // A subset is allowed if it has no barred step, and contains no forbidden set.
 class AllowedSubsets {
  public:
-  explicit AllowedSubsets(Counts::Shape shape) : shape_(shape), states_(shape.terms + 2) {}
+  explicit AllowedSubsets(Polynomial::Shape shape) : shape_(shape), states_(shape.terms + 2) {}
 
   void set_barred(int step, bool is_barred) { states_[step] = is_barred ? kOut : kOpen; }
   bool is_barred(int step) const { return states_[step] == kOut; }
 
-  // The forbidden sets form a stack. `cut_to` takes it back to what it was at an earlier `size`.
-  size_t size() const { return sets_.size(); }
-  void cut_to(size_t size) { sets_.resize(size); }
+  // The forbidden sets form a stack. `cut_to` takes it back to an earlier `height`.
+  size_t height() const { return sets_.size(); }
+  void cut_to(size_t height) { sets_.resize(height); }
   void forbid(std::span<const int> steps) {
     sets_.push_back(int(steps.size()));
     sets_.insert(sets_.end(), steps.begin(), steps.end());
@@ -61,7 +28,7 @@ class AllowedSubsets {
 
   // Adds x^(power + |S|) to `sum`, for each allowed subset S of the steps 0…last that has `last`.
   // The step `last` must not be barred.
-  void count_with(int last, size_t power, Counts& sum, Interrupts& interrupts) {
+  void count_with(int last, size_t power, Polynomial& sum, Interrupts& interrupts) {
     states_[last] = kIn;
     const size_t open = std::count(states_.begin(), states_.begin() + last, kOpen);
     count_from(0, power + 1, open, sum, interrupts);
@@ -73,7 +40,7 @@ class AllowedSubsets {
 
   // Takes the first forbidden set from position `at` on that has no step out yet, and branches on
   // which of its open steps is the first to be left out.
-  void count_from(size_t at, size_t power, size_t open, Counts& sum, Interrupts& interrupts) {
+  void count_from(size_t at, size_t power, size_t open, Polynomial& sum, Interrupts& interrupts) {
     interrupts.tick(16 + sets_.size() - at);
     for (; at < sets_.size(); at += 1 + sets_[at]) {
       const std::span<const int> set(&sets_[at] + 1, sets_[at]);
@@ -93,9 +60,9 @@ class AllowedSubsets {
   }
 
   // Returns (1 + x)^exponent.
-  const Counts& binomials(size_t exponent) {
+  const Polynomial& binomials(size_t exponent) {
     while (binomials_.size() <= exponent) {
-      Counts next;
+      Polynomial next;
       next.clear(shape_);
       if (binomials_.empty())
         next.add_term(0, 1);
@@ -106,11 +73,11 @@ class AllowedSubsets {
     return binomials_[exponent];
   }
 
-  const Counts::Shape shape_;
+  const Polynomial::Shape shape_;
   std::vector<State> states_;
   std::vector<int> sets_;  // Each forbidden set is stored as its size and then its steps.
   std::vector<int> taken_;
-  std::vector<Counts> binomials_;
+  std::vector<Polynomial> binomials_;
 };
 
 }  // namespace zerove

@@ -18,8 +18,9 @@ namespace {
 
 // The first step of a path picks a section. A central arrangement has one section for each unit of
 // its rank: in section k, the first k cobasic rows are 0 and the next is 1. Any other arrangement
-// is its own only section. So the flat at depth 0 holds no numbers, and the row that is entered to
-// reach depth j + 2 is step j for AllowedSubsets.
+// is its own only section. The flat at depth 0 thus holds no numbers, and the sections have
+// depth 1. AllowedSubsets counts only the steps that enter a row, so its step j leads to depth j
+// + 2.
 template <class A>
 class FaceSearch : public Descent<typename A::Int> {
   using Int = typename A::Int;
@@ -112,11 +113,12 @@ class FaceSearch : public Descent<typename A::Int> {
 
   // What some nodes have added. The power of x is the codimension.
   struct Sums {
-    Counts faces[2];  // These come from the nodes whose paths have even and odd numbers of rows.
-    Counts flats;
+    Polynomial
+        faces[2];  // These come from the nodes whose paths have even and odd numbers of rows.
+    Polynomial flats;
 
-    void clear(Counts::Shape shape) {
-      for (Counts* counts : {&faces[0], &faces[1], &flats}) counts->clear(shape);
+    void clear(Polynomial::Shape shape) {
+      for (Polynomial* counts : {&faces[0], &faces[1], &flats}) counts->clear(shape);
     }
     void add(const Sums& other) {
       faces[0].add(other.faces[0]), faces[1].add(other.faces[1]), flats.add(other.flats);
@@ -127,9 +129,9 @@ class FaceSearch : public Descent<typename A::Int> {
   struct Level {
     int entered = 0;              // The position in the parent of the row that led here.
     int last_row = -1;            // The index of the flat's last row, before any rows were merged.
-    size_t forbidden = 0;         // The size of `subsets_` for the path to this flat.
+    size_t forbidden = 0;         // The height of `subsets_` at this flat.
     bool is_flat = true;          // Whether the whole path is an allowed subset.
-    Counts weight;                // The allowed subsets of the path.
+    Polynomial weight;            // The allowed subsets of the path.
     std::vector<char> is_marked;  // This and `has_coefficients` have an entry for each row.
     std::vector<char> has_coefficients;
     std::vector<Int> coefficients;
@@ -141,7 +143,7 @@ class FaceSearch : public Descent<typename A::Int> {
 
   // A tree of n rows has at most 2^n nodes, and also at most (n + 1)^rank. Each adds at most 2^rank
   // subsets, and the sections of a cone count twice.
-  static Counts::Shape shape_for(const Flat<Int>& root) {
+  static Polynomial::Shape shape_for(const Flat<Int>& root) {
     const size_t rows = root.rows, rank = root.rank();
     return {rank + 1, 1 + (std::min<size_t>(rows, rank * std::bit_width(rows)) + rank + 1) / 64};
   }
@@ -221,7 +223,7 @@ class FaceSearch : public Descent<typename A::Int> {
     level.sum.flats.add_term(codimension(depth + 1), is_flat);
     if (is_alone || s == 0) return;
 
-    Counts& faces = level.sum.faces[step % 2];
+    Polynomial& faces = level.sum.faces[step % 2];
     u64 points = s, open = s - marked_before_[s];
     if (!is_simple) {
       points = open = 0;
@@ -238,10 +240,10 @@ class FaceSearch : public Descent<typename A::Int> {
 
   // Handles the point where row h and later rows cross the line. Returns true if those rows forbid
   // nothing. Otherwise it adds to `faces` the allowed subsets that have row h.
-  bool weigh_point(int depth, const Line<A>& line, int h, Counts& faces) {
+  bool weigh_point(int depth, const Line<A>& line, int h, Polynomial& faces) {
     const int s = line.s;
     if (is_short<A> && points_.next(h) < s) return false;  // Such a row would be merged with h.
-    const size_t before = subsets_.size();
+    const size_t before = subsets_.height();
     subsets_.set_barred(depth, false);
     line.restrict(form_, line.plane.row(h));
     for (int e = points_.next(h); e >= 0 && !subsets_.is_barred(depth); e = points_.next(e)) {
@@ -251,7 +253,7 @@ class FaceSearch : public Descent<typename A::Int> {
         return arithmetic_.compare(two_, form_.slope, one_, other_.slope) != 0;
       });
     }
-    const bool is_open = !subsets_.is_barred(depth), forbids = subsets_.size() > before;
+    const bool is_open = !subsets_.is_barred(depth), forbids = subsets_.height() > before;
     if (is_open && forbids) count_with(depth, faces);
     subsets_.cut_to(before);
     return is_open && !forbids;
@@ -261,14 +263,14 @@ class FaceSearch : public Descent<typename A::Int> {
 
   // Sets `weight` to the allowed subsets of the steps 0…step, given those of the steps before.
   // Returns whether the new step is neither barred nor in a forbidden set.
-  bool weigh(int step, size_t forbidden_before, const Counts& before, Counts& weight) {
+  bool weigh(int step, size_t forbidden_before, const Polynomial& before, Polynomial& weight) {
     weight = before;
     if (subsets_.is_barred(step)) return subsets_.cut_to(forbidden_before), false;
-    if (subsets_.size() > forbidden_before) return count_with(step, weight), false;
+    if (subsets_.height() > forbidden_before) return count_with(step, weight), false;
     return weight.add(before, 1), true;
   }
 
-  void count_with(int step, Counts& sum) {
+  void count_with(int step, Polynomial& sum) {
     if (!is_cone_) return subsets_.count_with(step, 0, sum, interrupts_);
     scratch_weight_.clear(shape_);
     subsets_.count_with(step, path_[0], scratch_weight_, interrupts_);
@@ -276,8 +278,8 @@ class FaceSearch : public Descent<typename A::Int> {
   }
 
   // The row with this index has become zero at step `last`, so it is a combination of the path's
-  // rows. `uses(j)` says whether an earlier step j takes part. If a step that comes after the row
-  // in the input does, the steps before the row that take part are a forbidden set.
+  // rows. `uses(j)` says whether an earlier step j takes part. If the combination uses a row with a
+  // greater index, or if the row is marked, those with smaller indices form a forbidden set.
   void note_zero_row(int index, bool is_marked, int last, auto&& uses) {
     steps_.clear();
     int j = last - 1;
@@ -389,7 +391,7 @@ class FaceSearch : public Descent<typename A::Int> {
     level.entered = s;
     level.last_row = child.rows ? child.index[child.rows - 1] : -1;
     level.is_flat = weigh(depth - 1, above.forbidden, above.weight, level.weight) && above.is_flat;
-    level.forbidden = subsets_.size();
+    level.forbidden = subsets_.height();
     if constexpr (is_short<A>)
       if (child.rows > rank)
         merging_.succeeds([&] { return merge_coinciding(child, level.is_marked, true); });
@@ -437,7 +439,7 @@ class FaceSearch : public Descent<typename A::Int> {
   const Flat<Int>& root_;
   const int rank_;
   const bool is_cone_;
-  const Counts::Shape shape_;
+  const Polynomial::Shape shape_;
   Interrupts& interrupts_;
   A arithmetic_;
   LinePoints<A> points_;
@@ -452,7 +454,7 @@ class FaceSearch : public Descent<typename A::Int> {
   std::vector<int> marked_before_;  // For each row of the plane, the marked rows before it.
 
   // The rest is scratch space.
-  Counts line_weight_, scratch_weight_;
+  Polynomial line_weight_, scratch_weight_;
   std::vector<int> kept_, steps_;
   Form<Int> form_{}, other_{};
   Int one_{}, two_{};

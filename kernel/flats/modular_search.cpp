@@ -42,7 +42,7 @@ class ModularSearch : public Descent<u64> {
     u64 found = 0;
     walk(*this, range, [&](int depth, int s, bool whole) {
       if (!whole) {
-        // A node's own place comes before its subtree, and so may be in the range without all that.
+        // A node comes before its subtree, so the range may hold it but only a part of the subtree.
         if (!lists() && path(depth, s) >= range.start) enter(depth, s), tally_flat(depth + 1);
         return is_leaf(depth, s) ? Step::skip : Step::enter;
       }
@@ -167,7 +167,8 @@ class ModularSearch : public Descent<u64> {
   // rank at most 2.
   int rows_within(const Flat<u64>& flat, int s) {
     interrupts_.tick(s);
-    // If those rows all pass through the origin, so does each crossing. The rank leaves only one.
+    // If those rows all pass through the origin, so does each crossing. With a rank of at most 2,
+    // the crossings are then all the same flat.
     int h = s;
     while (h >= 0 && restriction_.is_zero(flat, h, 0)) --h;
     if (h < 0) return s > 0;
@@ -181,7 +182,7 @@ class ModularSearch : public Descent<u64> {
   std::vector<MergedRows> merged_;  // There is one for each flat on the stack.
   std::vector<Flat<u64>> induced_;  // These flats are counted at once, and are not on the stack.
   MergedRows unused_;
-  // Each unit of a tally is a node that was made, so no task lives long enough to overflow a word.
+  // A tally grows only in proportion to the work, so no task lives long enough to overflow a word.
   std::vector<u64> tally_;
   std::vector<u64> b_;  // The coefficients of one flat's characteristic polynomial, unsigned.
   std::vector<i64> point_;

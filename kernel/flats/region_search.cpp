@@ -55,7 +55,7 @@ u64 RegionSearch<A>::run(Range& range, Printer& printer, const Allowance& allowa
 
 template <class A>
 void RegionSearch<A>::begin(int depth, bool is_whole) {
-  levels_[depth].sum.reset(stack_[depth].width(), limbs_, is_whole);
+  levels_[depth].sum.set_to_constant({size_t(stack_[depth].width()), size_t(limbs_)}, is_whole);
   levels_[depth].is_whole = is_whole;
 }
 
@@ -100,13 +100,13 @@ bool RegionSearch<A>::add_without_entering(int depth, int s, bool whole, Printer
     // A root of rank one consists of distinct parallel lines, which have no points.
     const bool are_parallel = depth == 0 && flat.rank() < 2;
     if (const auto points = are_parallel ? 0 : planes_.points_before(s))
-      sum.add(1, 1), sum.add(2, *points);
+      sum.add_term(1, 1), sum.add_term(2, *points);
     return true;
   }
   if (is_short<A> || !whole || flat.free > 3 || s < 2) return false;
   const auto points = simple_planes_.search(flat, s, printer);
   interrupts_.tick(i64(flat.rows) * s);
-  if (points) sum.add(1, 1), sum.add(2, s), sum.add(3, *points);
+  if (points) sum.add_term(1, 1), sum.add_term(2, s), sum.add_term(3, *points);
   return points.has_value();
 }
 

@@ -156,7 +156,7 @@ bool ConeSolver::is_refused_by_a_few(const Dictionary<double>& dictionary, int s
 }
 
 // If the cone misses the opposite side, the given one is a combination of the `conflict` with
-// positive coefficients. So it is zero in the closure just where all those sides are.
+// positive coefficients. So on the closed cone, it is zero exactly where all those sides are zero.
 bool ConeSolver::contains_closure(int side, OpenCone& cone) {
   cone.relax(side);
   if (add(cone, opposite(side))) return false;

@@ -52,7 +52,8 @@ struct ConeEffort {
   u64 in_words = 0, in_doubles = 0, from_a_few_sides = 0, in_gmp = 0;
 };
 
-// One thread's means of working on cones. Each result depends only on the cone and the arguments.
+// Adds sides to cones, and answers questions about them. Each thread needs its own. Each result
+// depends only on the cone and the arguments.
 class ConeSolver {
  public:
   ConeSolver(const ConeRows& rows, Interrupts& interrupts);
@@ -72,8 +73,8 @@ class ConeSolver {
     return add(trial_, opposite(side));
   }
 
-  // Says whether a side contains the whole closure of the cone, apart from the origin. The cone is
-  // spoilt afterwards.
+  // Says whether a side contains the whole closure of the cone, apart from the origin. This changes
+  // `cone`, which must not be used again.
   bool contains_closure(int side, OpenCone& cone);
 
   // Returns the side of a row on which the cone's vertex seems to lie.

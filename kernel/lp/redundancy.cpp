@@ -38,7 +38,7 @@ class RayShooter {
 
  private:
   // At point_ + s·inside_, a row has the value height·(ratio + s). So as s falls, the row with the
-  // lowest ratio is the first to become negative. The hit has no row unless that one is open.
+  // lowest ratio is the first to become negative. If it has a verdict, the Hit is empty.
   Hit shoot() {
     interrupts_.tick(2 * heights_.size() * point_.size());
     Hit hit;
@@ -70,7 +70,7 @@ class RayShooter {
     return true;
   }
 
-  // The first entry of `point_` stays 0, which leaves out the weights of the rounded rows.
+  // The first entry of `point_` stays 0, so that the rows count without their constants.
   void take_point_of(const OpenCone& cone) {
     const auto coordinates = std::span(point_).subspan(1, rows_.rounded.width() - 1);
     solver_.rounded_point(cone, coordinates);

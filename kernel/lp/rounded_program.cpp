@@ -5,7 +5,7 @@
 namespace zerove {
 
 std::vector<i64> column_shifts(const Matrix& rows, size_t width) {
-  constexpr i64 kLeastShift = 4;  // A smaller difference is taken for chance.
+  constexpr i64 kLeastShift = 4;  // A column that is shorter by fewer bits is not scaled.
   std::vector<std::vector<i64>> shortfalls(width);
   for (const auto& row : rows) {
     i64 longest = 0;

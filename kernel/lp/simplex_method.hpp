@@ -12,7 +12,7 @@
 
 namespace zerove {
 
-// The arithmetic in which the method only proposes. Callers must prove whatever they take from it.
+// Arithmetic in doubles. Its results are guesses, which callers must prove.
 struct Rounded {
   using Int = double;
   // Smaller numbers are taken for rounding errors. This affects only which pivots are proposed.
@@ -83,8 +83,8 @@ class SimplexMethod {
     return value_;
   }
 
-  // Enforces one more row, if the vertex can be moved to where it is not negative. If the outcome
-  // is `optimal`, it cannot, and `costs` proves that.
+  // Enforces one more row, if the vertex can be moved to where it is not negative. The outcome
+  // `optimal` means that there is no such vertex, and `costs` then proves that.
   Outcome enforce(Dictionary<Number>& dictionary, int row) {
     pivots_ = 0;
     if (value(rows_[row], dictionary) < 0) return raise(dictionary, rows_[row], row);

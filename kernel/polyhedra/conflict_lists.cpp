@@ -51,8 +51,8 @@ ConflictLists::Pick ConflictLists::pick() {
   return Pick{row, kNoIndex};
 }
 
-// The corners at which a row is not positive are connected by edges. So if the row was negative at
-// a removed corner, and is not positive at a remaining one, the same holds somewhere in the facet.
+// The corners at which a row is not positive are connected by edges. These rows were negative at a
+// removed corner. So each that is positive on the whole new facet is positive on the whole cell.
 void ConflictLists::update(const CutPlan& plan, Interrupts& interrupts) {
   auto has_rows = [&](Index corner) { return lists_[corner].first != kNoIndex; };
   for (const CrossedEdge& edge : plan.edges)

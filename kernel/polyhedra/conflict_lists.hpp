@@ -38,7 +38,7 @@ class ConflictLists {
  private:
   struct List {
     Index first = kNoIndex;  // This is the row that is most negative.
-    double depth = 0;        // It is this far below the corner, in a rough measure.
+    double depth = 0;        // How negative that row is at the corner, after scaling.
   };
 
   void round_the_targets();

@@ -65,9 +65,9 @@ mpq_class sum_of(std::vector<mpq_class>& terms, Interrupts& interrupts) {
   return std::move(terms[0]);
 }
 
-// Returns the size of the determinant of a matrix of full rank, which it overwrites.
+// Returns the absolute determinant of a matrix of full rank, which it overwrites.
 template <class A, class Int = typename A::Int>
-const Int& determinant_size(std::vector<Int>& matrix, size_t size, A arithmetic) {
+const Int& absolute_determinant(std::vector<Int>& matrix, size_t size, A arithmetic) {
   Int previous = 1;
   for (size_t k = 0;; ++k) {
     Int *top = &matrix[k * size], *other = top;
@@ -103,7 +103,8 @@ class Pyramids {
     std::iota(whole.points.begin(), whole.points.end(), 0);
     std::iota(whole.columns.begin(), whole.columns.end(), 0);
     for (size_t row = 0; row < polytope_.rows.size(); ++row) {
-      if (polytope_.points_on_rows[row].size() == whole.points.size()) continue;  // It is zero.
+      // A row through every point is the zero row, and has no facet.
+      if (polytope_.points_on_rows[row].size() == whole.points.size()) continue;
       Facet& facet = whole.facets.emplace_back(Facet{PointSet(whole.points.size()), row, {}});
       for (Index i : polytope_.points_on_rows[row]) facet.points.insert(i);
     }
@@ -221,7 +222,7 @@ class Pyramids {
       for (size_t i = 0; i < size; ++i)
         for (size_t j = 0; j < size; ++j)
           assign(matrix[i * size + j], polytope_.points[face.points[i]][face.columns[j]]);
-      assign(simplex_.get_num(), determinant_size(matrix, size, arithmetic));
+      assign(simplex_.get_num(), absolute_determinant(matrix, size, arithmetic));
     };
     bits_ < 64 ? by(short_matrix_, Word64(bits_, interrupts_)) : by(long_matrix_, arithmetic_);
     simplex_.get_den() = 1;

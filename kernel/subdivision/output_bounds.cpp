@@ -187,7 +187,7 @@ void OutputBounds::sum_next_layer(size_t layer) {
   rows_.loops.add_rough_terms(weights, terms_.begin(), int(terms_.size), nullptr,
                               next_forms_.data(), {columns_, kStride});
   std::swap(forms_, next_forms_);
-  // Making a form in `relax` rounds three times more. A leaky neuron may add two terms.
+  // `relax` adds three roundings. A leaky neuron can add both its parts, which doubles the norm.
   const double rounding = FormSums::rough_error(terms_.size + 3);
   const double inherited = error_ + rounding * reach_ * norm_ + kUnderflow;
   error_ = kMargin * (2 * largest_norms_[layer] * inherited + rounding * largest_biases_[layer]) +

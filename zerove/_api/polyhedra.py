@@ -196,9 +196,9 @@ def irredundant(arrangement: Arrangement, *, jobs: SupportsIndex | None = None) 
     -------
     Arrangement
         The same polyhedron in the fewest of its own rows, unscaled and in their order. Of repeated
-        rows, the first stays. Inequalities that hold with equality join the `linearity`. The whole
-        space has no rows. An empty polyhedron keeps rows that contradict each other, of which
-        none can be left out.
+        rows, the first stays. If inequalities hold with equality on the whole polyhedron, as many
+        as are needed join the `linearity`. The whole space has no rows. An empty polyhedron keeps
+        rows that have no common solution, but would have one without any one of them.
 
     Raises
     ------
@@ -227,7 +227,7 @@ def irredundant(arrangement: Arrangement, *, jobs: SupportsIndex | None = None) 
 def project(arrangement: Arrangement, keep: Any) -> Arrangement:
     """Finds the shadow of the polyhedron b + A·y ≥ 0 on some of its coordinates.
 
-    The time follows the size of the shadow, however many vertices the polyhedron has.
+    The time grows with the size of the shadow, however many vertices the polyhedron has.
 
     Parameters
     ----------
@@ -281,6 +281,7 @@ def volume(arrangement: Arrangement) -> Fraction:
     -------
     Fraction
         The volume in the dimension of the whole space. It is 0 if the polytope is flat or empty.
+        For rows of floats it can have too many digits for Python to print, so apply `float` first.
 
     Raises
     ------

@@ -27,7 +27,7 @@ def count_regions(
     arrangement : Arrangement
         The hyperplanes, in a space of dimension d.
     bounded : bool, default False
-        Keeps only the bounded regions. Neither `box` nor `within` makes a region bounded.
+        Keeps only the bounded regions. The faces of `box` and `within` do not bound a region.
     symmetry : bool, default False
         Finds the arrangement's symmetries and uses them. The answer is the same, and often comes
         far sooner. This option needs zerove's extra "symmetry". It cannot be combined with `box`
@@ -179,7 +179,7 @@ def regions(
     arrangement : Arrangement
         The hyperplanes, in a space of dimension d.
     bounded : bool, default False
-        Keeps only the bounded regions. Neither `box` nor `within` makes a region bounded.
+        Keeps only the bounded regions. The faces of `box` and `within` do not bound a region.
     box : (low, high), or one such pair for each axis, optional
         Keeps only the regions that meet this open box.
     within : Arrangement, optional
@@ -238,7 +238,7 @@ def regions(
 def walls(
     arrangement: Arrangement, signs: Any, *, ignore_linearity: bool = False
 ) -> tuple[int, ...]:
-    """Finds the walls of one region, which are the rows that hold one of its facets.
+    """Finds the walls of one region, which are the rows whose hyperplanes contain its facets.
 
     Changing the sign of a wall, and of all rows that are the same hyperplane, gives the signs of
     the neighbouring region behind that wall.
@@ -248,7 +248,7 @@ def walls(
     arrangement : Arrangement
         The hyperplanes.
     signs : sequence of int, or str
-        The region's sign in each row, as `Region.signs` gives them, or as a text such as "+-0+".
+        The region's sign in each row, as in `region.signs`, or as a text such as "+-0+".
     ignore_linearity : bool, default False
         By default, the regions are those in the flat where all equations in the arrangement's
         `linearity` hold. This option treats those equations as ordinary rows instead.

@@ -19,17 +19,17 @@ from .number_field import Element, NumberField, Vector, rational
 # One coefficient of a number may have this many bits, and all together ten times as many.
 _MOST_BITS = 4 * limits.DIGITS
 _TOO_LONG = f"written in the field, its value {limits.TOO_LONG}"
-_TOO_HIGH = f"the numbers up to here need a field of a degree above the limit of {limits.DEGREE}"
+_TOO_HIGH = f"with this, zerove's field would have a degree above the limit of {limits.DEGREE}"
 # Euler's φ(n) is at least √(n/2). So the cosine of a greater order has too high a degree.
 _MOST_ORDER = 8 * limits.DEGREE**2
 # To find a root that the field has already, an algebra of at most this degree is built.
 _MOST_TRIAL_DEGREE = 3 * limits.DEGREE
-# The cosines of these shares of a full turn are rational.
+# This maps n to cos(2π/n), where that is rational.
 _RATIONAL_COSINES: dict[int, int | Fraction] = {1: 1, 3: Fraction(-1, 2), 4: 0}
 
 
 class _Extended(Exception):
-    """The field has grown, so the values on the way to an expression's own are out of date."""
+    """The field has grown, so the intermediate values of an expression are out of date."""
 
 
 def _cosine_turn(turn: Fraction) -> tuple[int, Fraction]:
@@ -68,7 +68,7 @@ class Evaluation:
     """Evaluates entries in one `field`, or raises InputError for the first that has no real value.
 
     The field starts with the cosine that generates all angles, and gains a root whenever it lacks
-    one. A prime that is 1 modulo `conductor` is likely to suit it.
+    one. Its polynomial is likely to have a root modulo a prime that is 1 modulo `conductor`.
     """
 
     def __init__(self, entries: Iterable[Entry]) -> None:
@@ -136,7 +136,7 @@ class Evaluation:
                 raise ValueError("division by zero")
             return base
         if exponent.denominator > 1 and self.field.sign(base) < 0:
-            raise ValueError("the root of a negative number is complex, which is not supported")
+            raise ValueError("a root needs a positive base, as complex numbers are not supported")
         for prime, times in small_factors(exponent.denominator):
             for _ in range(times):
                 base = self._root(base, prime)
@@ -199,7 +199,7 @@ class Evaluation:
 
 
 def _checked(x: Element, growth: int = 1) -> Element:
-    """Returns x, or raises ValueError if it is too long, or its coefficients would be so.
+    """Returns x, or raises ValueError if it is too long, or would be after the next operation.
 
     `growth` is the factor by which the next operation may lengthen each coefficient.
     """

@@ -9,7 +9,7 @@ from zerove_formats import algebraic, numbers
 from .library import flint
 
 _SMALL_FACTOR_BITS = 15  # Only primes of about this size are looked for under a root.
-_MOST_FACTORED_BITS = 4096  # Even that takes seconds for a much longer number.
+_MOST_FACTORED_BITS = 4096  # In a much longer radicand, even that search would take seconds.
 
 
 def small_factors(number: int) -> list[tuple[int, int]]:

@@ -69,7 +69,7 @@ class NumberField:
         return list((self._to_basis * flint.fmpq_mat(self.degree, 1, column)).entries())
 
     def content(self, vector: Vector) -> Element:
-        """Returns the positive rational by which the coordinates divide into coprime integers."""
+        """Returns the rational c > 0 for which vector / c has coprime integer coordinates."""
         together = flint.fmpq_poly([c for x in vector for c in self.coordinates(x)])
         return flint.fmpq(together.numer().content() or 1, together.denom())
 

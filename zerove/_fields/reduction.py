@@ -1,4 +1,4 @@
-"""Maps rows over a number field to rows modulo a prime, so that just the same minors are zero.
+"""Maps rows over a number field to rows modulo a prime, at which no other minor becomes zero.
 
 docs/internals/number-fields.md derives the bound that the prime must exceed.
 """
@@ -29,7 +29,8 @@ class Reduction:
     zero, one = 0, 1
 
     def __init__(self, field: NumberField, rows: Sequence[Vector], conductor: int = 1) -> None:
-        # Each entry is an integer times one of a few primitive numbers, which are treated once.
+        # Each entry is an integer times one of a few primitive numbers. The size and the residue of
+        # each of those are computed only once.
         places: dict[tuple[int, ...], int] = {}
         contents: list[Any] = []
         primitives, placed = [], []

@@ -88,7 +88,7 @@ def polygon(d: int, n: int) -> list[tuple[Entry, ...]]:
     # Euler's φ(m) is twice the degree of the field of cos(2π/m).
     order = lcm(4, 2 * n)
     if sum(gcd(k, order) == 1 for k in range(order)) > 2 * limits.DEGREE:
-        raise InputError(f"that would need a field of a degree above the limit of {limits.DEGREE}")
+        raise InputError(f"the {n}-gon has a field of a degree above the limit of {limits.DEGREE}")
 
     def at(function: str, steps: int) -> Entry:
         return trigonometric(function, Fraction(steps, n))

@@ -58,15 +58,18 @@ def text_of(facets: Arrangement, floats: bool = False) -> Iterator[bytes]:
         return ine.lines(rows, d, linearity=facets.linearity)
     heading = f"H-representation\n{matrix.linearity_line(facets.linearity)}"
     size = f"begin\n{len(rows)} {d + 1} real\n"
-    lines = [heading, size, *[_in_doubles(integral(row)) for row in rows], "end\n"]
-    return (line.encode() for line in lines)
+    rounded = [_in_doubles(integral(row)) for row in rows]
+    if any(row.count(0) != doubles.count(0) for row, doubles in zip(rows, rounded)):
+        report.warn("some entries are too small for a double, and are written as 0")
+    body = [" ".join([repr(x).removesuffix(".0") for x in row]) + "\n" for row in rounded]
+    return (line.encode() for line in [heading, size, *body, "end\n"])
 
 
-def _in_doubles(row: Row) -> str:
+def _in_doubles(row: Row) -> list[float]:
     """Scales a row so that its normal's largest entry is ±1, and rounds each entry correctly."""
     scale = max(map(abs, row[1:])) or abs(row[0])
     try:
-        return " ".join([repr(x / scale).removesuffix(".0") for x in row]) + "\n"
+        return [x / scale or 0.0 for x in row]  # An underflow would give −0.0.
     except OverflowError:
         raise InputError(
             "a facet's constant is too large for a double; leave out `floats`"

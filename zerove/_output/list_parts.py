@@ -22,7 +22,7 @@ VERSION = 1
 SUFFIX = ".shard"
 LAYOUTS = ("csv", "jsonl")
 _FORMAT = "zerove list part"
-_CHECKED_BYTES = 4096  # An identity has a checksum of this many bytes at the end of its part.
+_PIECE = 1 << 20  # Parts are read in pieces of this many bytes.
 
 
 class _ListRun(NamedTuple):
@@ -43,14 +43,16 @@ class _ListPart(NamedTuple):
     run: _ListRun
     totals: Totals
     size: int
-    tail: int
+    crc: int
 
 
 def write_identity(result: Result, layout: Layout, totals: Totals, part: File) -> None:
     """Writes the identity file for a part that is complete, but does not have its name yet."""
     description, request = result.description, result.request
     assert description.part
-    start = max(0, part.size - _CHECKED_BYTES)
+    crc = 0
+    for start in range(0, part.size, _PIECE):  # A resumed run has not seen the earlier bytes.
+        crc = crc32(os.pread(part.descriptor, min(_PIECE, part.size - start), start), crc)
     fields = {
         "part": [description.part.number, description.part.total],
         "run": result.fingerprint,
@@ -62,7 +64,7 @@ def write_identity(result: Result, layout: Layout, totals: Totals, part: File) -
         "rows": [totals.found, totals.rays, totals.lines],
         "truncated": totals.is_truncated,
         "size": part.size,
-        "tail": crc32(os.pread(part.descriptor, part.size - start, start)),
+        "crc": crc,
     }
     with opened(part.name + SUFFIX, request.input_names, companion_of=part) as identity:
         identity.finish([f"{sealed.text(_FORMAT, VERSION, fields)}\n".encode()])
@@ -86,7 +88,7 @@ def _read(name: str) -> _ListPart:
         found, rays, lines = fields["rows"]
         totals = Totals(found, rays, lines, fields["truncated"])
         group = fields["group"] or ""
-        return _ListPart(name, number, total, group, run, totals, fields["size"], fields["tail"])
+        return _ListPart(name, number, total, group, run, totals, fields["size"], fields["crc"])
 
     parts.first_bytes(name, 0)  # This refuses a part that is not there.
     part = sealed.read(name + SUFFIX, _FORMAT, VERSION, part_from)
@@ -99,23 +101,24 @@ def _contents(part: _ListPart) -> Iterator[bytes]:
     """Yields the bytes that the shard wrote, in pieces of whole lines."""
     with open(part.name, "rb") as stream:
         if os.fstat(stream.fileno()).st_size == part.size:
-            yield from iter(lambda: stream.read(1 << 20) + stream.readline(), b"")
+            yield from iter(lambda: stream.read(_PIECE) + stream.readline(), b"")
         else:
-            for lines in parts.restored(iter(partial(stream.read, 1 << 20), b"")):
+            for lines in parts.restored(iter(partial(stream.read, _PIECE), b"")):
+                lines += b"" if lines.endswith(b"\n") else b"\n"
                 yield re.sub(rb"(?m)^\n", b"", lines)  # No part has an empty line.
 
 
 def _lines_after(part: _ListPart, skipped: int) -> Iterator[bytes]:
     """Yields a part without its first `skipped` lines, and then checks it against its identity."""
-    size, lines, tail = 0, 0, b""
+    size = lines = crc = 0
     for data in _contents(part):
         yield data.split(b"\n", skipped - lines)[-1] if lines < skipped else data
         size, lines = size + len(data), lines + data.count(b"\n")
-        tail = (tail + data[-_CHECKED_BYTES:])[-_CHECKED_BYTES:]
+        crc = crc32(data, crc)
     if (rows := max(lines - (part.run.layout == "csv"), 0)) != part.totals.rows:
         found = f"it has {rows} rows, not {part.totals.rows}"
         raise InputError(f"{part.name} is partial or damaged: {found}")
-    if (size, crc32(tail)) != (part.size, part.tail):
+    if (size, crc) != (part.size, part.crc):
         raise InputError(f"{part.name} is damaged, or is not the part that its {SUFFIX} describes")
 
 
@@ -125,7 +128,9 @@ def join(names: Sequence[str], target: str | None) -> str:
     run = stored[0].run
     named = os.path.splitext(target or "")[1][1:].lower()
     if named in layouts.FORMATS and named != run.layout:
-        raise InputError(f"these parts are {run.layout}, and {target} names a {named} file")
+        raise InputError(
+            f"these parts are {run.layout}, and the suffix of {target} asks for {named}"
+        )
     with opened(target, [*names, *[name + SUFFIX for name in names]]) as output:
         warn_of_text_suffix(target, run.layout)
         totals = _copy(stored, output)

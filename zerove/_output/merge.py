@@ -149,7 +149,7 @@ def _kind_of(name: str) -> str:
 
 def _merge_exts(names: Sequence[str], target: str | None) -> str:
     if (named := layouts.class_of(None, target)) is not ExtLayout:
-        raise InputError(f"merge writes .ext, and {target} names a {named.name} file")
+        raise InputError(f"merge writes .ext, and the suffix of {target} asks for {named.name}")
     with opened(target, names) as output:
         stored = parts.complete([_inspect(name) for name in names])
         run = stored[0].run

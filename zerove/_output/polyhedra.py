@@ -9,7 +9,7 @@ from zerove_formats import ine, matrix, numbers
 from .._geometry import Arrangement, unit
 from .._search import polyhedron_files, projection, redundancy, volume
 from .._support import InputError, counted, report
-from . import files, hulls, names
+from . import companions, files, hulls, names
 
 _NUMBERS_IN_A_LINE = 100  # lrs and cdd read a comment into a buffer of limited length.
 
@@ -27,8 +27,12 @@ def write_irredundant(given: polyhedron_files.Given, target: str | None, jobs: i
         else:  # lrs cannot read a file without rows, so the whole space is written as 1 ≥ 0.
             text = ine.lines(kept.rows or [unit(d)], d, linearity=kept.linearity)
         removed = sorted(set(range(1, len(rows.rows) + 1)).difference(choice.numbers))
-        output.finish([*text, *_comment_on(removed)])
+        part = [b"* Partial: the input held only a part of a list\n"] * given.is_part
+        output.finish([*text, *_comment_on(removed), *part])
 
+    companions.warn_of_stale(output, [".ecd", ".ead"] if given.is_ext else [".icd"])
+    if not given.is_ext and not kept.rows:
+        report.note("the polyhedron is the whole space, and the row 1 >= 0 stands for it")
     summary = f"kept {len(choice.numbers):,} of {counted(len(rows.rows), 'row')}"
     if hidden := len(set(choice.linearity).difference(rows.linearity)):
         summary += f", and found {counted(hidden, 'line' if given.is_ext else 'equation')}"
@@ -48,6 +52,7 @@ def write_shadow(polyhedron: Arrangement, keep: list[str], name: str, target: st
         names.warn_of_text_suffix(target, "ine")
         shadow = projection.shadow(polyhedron, coordinates, name)
         output.finish(hulls.text_of(shadow))
+    companions.warn_of_stale(output, [".icd"])
     hulls.report_size(shadow)
 
 

@@ -155,11 +155,8 @@ def _why_no_region(posed: Formulation) -> str | None:
         return None
     if posed.flat is None:
         return _NO_FLAT
-    if not request.bounded and request.within:
-        return "the interior of `within` has no point in the box, or none on the linearity rows"
     if not request.bounded:
-        why = "the open box is empty, or has no point that satisfies the linearity rows"
-        return why if request.box else None
+        return _why_nothing_is_inside(posed) if request.is_confined else None
     if request.essential or posed.rank == posed.dimension:
         return None
     noun = "face" if request.subject == "faces" else "region"
@@ -167,3 +164,17 @@ def _why_no_region(posed: Formulation) -> str | None:
         f"no {noun} is bounded: the normals have rank {posed.rank}, below the dimension"
         f" {posed.dimension}; `essential` restricts to their span"
     )
+
+
+def _why_nothing_is_inside(posed: Formulation) -> str:
+    """Names the sets that the regions were sought in, since they have no common point."""
+    request = posed.request
+    if any(low == high for low, high in request.box or ()):
+        return "the open box is empty"
+    sets = {
+        "the open box": request.box,
+        "the interior of `within`": request.within,
+        "the flat of the linearity rows": posed.equations,
+        "the section of `essential`": posed.lines,
+    }
+    return f"{' and '.join(name for name in sets if sets[name])} have no common point"

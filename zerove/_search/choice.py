@@ -210,7 +210,7 @@ def _for_a_network(request: Request, network: Perceptron) -> Result:
     if not space.has_vertices:
         why = (
             f"no vertices: the first layer has rank {len(space.axes)},"
-            f" below the {network.dimension} inputs; a `box` gives the regions corners"
+            f" below the {network.dimension} inputs; take a `slice`, or a `box` for corners"
         )
         report.warn(request.about_the_source(why))
         engine = WithoutRows(engine)  # Its tally still counts the regions of each layer.

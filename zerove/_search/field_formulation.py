@@ -15,7 +15,7 @@ from .._support import InputError, report
 from .formulation import Formulation
 from .request import Request
 
-# Any other field of a Request is refused unless it has its default, so a new option is too.
+# An option that is not listed here must have its default. So a new option is refused at first.
 _SUPPORTED = {
     *("source", "subject", "as_list", "name", "within_name", "box", "within", "essential"),
     *("ignore_linearity", "directions", "incidence", "bounded", "polynomial", "json", "algo"),
@@ -41,7 +41,9 @@ def _refuse_what_is_not_supported(request: Request) -> None:
     if request.algo not in (None, "zero"):
         names.append(f'`algo="{request.algo}"`')
     if names:
-        raise algebraic.refusal(request.about_the_source(names[0]))
+        assert isinstance(request.source, Arrangement)
+        file = request.name if algebraic.rows_of(request.source) else request.within_name
+        raise algebraic.refusal(f"{file}: {names[0]}" if file else names[0])
 
 
 class FieldFormulation(Formulation):
@@ -54,7 +56,8 @@ class FieldFormulation(Formulation):
     def __init__(self, request: Request) -> None:
         assert isinstance(request.source, Arrangement)
         _refuse_what_is_not_supported(request)
-        # The advice would be to use symmetry, and residues would look like rounded numbers.
+        # The advice is turned off, since it would suggest `symmetry`. So is the rounding probe,
+        # which would mistake residues for rounded numbers.
         self.request = replace(request, gives_advice=False, probes_rounding=False)
         self.arrangement, self.dimension = request.source, request.source.dimension
         self.confinement = None

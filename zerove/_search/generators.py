@@ -39,9 +39,11 @@ class Generators(NamedTuple):
 def warn_unless_all_vertices(name: str, is_part: bool, in_place_of_vertices: str) -> None:
     """Warns if zerove wrote this .ext, and it does not hold all the vertices of its input."""
     if is_part:
-        report.warn(f"{name} was written with --limit or --shard, so this is the hull of a part")
+        report.warn(
+            f"{name} was written with --limit or --shard, so it holds only a part of a list"
+        )
     if option := in_place_of_vertices:
-        report.warn(f"{name} was written with {option}, so this is not the hull of all vertices")
+        report.warn(f"{name} was written with {option}, so it does not hold all vertices")
 
 
 def packed(points: Iterable[Row], dimension: int) -> PointList:

@@ -96,6 +96,7 @@ class Hull:
         probe.check_random_lines()
         if not self._is_empty:
             positions = [copies[-1] for copies in self._copies or ()]
+            # If the origin was added, it is the cutter's last row, and has no position of its own.
             probe.check_corners(self._cutter, positions and [*positions, len(self._given)])
 
 

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from .._engine import Cone, LinearProgram
 from .._geometry import Arrangement, Row, exact, identity, integral, negated, unit
+from .._support import report
 
 
 class Inequalities:
@@ -20,7 +21,8 @@ class Inequalities:
     def _zero_rows(self) -> set[int]:
         """The rows that are zero on the whole polyhedron, from 1. Row 0 is the constant 1."""
         rows = [unit(self._dimension), *self._given]
-        return set(Cone(rows, self._dimension + 1, self._linearity).equations)
+        with report.progress(phase="finding hidden equations"):
+            return set(Cone(rows, self._dimension + 1, self._linearity).equations)
 
     @property
     def is_empty(self) -> bool:
@@ -42,10 +44,11 @@ class Inequalities:
     def bounding_box(self) -> exact.Box | None:
         """The least box around the polyhedron, or None if that is empty or unbounded."""
         program = LinearProgram(self.rows, self._dimension + 1)
-        ranges = []
-        for j, axis in enumerate(identity(self._dimension + 1)[1:], 1):
-            low, high = program.maximize(negated(axis)), program.maximize(axis)
-            if not (low and high and low[0] and high[0]):
-                return None
-            ranges.append((Fraction(low[j], low[0]), Fraction(high[j], high[0])))
+        ranges: list[tuple[Fraction, Fraction]] = []
+        with report.progress(lambda: ("of the axes are bounded", len(ranges) / self._dimension)):
+            for j, axis in enumerate(identity(self._dimension + 1)[1:], 1):
+                low, high = program.maximize(negated(axis)), program.maximize(axis)
+                if not (low and high and low[0] and high[0]):
+                    return None
+                ranges.append((Fraction(low[j], low[0]), Fraction(high[j], high[0])))
         return tuple(ranges)

@@ -44,7 +44,8 @@ def checked_space(network: Perceptron, box: exact.Box | None, depth: int) -> Inp
 
 def _refusal(where: str, size: float, what: str) -> InputError:
     power = log10(size) if isinstance(size, int) or isfinite(size) else 308
+    smaller_box = " or a small `box`" if what == "regions" else ""
     return InputError(
         f"the network is far too large: {where} an estimated 10^{power:.0f} {what};"
-        " take a slice or a small `box`, or fix some inputs by giving them equal ends"
+        f" take a `slice`{smaller_box}, or fix some inputs by giving them equal ends in `box`"
     )

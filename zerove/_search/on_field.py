@@ -120,7 +120,7 @@ class FieldEngine:
                 for start in range(0, max(len(paths), 1), _POINTS_IN_A_BATCH):
                     stop = start + _POINTS_IN_A_BATCH
                     points = list(self._selected(solver, paths[start:stop]))
-                    # A path is also the place just before its own vertex.
+                    # The next vertex's path is the place from which a resumed run goes on.
                     end = list(paths[stop].homogeneous[1:]) if stop < len(paths) else batch.end
                     yield points, batch._replace(data=b"", found=len(points), end=end)
 

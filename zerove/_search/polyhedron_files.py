@@ -14,6 +14,7 @@ class Given(NamedTuple):
     name: str
     is_ext: bool
     rows: Arrangement  # For an .ext, these are points and rays, and the linearity names the lines.
+    is_part: bool  # Whether zerove wrote the file under --limit or --shard.
 
 
 def read(stream: BinaryIO, name: str, command: str) -> Given:
@@ -26,4 +27,5 @@ def read(stream: BinaryIO, name: str, command: str) -> Given:
     generators.warn_unless_all_vertices(
         name, file.remarks.is_part, file.remarks.in_place_of_vertices
     )
-    return Given(name, file.is_ext, of_exact_rows(file.rows, file.dimension, file.linearity))
+    rows = of_exact_rows(file.rows, file.dimension, file.linearity)
+    return Given(name, file.is_ext, rows, file.remarks.is_part)

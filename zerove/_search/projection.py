@@ -1,13 +1,16 @@
 """Projects a polyhedron on some of its coordinates, by the convex hull method of Lassez and Lassez.
 
 It keeps the hull of the shadow's known points and rays. For each facet of that hull, a linear
-program either confirms it, or finds a point or a ray beyond it. So the work follows the size of the
-shadow, and not that of the polyhedron.
+program either confirms it, or finds a point or a ray beyond it. So the work grows with the size of
+the shadow, and not with that of the polyhedron.
 """
 
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
+
+from zerove_formats import numbers
+from zerove_formats.errors import quoted
 
 from .._engine import LinearProgram
 from .._geometry import (
@@ -22,7 +25,7 @@ from .._geometry import (
     primitive,
     unit,
 )
-from .._support import InputError, report
+from .._support import InputError, Reading, report
 from . import hull, rounding
 
 
@@ -33,7 +36,8 @@ def checked_coordinates(keep: Any, dimension: int) -> list[int]:
         raise InputError("`keep` must name at least one coordinate")
     for position, number in enumerate(coordinates):
         if number.denominator != 1 or not 1 <= number <= dimension:
-            raise InputError(f"`keep` names {number}, but the coordinates are 1 to {dimension}")
+            shown = quoted(numbers.show(number))
+            raise InputError(f"`keep` names {shown}, but takes whole numbers from 1 to {dimension}")
         if number in coordinates[:position]:
             raise InputError(f"`keep` names coordinate {number} twice")
     return list(map(int, coordinates))
@@ -51,7 +55,11 @@ def shadow(polyhedron: Arrangement, keep: Sequence[int], name: str = "") -> Arra
 
     known = {first: None}  # A dict keeps the order in which they were found.
     confirmed: set[Row] = set()
-    with report.progress(lambda: (len(confirmed), None), "projecting", "facets"):
+
+    def reading() -> Reading:
+        return f"{len(known):,} points found, {len(confirmed):,} facets confirmed", None
+
+    with report.progress(reading, "projecting"):
         while True:
             so_far = hull.Hull(len(keep), list(known), jobs=1)
             # The facets matter only once the hull has the shadow's dimension.
@@ -82,8 +90,8 @@ class _Oracle:
     def _rays(self) -> LinearProgram:
         """The program over the polyhedron's rays whose shadows lie in the cube from −1 to 1.
 
-        Any ray beyond a facet would do. But the best one in this cube is at the rim of the shadow's
-        own rays, so that few are needed.
+        Any ray beyond a facet would do. But the one on which the facet's row falls most within this
+        cube lies on the boundary of the shadow's recession cone, so few rays are needed.
         """
         _, *coordinates = self._problem.outputs
         cone = [(0, *row[1:]) for row in self._problem.hyperplanes]

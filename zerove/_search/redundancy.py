@@ -27,26 +27,31 @@ class KeptRows(NamedTuple):
 
 
 def of_inequalities(given: Arrangement, jobs: int | None, name: str = "") -> KeptRows:
-    """Takes the rows of an H-representation. `name` is the file that they came from, if any."""
+    """Returns the needed rows of an H-representation. `name` is its file, if it has one."""
     rounding.check_hyperplanes(given, name)
     # The row 1 ≥ 0 goes first, so that each other row's position is its number.
     rows = [unit(given.dimension), *map(integral, given.rows)]
-    cone = Cone(rows, given.dimension + 1, given.linearity)
+    cone = _cone(rows, given)
     if 0 in cone.equations:
-        report.warn("the polyhedron is empty, and the rows that stay prove that")
+        report.warn("the polyhedron is empty, and the rows that stay prove it")
         kept = _contradiction(rows, set(given.linearity))
         return KeptRows(kept, [i for i in kept if i in given.linearity])
     return _reduced(rows, cone, jobs)
 
 
 def of_generators(given: Arrangement, jobs: int | None, name: str = "") -> KeptRows:
-    """Takes the rows of a V-representation, whose `linearity` names its lines."""
+    """Returns the needed rows of a V-representation, whose `linearity` names its lines."""
     # A zero row goes first, so that each other row's position is its number.
     rows = [(0,) * (given.dimension + 1), *map(integral, given.rows)]
     hull.check_for_rounding([row for row in rows if row[0]], name)
-    found = _reduced(rows, Cone(rows, given.dimension + 1, given.linearity), jobs)
+    found = _reduced(rows, _cone(rows, given), jobs)
     # Rays that are all zero stand for the origin, but no row at all would mean the empty set.
     return KeptRows([1], []) if given.rows and not found.numbers else found
+
+
+def _cone(rows: Sequence[Row], given: Arrangement) -> Cone:
+    with report.progress(phase="finding hidden equations"):
+        return Cone(rows, given.dimension + 1, given.linearity)
 
 
 def _reduced(rows: Sequence[Row], cone: Cone, jobs: int | None) -> KeptRows:
@@ -60,8 +65,8 @@ def _reduced(rows: Sequence[Row], cone: Cone, jobs: int | None) -> KeptRows:
 def _contradiction(rows: Sequence[Row], linearity: set[int]) -> list[int]:
     """Returns rows that have no common solution, but have one if any of them is left out.
 
-    Each round finds by bisection the shortest start of the list that contradicts the rows found so
-    far. Its last row is needed.
+    Each round finds by bisection the shortest prefix of the rows that has no solution together with
+    those found so far. The last row of that prefix belongs to the result.
     """
     found: list[int] = []
 
@@ -71,6 +76,7 @@ def _contradiction(rows: Sequence[Row], linearity: set[int]) -> list[int]:
         return LinearProgram(chosen, len(rows[0])).maximize(rows[0]) is None
 
     end = len(rows)
-    while end := bisect_left(range(end), True, key=is_contradiction):
-        found.append(end)
+    with report.progress(lambda: (len(found), None), "finding the contradiction", "rows"):
+        while end := bisect_left(range(end), True, key=is_contradiction):
+            found.append(end)
     return found[::-1]

@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass, fields
 from typing import Any, Literal
 
 from .._geometry import Arrangement, Perceptron, algebraic, exact
-from .._support import InputError
+from .._support import InputError, counted
 from .shards import Shard
 
 _WHOLE_SPACE = ": the characteristic polynomial is defined only for the whole space"
@@ -123,8 +123,8 @@ class Request:
         if within.dimension != self.source.dimension:
             raise InputError(
                 self.about_the_source(
-                    f"the polyhedron of `within` has dimension {within.dimension},"
-                    f" and the arrangement has dimension {self.source.dimension}"
+                    f"the polyhedron of `within` has {counted(within.dimension, 'coordinate')},"
+                    f" and the arrangement has {self.source.dimension}"
                 )
             )
 

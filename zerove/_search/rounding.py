@@ -2,7 +2,7 @@
 
 A coincidence is a linear dependence among some rows. Rounding turns it into a *near miss*, of about
 the size of the last digit. Nothing here changes an answer. It only decides whether to warn.
-docs/guides/rounded-data.md gives the method, and says what it can miss.
+docs/internals/rounding-probe.md gives the method.
 """
 
 import random
@@ -41,7 +41,8 @@ class RoundingProbe:
     it. `equations` gives the positions of the linearity rows. `describe` phrases a near miss from
     the positions of its rows. If `has_infinity` is set, the position after the last row stands for
     the hyperplane at infinity, so that near parallels count too. `may_rationalize` says whether the
-    user has a way to rationalize this kind of input.
+    user has a way to rationalize this kind of input, and `may_be_algebraic` whether the job takes
+    algebraic numbers.
     """
 
     def __init__(
@@ -52,10 +53,11 @@ class RoundingProbe:
         describe: Callable[[list[int]], str],
         has_infinity: bool,
         may_rationalize: bool = True,
+        may_be_algebraic: bool = False,
     ) -> None:
         self._rows, self._as_written, self._equations = rows, as_written, equations
         self._describe, self._has_infinity = describe, has_infinity
-        self._may_rationalize = may_rationalize
+        self._may_rationalize, self._may_be_algebraic = may_rationalize, may_be_algebraic
         self._sample = self._sample_of(range(len(rows)))
         self._tolerance = self._rounding_of_the_sample()
         self._has_warned = False
@@ -139,7 +141,7 @@ class RoundingProbe:
             remedy = f"`Arrangement.rationalized({to_try})` restores simple fractions"
         else:
             remedy = "give the numbers as they were before the rounding, in exact fractions"
-            if self._may_rationalize:  # That input is an arrangement, which may be algebraic too.
+            if self._may_be_algebraic:
                 remedy += " or as expressions such as sqrt(3)/2 and cos(2*pi/5)"
         report.warn(
             f"{self._describe(positions)}. The gap is {size} of their size, which looks like"
@@ -182,10 +184,16 @@ def probe_of_hyperplanes(posed: Formulation) -> RoundingProbe:
     equations = [] if request.ignore_linearity else [i - 1 for i in arrangement.linearity]
     rows = posed.lazy_rows if request.probes_rounding else []
     return RoundingProbe(
-        rows, lazy_rows(arrangement).__getitem__, equations, describe, has_infinity=True
+        rows,
+        lazy_rows(arrangement).__getitem__,
+        equations,
+        describe,
+        has_infinity=True,
+        may_be_algebraic=not request.feasible,
     )
 
 
 def check_hyperplanes(arrangement: Arrangement, name: str) -> None:
-    """Warns if the rows look rounded. This is for the jobs that do not go through `choose`."""
-    probe_of_hyperplanes(Formulation(Request(arrangement, name=name))).check_random_lines()
+    """Warns if a polyhedron's rows look rounded, for a job that does not go through `choose`."""
+    posed = Formulation(Request(arrangement, name=name, feasible=True))
+    probe_of_hyperplanes(posed).check_random_lines()

@@ -39,8 +39,8 @@ def of_inequalities(given: Arrangement, name: str = "") -> Fraction:
 
 
 def of_generators(given: Arrangement, name: str) -> Fraction:
-    """Takes the rows of a V-representation."""
-    rows = list(dict.fromkeys(map(integral, given.rows)))
+    """Returns the volume of a V-representation."""
+    rows = list(map(integral, given.rows))
     points = [row for row in rows if row[0]]
     if any(any(row) for row in rows if not row[0]):
         raise InputError(f"{name}: {_UNBOUNDED}")
@@ -49,7 +49,9 @@ def of_generators(given: Arrangement, name: str) -> Fraction:
         report.note(f"{name}: {_FLAT if rows else _EMPTY}")
         return Fraction(0)
     hull.warn_of_rounding(name)
-    return _of_polytope(points, list(hull.incidence), list(hull.incidence.values()))
+    positions = {point: i for i, point in enumerate(dict.fromkeys(points))}  # Repeats count once.
+    on_rows = [list({positions[points[i]] for i in on_row}) for on_row in hull.incidence.values()]
+    return _of_polytope(list(positions), list(hull.incidence), on_rows)
 
 
 def _of_polytope(points: list[Row], rows: Sequence[Row], on_rows: list[list[int]]) -> Fraction:

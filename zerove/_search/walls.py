@@ -3,7 +3,7 @@
 from typing import Any
 
 from .._engine import Cone
-from .._geometry import exact, negated, unit
+from .._geometry import Region, exact, negated, unit
 from .._support import InputError, counted, listed
 from .formulation import Formulation
 
@@ -17,7 +17,7 @@ def of_region(posed: Formulation, given: Any) -> tuple[int, ...]:
         raise InputError("these signs are no region: the linearity rows have no common point")
     for number, (sign, row) in enumerate(zip(signs, posed.flat.hyperplanes), 1):
         if bool(sign) != any(row):
-            fact = "is zero on every region" if sign else "is zero on no region"
+            fact = "is zero everywhere" if sign else "cannot have the sign 0"
             raise InputError(f"these signs are no region: row {number} {fact}")
 
     signed = [row if sign > 0 else negated(row) for sign, row in zip(signs, posed.flat.hyperplanes)]
@@ -31,6 +31,8 @@ def of_region(posed: Formulation, given: Any) -> tuple[int, ...]:
 
 def _checked(given: Any, rows: int) -> list[int]:
     """Converts a sequence of 1, -1 and 0, or a text such as "(+-0)"."""
+    if isinstance(given, Region):
+        raise InputError("give the region's signs, as region.signs, and not the whole Region")
     if isinstance(given, str):
         values: list[Any] = [_SIGNS.get(x, x) for x in given.removeprefix("(").removesuffix(")")]
     else:
@@ -39,6 +41,6 @@ def _checked(given: Any, rows: int) -> list[int]:
         if value not in _SIGNS.values():
             raise InputError(f"a sign must be 1, -1 or 0, or in a text +, - or 0, not {value}")
     if len(values) != rows:
-        given_signs = counted(len(values), "sign")
-        raise InputError(f"the arrangement has {counted(rows, 'row')}, but got {given_signs}")
+        signs = counted(len(values), "sign")
+        raise InputError(f"the arrangement has {counted(rows, 'row')}, and so cannot take {signs}")
     return values

@@ -136,6 +136,8 @@ def mesh(
     ------
     InputError
         If the model or an option cannot be used, or the network is far too large.
+    OverflowError
+        If a coordinate is too large for a double.
 
     Warns
     -----
@@ -146,7 +148,8 @@ def mesh(
     -----
     The mesh is the part of the zero set that borders on positive output. So a region on which the
     output is zero counts as negative. Two triangles share a vertex only if their exact corners are
-    the same point, and a surface that stays inside the box is closed.
+    the same point, and a surface that stays inside the box is closed. Where it touches itself, more
+    than two triangles share an edge.
 
     Examples
     --------

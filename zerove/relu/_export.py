@@ -17,7 +17,7 @@ from . import _mesh_files, _slices, _surface
 
 
 class Extras(NamedTuple):
-    """The files of the command's options that a Request does not have, under the options' names."""
+    """The file names that were given to the command's options of these names."""
 
     regions: str | None = None
     cells: str | None = None
@@ -30,7 +30,7 @@ def export(request: Request, extras: Extras) -> None:
     """Writes the vertices, and whichever other outputs are named.
 
     It opens every output first, so that none is refused after a long search. A mesh needs only a
-    small part of the subdivision, so beside it the vertices are listed only if they have an output.
+    small part of the subdivision, so with --mesh the vertices are listed only if -o is given.
     """
     _check_the_options(request, extras)
     _check_the_names(request, extras)
@@ -49,7 +49,6 @@ def export(request: Request, extras: Extras) -> None:
 
             picture = stack.enter_context(drawing.picture(extras.plot, [request.name]))
         if extras.mesh:
-            mesh_format = _mesh_files.format_of(extras.mesh)
             mesh_file = stack.enter_context(files.opened(extras.mesh, [request.name]))
 
         if vertices:
@@ -65,7 +64,7 @@ def export(request: Request, extras: Extras) -> None:
                 picture.save(network.draw(vertices or choose(request), marks))
         if extras.mesh:
             points, triangles = _surface.mesh(request)
-            mesh_file.finish(mesh_format(points, triangles))
+            mesh_file.finish(_mesh_files.format_of(extras.mesh)(points, triangles))
             sizes = f"{counted(len(points), 'vertex')}, {counted(len(triangles), 'triangle')}"
             report.status(f"the mesh: {sizes}")
 
@@ -90,6 +89,8 @@ def _report_the_layers(vertices: Result) -> None:
 
 
 def _check_the_options(request: Request, extras: Extras) -> None:
+    if extras.mesh is not None:
+        _mesh_files.format_of(extras.mesh)  # This refuses a bad name, even an empty one.
     for name in ("cells", "plot", "mesh"):
         if getattr(extras, name) and request.shard:
             raise InputError(f"--{name} does not work with --shard, since it needs the whole box")

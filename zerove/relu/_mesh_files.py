@@ -37,5 +37,5 @@ def _obj(vertices: NDArray[Any], triangles: NDArray[Any]) -> Iterator[bytes]:
 def format_of(name: str) -> Format:
     """Returns the function that makes the bytes of a file with this name."""
     if not (chosen := {".ply": _ply, ".obj": _obj}.get(os.path.splitext(name)[1].lower())):
-        raise InputError(f"{name}: a mesh's name must end in .ply or .obj")
+        raise InputError(f"a mesh's name must end in .ply or .obj, and {name!r} does not")
     return chosen

@@ -32,7 +32,8 @@ def read_points(stream: BinaryIO, name: str) -> Sequence[Sequence[Number]]:
     if kind is Kind.NPY:
         return list(zip(*arrays.table(source, as_columns)))
     if kind not in (Kind.TABLE, Kind.UNKNOWN):
-        raise InputError(f"{name}: a slice needs a table or an .npy, and this is {kind.value}")
+        found = kind.value.removesuffix(" already")
+        raise InputError(f"{name}: a slice needs a table or an .npy, and this is {found}")
     table = Table(source, as_columns)
     for note in table.notes:
         report.note(f"{name}: {note}")

@@ -36,7 +36,7 @@ def check(request: Request) -> None:
 
 
 def mesh(request: Request) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
-    """Returns the vertices, and the three positions among them of each triangle's corners."""
+    """Returns the vertices, and for each triangle the indices of its three vertices."""
     check(request)
     polygons = choose(replace(request, subject="surface", sort=False))
     data = bytearray()
@@ -50,11 +50,11 @@ def mesh(request: Request) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
     if zero_cells := int(sum(polygons.reached.tally)):
         report.warn(
             request.about_the_source(
-                f"the output is zero throughout {counted(zero_cells, 'region')}; the mesh has only"
-                " those of their faces beyond which it is positive"
+                f"the output is zero throughout {counted(zero_cells, 'region')}, which the mesh"
+                " treats as negative"
             )
         )
-    elif not data:
+    if not data:
         cause = "the mesh is empty, because the output does not change its sign in the box"
         report.warn(request.about_the_source(cause))
     assert isinstance(request.source, Perceptron)

@@ -33,15 +33,16 @@ _EXAMPLES = options.examples(
 @options.flag(
     "--check",
     help="Check the result as the command verify does, and write nothing if that fails. This holds"
-    " all vertices in memory.",
+    " all vertices in memory, and does not work with --resume.",
 )
 @options.resume
 @options.search
 @options.quiet
 def command(file: str, **choices: Any) -> None:
-    """List every vertex once, in exact fractions.
+    """List every vertex once, in exact numbers.
 
     A row "b a1 ... ad" of FILE is the hyperplane b + a.y = 0, and a vertex is any point where d
-    independent hyperplanes meet. Rows are numbered from 1.
+    independent hyperplanes meet. Rows are numbered from 1. An entry may be a fraction, a decimal,
+    or an algebraic number such as sqrt(5).
     """
     write_rows(file, **choices)

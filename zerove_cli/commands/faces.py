@@ -34,6 +34,7 @@ def command(file: str, **choices: Any) -> None:
     """Count the faces of each dimension.
 
     The hyperplanes cut the space into faces: vertices, edges, and so on up to the regions. The
-    command prints their numbers on one line, from dimension 0 to dimension d.
+    command prints their numbers on one line, from dimension 0 to dimension d. Under --essential
+    or a linearity line, d is the dimension of the flat that is searched.
     """
     write_counts([file], subject="faces", output=None, resume=False, **choices)

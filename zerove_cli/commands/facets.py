@@ -21,7 +21,7 @@ _EXAMPLES = options.examples(
     "--float",
     "floats",
     help="Scale each row so that the largest entry of its normal is 1 or -1, and write the nearest"
-    " doubles.",
+    " doubles. lrs does not read those.",
 )
 @options.flag(
     "--incidence",

@@ -24,6 +24,7 @@ def command(parts: tuple[str, ...], output: str | None) -> None:
 
     The parts of a list are joined into one, and the parts of a count are added up. A part in CSV or
     JSON Lines needs the file PART.shard that its shard wrote beside it. The command refuses a part
-    that is missing, repeated, cut short or from another run.
+    that is missing, repeated, cut short or from another run. If it finds such a fault only while it
+    copies, standard output may hold some rows already.
     """
     report.status(merge.merge(parts, output))

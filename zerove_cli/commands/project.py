@@ -20,19 +20,20 @@ _EXAMPLES = options.examples(
     "--keep",
     metavar="I,J,...",
     required=True,
+    multiple=True,
     help="Keep these coordinates, in this order. They are numbered from 1.",
 )
 @options.output
 @options.quiet
-def command(file: str, keep: str, output: str | None) -> None:
+def command(file: str, keep: tuple[str, ...], output: str | None) -> None:
     """Write the shadow of a polyhedron on some coordinates.
 
     The rows of FILE.ine are inequalities b + a.y >= 0. The other coordinates are eliminated, and
-    the result is written as the command facets would write it. The time follows the size of the
+    the result is written as the command facets would write it. The time grows with the size of the
     shadow, however many vertices the polyhedron has.
     """
     with inputs.reading(file) as stream:
         given = polyhedron_files.read(stream, file, "project")
     if given.is_ext:
         raise InputError(f"{file} lists points; for their inequalities, run zerove facets first")
-    polyhedra.write_shadow(given.rows, keep.split(",") if keep else [], file, output)
+    polyhedra.write_shadow(given.rows, " ".join(keep).replace(",", " ").split(), file, output)

@@ -23,8 +23,9 @@ def command(file: str, output: str | None, jobs: int | None) -> None:
 
     FILE is an .ine of inequalities b + a.y >= 0, or an .ext of points, rays and lines. The result
     is the same polyhedron in the fewest of its own rows, unscaled and in their order. Of repeated
-    rows, the first stays. Inequalities that hold with equality, and rays that go both ways, become
-    linearity rows. A comment at the end lists the rows that were removed.
+    rows, the first stays. If inequalities hold with equality on the whole polyhedron, or rays span
+    a line, as many as are needed become linearity rows. A comment at the end lists the rows that
+    were removed.
     """
     with inputs.reading(file) as stream:
         given = polyhedron_files.read(stream, file, "redund")

@@ -39,8 +39,9 @@ _EXAMPLES = options.examples(
 )
 @options.flag(
     "--walls",
-    help="Also list each region's walls, which are the rows that hold one of its facets, even one"
-    " outside the box. Changing the sign of a wall and of its repeats gives a neighbouring region.",
+    help="Also list each region's walls, which are the rows whose hyperplanes contain its facets,"
+    " even outside the box. Changing the sign of a wall and of its repeats gives a neighbouring"
+    " region.",
 )
 @options.symmetry
 @options.box("Keep only the regions that meet this open box.")

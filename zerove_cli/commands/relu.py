@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from zerove._search import Request
-from zerove._support import InputError, report
+from zerove._support import InputError, counted, report
 
 from .. import inputs, options
 
@@ -22,7 +22,7 @@ _EXAMPLES = options.examples(
     "--slice",
     metavar="POINTS",
     type=options.PATH,
-    help="Study the network on the flat p0 + t1 (p1 - p0) + ... through the inputs p0, p1, ...,"
+    help="Study the network on the flat p0 + t1 (p1 - p0) + ... through the points p0, p1, ...,"
     " which are the rows of this table or .npy. The box, the output and the picture are then in t."
     " Without --box, each t runs from -1/2 to 3/2.",
 )
@@ -47,14 +47,15 @@ _EXAMPLES = options.examples(
     metavar="DIR",
     type=options.PATH,
     help="Write an .ine file for each cell that the last hidden layer cuts. DIR must not hold such"
-    " files already.",
+    " files already. It does not work with --resume, --shard or --scheduler.",
 )
 @click.option(
     "--plot",
     metavar="PICTURE",
     type=options.PATH,
     help="Draw the regions of a network with two free inputs, and the zero set of its output."
-    " With several outputs and without --outputs, draw where the largest output changes.",
+    " With several outputs and without --outputs, draw where the largest output changes. It does"
+    " not work with --shard.",
 )
 @click.option(
     "--mesh",
@@ -62,16 +63,17 @@ _EXAMPLES = options.examples(
     type=options.PATH,
     help="Write the zero set of a network with three free inputs and one output, as triangles in a"
     " .ply or an .obj. It needs --box or --slice. The vertices of the regions are then listed only"
-    " if -o is given.",
+    " if -o is given. It does not work with --resume or --shard.",
 )
 @options.layout
 @options.resume
 @options.sharing
 @options.quiet
 def command(model: str, **choices: Any) -> None:
-    """List the vertices of a ReLU network's linear regions.
+    """Find a ReLU network's regions, on a slice or as a mesh.
 
-    MODEL is an .onnx, .safetensors or .npz file. With --incidence, the command names what is zero
+    MODEL is an .onnx, .safetensors or .npz file. By default, the command lists the vertices of the
+    linear regions. With --incidence, it names what is zero
     at each vertex: h2.5 is neuron 5 of hidden layer 2, out.1 is the first output, and y1.low and
     y1.high are faces of the box.
     """
@@ -90,6 +92,9 @@ def command(model: str, **choices: Any) -> None:
         if choices["box"] is None:
             low, high = choices["box"] = _slices.DEFAULT_RANGE
             report.note(f"took --box {low}:{high} in t, which holds the points of the slice")
+        elif (ranges := len(choices["box"])) not in (1, network.widths[0]):
+            coordinates = counted(network.widths[0], "coordinate")
+            raise InputError(f"--box has {ranges} ranges, and the slice has {coordinates}")
     if choices["scheduler"]:
         inputs.silence_dask()
     _export.export(Request(network._perceptron, name=model, **choices), extras)
