@@ -10,11 +10,11 @@ namespace {
 std::vector<const Lanes*> supported() {
   std::vector<const Lanes*> paths;
 #if defined(ZEROVE_X86_LANES)
-  if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-      __builtin_cpu_supports("avx512dq"))
-    paths.push_back(&kLanes512);
   // The vector code is exact only with fused multiply-adds, which older x86 processors lack.
   if (__builtin_cpu_supports("fma")) {
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+        __builtin_cpu_supports("avx512dq"))
+      paths.push_back(&kLanes512);
     if (__builtin_cpu_supports("avx2")) paths.push_back(&kLanes256);
     paths.push_back(&kLanes128);
   }

@@ -6,6 +6,9 @@
 #pragma once
 
 #include "lanes/form_blocks.hpp"
+#if defined(ZEROVE_VECTOR_BITS) && defined(__FMA__)
+#include "lanes/vectors.hpp"
+#endif
 
 namespace zerove {
 namespace {
@@ -25,9 +28,14 @@ struct Four {
 
   // Returns this + a·b, rounded once.
   [[gnu::always_inline]] Four plus(const Four& a, const Four& b) const {
+#if defined(ZEROVE_VECTOR_BITS) && defined(__FMA__)
+    // GCC does not always turn the loop below into this one instruction.
+    return {_mm256_fmadd_pd(a.v, b.v, v)};
+#else
     Four result;
     for (int i = 0; i < 4; ++i) result.v[i] = __builtin_fma(a[i], b[i], v[i]);
     return result;
+#endif
   }
   [[gnu::always_inline]] Four plus(const Four& a, double b) const {
     return plus(a, Four{Vector{b, b, b, b}});

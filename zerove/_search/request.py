@@ -163,8 +163,9 @@ class Request:
     @property
     def is_algebraic(self) -> bool:
         """Whether the arrangement or the polyhedron of `within` has an irrational number."""
-        given = (self.source, self.within)
-        return any(isinstance(x, Arrangement) and algebraic.rows_of(x) for x in given)
+        if self.within and algebraic.rows_of(self.within):
+            return True
+        return isinstance(self.source, Arrangement) and bool(algebraic.rows_of(self.source))
 
     @property
     def is_confined(self) -> bool:
