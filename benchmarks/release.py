@@ -29,7 +29,7 @@ def _commands() -> Iterator[tuple[str, JobIn]]:
     yield "`count`, n = 30, d = 10", _command("count", generic(30, 10, 5))
     ball = write("ball.ine", polytope_inputs.tangents(6000, 3))
     yield "`--feasible`, 6,000 rows", _command("enumerate", ball, "--feasible", *DISCARD)
-    cuts = write("cuts.ext", polytope_inputs.correlations(4, 3))
+    cuts = write("cuts.ext", polytope_inputs.correlations(4, 3)[:96])
     yield "`facets`, degenerate integers", _command("facets", cuts, "-q", "-o", "/dev/null")
     yield "`regions`", _command("regions", generic(260, 4, 100))
     yield "`regions --list`", _command("regions", generic(55, 4, 100), "--list", *DISCARD)
