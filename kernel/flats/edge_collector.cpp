@@ -76,7 +76,7 @@ Graph::Node EdgeCollector::find_or_add(std::uint32_t hash, Words on_line, Words 
   ++point_stamp_;
   for (u64 row : at_point) stamps_[row] = point_stamp_;
   auto is_through = [&](int row) {
-    return (stamps_[row] == line_stamp_) | (stamps_[row] == point_stamp_);
+    return int(stamps_[row] == line_stamp_) | int(stamps_[row] == point_stamp_);
   };
   const size_t size = on_line.size() + at_point.size(), mask = slots_.size() - 1;
   size_t at = hash & mask;

@@ -109,12 +109,13 @@ class SimplexMethod {
   // enforced rows. The dictionary may then be infeasible.
   void move_to(Dictionary<Number>& dictionary, const Basis& wanted) {
     dictionary.basic = wanted.basic;
-    std::ranges::fill(costs_, 0);  // No form is being raised.
+    std::fill(costs_.begin(), costs_.end(), 0);  // No form is being raised.
     // Columns are marked Freedom::none until they hold a wanted row.
     dictionary.freedom.assign(width_, Freedom::none);
     std::vector<size_t> absent;
     for (size_t k = 1; k < wanted.cobasis.size(); ++k) {
-      const auto found = std::ranges::find(dictionary.cobasis, wanted.cobasis[k]);
+      const auto found =
+          std::find(dictionary.cobasis.begin(), dictionary.cobasis.end(), wanted.cobasis[k]);
       if (found == dictionary.cobasis.end())
         absent.push_back(k);
       else
@@ -128,7 +129,8 @@ class SimplexMethod {
       else if (wanted.freedom[k] == Freedom::upwards)
         dictionary.basic.push_back(row);
     }
-    std::ranges::replace(dictionary.freedom, Freedom::none, Freedom::both_ways);
+    std::replace(dictionary.freedom.begin(), dictionary.freedom.end(), Freedom::none,
+                 Freedom::both_ways);
   }
 
   // Makes the dictionary feasible after `move_to`, and returns false if its rows have no point.
@@ -139,8 +141,8 @@ class SimplexMethod {
       if (value(rows_[row], dictionary) >= 0) return false;
       return violated.push_back(row), true;
     });
-    return std::ranges::all_of(
-        violated, [&](int row) { return enforce(dictionary, row) == Outcome::enforced; });
+    return std::all_of(violated.begin(), violated.end(),
+                       [&](int row) { return enforce(dictionary, row) == Outcome::enforced; });
   }
 
  private:

@@ -54,7 +54,7 @@ const std::vector<Big>& InputRows::operator[](size_t row) {
 
 void InputRows::round(size_t row, std::span<double> out) const {
   if (row >= first_exact_) return to_unit_vector(integers_[row - first_exact_].data(), out);
-  std::ranges::copy(doubles_of(row), out.begin());
+  std::copy_n(doubles_of(row).begin(), out.size(), out.begin());
   normalize(out);
 }
 

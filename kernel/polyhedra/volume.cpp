@@ -121,7 +121,7 @@ class Pyramids {
     const size_t dimension = face.columns.size() - 1;
     std::erase_if(sets, [&](const Facet& set) { return set.points.size < dimension; });
     // The largest sets come first, and equal ones stand together.
-    std::ranges::sort(sets, [](const Facet& a, const Facet& b) {
+    std::sort(sets.begin(), sets.end(), [](const Facet& a, const Facet& b) {
       return std::tie(a.points.size, a.points.words) > std::tie(b.points.size, b.points.words);
     });
     size_t kept = 0, larger = 0;  // The first `larger` of those kept have more points than set i.
@@ -165,7 +165,7 @@ class Pyramids {
     std::vector<Index> counts(face.points.size());
     for (const Facet& facet : face.facets)
       facet.points.for_each_in_both(facet.points, [&](size_t i) { ++counts[i]; });
-    return std::ranges::max_element(counts) - counts.begin();
+    return std::max_element(counts.begin(), counts.end()) - counts.begin();
   }
 
   // Returns the volume of a facet of `parent`. It stays valid until the next call.
@@ -193,7 +193,7 @@ class Pyramids {
     PointSet shared(count);
     for (const Facet& other : parent.facets) {
       if (&other == &own) continue;
-      std::ranges::fill(shared.words, 0), shared.size = 0;
+      std::fill(shared.words.begin(), shared.words.end(), 0), shared.size = 0;
       own.points.for_each_in_both(other.points, [&](size_t i) { shared.insert(positions_[i]); });
       if (shared.size + 1 >= face.columns.size())
         face.facets.push_back({shared, size_t(&other - parent.facets.data()), {}});

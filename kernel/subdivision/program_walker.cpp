@@ -53,8 +53,10 @@ class ProgramWalker : public HalvingWalker<ProgramWalker, ProgramNode> {
     std::array<OpenCone, 2> halves;
     const auto walls = subdivision_.orthant_walls();
     for (int row : layers_.cutting_order) {
-      if (std::ranges::find(walls, row, &Wall::row) != walls.end()) continue;
-      if (std::ranges::all_of(layers_.layers[0].rows[row], [](const Big& x) { return x == 0; }))
+      if (std::any_of(walls.begin(), walls.end(), [&](Wall wall) { return wall.row == row; }))
+        continue;
+      const auto& entries = layers_.layers[0].rows[row];
+      if (std::all_of(entries.begin(), entries.end(), [](const Big& x) { return x == 0; }))
         rows_.signs[row] = 0;
       else if (split(orthants_[0], row, halves))
         cutting_order_.push_back(row);
@@ -80,7 +82,10 @@ class ProgramWalker : public HalvingWalker<ProgramWalker, ProgramNode> {
   // Consecutive orthants share their first steps, and so the cones of those steps are kept.
   void make_root(ProgramNode& node, std::span<const int> steps) {
     const auto walls = subdivision_.orthant_walls();
-    size_t i = std::ranges::mismatch(steps, orthant_steps_).in1 - steps.begin();
+    size_t i =
+        std::mismatch(steps.begin(), steps.end(), orthant_steps_.begin(), orthant_steps_.end())
+            .first -
+        steps.begin();
     for (; i < steps.size(); ++i) {
       const int sign = rows_.signs[walls[i].row] = 1 - 2 * (orthant_steps_[i] = steps[i]);
       solver_.add(orthants_[i + 1] = orthants_[i], side_of(walls[i].row, sign));

@@ -122,7 +122,8 @@ class PieceWalker : public HalvingWalker<PieceWalker, PieceNode> {
           node.crossing.push_back(row);
         else
           rows_.settle(node.layer, row, sign);
-      if (node.layer > node.first_layer && !rows.empty()) std::ranges::sort(node.crossing);
+      if (node.layer > node.first_layer && !rows.empty())
+        std::sort(node.crossing.begin(), node.crossing.end());
       rows_.add_settled(node.layer, node.sums);
       if (!node.is_leaf() || node.layer + 1 == layers_.layers.size()) break;
       unsure_.clear();
