@@ -19,8 +19,8 @@ namespace {
 // The first step of a path picks a section. A central arrangement has one section for each unit of
 // its rank: in section k, the first k cobasic rows are 0 and the next is 1. Any other arrangement
 // is its own only section. The flat at depth 0 thus holds no numbers, and the sections have
-// depth 1. AllowedSubsets counts only the steps that enter a row, so its step j leads to depth j
-// + 2.
+// depth 1. AllowedSubsets counts only the steps that enter a row, so the flat that its step j
+// reaches has depth j + 2.
 template <class A>
 class FaceSearch : public Descent<typename A::Int> {
   using Int = typename A::Int;
@@ -113,8 +113,8 @@ class FaceSearch : public Descent<typename A::Int> {
 
   // What some nodes have added. The power of x is the codimension.
   struct Sums {
-    Polynomial
-        faces[2];  // These come from the nodes whose paths have even and odd numbers of rows.
+    // These two come from the nodes whose paths have even and odd numbers of rows.
+    Polynomial faces[2];
     Polynomial flats;
 
     void clear(Polynomial::Shape shape) {

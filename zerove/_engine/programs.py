@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from .. import _kernel
 from .._geometry import Row, dot, identity, independent, null_space, primitive
-from .._support import Reading
+from .._support import Reading, report
 from . import tasks
 
 LinearProgram = _kernel.LinearProgram
@@ -21,8 +21,14 @@ class Cone:
     def __init__(
         self, rows: Sequence[Row], width: int, equations: Iterable[int] = (), least_bits: int = 0
     ) -> None:
-        zero = set(equations)
         self.first_conflict: list[int] = []
+        with report.progress(phase="finding hidden equations"):
+            self.equations = self._find_equations(rows, width, set(equations), least_bits)
+
+    def _find_equations(
+        self, rows: Sequence[Row], width: int, zero: set[int], least_bits: int
+    ) -> list[int]:
+        """Restricts the cone to the rows in `zero`, and adds to those until none is hidden."""
         while True:
             self.span = null_space([rows[i] for i in sorted(zero)], width)
             self._restricted = _restricted(rows, self.span, width)
@@ -35,9 +41,8 @@ class Cone:
             columns = _independent_columns(list(first_copies), len(self.span))
             self.compiled = _kernel.GrowingCone(*columns, least_bits)
             if not (more := self._some_hidden_equations()):
-                break
+                return sorted(zero)
             zero.update(more)
-        self.equations = sorted(zero)
 
     def _some_hidden_equations(self) -> list[int]:
         """Adds the inequalities as strict ones, and returns some that cannot be strict.

@@ -19,7 +19,7 @@ from .number_field import Element, NumberField, Vector, rational
 # One coefficient of a number may have this many bits, and all together ten times as many.
 _MOST_BITS = 4 * limits.DIGITS
 _TOO_LONG = f"written in the field, its value {limits.TOO_LONG}"
-_TOO_HIGH = f"with this, zerove's field would have a degree above the limit of {limits.DEGREE}"
+_TOO_HIGH = f"adding this number would raise the field's degree above the limit of {limits.DEGREE}"
 # Euler's φ(n) is at least √(n/2). So the cosine of a greater order has too high a degree.
 _MOST_ORDER = 8 * limits.DEGREE**2
 # To find a root that the field has already, an algebra of at most this degree is built.

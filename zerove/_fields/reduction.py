@@ -1,4 +1,4 @@
-"""Maps rows over a number field to rows modulo a prime, at which no other minor becomes zero.
+"""Maps rows over a number field to rows modulo a prime, where no non-zero minor becomes zero.
 
 docs/internals/number-fields.md derives the bound that the prime must exceed.
 """

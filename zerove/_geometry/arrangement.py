@@ -206,8 +206,6 @@ def lazy_rows(arrangement: Arrangement) -> Sequence[tuple[Number, ...]]:
 
 def _row_numbers(linearity: Iterable[SupportsIndex], row_count: int) -> tuple[int, ...]:
     """Checks that `linearity` names rows that exist, and returns each of them once, in order."""
-    if type(linearity) is tuple and not linearity:  # The default needs no conversion.
-        return ()
     if isinstance(linearity, Set | Mapping):  # `exact` refuses these, since they have no order.
         linearity = list(linearity)
     numbers = exact.row_or_column(linearity, "linearity")

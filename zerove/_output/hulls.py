@@ -69,7 +69,7 @@ def _in_doubles(row: Row) -> list[float]:
     """Scales a row so that its normal's largest entry is ±1, and rounds each entry correctly."""
     scale = max(map(abs, row[1:])) or abs(row[0])
     try:
-        return [x / scale or 0.0 for x in row]  # An underflow would give −0.0.
+        return [x / scale or 0.0 for x in row]  # `or` turns an underflow to −0.0 into 0.0.
     except OverflowError:
         raise InputError(
             "a facet's constant is too large for a double; leave out `floats`"

@@ -104,7 +104,7 @@ def _contents(part: _ListPart) -> Iterator[bytes]:
             yield from iter(lambda: stream.read(_PIECE) + stream.readline(), b"")
         else:
             for lines in parts.restored(iter(partial(stream.read, _PIECE), b"")):
-                lines += b"" if lines.endswith(b"\n") else b"\n"
+                lines += b"" if lines.endswith(b"\n") else b"\n"  # The last line may lack its end.
                 yield re.sub(rb"(?m)^\n", b"", lines)  # No part has an empty line.
 
 

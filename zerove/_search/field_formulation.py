@@ -15,7 +15,8 @@ from .._support import InputError, report
 from .formulation import Formulation
 from .request import Request
 
-# An option that is not listed here must have its default. So a new option is refused at first.
+# An option that is not listed here must have its default. So a new option is refused for algebraic
+# input until it is added to this list.
 _SUPPORTED = {
     *("source", "subject", "as_list", "name", "within_name", "box", "within", "essential"),
     *("ignore_linearity", "directions", "incidence", "bounded", "polynomial", "json", "algo"),

@@ -21,8 +21,7 @@ class Inequalities:
     def _zero_rows(self) -> set[int]:
         """The rows that are zero on the whole polyhedron, from 1. Row 0 is the constant 1."""
         rows = [unit(self._dimension), *self._given]
-        with report.progress(phase="finding hidden equations"):
-            return set(Cone(rows, self._dimension + 1, self._linearity).equations)
+        return set(Cone(rows, self._dimension + 1, self._linearity).equations)
 
     @property
     def is_empty(self) -> bool:

@@ -31,7 +31,7 @@ def of_inequalities(given: Arrangement, jobs: int | None, name: str = "") -> Kep
     rounding.check_hyperplanes(given, name)
     # The row 1 ≥ 0 goes first, so that each other row's position is its number.
     rows = [unit(given.dimension), *map(integral, given.rows)]
-    cone = _cone(rows, given)
+    cone = Cone(rows, given.dimension + 1, given.linearity)
     if 0 in cone.equations:
         report.warn("the polyhedron is empty, and the rows that stay prove it")
         kept = _contradiction(rows, set(given.linearity))
@@ -44,14 +44,9 @@ def of_generators(given: Arrangement, jobs: int | None, name: str = "") -> KeptR
     # A zero row goes first, so that each other row's position is its number.
     rows = [(0,) * (given.dimension + 1), *map(integral, given.rows)]
     hull.check_for_rounding([row for row in rows if row[0]], name)
-    found = _reduced(rows, _cone(rows, given), jobs)
+    found = _reduced(rows, Cone(rows, given.dimension + 1, given.linearity), jobs)
     # Rays that are all zero stand for the origin, but no row at all would mean the empty set.
     return KeptRows([1], []) if given.rows and not found.numbers else found
-
-
-def _cone(rows: Sequence[Row], given: Arrangement) -> Cone:
-    with report.progress(phase="finding hidden equations"):
-        return Cone(rows, given.dimension + 1, given.linearity)
 
 
 def _reduced(rows: Sequence[Row], cone: Cone, jobs: int | None) -> KeptRows:

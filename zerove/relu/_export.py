@@ -17,7 +17,7 @@ from . import _mesh_files, _slices, _surface
 
 
 class Extras(NamedTuple):
-    """The file names that were given to the command's options of these names."""
+    """The file names given to --regions, --cells, --plot, --mesh and --slice."""
 
     regions: str | None = None
     cells: str | None = None
@@ -32,6 +32,7 @@ def export(request: Request, extras: Extras) -> None:
     It opens every output first, so that none is refused after a long search. A mesh needs only a
     small part of the subdivision, so with --mesh the vertices are listed only if -o is given.
     """
+    mesh_format = None if extras.mesh is None else _mesh_files.format_of(extras.mesh)
     _check_the_options(request, extras)
     _check_the_names(request, extras)
     vertices = choose(request) if request.output or not extras.mesh else None
@@ -62,9 +63,9 @@ def export(request: Request, extras: Extras) -> None:
             marks = _slices.points_in_t(request.source.dimension) if extras.slice else []
             with report.progress(phase="drawing"):
                 picture.save(network.draw(vertices or choose(request), marks))
-        if extras.mesh:
+        if mesh_format:
             points, triangles = _surface.mesh(request)
-            mesh_file.finish(_mesh_files.format_of(extras.mesh)(points, triangles))
+            mesh_file.finish(mesh_format(points, triangles))
             sizes = f"{counted(len(points), 'vertex')}, {counted(len(triangles), 'triangle')}"
             report.status(f"the mesh: {sizes}")
 
@@ -89,8 +90,6 @@ def _report_the_layers(vertices: Result) -> None:
 
 
 def _check_the_options(request: Request, extras: Extras) -> None:
-    if extras.mesh is not None:
-        _mesh_files.format_of(extras.mesh)  # This refuses a bad name, even an empty one.
     for name in ("cells", "plot", "mesh"):
         if getattr(extras, name) and request.shard:
             raise InputError(f"--{name} does not work with --shard, since it needs the whole box")

@@ -73,9 +73,8 @@ def command(model: str, **choices: Any) -> None:
     """Find a ReLU network's regions, on a slice or as a mesh.
 
     MODEL is an .onnx, .safetensors or .npz file. By default, the command lists the vertices of the
-    linear regions. With --incidence, it names what is zero
-    at each vertex: h2.5 is neuron 5 of hidden layer 2, out.1 is the first output, and y1.low and
-    y1.high are faces of the box.
+    linear regions. With --incidence, it names what is zero at each vertex: h2.5 is neuron 5 of
+    hidden layer 2, out.1 is the first output, and y1.low and y1.high are faces of the box.
     """
     from zerove.relu import _export, _slices, read  # They import NumPy.
 
