@@ -29,7 +29,9 @@ from support import (
 from support.by_cdd import generators_by_cdd, has_a_point, inequalities_by_cdd, modulo
 from support.strategies import arrangements, edgy_arrangements, linearities
 from zerove import Arrangement, InputError, Polyhedron
-from zerove._geometry import families
+from zerove._geometry import Inequalities, families
+from zerove._polyhedra.elimination import Elimination
+from zerove._polyhedra.hull_method import HullMethod, ImageSupport
 
 pytestmark = pytest.mark.filterwarnings("ignore:the polyhedron is empty:UserWarning")
 
@@ -166,6 +168,49 @@ def test_the_shadow_is_the_hull_of_the_generators_shadows(given, data):
         assert (shadow.rows, shadow.linearity) == (hull.rows, hull.linearity)
     else:
         assert shadow.rows == ((-1,) + (0,) * len(keep),)
+    for method in (by_elimination, by_the_hull_method):
+        found = method(Inequalities(given), keep)
+        assert (tuple(found.rows), found.linearity) == (shadow.rows, shadow.linearity)
+
+
+def by_elimination(given, keep):
+    elimination = Elimination(given, keep, 1)
+    while elimination.steps_left:
+        elimination.step()
+    return elimination.shadow()
+
+
+def by_the_hull_method(given, keep):
+    outputs = [[int(i == j) for j in range(given.dimension + 1)] for i in (0, *keep)]
+    return HullMethod(ImageSupport(given, outputs), 1).hull().inequalities()
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_both_methods_give_one_shadow_of_a_degenerate_polyhedron(seed):
+    rng, d = random.Random(seed), 5 + seed % 3
+    rows = [[rng.choice([0, 1, 1, 2]), *rng.choices([-1, 0, 0, 1], k=d)] for _ in range(3 * d)]
+    rows[0][0] = 0  # So the origin is feasible, even if this row is an equation.
+    given = Arrangement(rows, linearity=[1] if seed % 4 > 1 else [])
+    keep = rng.sample(range(1, d + 1), rng.randint(2, 4))
+    generators = generators_by_cdd(d, rows, given.linearity)
+    hull = library.facets(*([[x[i - 1] for i in keep] for x in kind] for kind in generators))
+    for found in (by_elimination, by_the_hull_method):
+        assert tuple(found(Inequalities(given), keep).rows) == hull.rows
+    assert library.project(given, keep, jobs=1 + seed % 2).rows == hull.rows
+
+
+def test_a_shadow_with_a_billion_vertices():
+    """A cube is swept along its diagonal. Each pair of axes then gives two more facets."""
+    rows = [[b, *a, -sum(a)] for b, *a in families.cube(30)] + [[0] * 31 + [1], [1, *[0] * 30, -1]]
+    shadow = library.project(Arrangement(rows), range(1, 31))
+    assert len(shadow.rows) == 2 * 30 + 30 * 29 and (1, 1, -1, *[0] * 28) in shadow.rows
+
+
+def test_the_shadow_of_an_ext():
+    name = write_ext([[1, 0, 0, 5], [1, 2, 1, 7], [0, 0, 1, 0], [0, 0, 0, 1]], [3])
+    assert ext_rows(zerove("project", name, "--keep", "3,1").stdout) == [
+        *(["-5", "1", "-1"], ["0", "0", "1"], ["2", "0", "-1"])
+    ]
 
 
 def test_the_shadow_of_a_large_cube_is_a_zonotope():

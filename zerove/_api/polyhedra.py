@@ -114,7 +114,7 @@ def project(
 ) -> Polyhedron:
     """Finds the shadow of a polyhedron on some of its coordinates.
 
-    The time grows with the size of the shadow, however many vertices the polyhedron has.
+    It is quick if the shadow has few vertices, or if few coordinates are eliminated.
 
     Parameters
     ----------

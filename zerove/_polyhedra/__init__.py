@@ -2,7 +2,8 @@
 
 `Polyhedron` is the public type. `vertices` and its `engines` go from inequalities to generators,
 and `hull` and `facets` go the other way. `redundancy`, `projection` and `volume` each do one job
-for either description, and `reading` gives whichever description a file holds.
+for either description, and `reading` gives whichever description a file holds. `hull_method` and
+`elimination` are the two methods of projection.
 """
 
 from . import projection, reading, redundancy, volume

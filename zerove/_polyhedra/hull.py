@@ -1,5 +1,6 @@
 """Finds the inequalities of a convex hull. They are the corners of the dual cone."""
 
+import sys
 from functools import cached_property
 
 from .. import _rounding
@@ -30,16 +31,27 @@ class Hull:
         self.equations = sorted(map(unsigned, equations))
 
     @cached_property
-    def _cutter(self) -> ConeCutter:
+    def _unfinished_cutter(self) -> ConeCutter:
         dual = Problem.whole(self._dimension, self._rows, [])
         # Adding an equation to an inequality does not change its facet. To get one inequality for
         # each facet, keep only those whose normal is orthogonal to the equations' normals.
         if constraints := self._lines + [(0, *row[1:]) for row in self.equations]:
             dual = dual.in_chart(null_space(constraints, self._dimension + 1))
-        cutter = ConeCutter(dual, self._jobs)
+        return ConeCutter(dual, self._jobs)
+
+    @cached_property
+    def _cutter(self) -> ConeCutter:
+        cutter = self._unfinished_cutter
         with report.progress(cutter.progress):
             cutter.advance()
         return cutter
+
+    def is_found_within(self, most_facets: int) -> bool:
+        """Seeks the facets, but pauses and returns False if a hull on the way has more."""
+        if not self.given:
+            return True
+        cutter, most = self._unfinished_cutter, min(most_facets, sys.maxsize)
+        return most > 0 and cutter.advance_within(most) and cutter.corner_count <= most
 
     @cached_property
     def facets(self) -> list[Row]:

@@ -1,34 +1,28 @@
-"""Projects a polyhedron on some of its coordinates, by the convex hull method of Lassez and Lassez.
+"""Projects a polyhedron on some of its coordinates.
 
-It keeps the hull of the shadow's known points and rays. For each facet of that hull, a linear
-program either confirms it, or finds a point or a ray beyond it. So the work grows with the size of
-the shadow, and not with that of the polyhedron.
+The shadow of points is the hull of their shadows. For inequalities there are two methods. The hull
+method suits a shadow with few vertices, and elimination suits one that keeps most coordinates.
 """
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 from zerove_formats import numbers
 from zerove_formats.errors import quoted
 
 from .. import _rounding
-from .._bridge import LinearProgram, integer_rows
-from .._geometry import (
-    Generators,
-    Inequalities,
-    Problem,
-    Row,
-    dot,
-    exact,
-    identity,
-    negated,
-    primitive,
-    unit,
-)
-from .._support import InputError, Reading, about, report
+from .._geometry import Generators, Inequalities, exact, identity, negated, unit
+from .._support import InputError, about, report
+from .elimination import Elimination
 from .hull import Hull
+from .hull_method import HullMethod, ImageSupport
+
+# The two methods share the time by these estimates, whose unit is about one operation on an entry.
+# They decide only which method finishes first.
+_CANDIDATE_WORK = 200  # Making one row by elimination, without its linear program.
+_PROGRAM_WORK = 2000  # Asking for one support point, without its pivots.
+_HULL_WORK = 2000  # Cutting by one point of a hull, or making one of its facets.
 
 
 def coordinates(keep: Any, dimension: int) -> list[int]:
@@ -56,96 +50,48 @@ def shadow(given: Inequalities | Generators, keep: Sequence[int], jobs: int | No
     if isinstance(given, Generators):
         hull = Hull(of_generators(given, keep), jobs)
         hull.refuse_rounded()
+        found = hull.inequalities()
     else:
-        hull = _hull_of_the_shadow(given, keep, jobs)
-        _rounding.check_shadow(given, keep, hull.inequalities())
-    if not hull.given:
+        found = of_inequalities(given, keep, jobs)
+        _rounding.check_shadow(given, keep, found)
+    if negated(unit(len(keep))) in found.rows[:1]:
         report.warn(about(given.name, "the polyhedron is empty"))
+    return found
+
+
+def of_inequalities(given: Inequalities, keep: Sequence[int], jobs: int | None) -> Inequalities:
+    """Returns the shadow's equations and facets, without any check for rounding.
+
+    Only trying shows which method is faster, so they take turns. The hull method goes on for as
+    long as it has cost less than elimination is expected to cost in all. The work is counted and
+    not timed, so the turns depend on the input alone. Both methods give the same rows.
+    """
+    axes = identity(given.dimension + 1)
+    method = HullMethod(ImageSupport(given, [axes[i] for i in (0, *keep)]), jobs)
+    elimination = Elimination(given, keep, jobs)
+    program_work = _PROGRAM_WORK + len(axes) * (len(given.rows) + len(axes) ** 2 // 2)
+    eliminating, cutting, step_work = 0, 0, _work_of_the_next_step(elimination)
+
+    def affordable_facets() -> int:
+        expected = eliminating + step_work * elimination.steps_left
+        spent = cutting + method.queries * program_work
+        return (expected - spent) // (_HULL_WORK + program_work)
+
+    with report.progress(method.progress, "projecting"):
+        for hull in method.rounds():
+            while not hull.is_found_within(affordable_facets()):
+                elimination.step()
+                if not elimination.steps_left:
+                    return elimination.shadow()
+                eliminating, step_work = (
+                    eliminating + step_work,
+                    _work_of_the_next_step(elimination),
+                )
+            cutting += _HULL_WORK * (len(hull.given) + len(hull.facets))
     return hull.inequalities()
 
 
-def _hull_of_the_shadow(given: Inequalities, keep: Sequence[int], jobs: int | None) -> Hull:
-    d, rows = given.dimension, list(integer_rows(given.rows))
-    problem = Problem(d, rows, [], [identity(d + 1)[i] for i in (0, *keep)])
-    flat = problem.within([rows[i - 1] for i in given.linearity])
-    if not flat or not (first := (oracle := _Oracle(flat)).some_point()):
-        return Hull(Generators([], len(keep)), jobs)
-
-    known = {first: None}  # A dict keeps the order in which they were found.
-    confirmed: set[Row] = set()
-
-    def reading() -> Reading:
-        return f"{len(known):,} points found, {len(confirmed):,} facets confirmed", None
-
-    with report.progress(reading, "projecting"):
-        while True:
-            so_far = Hull(Generators(list(known), len(keep)), jobs)
-            # The facets matter only once the hull has the shadow's dimension.
-            equations = [*so_far.equations, *map(negated, so_far.equations)]
-            beyond = oracle.all_beyond(equations, confirmed)
-            if not (beyond := beyond or oracle.all_beyond(so_far.facets, confirmed)):
-                return so_far
-            known.update(dict.fromkeys(beyond))
-
-
-def _direction(row: Row) -> tuple[list[bool], list[float]]:
-    """Returns a key that sorts rows with similar normals together.
-
-    Each program starts from the last one's basis, so this order saves pivots. It changes no answer.
-    """
-    length = sum(map(abs, row[1:])) or 1
-    return [x > 0 for x in row[1:]], [x / length for x in row[1:]]
-
-
-class _Oracle:
-    """Tests inequalities on the shadow of a polyhedron. The problem's outputs give the shadow."""
-
-    def __init__(self, problem: Problem) -> None:
-        self._problem = problem
-        self._points = LinearProgram(problem.hyperplanes, problem.dimension + 1)
-
-    @cached_property
-    def _rays(self) -> LinearProgram:
-        """The program over the polyhedron's rays whose shadows lie in the cube from −1 to 1.
-
-        Any ray beyond a facet would do. But the one on which the facet's row falls most within this
-        cube lies on the boundary of the shadow's recession cone, so few rays are needed.
-        """
-        _, *coordinates = self._problem.outputs
-        cone = [(0, *row[1:]) for row in self._problem.hyperplanes]
-        cube = [(1, *side[1:]) for row in coordinates for side in (row, negated(row))]
-        return LinearProgram(cone + cube, self._problem.dimension + 1)
-
-    def _shadow_of(self, vector: Row) -> Row:
-        return primitive([dot(output, vector) for output in self._problem.outputs])
-
-    def some_point(self) -> Row | None:
-        point = self._points.maximize(unit(self._problem.dimension))
-        return point and self._shadow_of(point)
-
-    def all_beyond(self, rows: Sequence[Row], confirmed: set[Row]) -> list[Row]:
-        """Returns points or rays that violate those rows which do not hold on the shadow.
-
-        The rows that do hold are added to `confirmed`, and are not tested again.
-        """
-        found: list[Row] = []
-        for row in sorted([row for row in rows if row not in confirmed], key=_direction):
-            # Neighbouring facets often have the same point beyond them.
-            if found and dot(row, found[-1]) < 0:
-                continue
-            if dot(row, lowest := self._lowest(row)) < 0:
-                found.append(lowest)
-            else:
-                confirmed.add(row)
-        return found
-
-    def _lowest(self, row: Row) -> Row:
-        """Returns a point of the shadow at which the row is least, or a ray on which it falls."""
-        form = [-dot(row, column) for column in zip(*self._problem.outputs)]
-        best = self._points.maximize(form)
-        assert best, "the polyhedron has a point"
-        if best[0]:
-            return self._shadow_of(best)
-        ray = self._rays.maximize(form)
-        assert ray, "the origin is in the cube"
-        return self._shadow_of((0, *ray[1:]))
+def _work_of_the_next_step(elimination: Elimination) -> int:
+    """Each new row gets a linear program over about as many rows as there are facets."""
+    rows, width = len(elimination.rows), elimination.width
+    return elimination.next_size * (_CANDIDATE_WORK + width * (rows + width))

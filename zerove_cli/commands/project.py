@@ -36,8 +36,8 @@ def command(
     """Write the shadow of a polyhedron on some coordinates.
 
     FILE is an .ine of inequalities b + a.y >= 0, or an .ext of points, rays and lines. The other
-    coordinates are eliminated, and the result is written as the command facets would write it. The
-    time grows with the size of the shadow, however many vertices the polyhedron has.
+    coordinates are eliminated, and the result is written as the command facets would write it. It
+    is quick if the shadow has few vertices, or if few coordinates are eliminated.
     """
     suffixes.require(path, ["ine"])
     words = [word for value in keep for word in re.split(r"\s*,\s*|\s+", value.strip())]
