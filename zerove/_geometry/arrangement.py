@@ -11,8 +11,8 @@ from zerove_formats.algebraic import Expression
 from zerove_formats.numbers import Number
 from zerove_formats.origins import Origin
 
-from .._support import InputError, counted
-from . import algebraic, exact
+from .._support import InputError, counted, notebook
+from . import algebraic, exact, excerpts
 from .doubles import DoubleRows, is_array_of_doubles
 from .interpretation import Interpretation
 
@@ -199,6 +199,14 @@ class Arrangement:
     def __repr__(self) -> str:
         rows = "1 row" if len(self._rows) == 1 else f"{len(self._rows)} rows"
         return f"<Arrangement of {rows} in dimension {self._dimension}>"
+
+    def _repr_html_(self) -> str:
+        facts = f"of {counted(len(self._rows), 'row')} in dimension {self._dimension}"
+        lines = excerpts.of_hyperplanes(self._rows, "=")
+        flat = f"The linearity has {counted(len(self._linearity), 'row')}."
+        return notebook.summary(
+            "Arrangement", facts, self._name, lines, flat * bool(self._linearity)
+        )
 
 
 def of_exact_rows(

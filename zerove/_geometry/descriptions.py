@@ -13,7 +13,7 @@ from zerove_formats.numbers import Number
 from zerove_formats.origins import Origin
 
 from .._support import InputError, counted
-from . import algebraic, exact
+from . import algebraic, exact, excerpts
 from .arrangement import Arrangement, lazy_rows, name_of, of_exact_rows, origin_of, rows_of_a_system
 from .doubles import CloudRows
 from .interpretation import Interpretation
@@ -95,6 +95,9 @@ class Inequalities:
         origin = origin_of(self.hyperplanes)
         return type(self)(of_exact_rows(rows, self.dimension, linearity, origin, name))
 
+    def excerpt(self) -> list[str]:
+        return excerpts.of_hyperplanes(self.rows, "≥", self.linearity)
+
     def text(self) -> Iterator[bytes]:
         """Yields the .ine. lrs cannot read one without rows, so the whole space is 1 ≥ 0."""
         rows = self.hyperplanes.rows or [unit(self.dimension)]
@@ -140,6 +143,9 @@ class Generators:
         """Keeps the rows with these ascending `numbers`, of which `linearity` are lines."""
         rows, renumbered = _selected(self.rows, numbers, linearity)
         return replace(self, rows=rows, linearity=renumbered, name="")
+
+    def excerpt(self) -> list[str]:
+        return excerpts.of_generators(self.rows, self.linearity)
 
     def text(self) -> Iterator[bytes]:
         """Yields the .ext."""

@@ -23,7 +23,7 @@ from .._geometry import (
     unit,
 )
 from .._runs import OutputOptions, RunOptions
-from .._support import RoundingError, counted
+from .._support import RoundingError, counted, notebook
 from . import reading
 from .extreme_points import ExtremePoints
 from .facets import in_doubles
@@ -294,11 +294,25 @@ class Polyhedron:
         return type(self), (plain, self._run)
 
     def __repr__(self) -> str:
-        noun = "row" if isinstance(self._description, Inequalities) else "generator"
-        rows = counted(len(self._description.rows), noun)
-        return f"<Polyhedron of {rows} in dimension {self.dimension}>"
+        return f"<Polyhedron {self._size_in_words()}>"
+
+    def _repr_html_(self) -> str:
+        """Shows the description, and the vertices' number only if they have been found already."""
+        given, found = self._description, ""
+        if listing := vars(self).get("_listing"):
+            counts = zip(map(len, listing), ("vertex", "ray", "line"))
+            found = (
+                f"It has {', '.join(counted(n, noun) for n, noun in counts if n) or 'no point'}."
+            )
+        return notebook.summary(
+            "Polyhedron", self._size_in_words(), given.name, given.excerpt(), found
+        )
 
     # All below is private to zerove.
+
+    def _size_in_words(self) -> str:
+        noun = "row" if isinstance(self._description, Inequalities) else "generator"
+        return f"of {counted(len(self._description.rows), noun)} in dimension {self.dimension}"
 
     def _run_with(self, jobs: SupportsIndex | None) -> RunOptions:
         """Returns the options for a job on this polyhedron, in which `jobs` overrides its own."""

@@ -2,9 +2,10 @@
 
 `report` tells the user something, `child` runs a generator in another process, and `cancellation`
 stops work that has taken too long or is no longer wanted. `machine` knows the cores and the memory.
+`notebook` makes the summaries that a notebook shows.
 """
 
-from . import cancellation, child, machine, report
+from . import cancellation, child, machine, notebook, report
 from .errors import (
     CheckFailed,
     InputError,
@@ -17,7 +18,7 @@ from .errors import (
 from .floating_point import DOUBLE_OVERFLOW, in_default_environment
 from .report import Reading, Reporter
 from .version import __version__
-from .wording import about, counted, duration, listed, plural, size
+from .wording import about, abridged, counted, duration, listed, plural, printable, size
 
 __all__ = [
     "DOUBLE_OVERFLOW",
@@ -29,6 +30,7 @@ __all__ = [
     "RoundingError",
     "__version__",
     "about",
+    "abridged",
     "cancellation",
     "causes",
     "child",
@@ -38,7 +40,9 @@ __all__ = [
     "lacks_memory",
     "listed",
     "machine",
+    "notebook",
     "plural",
+    "printable",
     "report",
     "require",
     "size",

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from .._geometry import Boundary, IntegerLayer, Perceptron, UnknownBoundary, exact
-from .._support import InputError
+from .._support import InputError, abridged, counted, notebook
 from ._advice import other_way
 from ._layers import Layer, Model, as_array, misfit, slope_of
 from ._slices import embedding
@@ -161,6 +161,28 @@ class Network:
         into_the_inputs = embedding(exact.matrix(points, "the points"), self.widths[0])
         layers = [first.after(into_the_inputs), *later]
         return Network._of(Model(layers, boundary=self._boundary, files=self._files))
+
+    def __repr__(self) -> str:
+        return f"<Network of widths {', '.join(map(str, self.widths))}>"
+
+    def _repr_html_(self) -> str:
+        inputs, *hidden, outputs = self.widths
+        facts = f"with {counted(inputs, 'input')}, {counted(sum(hidden), 'hidden neuron')}"
+        facts += f" and {counted(outputs, 'output')}"
+        lines = notebook.first_lines(len(self._layers), self._layer_in_words)
+        return notebook.summary("Network", facts, self._files[0] if self._files else "", lines)
+
+    def _layer_in_words(self, number: int) -> str:
+        layer = self._layers[number - 1]
+        slope, *others = set(layer.slopes) or {0}
+        if number == len(self._layers):
+            activation = "the outputs"
+        elif others:
+            activation = "leaky ReLU with several slopes"
+        else:
+            activation = f"leaky ReLU with slope {abridged(slope)}" if slope else "ReLU"
+        name = "" if layer.name == f"layer {number}" else f"  ({layer.name})"
+        return f"{layer.weight.shape[1]} → {len(layer.weight)}, {activation}{name}"
 
     @cached_property
     def _perceptron(self) -> Perceptron:
