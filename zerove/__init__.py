@@ -7,6 +7,7 @@ a convex set, and comes from inequalities, from points or from a file. Functions
     regions     regions, count_regions, characteristic_polynomial, walls, f_vector
     polyhedra   polyhedron, facets, irredundant, project, volume
     files       read, write
+    others      generate, plot
 
 `zerove.relu` finds the linear regions of networks, and `zerove.backends` has what a new algorithm
 needs. Rows and coordinates are numbered from 1. All functions share these errors and warnings:
@@ -34,9 +35,11 @@ from ._api import (
     edges,
     f_vector,
     facets,
+    generate,
     incidences,
     irredundant,
     orbits,
+    plot,
     polyhedron,
     project,
     regions,
@@ -62,9 +65,11 @@ __all__ = [
     "edges",
     "f_vector",
     "facets",
+    "generate",
     "incidences",
     "irredundant",
     "orbits",
+    "plot",
     "polyhedron",
     "project",
     "read",

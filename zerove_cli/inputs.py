@@ -56,14 +56,19 @@ def shared_options(choices: dict[str, Any], **more: Any) -> tuple[RunOptions, Ou
     return run, OutputOptions(**taken(OutputOptions), **more)
 
 
+def confinement(name: str | None, file: str, as_written: bool) -> Inequalities | None:
+    """Reads the polyhedron of --within, for a command whose own input is `file`."""
+    if name == file == "-":
+        raise InputError("FILE and --within cannot both be standard input")
+    return Inequalities(load(name, as_written)) if name else None
+
+
 def question(
     make: Callable[..., Q], name: str, as_written: bool, advice_on_points: str = "", **options: Any
 ) -> Q:
     """Reads the .ine file `name`, and has `make` ask about it with the options that select."""
     if within := options.get("within"):
-        if within == name == "-":
-            raise InputError("FILE and --within cannot both be standard input")
-        options["within"] = Inequalities(load(within, as_written))
+        options["within"] = confinement(within, name, as_written)
     return make(load(name, as_written, advice_on_points), **options)
 
 

@@ -70,7 +70,9 @@ def write(
         if extras.plot:
             marks = _slices.points_in_t(question.network.dimension) if is_slice else []
             with report.progress(phase="drawing"):
-                picture.save(_picture.draw(question, replace(run, resume=False), marks))
+                picture.save(
+                    _picture.draw(question, drawing.OFF_SCREEN, replace(run, resume=False), marks)
+                )
         if mesh_format:
             points, triangles = _surface.mesh(zero_set, run)
             mesh_file.finish(mesh_format(points, triangles))
@@ -112,9 +114,8 @@ def _check_the_options(
             raise InputError(f"--resume does not work with --{name}, which keeps no checkpoint")
     if extras.cells and run.scheduler:
         raise InputError("--cells does not work with --scheduler")
-    if extras.plot and (free := len(question.free_inputs)) != 2:
-        advice = "; take a --slice, or fix the others by equal ends in --box" if free > 2 else ""
-        raise InputError(f"--plot needs two free inputs, not {free}{advice}")
+    if extras.plot:
+        question.require_a_plane("--plot")
     for name in ("format", "incidence", "sort"):
         if extras.mesh and getattr(output, name) and not output.path:
             raise InputError(f"--{name} is for the list of vertices, so with --mesh it needs -o")

@@ -54,7 +54,7 @@ class MatrixReader:
         if not source.is_text:
             raise NoBegin(refusal(source.name, 1, "the file is not text"))
         self._source, self._limited, self._takes_parts = source, limited, takes_parts
-        self._takes_expressions, self.has_expressions = takes_expressions, False
+        self.takes_expressions, self.has_expressions = takes_expressions, False
         self.words = Words(source.lines(), source.name)
         self._read_head()
 
@@ -214,7 +214,7 @@ class MatrixReader:
                 raise
         entry = expressions.entry(word)
         if isinstance(entry, Expression):
-            if not self._takes_expressions:
+            if not self.takes_expressions:
                 raise ValueError(f"{quoted(word)} is algebraic, {_ONLY_RATIONALS}")
             self.has_expressions = True
         return algebraic.located(entry, f"{self.words.name}:{self.words.line}")

@@ -18,10 +18,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import zerove
-from support import TOY_ROWS, TOY_VERTICES, ext_points, files, oracle, tool, wait_for
+from support import TOY_ROWS, TOY_VERTICES, ext_points, files, generated, oracle, tool, wait_for
 from support.by_cdd import generators_by_cdd, modulo
 from support.strategies import arrangements, boxes, edgy_arrangements, linearities
-from zerove import Arrangement
+from zerove import Arrangement, InputError
 from zerove._geometry import families
 
 ALGOS = st.sampled_from(["zero", "zero", "af"])
@@ -220,6 +220,31 @@ def test_arrangements_are_equal_by_their_rows_linearity_and_dimension():
     assert half != half.rows
 
 
+@pytest.mark.parametrize(
+    ("options", "arguments"),
+    [("shi", {}), ("random -d 2 -n 4 --seed -7", {"d": np.int8(2), "n": 4, "seed": -7})],
+)
+def test_generate_gives_the_rows_of_the_command(options, arguments):
+    family, *flags = options.split()
+    assert zerove.generate(family, **arguments) == zerove.read(generated(family, *flags))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error", "cause"),
+    [
+        (["cubes"], InputError, "choose one of cube, "),
+        (["cube", 0], InputError, "`d` must be at least 1"),
+        (["grid", 2, 1.5], TypeError, "`n` must be an integer"),
+        (["cube", 2, 3], InputError, "takes no `n`"),
+        (["coxeter-h", 5], InputError, "`d` to be 3 or 4"),
+        (["resonance", 10**9], InputError, "limit"),
+    ],
+)
+def test_generate_names_the_cause(arguments, error, cause):
+    with pytest.raises(error, match=cause):
+        zerove.generate(*arguments)
+
+
 def test_the_repr_gives_the_size():
     assert repr(Arrangement([[0, 1]])) == "<Arrangement of 1 row in dimension 1>"
     assert repr(Arrangement(TOY_ROWS)) == "<Arrangement of 5 rows in dimension 2>"
@@ -338,7 +363,7 @@ import sys, zerove
 from zerove._geometry.families import cube
 live = zerove.vertices(zerove.Arrangement(cube(60)), jobs=3)
 next(live)
-print([name for name in ("click", "rich", "numpy") if name in sys.modules])"""
+print([name for name in ("click", "rich", "numpy", "matplotlib") if name in sys.modules])"""
     done = subprocess.run(
         [sys.executable, "-c", program], capture_output=True, text=True, timeout=60
     )

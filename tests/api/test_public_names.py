@@ -7,6 +7,7 @@ import typing
 
 import numpy as np
 import pytest
+from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
 import zerove
@@ -39,8 +40,9 @@ def section(value, title):
 @pytest.mark.parametrize("name", OBJECTS)
 def test_the_type_hints_resolve(name):
     value = OBJECTS[name]
-    # NumPy is imported only when it is used, so some hints name it before that.
-    hints = typing.get_type_hints(value, localns={"np": np, "NDArray": NDArray})
+    # NumPy and matplotlib are imported only when they are used, so some hints name them earlier.
+    late = {"np": np, "NDArray": NDArray, "Axes": Axes, "Network": zerove.relu.Network}
+    hints = typing.get_type_hints(value, localns=late)
     if name in FUNCTIONS:
         assert hints.keys() == {*inspect.signature(value).parameters, "return"} - {"self"}
     elif issubclass(value, tuple):

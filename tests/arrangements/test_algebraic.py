@@ -17,6 +17,7 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from matplotlib.figure import Figure
 
 import zerove as library
 from support import ROOT, ext_rows, generated, refused, without, write_ine, zerove
@@ -29,8 +30,7 @@ from zerove._bridge import Numbers, Style
 from zerove._checks import verify
 from zerove._fields import reduction
 from zerove._geometry import families
-from zerove._pictures import arrangement as picture
-from zerove._runs import RunOptions, Shard, estimate
+from zerove._runs import Shard, estimate
 from zerove._stored import merge
 from zerove._support import CheckFailed
 from zerove_formats.convert import convert
@@ -425,8 +425,7 @@ def test_info_counts_in_a_trial_that_finishes_and_otherwise_estimates(
 
 
 def test_the_picture_of_a_hexagon():
-    figure = picture.draw(Vertices(polygon(6), box=(-1, 1)), RunOptions(), "six")
-    [axes] = figure.axes
+    axes = library.plot(polygon(6), Figure().add_subplot(), box=(-1, 1))
     lines, simple, degenerate = axes.collections
     assert len(lines.get_segments()) == 15
     assert (len(simple.get_offsets()), len(degenerate.get_offsets())) == (12, 7)

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 import onnx
 import pytest
+from matplotlib.figure import Figure
 from onnx.helper import make_graph, make_model, make_node, make_opsetid, make_tensor_value_info
 from onnx.reference import ReferenceEvaluator
 from skl2onnx import to_onnx
@@ -190,8 +191,8 @@ def test_the_mesh_of_two_classes_is_their_tie_and_faces_the_second():
 )
 def test_the_picture_shows_the_models_own_boundary(tail, classes, outputs, expected):
     network = relu.read(write(tail, classes, inputs=2))._perceptron
-    figure = picture.draw(NetworkVertices(network, (-4, 4), outputs), RunOptions())
-    segments = figure.axes[0].collections[1].get_segments()
+    axes = picture.draw(NetworkVertices(network, (-4, 4), outputs), Figure, RunOptions())
+    segments = axes.collections[1].get_segments()
     assert {x for segment in segments for x, _ in segment} == expected
 
 

@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from matplotlib.figure import Figure
 
 from support import EXAMPLES, ext_points, ext_rows, oracle, refused, zerove
 from support.by_cdd import is_bounded
@@ -25,7 +26,9 @@ from zerove.relu._questions import LinearRegions, NetworkVertices
 
 
 def drawn(layers, box):
-    return picture.draw(NetworkVertices(relu.Network(layers)._perceptron, box), RunOptions())
+    return picture.draw(
+        NetworkVertices(relu.Network(layers)._perceptron, box), Figure, RunOptions()
+    ).figure
 
 
 @st.composite

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 
 from support import EXAMPLES, ext_points, refused, zerove
 from zerove import InputError, relu
@@ -105,7 +106,9 @@ def test_what_the_command_refuses(text, options, cause):
 def test_a_picture_shows_the_free_inputs_and_the_points_in_its_plane():
     network = relu.Network(SMALL, activation="relu")._perceptron
     question = NetworkVertices(network, box=[(-1, 2), (0, 0), (-1, 3)])
-    [axes] = picture.draw(question, RunOptions(), [(0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1)]).axes
+    axes = picture.draw(
+        question, Figure, RunOptions(), [(0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1)]
+    )
     assert (axes.get_xlabel(), axes.get_ylabel()) == ("$t_{1}$", "$t_{3}$")
     assert (axes.get_xlim(), axes.get_ylim()) == ((-1, 2), (-1, 3))
     marks = {text.get_text(): text.xy for text in axes.texts}

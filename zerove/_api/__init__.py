@@ -4,7 +4,9 @@ The module `arrays` imports NumPy, so `zerove` imports it only when `vertex_arra
 """
 
 from .faces import edges, f_vector
+from .families import generate
 from .files import write
+from .pictures import plot
 from .polyhedra import facets, irredundant, polyhedron, project, volume
 from .regions import characteristic_polynomial, count_regions, regions, walls
 from .vertices import count, incidences, orbits, vertices
@@ -16,9 +18,11 @@ __all__ = [
     "edges",
     "f_vector",
     "facets",
+    "generate",
     "incidences",
     "irredundant",
     "orbits",
+    "plot",
     "polyhedron",
     "project",
     "regions",

@@ -5,7 +5,8 @@ from fractions import Fraction
 from hashlib import sha256
 from itertools import combinations, count, permutations, product
 from math import gcd, lcm
-from typing import Any, NamedTuple
+from operator import index
+from typing import Any, NamedTuple, SupportsIndex
 
 from zerove_formats import expressions, limits
 from zerove_formats.algebraic import Entry, trigonometric
@@ -149,19 +150,35 @@ FAMILIES = {
 }
 
 
+def _whole(name: str, value: SupportsIndex | None, least: int | None) -> int | None:
+    try:
+        number = None if value is None else index(value)
+    except TypeError:
+        raise TypeError(f"`{name}` must be an integer, not {type(value).__name__}") from None
+    if number is not None and least is not None and number < least:
+        raise InputError(f"`{name}` must be at least {least}, not {number}")
+    return number
+
+
 def generate(
-    name: str, d: int | None = None, n: int | None = None, seed: int | None = None
+    name: str,
+    d: SupportsIndex | None = None,
+    n: SupportsIndex | None = None,
+    seed: SupportsIndex | None = None,
 ) -> tuple[Arrangement, str]:
     """Returns the arrangement, and the command that makes it with every default written out."""
-    family = FAMILIES[name]
+    if not (family := FAMILIES.get(name)):
+        raise InputError(f"there is no family {name!r}; choose one of {', '.join(FAMILIES)}")
+    d, n, seed = _whole("d", d, 1), _whole("n", n, 1), _whole("seed", seed, None)
     if d is None:
         d = family.dimensions[0] if family.dimensions else 3
     if family.dimensions and d not in family.dimensions:
-        raise InputError(f"the family {name} needs -d {' or '.join(map(str, family.dimensions))}")
+        allowed = " or ".join(map(str, family.dimensions))
+        raise InputError(f"the family {name} needs `d` to be {allowed}")
     flags = {"n": "-n", "seed": "--seed"}
     for option, value in (("n", n), ("seed", seed)):
         if value is not None and option not in family.takes:
-            raise InputError(f"the family {name} takes no {flags[option]}")
+            raise InputError(f"the family {name} takes no `{option}`")
     values = {"n": 10 if n is None else n, "seed": seed or 0}
     dimension = d + family.extra_axes
     if excess := limits.excess(family.size(d, values["n"]), dimension + 1):

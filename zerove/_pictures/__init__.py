@@ -1,12 +1,13 @@
-"""Draws an `arrangement`, a search `tree`, or a `race` of algorithms.
+"""Draws an arrangement, a polyhedron, a search tree, or a `race` of algorithms.
 
-`drawing` has what they share. Importing this package needs matplotlib, the extra `plot`.
+`choice` picks among the first three. `drawing` has what all pictures share, and `canvas` takes
+exact points to the page. Importing this package needs matplotlib, the extra `plot`.
 """
 
 from .._support import require
 
 require("matplotlib", "plot")
 
-from . import arrangement, drawing, race, tree  # noqa: E402
+from . import canvas, choice, drawing, race  # noqa: E402
 
-__all__ = ["arrangement", "drawing", "race", "tree"]
+__all__ = ["canvas", "choice", "drawing", "race"]

@@ -1,20 +1,24 @@
-"""What all pictures share. matplotlib is used without pyplot, so no screen is needed."""
+"""What all pictures share. The commands use matplotlib without pyplot, so they need no screen."""
 
 import io
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
 import numpy as np
-from matplotlib.collections import PolyCollection
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._files import Output, opened, suffixes
-from .._geometry import Point, fractions
-from .._support import InputError
+from .._support import InputError, printable
+
+# A picture goes into a caller's axes, or into a new figure that this function makes.
+Place = Axes | Callable[..., Figure]
+OFF_SCREEN: Place = Figure
 
 INK, ACCENT, FAINT = "#1b2a41", "#c0262d", "#7a93ac"
+MOST_DRAWN = 50_000  # A picture holds at most this many vertices, and this many regions.
 # The files get no dates, so that the same input gives the same bytes.
 _METADATA: dict[str, dict[str, None]] = {
     "png": {},
@@ -27,7 +31,10 @@ class Picture:
     def __init__(self, output: Output, kind: str) -> None:
         self._output, self._kind = output, kind
 
-    def save(self, figure: Figure) -> None:
+    def save(self, drawn: Figure | Axes) -> None:
+        """Saves a figure, or the one that holds these axes."""
+        figure = drawn.figure if isinstance(drawn, Axes) else drawn
+        assert isinstance(figure, Figure)
         data = io.BytesIO()
         with matplotlib.rc_context({"svg.hashsalt": "zerove"}):
             figure.savefig(data, format=self._kind, dpi=130, metadata=_METADATA[self._kind])
@@ -44,42 +51,42 @@ def picture(name: str) -> Iterator[Picture]:
         yield Picture(output, kind)
 
 
-def figure(width: float, height: float) -> Figure:
-    return Figure((width, height), layout="constrained")
+def place(axes: Axes | None) -> Place:
+    """Takes a caller's axes. Without any, pyplot makes the figure, so that it can show it too."""
+    if axes is None:
+        from matplotlib import pyplot
+
+        return pyplot.figure
+    if not isinstance(axes, Axes):
+        raise TypeError(f"`ax` must be one matplotlib Axes, not {type(axes).__name__}")
+    return axes
+
+
+def axes_in(place: Place, size: tuple[float, float], **kind: Any) -> Any:
+    """Returns the given axes, or else makes a figure of this size in inches with new ones."""
+    if isinstance(place, Axes):
+        return place
+    return place(figsize=size, layout="constrained").add_subplot(**kind)
+
+
+def refuse_options(subject: str, **options: Any) -> None:
+    """Refuses any of these options that is given. A picture of the subject has no use for them."""
+    for name, value in options.items():
+        if value is not None and value is not False:
+            raise InputError(f"`{name}` does not work with {subject}")
+
+
+def refuse_too_many(count: int, things: str) -> None:
+    if count > MOST_DRAWN:
+        raise InputError(f"more than {MOST_DRAWN:,} {things} are too many to draw; choose a `box`")
 
 
 def literal(text: str) -> str:
     """Keeps matplotlib from reading a file's name as mathematics."""
-    return "".join(c if c.isprintable() else "?" for c in text).replace("$", r"\$")
-
-
-def doubles(rows: Iterable[Sequence[Any]], width: int) -> np.ndarray:
-    try:
-        return np.array([[float(x) for x in row] for row in rows]).reshape(-1, width)
-    except OverflowError:
-        raise InputError("a coordinate is too large to draw; choose a smaller --box") from None
-
-
-def view(points: np.ndarray) -> np.ndarray:
-    """Returns a range for each axis that holds the points, with a margin."""
-    if not len(points):
-        points = np.zeros((1, points.shape[1]))
-    low, high = points.min(axis=0), points.max(axis=0)
-    margin = np.where(high > low, (high - low) / 8, 1 + abs(low) / 8)
-    return np.stack([low - margin, high + margin], axis=1)
+    return printable(text).replace("$", r"\$")
 
 
 def polygon(corners: np.ndarray, axes: Sequence[int] = (0, 1)) -> np.ndarray:
     """Sorts the corners of a convex polygon by their angle, as it looks on two of the axes."""
     x, y = (corners - corners.mean(axis=0))[:, list(axes)].T
     return corners[np.argsort(np.arctan2(y, x))]
-
-
-def filled(
-    polygons: Iterable[Sequence[Point]], colors: Sequence[Any], **style: Any
-) -> PolyCollection:
-    """Fills convex polygons. Each is given by its corners, in any order."""
-    outlines = [
-        polygon(doubles((fractions(p.homogeneous) for p in corners), 2)) for corners in polygons
-    ]
-    return PolyCollection(outlines, facecolors=colors, **style)

@@ -17,7 +17,7 @@ def draw(traces: dict[str, dict[str, Trace]]) -> Figure:
     cases = list(traces.items())[-_MOST_PANELS:]
     across = min(len(cases), 2 if len(cases) <= 4 else 5)
     down = -(-len(cases) // across)
-    figure = drawing.figure(max(4.2 * across, 6), 3.2 * down + 0.5)
+    figure = Figure((max(4.2 * across, 6), 3.2 * down + 0.5), layout="constrained")
     for place, (name, runs) in enumerate(cases, 1):
         axes = figure.add_subplot(down, across, place)
         for algo, trace in runs.items():

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
+from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.figure import Figure
 
 from .._arrangements import VertexQuestion
 from .._bridge import vertex_search
@@ -69,10 +69,12 @@ def _columns(visits: list[Visit]) -> dict[Cobasis, float]:
     return column
 
 
-def draw(question: VertexQuestion, algo: str, title: str) -> Figure:
+def draw(question: VertexQuestion, algo: str, place: drawing.Place, name: str) -> Axes:
     """Draws the trees that the algorithm `algo` walks, with their roots at the top."""
     if algo not in _WALKS:
-        raise InputError(f"--tree takes one of {', '.join(_WALKS)}, not {algo!r}")
+        raise InputError(f"`tree` takes one of {', '.join(_WALKS)}, not {algo!r}")
+    if isinstance(place, Axes) and place.name == "3d":
+        raise InputError('`tree` needs axes made without projection="3d"')
     question.choose()  # This refuses whatever input a search would refuse.
     problem = question.formulation.problem_with_repeats
     rows = distinct_hyperplanes(problem) if problem else {}
@@ -85,10 +87,8 @@ def draw(question: VertexQuestion, algo: str, title: str) -> Figure:
     labelled = len(visits) <= _MOST_LABELLED
     pitch = 0.3 + 0.17 * len(visits[0].dictionary.cobasis)  # A label needs this many inches.
 
-    figure = drawing.figure(
-        max(6.5, pitch * leaves + 1) if labelled else 12, min(2.2 + 0.75 * depth, 14)
-    )
-    axes: Any = figure.add_subplot()
+    size = max(6.5, pitch * leaves + 1) if labelled else 12, min(2.2 + 0.75 * depth, 14)
+    axes = drawing.axes_in(place, size)
     edges = [
         [(column[visit.dictionary.cobasis], visit.depth), (column[visit.parent], visit.depth - 1)]
         for visit in visits
@@ -101,9 +101,11 @@ def draw(question: VertexQuestion, algo: str, title: str) -> Figure:
     axes.spines[["top", "right", "bottom"]].set_visible(False)
     legend = ", by cobasis and order" if labelled else ""
     how_many = counted(len(visits), "dictionary")
-    axes.set_title(f"{drawing.literal(title)}, {algo}: {how_many}{legend}")
-    figure.legend(loc="outside lower center", ncols=2, frameon=False)
-    return figure
+    if axes is not place:
+        title = f"{algo}: {how_many}{legend}"
+        axes.set_title(f"{drawing.literal(name)}, {title}" if name else title)
+        axes.figure.legend(loc="outside lower center", ncols=2, frameon=False)
+    return cast(Axes, axes)
 
 
 def _add_nodes(

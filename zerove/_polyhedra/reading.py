@@ -7,7 +7,7 @@ from zerove_formats.origins import Origin
 
 from .._bridge import PackedRows
 from .._geometry import Generators, Inequalities, hyperplanes_in, read_file
-from .._support import report
+from .._support import InputError, report
 
 
 def read(
@@ -17,13 +17,19 @@ def read(
     jobs: int | None,
     job: str = "",
     wanted: Representation | None = None,
+    takes_expressions: bool = False,
 ) -> tuple[Inequalities | Generators, MatrixFile]:
-    """Returns the description, and all else that the file says. `job` is the running command."""
+    """Returns the description, and all else that the file says. `job` is the running command.
+
+    Under `takes_expressions`, an .ine may have algebraic numbers.
+    """
     packed = PackedRows(jobs, may_scale=False)
     with report.progress(lambda: (len(packed) or "", None), "reading", "rows"):
-        file = read_file(stream, name, job, wanted, packed)
+        file = read_file(stream, name, job, wanted, packed, takes_expressions=takes_expressions)
     if not file.has_points:
         return Inequalities(hyperplanes_in(file, as_written)), file
+    if file.has_expressions:
+        raise InputError(f"{name}: points must be rational, and these have algebraic numbers")
     rows = packed if file.is_stored else file.rows
     if rows and not any(row[0] for row in rows):
         report.note(f"{name} has no point, so its rays and lines are taken to start at the origin")

@@ -1,15 +1,14 @@
 """Draws the linear regions of a network with two free inputs, and its decision boundary."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import combinations
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.figure import Figure
 
-from .._geometry import Boundary, IntegerLayer, Perceptron, exact, fractions
-from .._pictures import drawing
+from .._geometry import Boundary, IntegerLayer, Perceptron, Row, fractions, primitive
+from .._pictures import canvas, drawing
 from .._runs import RunOptions
 from .._support import counted
 from ._input_space import InputSpace
@@ -17,7 +16,7 @@ from ._questions import NetworkVertices
 
 _TINTS = ["#dbe9f6", "#c6dbef", "#e5f5e0", "#c7e9c0", "#fee6ce", "#fdd0a2", "#efedf5", "#dadaeb"]
 
-_Segment = tuple[tuple[Fraction, ...], ...]
+_Segment = tuple[Row, ...]
 
 
 def _boundary(space: InputSpace, zero_sets: bool) -> list[_Segment]:
@@ -42,7 +41,7 @@ def _boundary(space: InputSpace, zero_sets: bool) -> list[_Segment]:
         beaten = {b if sign > 0 else a for (a, b), sign in zip(pairs, signs) if sign}
         for k, sign in enumerate(signs):
             if sign and (zero_sets or not beaten.issuperset(pairs[k])):
-                ends = [fractions(p.homogeneous) for p in corners if first + k in p.incidence]
+                ends = [primitive(p.homogeneous) for p in corners if first + k in p.incidence]
                 segments.add(tuple(sorted(ends)))
     return sorted(ends for ends in segments if len(ends) == 2)
 
@@ -56,12 +55,13 @@ def _what_to_draw(network: Perceptron, outputs: bool) -> tuple[bool, str]:
     return False, "the largest output changes"
 
 
-def _mark(axes: Axes, space: InputSpace, points: Sequence[Sequence[int]]) -> None:
+def _mark(page: canvas.Canvas, space: InputSpace, points: Sequence[Sequence[int]]) -> None:
     """Marks and names those points of a slice that lie in the space's box."""
     assert space.box
+    axes = page.axes
     for number, point in enumerate(points):
         if all(low <= x <= high for x, (low, high) in zip(point, space.box)):
-            x, y = (point[i] for i in space.axes)
+            [(x, y)] = page.doubles([(1, *(point[i] for i in space.axes))])
             axes.scatter(x, y, s=70, color="white", edgecolors=drawing.INK, linewidths=2, zorder=4)
             plate = {"boxstyle": "round,pad=0.15", "color": "white"}
             axes.annotate(
@@ -69,37 +69,48 @@ def _mark(axes: Axes, space: InputSpace, points: Sequence[Sequence[int]]) -> Non
             )
 
 
+def of_network(
+    network: Perceptron, box: Any, outputs: bool, place: drawing.Place, run: RunOptions
+) -> Axes:
+    """Draws a network for `zerove.plot`."""
+    question = NetworkVertices(network, box, outputs)
+    question.require_a_plane("a picture")
+    return draw(question, place, run)
+
+
 def draw(
-    question: NetworkVertices, run: RunOptions, slice_points: Sequence[Sequence[int]] = ()
-) -> Figure:
+    question: NetworkVertices,
+    place: drawing.Place,
+    run: RunOptions,
+    slice_points: Sequence[Sequence[int]] = (),
+) -> Axes:
     """Draws a network's regions and their vertices.
 
     The picture shows the question's box, or else a box around the vertices. If the network is a
     slice, `slice_points` are the points that it goes through, in its coordinates t.
     """
     network, free = question.network, question.free_inputs
-    exact_vertices = (fractions(point.homogeneous) for point in question.choose(run).points())
-    vertices = drawing.doubles(([vertex[i] for i in free] for vertex in exact_vertices), 2)
-    box = question.box or exact.box(drawing.view(vertices), 2)
+    zero_sets, label = _what_to_draw(network, question.outputs)
+    found = (point.homogeneous for point in question.choose(run).points())
+    vertices = [(x[0], *(x[1 + i] for i in free)) for x in found]
+    box = question.box or canvas.view_around(canvas.ranges_of(list(map(fractions, vertices)), 2))
     whole = InputSpace.of(network, box, network.hidden)
     space = whole.without_fixed_inputs()
     assert space.box
     polygons = list(space.subdivision().polytopes())
-    zero_sets, label = _what_to_draw(network, question.outputs)
-    segments = [drawing.doubles(ends, 2) for ends in _boundary(space, zero_sets)]
+    names = [f"${'t' if slice_points else 'y'}_{{{i + 1}}}$" for i in free]
+    page = canvas.Canvas(place, space.box, names, size=(6.4, 6.4))
+    segments = [page.doubles(ends) for ends in _boundary(space, zero_sets)]
 
-    figure = drawing.figure(6.4, 6.4)
-    axes = figure.add_subplot()
-    axes.add_collection(drawing.filled(polygons, _TINTS, edgecolors="#5b6770", linewidths=0.4))
+    axes = page.axes
+    axes.add_collection(
+        page.filled(polygons, facecolors=_TINTS, edgecolors="#5b6770", linewidths=0.4)
+    )
     axes.add_collection(LineCollection(segments, colors=drawing.ACCENT, linewidths=2, label=label))
     size = min(9, 3000 / max(len(vertices), 1))
-    axes.scatter(vertices[:, 0], vertices[:, 1], s=size, color=drawing.INK, linewidths=0, zorder=3)
-    _mark(axes, whole, slice_points)
-    (x_low, x_high), (y_low, y_high) = drawing.doubles(space.box, 2)
-    x_name, y_name = (f"${'t' if slice_points else 'y'}_{{{i + 1}}}$" for i in free)
-    widths = " → ".join(map(str, network.widths))
-    title = f"{widths}: {counted(len(polygons), 'linear region')} in view"
-    axes.set(xlim=(x_low, x_high), ylim=(y_low, y_high), xlabel=x_name, ylabel=y_name, title=title)
-    if segments:
+    axes.scatter(*page.doubles(vertices).T, s=size, color=drawing.INK, linewidths=0, zorder=3)
+    _mark(page, whole, slice_points)
+    if segments and page.is_new:
         axes.legend(loc="upper right")
-    return figure
+    widths = " → ".join(map(str, network.widths))
+    return page.finish(f"{widths}: {counted(len(polygons), 'linear region')} in view")

@@ -46,6 +46,12 @@ class NetworkQuestion(Question):
     def free_inputs(self) -> list[int]:
         return free_inputs(self.network.dimension, self.box)
 
+    def require_a_plane(self, what: str) -> None:
+        """Refuses any number of free inputs but two. `what` names the job that needs a plane."""
+        if (free := len(self.free_inputs)) != 2:
+            advice = "; take a `slice`, or fix the others by equal ends in `box`" * (free > 2)
+            raise InputError(f"{what} needs two free inputs, not {free}{advice}")
+
     def fingerprint(self) -> str:
         groups = [(map(hex, row) for row in rows) for rows in self.space.defining_rows()]
         return self.digest(f"network {self.network.dimension}", groups)

@@ -4,9 +4,9 @@ from typing import Any
 
 import click
 
-from zerove._polyhedra import vertex_question
+from zerove._geometry import Generators
+from zerove._polyhedra import Polyhedron, reading
 from zerove._runs import RunOptions
-from zerove._support import InputError
 
 from .. import inputs, options
 from ..parameters import INPUT, OUTPUT
@@ -17,6 +17,7 @@ from ..parameters import INPUT, OUTPUT
     "zerove generate catalan -d 2 -o arr.ine",
     "zerove plot arr.ine -o arr.png",
     "zerove plot arr.ine --tree af -o tree.svg",
+    "zerove generate cut-cube | zerove plot - --feasible -o polytope.png",
 )
 @click.argument("file", type=INPUT)
 @click.option(
@@ -30,7 +31,6 @@ from ..parameters import INPUT, OUTPUT
 )
 @click.option(
     "--tree",
-    "walk",
     metavar="ALGO",
     help="Draw the dictionaries that this algorithm visits, instead of the arrangement. ALGO is"
     " zero, zero-paper, af, enhanced-af or moss, and zero is drawn as zero-paper, whose tree it"
@@ -45,25 +45,27 @@ from ..parameters import INPUT, OUTPUT
 @options.jobs
 @options.quiet
 def command(
-    file: str, path: str, walk: str | None, regions: bool, jobs: int | None, **choices: Any
+    file: str, path: str, within: str | None, as_written: bool, jobs: int | None, **choices: Any
 ) -> None:
-    """Draw an arrangement in dimension 2 or 3, or a search tree.
+    """Draw an arrangement, a polyhedron or a search tree.
 
-    A vertex is marked as degenerate if more hyperplanes pass through it than the rank of the
-    arrangement. A picture may hold 2,000 hyperplanes, 50,000 vertices and 50,000 regions. With
-    --box, only the hyperplanes that meet the box count toward that limit.
+    The dimension must be 2 or 3. A vertex of an arrangement is marked as degenerate if more
+    hyperplanes pass through it than the rank of the arrangement.
+
+    With --feasible, or if FILE is an .ext, the picture shows the polyhedron itself. Arrows run
+    along its rays and lines. Only the part in the view, in --box and in --within is drawn, and the
+    edges along which it is cut off are dashed.
+
+    A picture may hold 2,000 hyperplanes, 50,000 vertices and 50,000 regions. With --box, only what
+    meets the box counts toward those limits. If doubles cannot show the range of a coordinate, that
+    coordinate is moved or rescaled, and the label of its axis says how.
     """
-    from zerove._pictures import arrangement, drawing, tree  # They import matplotlib.
+    from zerove._pictures import choice, drawing  # They import matplotlib.
 
-    if walk and regions:
-        raise InputError("--regions does not work with --tree")
     with drawing.picture(path) as picture:
-        question = inputs.question(vertex_question, file, **choices)
-        if walk or regions:
-            question.require_rational("--tree" if walk else "--regions")
-        if walk:
-            picture.save(tree.draw(question, walk, inputs.title(file)))
-        else:
-            picture.save(
-                arrangement.draw(question, RunOptions(jobs=jobs), inputs.title(file), regions)
-            )
+        choices["within"] = inputs.confinement(within, file, as_written)
+        with inputs.reading(file) as stream:
+            given, _ = reading.read(stream, file, as_written, jobs, "plot", takes_expressions=True)
+        source = [Polyhedron(given)] if isinstance(given, Generators) else given.hyperplanes
+        run, name = RunOptions(jobs=jobs), inputs.title(file)
+        picture.save(choice.draw(source, drawing.OFF_SCREEN, run, name, **choices))
