@@ -1,5 +1,6 @@
 """The entry point. It handles signals, and turns every way that a run can end into an exit code."""
 
+import gc
 import os
 import signal
 import sys
@@ -45,9 +46,13 @@ def _run() -> int:
     try:
         _prepare()
         # The library and click are imported here, so that a signal or a lack of memory during the
-        # import still gives our exit code.
+        # import still gives our exit code. What they make lives until the end, so the garbage
+        # collector need not search it: neither while it is made, nor when Python exits.
+        gc.disable()
         from .group import run
 
+        gc.freeze()
+        gc.enable()
         code = run()
         _ignore_signals()  # The work is done, so a late signal must not change the exit code.
         return code
