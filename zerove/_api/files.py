@@ -5,10 +5,8 @@ import os
 from dataclasses import replace
 from typing import Any, BinaryIO
 
-from zerove_formats import ine, origins
-
 from .._files import save, suffixes, write_all
-from .._geometry import Arrangement, Generators, algebraic, origin_of
+from .._geometry import Arrangement, Generators, ine_text
 from .._polyhedra import Polyhedron
 from .arguments import source
 
@@ -42,13 +40,11 @@ def write(arrangement: Arrangement | Polyhedron, path: str | os.PathLike[str] | 
     name = os.fspath(path) if isinstance(path, str | os.PathLike) else None
     suffixes.require(name, ["ine", "ext"] if isinstance(given, Polyhedron) else ["ine"])
     if isinstance(given, Arrangement):
-        rows = algebraic.as_written(given)
-        comment = origins.comment_on(rows, origin_of(given))
-        pieces = ine.lines(rows, given.dimension, comment, given.linearity)
+        pieces = ine_text(given)
+    elif suffixes.of(name) == "ext":
+        pieces = _generators_of(given).text()
     else:
-        pieces = (
-            _generators_of(given) if suffixes.of(name) == "ext" else given._inequalities
-        ).text()
+        pieces = given._inequalities.text()
     if isinstance(path, str | os.PathLike):
         # Only the command takes "-" for standard output. Here it is a file like any other.
         save(os.path.join(".", "-") if name == "-" else name, pieces)

@@ -6,7 +6,7 @@
 
 from . import algebraic, exact, families, interpretation
 from .arrangement import Arrangement, lazy_rows, name_of, of_exact_rows, origin_of, taken_exactly
-from .descriptions import Generators, Inequalities
+from .descriptions import Generators, Inequalities, ine_text
 from .doubles import CloudRows, DoubleRows
 from .lazy import LazyRows
 from .linear import (
@@ -59,6 +59,7 @@ __all__ = [
     "identity",
     "in_order",
     "independent",
+    "ine_text",
     "integral",
     "interpretation",
     "lazy_rows",

@@ -100,9 +100,8 @@ class Inequalities:
 
     def text(self) -> Iterator[bytes]:
         """Yields the .ine. lrs cannot read one without rows, so the whole space is 1 ≥ 0."""
-        rows = self.hyperplanes.rows or [unit(self.dimension)]
-        comment = origins.comment_on(rows, origin_of(self.hyperplanes))
-        return ine.lines(rows, self.dimension, comment, self.linearity)
+        whole_space = of_exact_rows([unit(self.dimension)], self.dimension)
+        return ine_text(self.hyperplanes if len(self.rows) else whole_space)
 
 
 @dataclass(frozen=True)
@@ -154,6 +153,13 @@ class Generators:
         return matrix.lines(
             heading, rows, self.dimension + 1, origins.comment_on(rows, self.origin)
         )
+
+
+def ine_text(arrangement: Arrangement) -> Iterator[bytes]:
+    """Yields the .ine of these rows, with a comment on their origin if a reader needs one."""
+    rows = algebraic.as_written(arrangement)
+    comment = origins.comment_on(rows, origin_of(arrangement))
+    return ine.lines(rows, arrangement.dimension, comment, arrangement.linearity)
 
 
 def _selected(
