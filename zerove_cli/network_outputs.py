@@ -33,8 +33,9 @@ def write(
 ) -> None:
     """Writes the vertices, and whichever other outputs are named.
 
-    It opens every output first, so that none is refused after a long search. A mesh needs only a
-    small part of the subdivision, so with --mesh the vertices are listed only if -o is given.
+    It opens every output first, so that none is refused after a long search. The lists get their
+    names only once all else is written, and that of the vertices last. A mesh needs only a small
+    part of the subdivision, so with --mesh the vertices are listed only if -o is given.
     """
     mesh_format = _mesh_files.format_of(extras.mesh) if extras.mesh else None
     zero_set = ZeroSet(question.network, question.box)
@@ -61,10 +62,10 @@ def write(
             _make_folder(Path(extras.cells))
 
         if vertices:
-            vertex_writer.write()
+            stack.enter_context(vertex_writer.written())
             _report_the_layers(question, vertices)
         if extras.regions:
-            region_writer.write()
+            stack.enter_context(region_writer.written())
         if extras.cells:
             _write_cells(question, run.jobs, Path(extras.cells))
         if extras.plot:

@@ -40,13 +40,24 @@ def test_a_killed_run_finishes_with_the_same_bytes_and_totals():
     assert "with other input" in refused(*command, "--outputs", "-q")
     messages = kill_while_writing("r.csv", *command, "-j", 3)
     assert "resuming v.csv" in messages
-    shutil.move("v.csv", "resumed.csv")
+    assert not Path("v.csv").exists()
     resumed = zerove(*command)
-    assert "resuming r.csv" in resumed.stderr and files() == ["r.csv", "resumed.csv", "v.csv"]
+    assert "resuming v.csv" in resumed.stderr and "resuming r.csv" in resumed.stderr
+    assert files() == ["r.csv", "v.csv"]
     whole = zerove(*TORUS, "-o", "whole-v.csv", "--regions", "whole-r.csv")
-    assert totals(messages).tolist() == totals(whole.stderr).tolist() != []
-    for name, other in [("resumed.csv", "whole-v.csv"), ("r.csv", "whole-r.csv")]:
+    assert totals(resumed.stderr).tolist() == totals(whole.stderr).tolist() != []
+    for name, other in [("v.csv", "whole-v.csv"), ("r.csv", "whole-r.csv")]:
         assert Path(name).read_bytes() == Path(other).read_bytes()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has /dev/full")
+@pytest.mark.parametrize("later", ["--regions full.csv", "--regions r.csv --plot full.svg"])
+def test_no_list_appears_if_a_later_output_fails(later):
+    Path("v.ext").write_text("precious")
+    Path(full := later.split()[-1]).symlink_to("/dev/full")
+    command = ["relu", EXAMPLES / "moons.onnx", "--box", "0:1", "-o", "v.ext", "--incidence", "-q"]
+    assert "No space left" in refused(*command, *later.split(), code=3)
+    assert files() == [full, "v.ext"] and Path("v.ext").read_text() == "precious"
 
 
 def test_shards_merge_to_the_whole_and_share_its_totals():

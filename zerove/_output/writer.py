@@ -38,19 +38,35 @@ class Writer:
         self._graph: Graph | None = None
         # These files grow with each batch, and so a checkpoint covers them.
         self._files = [each for each in (output, incidence) if isinstance(each, File)]
+        self._fills_in_the_head = layout.has_count and layout.is_padded and bool(self._files)
         self._rows = 0  # How many rows have been written.
 
     def write(self) -> Totals:
         """Runs the search, writes its rows, and returns how many there were."""
+        with self.written() as totals:
+            return totals
+
+    @contextmanager
+    def written(self) -> Iterator[Totals]:
+        """Does the same on entry, but completes the files only if the block succeeds.
+
+        Until then they keep their checkpoint. So a command can write its other outputs in the
+        block, and a failure there has the same effect as one during this search.
+        """
         result, totals = self._result, None
         if result.output.adjacency:
             assert result.find_graph, "only vertices have neighbours"
             self._graph, found = result.find_graph(result)
             totals = result.totals(START._replace(found=found))
         bar = report.progress(result.progress, "writing" if result.collected else "", result.unit)
-        # On a terminal, a progress bar would mix with the rows.
-        with nullcontext() if os.isatty(self._output.descriptor) else bar, ExitStack() as stack:
-            totals = self._write(totals, stack)
+        with ExitStack() as stack:
+            # On a terminal, a progress bar would mix with the rows.
+            with nullcontext() if os.isatty(self._output.descriptor) else bar:
+                totals = self._write(totals, stack)
+            yield totals
+            if self._fills_in_the_head:  # This comes last, since a checkpoint may cover the head.
+                for file, head in zip(self._files, self._heads(totals)):
+                    file.rewrite_head(head)
 
         if self._graph is not None and self._adjacency:
             write_adjacency(self._adjacency, self._graph, result.run.jobs)
@@ -64,7 +80,6 @@ class Writer:
             report.warn(f"the output is partial: {stopped}")
         elif not totals.found:
             result.warn_if_empty()
-        return totals
 
     def _write(self, known: Totals | None, stack: ExitStack) -> Totals:
         """Writes all from the head to the tail. `known` has the totals, if they are known yet."""
@@ -73,8 +88,7 @@ class Writer:
         since = (stack.enter_context(checkpoints).restore() if checkpoints else None) or START
         search = stack.enter_context(closing(result.batches(self._style, since)))
         batches: Iterator[Batch] = search
-        fills_in_the_head = layout.has_count and layout.is_padded and bool(self._files)
-        if layout.has_count and not fills_in_the_head and not known:
+        if layout.has_count and not self._fills_in_the_head and not known:
             known, batches = self._count_first(search, stack)
         if known and known.rays:
             layout.style("ray")  # A format without rays refuses them before any row is written.
@@ -98,9 +112,8 @@ class Writer:
         self._output.write(layout.tail(totals))
         if self._incidence:
             self._incidence.file.write(b"end\n")
-        if fills_in_the_head:
-            for file, head in zip(self._files, self._heads(totals)):
-                file.rewrite_head(head)
+        if checkpoints:
+            checkpoints.stop()
         return totals._replace(resumed=since.found)
 
     def _heads(self, totals: Totals) -> list[bytes]:

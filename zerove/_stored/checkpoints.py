@@ -51,8 +51,10 @@ class Checkpoints:
         if not error:
             self._finish()
             return
-        self._stop()
-        if not isinstance(error, Exception) and os.path.exists(self._path):  # It is a signal.
+        self.stop()
+        is_a_signal = not isinstance(error, Exception)
+        # Another output of the same run may have given the advice already.
+        if is_a_signal and os.path.exists(self._path) and not hasattr(error, "__notes__"):
             error.add_note("run the same command with --resume to go on from its checkpoint")
 
     def restore(self) -> Position | None:
@@ -153,7 +155,8 @@ class Checkpoints:
         for file in self._files:  # From now on, a failure leaves files that can be resumed.
             file.keep = True
 
-    def _stop(self) -> None:
+    def stop(self) -> None:
+        """Saves no more checkpoints. The last one stays until the block ends."""
         self._stopping.set()
         if self._thread:
             self._thread.join()
@@ -162,7 +165,7 @@ class Checkpoints:
 
     def _finish(self) -> None:
         """Deletes the checkpoint, after making sure that the files' data is on the disk."""
-        self._stop()
+        self.stop()
         if self._failure:
             raise self._failure
         if os.path.exists(self._path):
