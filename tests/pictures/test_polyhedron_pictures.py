@@ -125,6 +125,7 @@ def test_box_and_within_cut_the_polyhedron():
     [
         (TRIANGLE, "$y_1$"),
         (TRIANGLE + 10**30, "$y_1$ − 1e30"),
+        (TRIANGLE + 1_234_567_890_120, "$y_1$ − 1234567890120"),
         (TRIANGLE * 10**400, "$y_1$ / 1e400"),
         (TRIANGLE * Fraction(1, 10**400) - 7, "($y_1$ + 7) / 1e-400"),
     ],
@@ -170,6 +171,14 @@ def test_a_callers_axes_keep_what_they_have():
     assert axes.collections[0].get_facecolor()[0, :3].tolist() == [1, 0, 0]
     assert [text.get_text() for text in axes.legend().texts] == ["safe"]
     assert len(pyplot.get_fignums()) == 1
+
+
+@pytest.mark.parametrize("thing", [CUBE, WEDGE, Arrangement(CUBE.rows), Arrangement(WEDGE.rows)])
+def test_the_limits_do_not_grow_with_each_picture(thing):
+    axes = pyplot.figure().add_subplot(projection="3d" if thing.dimension == 3 else None)
+    limits = {plot(thing, axes).get_xlim() for _ in range(3)}
+    [(low, high)] = limits
+    assert -2 < low < 0 and 1 < high < 6
 
 
 def test_several_polyhedra_share_the_view_and_differ_in_colour():

@@ -100,7 +100,8 @@ def plot(
         drawing.refuse_options("a network", **options)
         return _picture.of_network(thing._perceptron, box, outputs, place, run)
     source = [thing] if isinstance(thing, Polyhedron) else thing
-    are_polyhedra = isinstance(source, list | tuple) and {*map(type, source)} == {Polyhedron}
+    members = source if isinstance(source, list | tuple) else ()
+    are_polyhedra = members and all(isinstance(each, Polyhedron) for each in members)
     if not (are_polyhedra or isinstance(source, Arrangement)):
         raise TypeError(
             "plot() needs a zerove.Arrangement, a zerove.Polyhedron, a list of at least one"

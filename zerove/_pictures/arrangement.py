@@ -136,7 +136,7 @@ def _vertices(question: VertexQuestion, run: RunOptions) -> tuple[list[Row], np.
 def _add_planes(axes: Any, sections: list[np.ndarray]) -> None:
     alpha = min(0.15, 1 / len(sections))  # The more planes there are, the fainter each is.
     style = {"facecolors": [(0.3, 0.5, 0.75, alpha)], "edgecolors": drawing.FAINT}
-    axes.add_collection3d(Poly3DCollection(sections, linewidths=0.5, **style))
+    axes.add_collection(Poly3DCollection(sections, linewidths=0.5, **style), autolim=False)
 
 
 def _add_vertices(axes: Any, points: np.ndarray, is_degenerate: np.ndarray) -> None:

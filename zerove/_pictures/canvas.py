@@ -22,6 +22,7 @@ _WIDEST = 10**100
 # and whose ends are at most this many widths away from the origin.
 _FARTHEST = 10**10
 _MOST_STRETCH = 3  # One scale suits ranges whose widths differ by at most this factor.
+_LONGEST_OFFSET = 10**24  # A label has room for the digits of a number below this.
 _ZOOM = 0.88  # This leaves room for the labels of 3-D axes.
 _STEPS = 2**12  # The ends of a view are rounded to about this fraction of its width.
 
@@ -59,7 +60,10 @@ class _Scale(NamedTuple):
 
     def label(self, name: str) -> str:
         if self.offset:
-            name += f" {'−' if self.offset > 0 else '+'} {abridged(abs(self.offset))}"
+            size = abs(self.offset)
+            is_short = size.numerator * size.denominator < _LONGEST_OFFSET
+            text = str(size) if is_short and "≈" in abridged(size) else abridged(size)
+            name += f" {'−' if self.offset > 0 else '+'} {text}"
         if self.unit == 1:
             return name
         return f"{f'({name})' if self.offset else name} / {abridged(self.unit)}"
@@ -90,7 +94,8 @@ class Canvas:
         size: tuple[float, float] = (6, 5.6),
     ) -> None:
         self._place, self._names, self._size = place, names, size
-        self.view, self.dimension = view, len(view)
+        self.view, self._own_view, self.dimension = view, view, len(view)
+        self._is_shared = False  # Whether the axes hold other data.
         self.is_new = not isinstance(place, Axes)
         self._first = _FirstPicture([_Scale.that_shows(*each) for each in view])
         if isinstance(place, Axes):
@@ -101,7 +106,8 @@ class Canvas:
         if (axes.name == "3d") != (self.dimension == 3):
             how = "with" if self.dimension == 3 else "without"
             raise InputError(f'dimension {self.dimension} needs axes made {how} projection="3d"')
-        if axes.has_data() or not axes.get_autoscale_on():
+        self._is_shared = axes.has_data()
+        if self._is_shared or not axes.get_autoscale_on():
             plain = _FirstPicture([_Scale()] * self.dimension)
             self._first = _FIRST_PICTURES.get(axes, plain)
             limits = [getattr(axes, f"get_{name}lim")() for name in "xyz"[: self.dimension]]
@@ -126,14 +132,10 @@ class Canvas:
     def doubles(self, points: Iterable[Row]) -> np.ndarray:
         """Returns where these homogeneous points are drawn."""
         # The point with the coordinate x / w is drawn at (x·a − w·b) / (w·c).
-        factors = [
-            (
-                o.denominator * u.denominator,
-                o.numerator * u.denominator,
-                o.denominator * u.numerator,
-            )
-            for o, u in self._first.scales
-        ]
+        factors = []
+        for offset, unit in self._first.scales:
+            (p, q), (r, s) = offset.as_integer_ratio(), unit.as_integer_ratio()
+            factors.append((q * s, p * s, q * r))
         try:
             rows = [
                 [(x * a - w * b) / (w * c) for x, (a, b, c) in zip(numerators, factors)]
@@ -150,7 +152,7 @@ class Canvas:
 
     def use_one_scale(self) -> None:
         """Draws lengths alike along all axes, unless that would leave the picture too narrow."""
-        widths = self.corners[1] - self.corners[0]
+        widths = np.ptp(self._corners(self.view), axis=0)
         units = {scale.unit for scale in self._first.scales}
         if len(units) > 1 or widths.max() > _MOST_STRETCH * widths.min():
             return
@@ -159,22 +161,22 @@ class Canvas:
         else:
             self.axes.set_box_aspect(widths / widths.max(), zoom=_ZOOM)
 
-    @cached_property
-    def corners(self) -> np.ndarray:
-        """The lowest and the highest corner of the view, as they are drawn."""
-        return self.doubles(integral((1, *corner)) for corner in zip(*self.view))
+    def _corners(self, box: exact.Box) -> np.ndarray:
+        """Returns the lowest and the highest corner of a box, as they are drawn."""
+        return self.doubles(integral((1, *corner)) for corner in zip(*box))
 
     def finish(self, title: str) -> Axes:
         """Brings the view into sight, and writes what the axes' owner has not written yet."""
         axes = self.axes
         # The limits are left to matplotlib, which keeps those that a caller has set.
         if self.dimension == 3:
-            axes.auto_scale_xyz(*self.corners.T, had_data=False)
+            # `view` holds the axes' margins, which would grow with each picture if it were data.
+            axes.auto_scale_xyz(*self._corners(self._own_view).T, had_data=self._is_shared)
         else:
-            axes.update_datalim(self.corners)
+            axes.update_datalim(corners := self._corners(self.view))
             # Sticky edges keep matplotlib from adding a margin, in which nothing would be drawn.
             edges = axes.add_artist(Line2D([], [])).sticky_edges
-            edges.x[:], edges.y[:] = self.corners.T.tolist()
+            edges.x[:], edges.y[:] = corners.T.tolist()
             axes.autoscale_view()
         for letter, name, scale in zip("xyz", self._names, self._first.scales):
             axis = getattr(axes, f"{letter}axis")
