@@ -85,7 +85,9 @@ class FacetIncidences {
  public:
   FacetIncidences(const std::vector<Corner>& corners, std::span<const Index> facet,
                   Interrupts& interrupts) {
-    fill_bit_sets(facet.size(), renumber_rows(corners, facet), interrupts);
+    size_t rows = renumber_rows(corners, facet);
+    if (rows > facet.size()) rows = keep_the_shared_rows(rows);
+    fill_bit_sets(facet.size(), rows, interrupts);
   }
 
   std::span<const Index> rows_of(size_t i) const {
@@ -111,6 +113,21 @@ class FacetIncidences {
       starts_.push_back(rows_.size());
     }
     return old_numbers.size();
+  }
+
+  // A row through only one corner decides no edge, and the apex of a pyramid has very many such
+  // rows. This leaves them out, numbers the others again, and returns how many those are.
+  size_t keep_the_shared_rows(size_t rows) {
+    std::vector<Index> numbers(rows);
+    for (Index row : rows_) ++numbers[row];
+    Index shared = 0;
+    for (Index& number : numbers) number = number > 1 ? shared++ : kNoIndex;
+    size_t kept = 0;
+    for (size_t i = 1, at = 0; i < starts_.size(); starts_[i++] = kept)
+      for (; at < starts_[i]; ++at)
+        if (numbers[rows_[at]] != kNoIndex) rows_[kept++] = numbers[rows_[at]];
+    rows_.resize(kept);
+    return shared;
   }
 
   void fill_bit_sets(size_t corners, size_t rows, Interrupts& interrupts) {
