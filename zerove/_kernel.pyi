@@ -6,11 +6,13 @@ In every function, `least_bits` lets a test force wider arithmetic than the numb
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 from typing import Any, TypeVar
 
 _T = TypeVar("_T")
 _Rows = Iterable[Iterable[int]]
 _Path = list[int]
+_Tuples = tuple[tuple[_T, ...], ...]
 _Problem = Any  # It is a zerove._geometry.Problem.
 
 class Style:
@@ -126,6 +128,11 @@ class Certifier:
 
 class CornerList(TaskTree):
     size: int  # How many corners there are. The place [i] is before corner i.
+    def in_integers(self) -> tuple[_Tuples[int], _Tuples[int]]:
+        """Returns the corners in coprime integers, and the hyperplanes through each, from 0."""
+
+    def in_fractions(self) -> tuple[_Tuples[Fraction], _Tuples[int]]:
+        """Returns the coordinates of vertices, and the hyperplanes through each, from 1."""
 
 class Graph:
     """The neighbours of each row of a result. kernel/text/graph.hpp describes the methods."""
@@ -184,10 +191,19 @@ class Volume:
     def __init__(
         self, points: _Rows, rows: _Rows, width: int, points_on_rows: Sequence[Sequence[int]], /
     ) -> None: ...
-    def normalized(self) -> tuple[int, int]:
-        """Returns the volume times d!, as a numerator and a denominator."""
+    def bounds(self, bits: int, /) -> tuple[Fraction, Fraction]:
+        """Bounds the volume times d!, to about this many bits. For 0, both bounds are exact."""
 
     def share_done(self) -> float: ...
+
+class NarrowCone:
+    """A cone of dimension 2 to 4, as kernel/polyhedra/narrow_cone.hpp describes it."""
+
+    def __init__(self, rows: _Rows, width: int, /) -> None: ...
+    def facets(self) -> list[int]:
+        """Returns the rows that are not redundant."""
+
+    def rows_done(self) -> int: ...
 
 def integer_rows(doubles: bytes, width: int, /) -> list[tuple[int, ...]]:
     """Scales each row of finite doubles to coprime integers."""

@@ -24,7 +24,14 @@ class FractionMaker {
   }
 
   nanobind::object operator()(const Fraction& fraction) {
-    const auto top = integer(fraction.numerator), bottom = integer(fraction.denominator);
+    return make(integer(fraction.numerator), integer(fraction.denominator));
+  }
+  nanobind::object operator()(const mpq_class& fraction) {
+    return make(to_python(fraction.get_num()), to_python(fraction.get_den()));
+  }
+
+ private:
+  nanobind::object make(nanobind::handle top, nanobind::handle bottom) {
     if (!set_slot_) return type_(top, bottom);
     nanobind::object made = owned(allocate_(type(), 0));
     if (set_slot_(numerator_.ptr(), made.ptr(), top.ptr()) ||
@@ -33,7 +40,6 @@ class FractionMaker {
     return untracked(std::move(made));
   }
 
- private:
   PyTypeObject* type() const { return reinterpret_cast<PyTypeObject*>(type_.ptr()); }
 
   nanobind::object integer(const Numeral& numeral) {

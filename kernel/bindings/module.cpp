@@ -14,6 +14,7 @@
 #include "bindings/fractions.hpp"
 #include "bindings/graphs.hpp"
 #include "bindings/growing_cone.hpp"
+#include "bindings/polytopes.hpp"
 #include "bindings/process_run.hpp"
 #include "checks/certifier.hpp"
 #include "checks/near_miss.hpp"
@@ -25,7 +26,6 @@
 #include "lanes/processor.hpp"
 #include "lp/linear_program.hpp"
 #include "polyhedra/cutter.hpp"
-#include "polyhedra/volume.hpp"
 #include "run/memory.hpp"
 #include "subdivision/subdivision.hpp"
 
@@ -291,34 +291,8 @@ nb::list integer_rows(nb::bytes bytes, size_t width) {
   return rows;
 }
 
-// A polytope, and how far the work on its volume is.
-struct Volume {
-  Polytope polytope;
-  std::atomic<double> share_done = 0;
-};
-
-void make_volume(Volume* made, nb::handle points, nb::handle rows, size_t width,
-                 std::vector<std::vector<Index>> points_on_rows) {
-  new (made) Volume{{to_matrix(points, width), to_matrix(rows, width), std::move(points_on_rows)}};
-}
-
-nb::object normalized(Volume& volume) {
-  const mpq_class found = [&] {
-    nb::gil_scoped_release release;
-    Interrupts interrupts(
-        [poll = poll_signals(), memory = MemoryGuard()] { poll(), memory.check(); });
-    return normalized_volume(volume.polytope, volume.share_done, interrupts);
-  }();
-  return to_python(std::vector{found.get_num(), found.get_den()});
-}
-
 void bind_polyhedra(nb::module_& m) {
   m.def("integer_rows", integer_rows, kWithGil);
-  nb::class_<Volume>(m, "Volume")
-      .def("__init__", make_volume, kWithGil)
-      .def("normalized", normalized, kWithGil)
-      .def("share_done", [](const Volume& volume) { return volume.share_done.load(); });
-  nb::class_<CornerList, TaskTree>(m, "CornerList").def_ro("size", &CornerList::size);
   nb::class_<Cutter>(m, "Cutter")
       .def("__init__", make_cutter, kWithGil)
       .def("keep_edges", &Cutter::keep_edges)
@@ -466,6 +440,7 @@ NB_MODULE(_kernel, m) {
   bind_trees(m);  // This binds TaskTree, which must come before the classes derived from it.
   bind_runs(m);
   bind_searches(m);
+  bind_polytopes(m);
   bind_polyhedra(m);
   bind_programs(m);
   bind_graphs(m);

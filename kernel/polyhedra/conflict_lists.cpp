@@ -1,27 +1,10 @@
 #include "polyhedra/conflict_lists.hpp"
 
-#include <cmath>
 #include <numeric>
 
+#include "numbers/certain_sign.hpp"
+
 namespace zerove {
-namespace {
-
-// The value of a rounded row at a rounded corner is off by at most this share of the sum of its
-// terms' sizes, plus kUnderflowError.
-double relative_error(size_t width) {
-  constexpr double kErrorOfATerm = 0x1p-52;
-  constexpr size_t kFurtherRoundings = 10;
-  return double(width + kFurtherRoundings) * kErrorOfATerm;
-}
-constexpr double kUnderflowError = 0x1p-800;
-
-bool is_sign_certain(double value, const double* row, const double* corner, size_t width) {
-  double sizes = 0;
-  for (size_t j = 0; j < width; ++j) sizes += std::abs(row[j] * corner[j]);
-  return std::abs(value) > relative_error(width) * sizes + kUnderflowError;
-}
-
-}  // namespace
 
 ConflictLists::ConflictLists(const InputRows& rows, std::span<const int> taken,
                              RoundCorner round_corner, Interrupts& interrupts)
@@ -80,7 +63,7 @@ void ConflictLists::place(Index row) {
   const size_t width = width_;
   const double* entries = &rows_[row * width];
   // No entry is larger than 1 in size, so a value above this needs no closer look.
-  const double plainly_positive = relative_error(width) * double(width + 1);
+  const double plainly_positive = relative_error_of_a_value(width) * double(width + 1);
   bool is_doubtful = false;
   for (size_t k = 0; k < targets_.size(); ++k) {
     const double* corner = &rounded_targets_[k * width];

@@ -68,6 +68,20 @@ struct CellCornerList : CornerList {
   const Skeleton& skeleton() const override { return cell->skeleton(); }
   Index corner(size_t place) const override { return corners[order[place]]; }
 
+  void outputs_at(size_t place, std::vector<Big>& out) const override {
+    outputs->evaluate_all(out, cell->coordinates(corner(place)));
+  }
+
+  void hyperplanes_at(size_t place, std::vector<int>& out) const override {
+    out.clear();
+    for (int h : incidence[order[place]]) {
+      out.push_back(h);
+      if (!legend.repeats.empty())
+        out.insert(out.end(), legend.repeats[h].begin(), legend.repeats[h].end());
+    }
+    std::sort(out.begin(), out.end());
+  }
+
   class CornerWalker : public Walker {
    public:
     CornerWalker(const CellCornerList& list, Interrupts& interrupts)

@@ -65,14 +65,7 @@ class CellInArithmetic : public Cutter::AnyCell {
   }
 
   void outputs_at(Index corner, std::vector<Big>& out) const override {
-    out.resize(outputs_.size());
-    for (size_t j = 0; j < out.size(); ++j)
-      if constexpr (std::is_same_v<Int, Big>) {
-        outputs_.evaluate(out[j], j, cell_.coordinates(corner));
-      } else {
-        Int value;
-        outputs_.evaluate(value, j, cell_.coordinates(corner)), assign(out[j], value);
-      }
+    outputs_.evaluate_all(out, cell_.coordinates(corner));
   }
 
   std::vector<Index> select(Cutter::Kind kind, Interrupts& interrupts) const override {

@@ -10,6 +10,7 @@
 //   facet_edges.hpp  the edges within the facet that a cut has made
 //   corner_list.hpp  the finished corners, in the order of printing
 //   volume.hpp       the volume of a polytope whose corners and facets are known
+//   narrow_cone.hpp  the rows that are not redundant, in low dimensions
 //
 // This algorithm keeps one side of each cut, for a single cell that may have millions of corners.
 // The one in subdivision/ keeps both sides, for very many small cells.
@@ -38,6 +39,10 @@ class CornerList : public TaskTree {
   virtual const Skeleton& skeleton() const = 0;
   // Returns the number in the skeleton of the corner that is listed at this place.
   virtual Index corner(size_t place) const = 0;
+  // These two give what would be printed for that corner: the values of the problem's outputs, and
+  // the hyperplanes through it in ascending order.
+  virtual void outputs_at(size_t place, std::vector<Big>& out) const = 0;
+  virtual void hyperplanes_at(size_t place, std::vector<int>& out) const = 0;
 };
 
 // Finds the corners of the cone on which none of the problem's hyperplanes is negative. The

@@ -41,6 +41,18 @@ class SparseForms {
     }
   }
 
+  // Sets `out` to the values of all forms at a point.
+  void evaluate_all(std::vector<Big>& out, const Int* point) const {
+    out.resize(size());
+    for (size_t j = 0; j < out.size(); ++j)
+      if constexpr (std::is_same_v<Int, Big>) {
+        evaluate(out[j], j, point);
+      } else {
+        Int value;
+        evaluate(value, j, point), assign(out[j], value);
+      }
+  }
+
  private:
   std::vector<size_t> starts_;  // Where each row begins in `columns_` and `entries_`.
   std::vector<int> columns_;

@@ -1,6 +1,8 @@
 #include "polyhedra/volume.hpp"
 
+#include <limits>
 #include <numeric>
+#include <span>
 #include <unordered_map>
 
 #include "numbers/arithmetic.hpp"
@@ -9,43 +11,32 @@
 namespace zerove {
 namespace {
 
-// A set of the points of one face, as bits at their positions in that face.
-struct PointSet {
-  std::vector<u64> words;
-  size_t size = 0;
+// A set of the points of one face, as their positions in that face, in ascending order.
+using PointSet = std::vector<Index>;
 
-  explicit PointSet(size_t points) : words((points + 63) / 64) {}
-  void insert(size_t i) { words[i / 64] |= u64(1) << i % 64, ++size; }
-  bool has(size_t i) const { return words[i / 64] >> i % 64 & 1; }
-
-  bool contains(const PointSet& other) const {
-    for (size_t w = 0; w < words.size(); ++w)
-      if (other.words[w] & ~words[w]) return false;
-    return true;
-  }
-
-  // Calls `visit` on each position that is in both sets, in ascending order.
-  template <class Visit>
-  void for_each_in_both(const PointSet& other, Visit&& visit) const {
-    for (size_t w = 0; w < words.size(); ++w)
-      for (u64 rest = words[w] & other.words[w]; rest; rest &= rest - 1)
-        visit(64 * w + std::countr_zero(rest));
-  }
-};
+bool has(const PointSet& set, Index i) { return std::binary_search(set.begin(), set.end(), i); }
 
 struct Facet {
   PointSet points;
-  size_t source;          // Its position among the facets of the face above, or among the rows.
+  Index source;           // Its position among the facets of the face above, or among the rows.
   std::vector<Big> form;  // The form that is zero on it, in the columns of its face.
 };
 
-// A face is measured in its projection on the first coordinates that are independent on it.
+// A face is measured in its projection on the first coordinates that are independent on it. One
+// object serves all faces of a dimension in turn, so that its vectors keep their memory.
 struct Face {
   std::vector<Index> points;
   std::vector<size_t> columns;  // These are column 0, the denominator, and then those coordinates.
-  std::vector<Facet> facets;
+  size_t facet_count = 0;
+  std::vector<Facet> facets;                  // Only the first `facet_count` are in use.
+  std::vector<std::vector<Index>> facets_at;  // For each point, the facets through it.
   Big determinant = 1;  // Bareiss's elimination divides by this, to make the forms of lower faces.
 };
+
+// Returns a comparison of a face's points by the number of facets through them.
+auto by_facets(const Face& face) {
+  return [&](Index a, Index b) { return face.facets_at[a].size() < face.facets_at[b].size(); };
+}
 
 struct HashOfPoints {
   size_t operator()(const std::vector<Index>& points) const {
@@ -63,6 +54,18 @@ mpq_class sum_of(std::vector<mpq_class>& terms, Interrupts& interrupts) {
       terms[i] += terms[i + step];
     }
   return std::move(terms[0]);
+}
+
+// Bounds a sum of positive fractions, by cutting each after about `bits` bits of the largest.
+Bounds bounds_of_sum(const std::vector<mpq_class>& terms, i64 bits, Interrupts& interrupts) {
+  i64 shift = std::numeric_limits<i64>::max();
+  for (const mpq_class& term : terms)
+    shift = std::min(shift, bits + bit_length(term.get_den()) - bit_length(term.get_num()));
+  shift = std::max<i64>(shift, 0);
+  Big sum = 0;
+  for (const mpq_class& term : terms)
+    interrupts.tick(64 * limbs(term.get_den())), sum += (term.get_num() << shift) / term.get_den();
+  return {mpq_class(sum) >> shift, mpq_class(sum + terms.size()) >> shift};
 }
 
 // Returns the absolute determinant of a matrix of full rank, which it overwrites.
@@ -91,60 +94,75 @@ const Int& absolute_determinant(std::vector<Int>& matrix, size_t size, A arithme
 class Pyramids {
  public:
   Pyramids(const Polytope& polytope, Interrupts& interrupts)
-      : polytope_(polytope), interrupts_(interrupts), arithmetic_(0, interrupts) {
+      : polytope_(polytope),
+        interrupts_(interrupts),
+        arithmetic_(0, interrupts),
+        faces_(polytope.points[0].size()),
+        sets_(polytope.rows.size()) {
     Problem points;
     points.dimension = int(polytope.points[0].size()) - 1, points.hyperplanes = polytope.points;
     bits_ = hadamard_bits(points);
   }
 
-  mpq_class whole_volume(std::atomic<double>& share_done) {
-    Face whole;
+  // Returns the volumes of the pyramids that make up the whole polytope.
+  std::vector<mpq_class> of_the_whole(std::atomic<double>& share_done) {
+    Face& whole = faces_.back();
     whole.points.resize(polytope_.points.size()), whole.columns.resize(polytope_.points[0].size());
     std::iota(whole.points.begin(), whole.points.end(), 0);
     std::iota(whole.columns.begin(), whole.columns.end(), 0);
-    for (size_t row = 0; row < polytope_.rows.size(); ++row) {
-      // A row through every point is the zero row, and has no facet.
-      if (polytope_.points_on_rows[row].size() == whole.points.size()) continue;
-      Facet& facet = whole.facets.emplace_back(Facet{PointSet(whole.points.size()), row, {}});
-      for (Index i : polytope_.points_on_rows[row]) facet.points.insert(i);
-    }
+    // A row through every point is the zero row, and has no facet.
+    for (Index row = 0; row < polytope_.rows.size(); ++row)
+      if (const PointSet& set = polytope_.points_on_rows[row]; set.size() < whole.points.size())
+        sets_[row] = set, sources_.push_back(row);
     keep_the_maximal(whole);
-    for (Facet& facet : whole.facets) facet.form = polytope_.rows[facet.source];
-    return sum_of_pyramids(whole, &share_done);
+    for (size_t k = 0; k < whole.facet_count; ++k)
+      whole.facets[k].form = polytope_.rows[whole.facets[k].source];
+    return pyramids_of(whole, &share_done);
   }
 
  private:
-  // The facets of a face are the maximal sets in which other facets of the face above meet it. Of
-  // equal sets one is kept.
+  // The facets of a face are the maximal sets in which other facets of the face above meet it. This
+  // takes those from the `sets_` of the `sources_`, and empties both. Of equal sets one is kept.
   void keep_the_maximal(Face& face) {
-    auto& sets = face.facets;
-    const size_t dimension = face.columns.size() - 1;
-    std::erase_if(sets, [&](const Facet& set) { return set.points.size < dimension; });
-    // The largest sets come first, and equal ones stand together.
-    std::sort(sets.begin(), sets.end(), [](const Facet& a, const Facet& b) {
-      return std::tie(a.points.size, a.points.words) > std::tie(b.points.size, b.points.words);
-    });
-    size_t kept = 0, larger = 0;  // The first `larger` of those kept have more points than set i.
-    for (size_t i = 0; i < sets.size(); ++i) {
-      const PointSet& points = sets[i].points;
-      while (larger < kept && sets[larger].points.size > points.size) ++larger;
-      interrupts_.tick(larger + 1);
-      auto covers = [&](const Facet& other) { return other.points.contains(points); };
-      if (std::any_of(sets.begin(), sets.begin() + larger, covers)) continue;
-      if (kept > larger && covers(sets[kept - 1])) continue;
-      if (kept++ != i) std::swap(sets[kept - 1], sets[i]);
+    face.facet_count = 0;
+    face.facets_at.resize(std::max(face.facets_at.size(), face.points.size()));
+    for (size_t i = 0; i < face.points.size(); ++i) face.facets_at[i].clear();
+    std::sort(sources_.begin(), sources_.end(),
+              [&](Index a, Index b) { return sets_[a].size() > sets_[b].size(); });
+    for (Index source : sources_) {
+      PointSet& set = sets_[source];
+      if (set.size() + 1 >= face.columns.size() && !is_in_a_facet(set, face)) {
+        for (Index i : set) face.facets_at[i].push_back(Index(face.facet_count));
+        if (face.facet_count == face.facets.size()) face.facets.emplace_back();
+        Facet& facet = face.facets[face.facet_count++];
+        facet.points.swap(set), facet.source = source;
+      }
+      set.clear();
     }
-    sets.erase(sets.begin() + kept, sets.end());
+    sources_.clear();
   }
 
-  mpq_class sum_of_pyramids(const Face& face, std::atomic<double>* share_done = nullptr) {
-    const size_t apex = point_on_most_facets(face);
+  // Only the facets through one point of the set can contain it, so this takes the one with fewest.
+  bool is_in_a_facet(const PointSet& set, const Face& face) {
+    const auto& facets = face.facets_at[*std::min_element(set.begin(), set.end(), by_facets(face))];
+    interrupts_.tick(set.size() + 4 * facets.size());
+    return std::any_of(facets.begin(), facets.end(), [&](Index k) {
+      const PointSet& larger = face.facets[k].points;
+      return std::all_of(set.begin(), set.end(), [&](Index i) { return has(larger, i); });
+    });
+  }
+
+  std::vector<mpq_class> pyramids_of(const Face& face, std::atomic<double>* share_done = nullptr) {
+    // The point on the most facets leaves the fewest pyramids.
+    Index apex = 0;
+    for (Index i = 1; i < face.points.size(); ++i) apex = std::max(apex, i, by_facets(face));
     const std::vector<Big>& top = polytope_.points[face.points[apex]];
     std::vector<mpq_class> terms;
-    terms.reserve(face.facets.size());
-    for (const Facet& base : face.facets) {
-      if (share_done) *share_done = double(&base - face.facets.data()) / face.facets.size();
-      if (base.points.has(apex)) continue;
+    terms.reserve(face.facet_count - face.facets_at[apex].size());
+    for (size_t k = 0; k < face.facet_count; ++k) {
+      if (share_done) *share_done = double(k) / face.facet_count;
+      const Facet& base = face.facets[k];
+      if (has(base.points, apex)) continue;
       // The base loses the last column that its form uses. The height is measured along that one.
       size_t lost = face.columns.size() - 1;
       while (base.form[lost] == 0) --lost;
@@ -157,23 +175,14 @@ class Pyramids {
       term = abs(term), term *= volume_of(face, base, lost);
       interrupts_.tick(64 * (4 + limbs(term.get_den())));
     }
-    return sum_of(terms, interrupts_);
-  }
-
-  // This apex leaves the fewest pyramids.
-  size_t point_on_most_facets(const Face& face) {
-    std::vector<Index> counts(face.points.size());
-    for (const Facet& facet : face.facets)
-      facet.points.for_each_in_both(facet.points, [&](size_t i) { ++counts[i]; });
-    return std::max_element(counts.begin(), counts.end()) - counts.begin();
+    return terms;
   }
 
   // Returns the volume of a facet of `parent`. It stays valid until the next call.
   const mpq_class& volume_of(const Face& parent, const Facet& own, size_t lost) {
-    Face face;
-    face.points.reserve(own.points.size);
-    own.points.for_each_in_both(own.points,
-                                [&](size_t i) { face.points.push_back(parent.points[i]); });
+    Face& face = faces_[parent.columns.size() - 2];
+    face.points.clear();
+    for (Index i : own.points) face.points.push_back(parent.points[i]);
     const bool is_simplex = face.points.size() + 1 == parent.columns.size();
     if (const auto known = is_simplex ? volumes_.end() : volumes_.find(face.points);
         known != volumes_.end())
@@ -181,22 +190,19 @@ class Pyramids {
     face.columns = parent.columns, face.columns.erase(face.columns.begin() + lost);
     if (is_simplex) return volume_of_simplex(face);
     find_facets(parent, own, face), restrict_forms(parent, own, lost, face);
-    mpq_class volume = sum_of_pyramids(face);
-    return volumes_[std::move(face.points)] = std::move(volume);
+    std::vector<mpq_class> terms = pyramids_of(face);
+    return volumes_[face.points] = sum_of(terms, interrupts_);
   }
 
   void find_facets(const Face& parent, const Facet& own, Face& face) {
-    positions_.resize(std::max(positions_.size(), parent.points.size()));
-    Index count = 0;
-    own.points.for_each_in_both(own.points, [&](size_t i) { positions_[i] = count++; });
-    interrupts_.tick(parent.facets.size() * (own.points.words.size() + count / 4));
-    PointSet shared(count);
-    for (const Facet& other : parent.facets) {
-      if (&other == &own) continue;
-      std::fill(shared.words.begin(), shared.words.end(), 0), shared.size = 0;
-      own.points.for_each_in_both(other.points, [&](size_t i) { shared.insert(positions_[i]); });
-      if (shared.size + 1 >= face.columns.size())
-        face.facets.push_back({shared, size_t(&other - parent.facets.data()), {}});
+    for (Index i = 0; i < own.points.size(); ++i) {
+      const auto& others = parent.facets_at[own.points[i]];
+      interrupts_.tick(others.size());
+      for (Index other : others) {
+        if (&parent.facets[other] == &own) continue;
+        if (sets_[other].empty()) sources_.push_back(other);
+        sets_[other].push_back(i);
+      }
     }
     keep_the_maximal(face);
   }
@@ -205,7 +211,7 @@ class Pyramids {
   void restrict_forms(const Face& parent, const Facet& own, size_t lost, Face& face) {
     face.determinant = abs(own.form[lost]);
     const auto divisor = arithmetic_.divisor(parent.determinant);
-    for (Facet& facet : face.facets) {
+    for (Facet& facet : std::span(face.facets).first(face.facet_count)) {
       const std::vector<Big>& form = parent.facets[facet.source].form;
       const auto eliminate = arithmetic_.pivot(divisor, own.form[lost], form[lost]);
       facet.form.resize(face.columns.size());
@@ -238,7 +244,9 @@ class Pyramids {
   std::unordered_map<std::vector<Index>, mpq_class, HashOfPoints> volumes_;
 
   // The rest is scratch space.
-  std::vector<Index> positions_;
+  std::vector<Face> faces_;  // The face of each dimension that is being measured.
+  std::vector<PointSet> sets_;
+  std::vector<Index> sources_;
   std::vector<i64> short_matrix_;
   std::vector<Big> long_matrix_;
   mpq_class simplex_;
@@ -246,9 +254,12 @@ class Pyramids {
 
 }  // namespace
 
-mpq_class normalized_volume(const Polytope& polytope, std::atomic<double>& share_done,
-                            Interrupts& interrupts) {
-  return Pyramids(polytope, interrupts).whole_volume(share_done);
+Bounds normalized_volume(const Polytope& polytope, i64 bits, std::atomic<double>& share_done,
+                         Interrupts& interrupts) {
+  std::vector<mpq_class> terms = Pyramids(polytope, interrupts).of_the_whole(share_done);
+  if (bits > 0) return bounds_of_sum(terms, bits, interrupts);
+  const mpq_class volume = sum_of(terms, interrupts);
+  return {volume, volume};
 }
 
 }  // namespace zerove

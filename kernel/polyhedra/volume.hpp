@@ -19,11 +19,17 @@ struct Polytope {
   Matrix points;
   // These are not negative at any point, include one for each facet, and may include others.
   Matrix rows;
-  std::vector<std::vector<Index>> points_on_rows;
+  std::vector<std::vector<Index>> points_on_rows;  // Each list is in ascending order.
 };
 
-// Returns the volume times d!. Another thread may read `share_done` meanwhile.
-mpq_class normalized_volume(const Polytope& polytope, std::atomic<double>& share_done,
-                            Interrupts& interrupts);
+struct Bounds {
+  mpq_class low, high;
+};
+
+// Bounds the volume times d!, to about this many bits. That saves the last sum, whose fractions may
+// grow with each facet. If `bits` is 0, both bounds are the exact value. Another thread may read
+// `share_done` meanwhile.
+Bounds normalized_volume(const Polytope& polytope, i64 bits, std::atomic<double>& share_done,
+                         Interrupts& interrupts);
 
 }  // namespace zerove

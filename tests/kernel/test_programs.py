@@ -138,4 +138,4 @@ def test_the_facets_of_a_cone_with_many_rows_on_two_threads(bits):
     tangents = [(t * t, -2 * t, 1) for t in range(-150, 150)]  # Each touches a parabola.
     weaker = [primitive((b + 1, *a)) for b, *a in tangents]
     cone = Cone([*weaker, *tangents, (1, 0, 0)], 3, least_bits=bits)
-    assert cone.facets(2) == list(range(300, 601))
+    assert cone.compiled.facets(2) == cone.facets(2) == list(range(300, 601))

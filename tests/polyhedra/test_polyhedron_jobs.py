@@ -299,6 +299,72 @@ def test_lrs_finds_the_same_volume(seed):
     assert library.volume(Arrangement([*facets, *redundant, facets[0], [0] * (d + 1)])) == expected
 
 
+@settings(max_examples=150)
+@given(polyhedra(), st.booleans())
+def test_the_volume_is_that_of_the_hull_of_cdds_vertices(given, in_a_box):
+    d = given.dimension
+    rows = [*given.rows, *[[3, *a] for _, *a in families.cube(d) if in_a_box]]
+    given = Arrangement(rows, dimension=d, linearity=given.linearity)
+    points, rays, lines = generators_by_cdd(d, rows, given.linearity)
+    if points and (rays or lines):
+        with pytest.raises(InputError, match="unbounded"):
+            library.volume(given, jobs=1)
+    else:
+        assert library.volume(given) == (library.volume(library.facets(points)) if points else 0)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_product_with_billions_of_vertices_in_skew_coordinates(seed):
+    rng, rows, d = random.Random(seed), [], 36
+    factors = [families.cube(1)] * 24 + [[[0, 1, 0], [0, 0, 1], [6, -2, -3]]] * 4 + [birkhoff(3)]
+    before = 0
+    for factor in factors:
+        rows += [[b, *[0] * before, *a, *[0] * (d - before - len(a))] for b, *a in factor]
+        before += len(factor[0]) - 1
+    rows.append([1000] + [1] * d)  # This row joins all factors, but is redundant.
+    expected = 3**4 * Fraction(3, factorial(4))
+    for _ in range(60):
+        i, j = rng.sample(range(d + 1), 2)
+        stretch, shear = rng.choice([1, 1, -1, 2]) if i else 1, rng.randint(-2, 2) if j else 0
+        for row in rows:
+            row[i] = stretch * row[i] + shear * row[j]
+        expected /= abs(stretch)
+    rng.shuffle(rows)
+    assert library.volume(Arrangement(rows)) == expected
+
+
+def test_the_volume_of_a_pyramid_with_many_sides():
+    """Its base lies between the tangents of a parabola, and a line across that."""
+    n = 150
+    rows = [[0, -2 * t, 1, t * t] for t in range(-n, n + 1)] + [[0, 0, -1, n * n], [1, 0, 0, -1]]
+    base = Fraction(4 * n**3, 3) + Fraction(2 * n, 12)
+    assert library.volume(Arrangement(rows)) == base / 3
+
+
+@pytest.mark.parametrize("d", [2, 3, 4])
+def test_a_volume_as_a_double_is_the_nearest_to_the_exact_one(d):
+    normals = np.random.default_rng(d).normal(size=(60, d)) * 1e30 ** (d - 3)
+    rows = [[1, *map(Fraction, normal)] for normal in normals.tolist()]
+    nearest = float(library.volume(Arrangement(rows, as_written=True)))
+    assert zerove("volume", write_ine(rows), "--float").stdout == f"{nearest}\n"
+
+
+@pytest.mark.parametrize(("odd", "even"), [(1, 0), (3, 4)])
+def test_a_volume_halfway_between_two_doubles_goes_to_the_even_one(odd, even):
+    # The pyramids of this trapezium have volumes that are no binary fractions.
+    area = 1 + Fraction(odd, 2**53)
+    rows = [[1, 0, 0], [1, Fraction(1, 3), 0], [1, 0, 1], [1, 2 * area - Fraction(1, 3), 1]]
+    assert zerove("volume", write_ext(rows), "--float").stdout == f"{1 + even / 2**53}\n"
+
+
+@settings(max_examples=100)
+@given(polyhedra())
+def test_a_small_polyhedron_is_listed_as_a_search_lists_it(given):
+    direct, searched = library.polyhedron(given), library.polyhedron(given, algo="zero", jobs=1)
+    for name in ("vertices", "rays", "lines", "incidence"):
+        assert getattr(direct, name) == getattr(searched, name)
+
+
 def test_volumes_of_zero_and_as_doubles():
     for name, word in [
         (write_ext([[1, 0, 0], [1, 1, 1]]), "flat"),

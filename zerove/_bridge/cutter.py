@@ -5,16 +5,19 @@ polyhedron's vertices and rays.
 """
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property
 from math import inf
 
 from .. import _kernel
-from .._geometry import Point, Problem, Row, negated, primitive, unit
+from .._geometry import Point, Problem, Row, negated, primitive, unit, unsigned
 from .._support import Reading
 from . import styles, tasks
 from .batches import Batch, Batches
 from .integer_rows import IntegerRows, with_rows_after
 from .styles import Numbers, Style
+
+Incidence = tuple[tuple[int, ...], ...]
 
 _VERTICES, _RAYS, _BOTH = range(3)  # The kinds of corners, as in kernel/polyhedra/cutter.hpp.
 _FIRST_GRAIN = 256  # The first tasks write about this many corners each.
@@ -100,8 +103,7 @@ class ConeCutter:
 
     def corners_with_incidence(self) -> Iterator[Point]:
         """Yields the same corners in any order, each with the hyperplanes through it."""
-        for row, through, _ in self._points(_BOTH, incidence=True):
-            yield Point(primitive(row), through)
+        return map(Point, *self.compiled.list(_BOTH).in_integers())
 
 
 class PolyhedronCutter(ConeCutter):
@@ -120,12 +122,10 @@ class PolyhedronCutter(ConeCutter):
         if deepest_first is None:
             deepest_first = bool(problem and _suits_deepest_first(problem.hyperplanes))
         # In Quickhull's order the kernel copes with repeated and opposite rows by itself.
-        while problem and not deepest_first and (equations := _opposite_pairs(problem.hyperplanes)):
-            problem = problem.within(equations)
+        if problem and not deepest_first and _has_repeats(problem.hyperplanes):
+            problem = _without_repeats(problem)
         # The single inequality −1 ≥ 0 stands for the empty polyhedron.
         problem = problem or Problem.whole(0, [(-1,)], [])
-        if not deepest_first:
-            problem = problem.without_repeats()
         self._infinity = len(problem.hyperplanes)  # The added row 1 ≥ 0, on which the rays lie.
         rows = with_rows_after(problem.hyperplanes, [unit(problem.dimension)])
         super().__init__(problem._replace(hyperplanes=rows), jobs, least_bits, deepest_first)
@@ -146,6 +146,18 @@ class PolyhedronCutter(ConeCutter):
         return bool(self.compiled.count(_VERTICES))
 
     @property
+    def has_ray(self) -> bool:
+        return bool(self.compiled.count(_RAYS))
+
+    def vertices_in_integers(self) -> tuple[tuple[Row, ...], Incidence]:
+        """Returns the vertices in homogeneous coordinates, and the rows through each, from 0."""
+        return self.compiled.list(_VERTICES).in_integers()
+
+    def vertices_in_fractions(self) -> tuple[tuple[tuple[Fraction, ...], ...], Incidence]:
+        """Returns the vertices as users get them, and the rows through each, from 1."""
+        return self.compiled.list(_VERTICES).in_fractions()
+
+    @property
     def vertex_count(self) -> int:
         return self._vertices.size
 
@@ -159,12 +171,25 @@ class PolyhedronCutter(ConeCutter):
 
     def rays(self, incidence: bool) -> list[Point]:
         """Returns the rays in coprime integers, sorted."""
-        if not self.compiled.count(_RAYS):
+        if not self.has_ray:
             return []
         return sorted(
             Point(primitive(row), tuple([i for i in through if i != self._infinity]))
             for row, through, _ in self._points(_RAYS, incidence)
         )
+
+
+def _has_repeats(rows: Sequence[Row]) -> bool:
+    return len(set(map(unsigned, rows))) < len(rows)
+
+
+def _without_repeats(problem: Problem) -> Problem | None:
+    """Takes opposite rows as equations, and then each hyperplane once. None is the empty set."""
+    while equations := _opposite_pairs(problem.hyperplanes):
+        if not (flat := problem.within(equations)):
+            return None
+        problem = flat
+    return problem.without_repeats()
 
 
 def _opposite_pairs(rows: Sequence[Row]) -> list[Row]:

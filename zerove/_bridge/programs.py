@@ -9,6 +9,9 @@ from . import tasks
 
 LinearProgram = _kernel.LinearProgram
 
+_NARROW_WIDTH = 4  # Up to this width, the kernel can find the facets of a cone in time n·log n.
+_MANY_ROWS = 200  # For fewer rows, one linear program for each is faster still.
+
 
 class Cone:
     """The cone on which none of some linear forms is negative, and some of them are zero.
@@ -22,6 +25,7 @@ class Cone:
         self, rows: Sequence[Row], width: int, equations: Iterable[int] = (), least_bits: int = 0
     ) -> None:
         self.first_conflict: list[int] = []
+        self._narrow: _kernel.NarrowCone | None = None
         with report.progress(phase="finding hidden equations"):
             self.equations = self._find_equations(rows, width, set(equations), least_bits)
 
@@ -38,8 +42,8 @@ class Cone:
                 if i not in zero:
                     first_copies.setdefault(row, i)
             self._inequalities = list(first_copies.values())
-            columns = _independent_columns(list(first_copies), len(self.span))
-            self.compiled = _kernel.GrowingCone(*columns, least_bits)
+            self._columns = _independent_columns(list(first_copies), len(self.span))
+            self.compiled = _kernel.GrowingCone(*self._columns, least_bits)
             if not (more := self._some_hidden_equations()):
                 return sorted(zero)
             zero.update(more)
@@ -62,7 +66,13 @@ class Cone:
 
     def facets(self, jobs: int | None) -> list[int]:
         """Returns the position of the first row on each facet, in ascending order."""
-        return [self._inequalities[k] for k in self.compiled.facets(tasks.threads(jobs))]
+        rows, width = self._columns
+        if width <= _NARROW_WIDTH and len(rows) >= _MANY_ROWS:
+            self._narrow = _kernel.NarrowCone(rows, width)
+            found = self._narrow.facets()
+        else:
+            found = self.compiled.facets(tasks.threads(jobs))
+        return [self._inequalities[k] for k in found]
 
     def with_repeats(self, positions: Iterable[int]) -> list[int]:
         """Returns the positions of all rows that are the same as one of these within the span."""
@@ -70,8 +80,9 @@ class Cone:
         return [i for i, row in enumerate(self._restricted) if row in wanted]
 
     def progress(self) -> Reading:
-        """Says how far `facets` has come. The kernel takes two steps for each row."""
-        return "of the rows are tested", self.compiled.steps() / max(2 * len(self._inequalities), 1)
+        """Says how far `facets` has come. Its linear programs take two steps for each row."""
+        done = self._narrow.rows_done() if self._narrow else self.compiled.steps() / 2
+        return "of the rows are tested", done / max(len(self._inequalities), 1)
 
 
 def _restricted(rows: Sequence[Row], span: list[Row], width: int) -> Sequence[Row]:

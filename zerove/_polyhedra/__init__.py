@@ -3,7 +3,7 @@
 `Polyhedron` is the public type. `vertices` and its `engines` go from inequalities to generators,
 and `hull` and `facets` go the other way. `redundancy`, `projection` and `volume` each do one job
 for either description, and `reading` gives whichever description a file holds. `hull_method` and
-`elimination` are the two methods of projection.
+`elimination` are the two methods of projection, and `products` splits a polytope for `volume`.
 """
 
 from . import projection, reading, redundancy, volume

@@ -22,6 +22,7 @@ from .._geometry import (
     name_of,
     negated,
     origin_of,
+    primitive,
     unit,
 )
 from . import digits
@@ -76,8 +77,11 @@ def of(given: Arrangement | Inequalities | Generators) -> RowGroup:
 
 def of_normals(group: RowGroup) -> RowGroup:
     """Moves each hyperplane to pass through the origin."""
+    # If the probe will read all rows, it is far quicker to convert them together.
+    is_small = group.integers and group.size * len(group.integers[0]) <= _MOST_ENTRIES
+    integers = [primitive((0, *row[1:])) for row in group.integers] if is_small else []
     return group._replace(
-        kind=RowKind.NORMALS, written=lambda i: (0, *group.written(i)[1:]), integers=()
+        kind=RowKind.NORMALS, written=lambda i: (0, *group.written(i)[1:]), integers=integers
     )
 
 

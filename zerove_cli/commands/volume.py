@@ -39,8 +39,8 @@ def command(
     with inputs.reading(file) as stream:
         description, _ = reading.read(stream, file, as_written, jobs, job="volume")
     with printer(path, choices["json"]) as show:
-        exact = volume.of(description, jobs)
-        value = _nearest_double(exact) if floats else numbers.show(exact)
+        found = (volume.rounding_alike if floats else volume.of)(description, jobs)
+        value = _nearest_double(found) if floats else numbers.show(found)
         show(json.dumps({"volume": value}) if choices["json"] else str(value))
 
 
