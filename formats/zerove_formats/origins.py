@@ -24,7 +24,7 @@ class Origin(Enum):
     FRACTIONS = auto()  # Whole numbers and fractions. They are exact, unless all are binary floats.
     DECIMALS = auto()  # Some numbers are decimals, or floats that stand for decimals.
     BINARY = auto()  # Some numbers are floats that stand for their binary values.
-    EXACT = auto()  # They are the result of an exact operation.
+    EXACT = auto()  # They are the result of an exact operation, or are known to be whole.
     AS_WRITTEN = auto()  # The user has said that they are meant exactly.
 
     @property

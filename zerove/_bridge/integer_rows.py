@@ -39,6 +39,8 @@ class IntegerRows(LazyRows[Row]):
 
 def integer_rows(rows: Sequence[Sequence[Number]]) -> Sequence[Row]:
     """Scales each row to coprime integers. Rows in doubles stay so, until they are read."""
+    if isinstance(rows, (list, tuple)):  # This is far quicker to test than the classes below.
+        return list(map(integral, rows))
     if isinstance(rows, DoubleRows):
         return IntegerRows(rows)
     if isinstance(rows, CloudRows):

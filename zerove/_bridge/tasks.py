@@ -24,6 +24,8 @@ _COUNT_GRAIN = 100_000  # Counting this many vertices takes a few milliseconds.
 
 def threads(jobs: int | None) -> int:
     """Returns how many threads the option `jobs` stands for."""
+    if jobs == 1:
+        return 1
     return int(min(jobs or machine.cores(), machine.most_threads(), _MOST_THREADS))
 
 

@@ -69,15 +69,19 @@ class Arrangement:
         as_written: bool = False,
     ) -> None:
         self._rows: tuple[tuple[Number, ...], ...] | DoubleRows
-        given = Interpretation(rows, as_written=as_written)
-        self._origin, rows = given.origin, given.given(0)
-        if doubles := given.in_doubles(rows):
-            self._rows = doubles
+        if exact.is_matrix_of_ints(rows):
+            self._rows = tuple(map(tuple, rows))
+            self._origin = Origin.AS_WRITTEN if as_written else Origin.EXACT
         else:
-            expressions: list[Expression] = []
-            self._rows = tuple(exact.matrix(given.meant(0), "the arrangement", expressions))
-            if expressions:
-                self._rows, self._algebraic = algebraic.evaluated(self._rows)
+            given = Interpretation(rows, as_written=as_written)
+            self._origin, rows = given.origin, given.given(0)
+            if doubles := given.in_doubles(rows):
+                self._rows = doubles
+            else:
+                expressions: list[Expression] = []
+                self._rows = tuple(exact.matrix(given.meant(0), "the arrangement", expressions))
+                if expressions:
+                    self._rows, self._algebraic = algebraic.evaluated(self._rows)
         self._dimension = _dimension_of(exact.width(self._rows, rows), dimension)
         self._linearity = _row_numbers(linearity, len(self._rows))
 
@@ -262,6 +266,8 @@ def lazy_rows(arrangement: Arrangement) -> Sequence[tuple[Number, ...]]:
 
 def _row_numbers(linearity: Iterable[SupportsIndex], row_count: int) -> tuple[int, ...]:
     """Checks that `linearity` names rows that exist, and returns each of them once, in order."""
+    if type(linearity) is tuple and not linearity:
+        return ()
     if isinstance(linearity, Set | Mapping):  # `exact` refuses these, since they have no order.
         linearity = list(linearity)
     linearity = exact.items(linearity, "linearity")

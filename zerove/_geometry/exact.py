@@ -6,6 +6,7 @@ default floating-point environment, because the caller's own might flush tiny fl
 
 import operator
 from collections.abc import Iterable, Mapping, Sequence, Set
+from itertools import chain
 from typing import Any, cast
 
 from zerove_formats import expressions, numbers
@@ -141,6 +142,16 @@ def matrix(
                 f" and row 1 has {len(result[0])}"
             )
     return result
+
+
+def is_matrix_of_ints(rows: Any) -> bool:
+    """Says whether these are plain lists or tuples of ints, which need no converting."""
+    return (
+        type(rows) in (list, tuple)
+        and {list, tuple}.issuperset(map(type, rows))
+        and len(set(map(len, rows))) == 1
+        and {int}.issuperset(map(type, chain.from_iterable(rows)))
+    )
 
 
 def width(rows: Sequence[Sequence[Number]], given: Any) -> int | None:

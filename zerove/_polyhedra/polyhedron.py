@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from .. import _rounding
 from .._bridge import LinearSystem, integer_rows
@@ -14,7 +14,6 @@ from .._geometry import (
     Inequalities,
     Point,
     Readable,
-    Row,
     algebraic,
     dot,
     fractions,
@@ -22,26 +21,19 @@ from .._geometry import (
     stream_of,
     unit,
 )
-from .._runs import OutputOptions, RunOptions
+from .._runs import RunOptions
 from .._support import RoundingError, counted, notebook
-from . import reading
+from . import listing, reading
 from .extreme_points import ExtremePoints
 from .facets import in_doubles
 from .hull import Hull
-from .vertices import PolyhedronVertices
+from .listing import Listing, Vectors
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-Vectors = tuple[tuple[Fraction, ...], ...]
-
-
-class _Listing(NamedTuple):
-    vertices: Vectors
-    rays: Vectors
-    lines: Vectors
-    incidence: tuple[tuple[int, ...], ...] = ()  # Empty for a hull, or if rounding decides it.
+_DEFAULT_RUN = RunOptions()
 
 
 class Polyhedron:
@@ -70,7 +62,7 @@ class Polyhedron:
     ) -> None:
         if not isinstance(description, Inequalities | Generators):
             raise TypeError("make a Polyhedron with from_inequalities(), from_points() or read()")
-        self._description, self._run = description, run or RunOptions()
+        self._description, self._run = description, run or _DEFAULT_RUN
 
     @classmethod
     def from_inequalities(
@@ -348,24 +340,18 @@ class Polyhedron:
         return ExtremePoints.of(self._description, self._run.jobs)
 
     @cached_property
-    def _listing(self) -> _Listing:
+    def _listing(self) -> Listing:
         if isinstance(self._description, Generators):
             found = self._extreme_points
-            return _Listing(_vectors(found.vertices), _vectors(found.rays), _vectors(found.lines))
+            return Listing.of(found.vertices, found.rays, found.lines)
         try:
             return self._searched(incidence=True)
         except RoundingError:  # A near miss may decide only the incidence.
             return self._searched(incidence=False)
 
-    def _searched(self, incidence: bool) -> _Listing:
-        question = PolyhedronVertices(self._inequalities.hyperplanes)
-        result = question.choose(self._run, OutputOptions(incidence=incidence))
-        result.why_empty = lambda: None  # An attribute that is empty needs no warning.
-        found = tuple(result.fractions())
-        vertices, rows = zip(*found) if found and incidence else (found, ())
-        rays = _vectors([ray.homogeneous for ray in result.rays(result.reached)])
-        lines = _vectors([line.homogeneous for line in result.lines(len(found))])
-        return _Listing(vertices, rays, lines, rows)
+    def _searched(self, incidence: bool) -> Listing:
+        assert isinstance(self._description, Inequalities)
+        return listing.of_inequalities(self._description, self._run, incidence)
 
     @cached_property
     def _vertices_on_facets(self) -> list[Point]:
@@ -410,7 +396,3 @@ class Polyhedron:
         chosen = [row for i, row in rows if (i in equations) == are_equations]
         array = np.array(in_doubles(chosen), dtype=np.float64).reshape(-1, self.dimension + 1)
         return 0.0 - array[:, 1:], array[:, 0].copy()  # Unlike a negation, this gives no −0.0.
-
-
-def _vectors(rows: list[Row]) -> Vectors:
-    return tuple(map(fractions, rows))

@@ -40,8 +40,10 @@ def check_vertices(
     these rows, it should pass that before it starts. The probe then advances it in place of a
     cutter of its own, so that no cut is made twice.
     """
-    own = groups.of(polyhedron)
-    guards = groups.of_guards(origin_of(polyhedron.hyperplanes), box, within)
+    origin = origin_of(polyhedron.hyperplanes)
+    if origin.is_exact and not (box or within):
+        return
+    own, guards = groups.of(polyhedron), groups.of_guards(origin, box, within)
     if not (rows := ProbedRows.if_rounded(own, *guards, groups.infinity(polyhedron.dimension))):
         return
     cutter = cutter or _cutter_of(rows)
