@@ -17,6 +17,7 @@ from algebraic import algebraic
 from faces import faces
 from inputs import ROOT
 from networks import networks
+from polyhedron_costs import polyhedron_costs
 from polyhedron_jobs import hulls, polyhedron_jobs
 from polytopes import polytopes
 from regions import high_dimensions, regions
@@ -40,6 +41,7 @@ SECTIONS = {
     "release": last_release,
     "polytopes": polytopes,
     "polyhedra": polyhedron_jobs,
+    "polyhedron-costs": polyhedron_costs,
     "hulls": hulls,
     "scaling": scaling.scaling,
     "large": scaling.large_runs,

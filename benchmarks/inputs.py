@@ -15,12 +15,13 @@ ROOT = Path(__file__).resolve().parent.parent
 GENERIC = [(3000, 2, 1000), (100, 4, 100), (40, 6, 10), (26, 10, 5)]
 
 
-def write(name: str, rows: Sequence[Sequence[object]]) -> str:
+def write(name: str, rows: Sequence[Sequence[object]], linearity: Sequence[int] = ()) -> str:
     body = "".join(" ".join(map(str, each)) + "\n" for each in rows)
     kind = "real" if "." in body else "rational"  # lrs refuses "real".
     letter = "V" if name.endswith(".ext") else "H"
+    equations = f"linearity {len(linearity)} {' '.join(map(str, linearity))}\n" if linearity else ""
     Path(name).write_text(
-        f"{letter}-representation\nbegin\n{len(rows)} {len(rows[0])} {kind}\n{body}end\n"
+        f"{letter}-representation\n{equations}begin\n{len(rows)} {len(rows[0])} {kind}\n{body}end\n"
     )
     return name
 

@@ -15,6 +15,7 @@ from peers import Work, read, time_one
 TOY = str(Path(__file__).parent.parent / "examples/toy.ine")
 # lrs can project only from version 7.2 on. `make bench` installs such a one here, if it can.
 NEW_LRS = Path(sys.executable).parent.parent / "lrs/bin/lrs"
+POLYGON_CALLS = 20
 
 
 def _rows_in(text: str) -> int:
@@ -167,6 +168,29 @@ def volume_normaliz(path: str) -> Work:
         return _digest(Fraction(found) / factorial(d))
 
     return work
+
+
+def polygon(tool: str, n: str) -> Work:
+    """Finds the area or the vertices of a polygon around the unit circle, again and again."""
+    import cdd
+    import cdd.gmp
+    import numpy as np
+
+    import zerove
+
+    steps = np.arange(int(n)) + np.random.default_rng(0).uniform(0, 0.5, int(n))
+    angles = 2 * np.pi * steps / int(n)
+    A, b = np.column_stack([np.cos(angles), np.sin(angles)]), np.ones(int(n))
+
+    def call() -> int:
+        if tool == "zerove":
+            return _digest(zerove.volume(zerove.Polyhedron.from_inequalities(A, b)))
+        rows = [list(map(Fraction, row)) for row in np.column_stack([b, -A]).tolist()]
+        matrix = cdd.gmp.matrix_from_array(rows, rep_type=cdd.RepType.INEQUALITY)
+        return len(cdd.gmp.copy_generators(cdd.gmp.polyhedron_from_matrix(matrix)).array)
+
+    call()  # This imports what is needed.
+    return lambda: max(call() for _ in range(POLYGON_CALLS))
 
 
 def hull(tool: str, direction: str, shape: str, n: str, d: str) -> Work:
