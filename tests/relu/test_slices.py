@@ -1,5 +1,6 @@
 """A network on the flat through some points, and pictures of two free inputs."""
 
+import tracemalloc
 from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
@@ -29,6 +30,21 @@ def forward(layers, point):
         ]
         point = [x if x > 0 else slope * x for x in values]
     return tuple(values)
+
+
+def test_many_inputs_cost_no_square_matrix():
+    inputs = 4000  # Such a matrix would take 128 MB.
+    weight, points = np.zeros((1, inputs)), np.zeros((4, inputs))
+    weight[0, -2:], points[1, -1], points[2, -2], points[3, -2:] = (1, 2), 1, 1, (3, 5)
+    network = relu.Network([(weight, [-1]), ([[1]], [0])])
+    tracemalloc.start()
+    try:
+        assert network.slice(points[:3]).evaluate([3, 4]) == (9,)
+        with pytest.raises(InputError, match="point 4 of 4 lies in the flat"):
+            network.slice(points)
+        assert tracemalloc.get_traced_memory()[1] < 3e7
+    finally:
+        tracemalloc.stop()
 
 
 @pytest.mark.parametrize("dimension", [1, 2, 5])

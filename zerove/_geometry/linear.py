@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache, reduce
+from itertools import chain, islice
 from math import gcd, lcm
 from operator import mul, neg
 
 from zerove_formats.numbers import Number
 
 Row = tuple[int, ...]
+
+_WIDE = 4  # A matrix is wide if it has more than this many times as many columns as rows.
 
 
 def dot(a: Iterable[int], b: Iterable[int]) -> int:
@@ -90,7 +93,14 @@ def null_space(rows: Iterable[Sequence[int]], width: int) -> list[Row]:
 
 def independent(rows: Iterable[Sequence[int]], width: int) -> list[int]:
     """Returns the positions of the rows that are independent of all rows before them."""
-    return _eliminate(rows, width)[1]
+    rest = iter(rows)
+    few = list(islice(rest, width // _WIDE + 1))
+    if _WIDE * len(few) >= width:
+        return _eliminate(chain(few, rest), width)[1]
+    # The null space of a few long rows would have about width² entries. Columns that depend on
+    # others change no dependence among the rows, so they are left out first.
+    columns = _eliminate(zip(*few), len(few))[1]
+    return _eliminate([[row[j] for j in columns] for row in few], len(columns))[1]
 
 
 def rank(rows: Iterable[Sequence[int]], width: int) -> int:

@@ -91,18 +91,25 @@ class InputSpace(NamedTuple):
             (x, *[scale if i == 1 + axis else 0 for axis in self.axes])
             for i, x in enumerate(self.origin)
         ]
-        problem = Problem(len(self.axes), [], self._on_the_axes(box_rows(self.box or ())), outputs)
+        problem = Problem(len(self.axes), [], self._sides(), outputs)
         return Subdivision(problem, [self._restricted(first), *later], is_pointed)
+
+    def _sides(self) -> list[Row]:
+        """Returns the rows of `box_rows`, restricted to the inputs that vary."""
+        scale, *origin = self.origin
+        return [
+            (b * scale + a * origin[i], *[a * scale * (axis == i) for axis in self.axes])
+            for i, ends in enumerate(self.box or ())
+            for b, a in box_rows((ends,))
+        ]
 
     def _restricted(self, first: IntegerLayer) -> IntegerLayer:
         """Returns the first layer as one that takes only the inputs that vary."""
-        rows = self._on_the_axes(first.rows)
-        return first._replace(rows=rows, scale=first.scale * self.origin[0])
-
-    def _on_the_axes(self, rows: Sequence[Row]) -> list[Row]:
-        """Restricts forms on all inputs to those that vary."""
         scale = self.origin[0]
-        return [(dot(row, self.origin), *[scale * row[1 + i] for i in self.axes]) for row in rows]
+        rows = [
+            (dot(row, self.origin), *[scale * row[1 + i] for i in self.axes]) for row in first.rows
+        ]
+        return first._replace(rows=rows, scale=first.scale * scale)
 
 
 def _independent_axes(rows: Sequence[Row], axes: Sequence[int]) -> list[int]:
