@@ -235,7 +235,7 @@ class GrowingCone:
         """Says how far `facets` has come, out of twice the number of rows."""
 
     def effort(self) -> list[int]:
-        """Counts the rows decided in words, in doubles, from a few rows in GMP, and from all."""
+        """Counts the rows decided in words, in doubles, as graded, from a few rows, and in GMP."""
 
 def vertex_tree(problem: _Problem, least_bits: int, for_shards: bool, /) -> Tree:
     """Makes the tree of all vertices. kernel/flats/*/trees.hpp describe it and the next ones."""

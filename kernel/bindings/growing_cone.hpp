@@ -31,8 +31,8 @@ class GrowingCone {
   }
 
   std::vector<u64> effort() const {
-    const auto& [in_words, in_doubles, from_a_few_sides, in_gmp] = solver_.effort;
-    return {in_words, in_doubles, from_a_few_sides, in_gmp};
+    const auto& [in_words, in_doubles, as_graded, from_a_few_sides, in_gmp] = solver_.effort;
+    return {in_words, in_doubles, as_graded, from_a_few_sides, in_gmp};
   }
 
   std::atomic<size_t> steps = 0;  // See facet_rows.

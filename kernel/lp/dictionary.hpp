@@ -4,6 +4,7 @@
 //   dictionary.hpp      the rows of a program, and its dictionary
 //   rounded_program.hpp the same rows in doubles
 //   simplex_method.hpp  the simplex method, in exact integers or in doubles
+//   graded_rows.hpp     doubles for rows whose entries span many orders
 //   open_cone.hpp       strict homogeneous inequalities: is there a point, and which one?
 //   redundancy.hpp      which of those inequalities are needed?
 //   linear_program.hpp  closed inequalities: where is a form greatest?

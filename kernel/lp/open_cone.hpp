@@ -5,11 +5,14 @@
 // that program lies well inside the cone, and so doubles can mostly prove that it does.
 //
 // If all minors fit a machine word, the simplex method runs in words. Otherwise it runs in doubles,
-// and an error bound proves their answer. Where it cannot, GMP goes on from their basis.
+// and an error bound proves their answer. Where it cannot, graded rows get a more careful try in
+// doubles, and then GMP goes on from their basis.
 #pragma once
 
+#include <optional>
+
+#include "lp/graded_rows.hpp"
 #include "lp/rounded_program.hpp"
-#include "lp/simplex_method.hpp"
 
 namespace zerove {
 
@@ -30,6 +33,7 @@ struct ConeRows {
   std::vector<i64> shifts;  // The program's rounded column j has been multiplied by 2^shifts[j].
   ProgramRows<Big> exact;
   ProgramRows<double> rounded;
+  bool is_graded;          // See graded_rows.hpp.
   ProgramRows<i64> words;  // This is empty unless the minors fit words.
 };
 
@@ -49,7 +53,7 @@ struct OpenCone {
 
 // Says how often each way of deciding was needed. Tests use this to know that they reach them all.
 struct ConeEffort {
-  u64 in_words = 0, in_doubles = 0, from_a_few_sides = 0, in_gmp = 0;
+  u64 in_words = 0, in_doubles = 0, as_graded = 0, from_a_few_sides = 0, in_gmp = 0;
 };
 
 // Adds sides to cones, and answers questions about them. Each thread needs its own. Each result
@@ -67,6 +71,16 @@ class ConeSolver {
   // positive multiples of them and that side add up to zero.
   const std::vector<int>& conflict() const { return conflict_; }
 
+  // Says whether the cone has a point on all the `loose` sides. It adds just those that its vertex
+  // runs into on the way to such a point, so its programs stay small however many there are.
+  bool meets(OpenCone& cone, std::span<const int> loose);
+  // Does `add` and then `meets`. The last change to the cone must have been by one of these two
+  // functions, and `loose` may have only lost sides since then.
+  bool add_within(OpenCone& cone, int side, std::span<const int> loose) {
+    if (loose.empty() || keeps_the_vertex(cone, side)) return add(cone, side);
+    return add(cone, side) && meets(cone, loose);
+  }
+
   // Says whether one of the cone's sides holds a facet of it, and is the only one that does.
   bool is_facet(const OpenCone& cone, int side) {
     trial_ = cone, trial_.relax(side);
@@ -81,15 +95,22 @@ class ConeSolver {
   int likely_side(const OpenCone& cone, int row);
   // Writes a point that is probably inside the cone. The error of its coordinates is not bounded.
   void rounded_point(const OpenCone& cone, std::span<double> out) const;
-  // Returns a point that is inside the cone.
-  std::vector<Big> exact_point(const OpenCone& cone);
+  // Returns a point that is inside the cone. It is also on the `loose` sides, which the cone must
+  // meet.
+  std::vector<Big> exact_point(const OpenCone& cone, std::span<const int> loose = {});
 
   ConeEffort effort;
 
  private:
+  std::optional<bool> add_in_doubles(OpenCone& cone, int side);
+  std::optional<bool> add_as_graded(OpenCone& cone, int side);
   bool is_vertex_inside(const OpenCone& cone, int new_side);
   bool is_refusal_proved(const Dictionary<double>& dictionary, int side);
-  bool is_refused_by_a_few(const Dictionary<double>& dictionary, int side);
+  template <class SeemsNegative>
+  bool is_refused_by_a_few(const Basis& basis, int side, SeemsNegative&& seems_negative);
+  bool keeps_the_vertex(const OpenCone& cone, int side);
+  std::optional<int> farthest_side(const OpenCone& cone, std::span<const int> sides);
+  std::optional<int> farthest_side(const std::vector<Big>& point, std::span<const int> sides);
   void make_exact(const Basis& basis);
   template <class A>
   bool add_exactly(SimplexMethod<A>& method, Dictionary<typename A::Int>& dictionary, int side);
@@ -102,10 +123,13 @@ class ConeSolver {
   Interrupts& interrupts_;
   SimplexMethod<Word64> in_words_;
   SimplexMethod<RoundedArithmetic> in_doubles_;
+  SimplexMethod<GradedArithmetic> as_graded_;
   SimplexMethod<Gmp> in_gmp_;
   Dictionary<Big> exact_;  // The dictionary of the last call that needed GMP.
   std::vector<int> conflict_;
-  OpenCone trial_;  // This is scratch space.
+  // The rest is scratch space.
+  OpenCone trial_;
+  std::vector<double> point_;
 };
 
 }  // namespace zerove

@@ -44,6 +44,13 @@ inline void padded_dot(Big& out, const Big* a, const Big* b, size_t size) {
     if (sgn(a[j])) mpz_addmul(out.get_mpz_t(), a[j].get_mpz_t(), b[j].get_mpz_t());
 }
 
+// Subtracts a multiple of one padded vector from another.
+inline void subtract_multiple(double* __restrict from, double factor,
+                              const double* __restrict vector, size_t size) {
+  for (size_t i = 0; i < size; i += 4)
+    for (size_t k = 0; k < 4; ++k) from[i + k] -= factor * vector[i + k];
+}
+
 enum class Outcome {
   enforced,   // The row has reached 0, and is now enforced.
   optimal,    // The form can rise no further.
@@ -51,8 +58,8 @@ enum class Outcome {
   stalled     // Doubles have taken too many pivots. Exact arithmetic never stalls.
 };
 
-// `A` is RoundedArithmetic, or one of the classes of numbers/arithmetic.hpp. Each thread needs its
-// own.
+// `A` is RoundedArithmetic, GradedArithmetic, or one of the classes of numbers/arithmetic.hpp. Each
+// thread needs its own.
 template <class A>
 class SimplexMethod {
  public:
@@ -134,6 +141,9 @@ class SimplexMethod {
                  Freedom::both_ways);
   }
 
+  // Computes the dictionary's entries afresh from its cobasis. Only GradedArithmetic can do this.
+  void invert(Dictionary<Number>& dictionary) { arithmetic_.invert(rows_, dictionary); }
+
   // Makes the dictionary feasible after `move_to`, and returns false if its rows have no point.
   bool repair(Dictionary<Number>& dictionary) {
     std::vector<int> violated;
@@ -147,14 +157,15 @@ class SimplexMethod {
   }
 
  private:
-  static constexpr bool kIsRounded = std::is_same_v<A, RoundedArithmetic>;
+  static constexpr bool kIsRounded = std::is_same_v<Number, double>;
+  static constexpr bool kInverts = requires { &A::invert; };
   static constexpr int kNoRow = -1;
   // Doubles give up after this many pivots for each column. They seldom need more than two.
   static constexpr size_t kMostPivotsPerColumn = 50;
 
   static int sign_of(const Number& x) {
     if constexpr (kIsRounded)
-      return (x > RoundedArithmetic::kNegligible) - (x < -RoundedArithmetic::kNegligible);
+      return (x > A::kNegligible) - (x < -A::kNegligible);
     else
       return sign(x);
   }
@@ -191,7 +202,11 @@ class SimplexMethod {
       if (dictionary.freedom[j] == Freedom::upwards)
         dictionary.basic.push_back(dictionary.cobasis[j]);
       has_moved = sign_of(pivot_row_[0]) != 0;
-      pivot(dictionary, row, j), ++pivots_;
+      if constexpr (kInverts)
+        dictionary.cobasis[j] = row, invert(dictionary), express(form, dictionary, costs_);
+      else
+        pivot(dictionary, row, j);
+      ++pivots_;
       dictionary.freedom[j] = Freedom::upwards;
       if (!blocking) return Outcome::enforced;
     }
@@ -280,12 +295,6 @@ class SimplexMethod {
       for (size_t i = 0; i < width_; ++i) along[i] = -along[i];
       costs_[j] = -costs_[j];
     }
-  }
-
-  static void subtract_multiple(double* __restrict from, double factor,
-                                const double* __restrict vector, size_t size) {
-    for (size_t i = 0; i < size; i += 4)
-      for (size_t k = 0; k < 4; ++k) from[i + k] -= factor * vector[i + k];
   }
 
   const ProgramRows<Number>& rows_;

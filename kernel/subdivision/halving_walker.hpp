@@ -1,5 +1,5 @@
-// One thread's walk through the binary tree of a subdivision. Both engines derive from this class,
-// so they have the same places, and a checkpoint or a shard of one suits the other.
+// One thread's walk through the binary tree of a subdivision. All engines derive from this class,
+// so they have the same places, and a checkpoint or a shard of one suits the others.
 //
 // A path has a 0 for each step into a positive half, and a 1 for each step into a negative half. So
 // the path {2} is the end of the tree. The first few steps choose an orthant, which means the signs

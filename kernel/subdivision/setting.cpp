@@ -26,6 +26,19 @@ StartingCone cone_of_guards_and_rows(const Layers& layers, const Matrix& guards,
   return cone;
 }
 
+std::vector<int> choose_loose_guards(const Layers& layers, Listing listing) {
+  constexpr size_t kMostFixedGuards = 128;
+  std::vector<int> sides;
+  for (int row = layers.neurons(); row < layers.infinity(); ++row)
+    if (const auto& guard = layers.guards[row - layers.neurons()];
+        std::count(guard.begin(), guard.end(), 0) < layers.width)
+      sides.push_back(side_of(row, 1));
+  if (listing.what != Listed::regions || layers.layers.size() > 1 ||
+      sides.size() <= kMostFixedGuards)
+    sides.clear();
+  return sides;
+}
+
 }  // namespace
 
 Subdivision::Subdivision(const Problem& problem, std::vector<Layer> input_layers, Listing listing,
@@ -33,11 +46,12 @@ Subdivision::Subdivision(const Problem& problem, std::vector<Layer> input_layers
     : layers(std::move(input_layers), problem.guards, problem.dimension + 1, least_bits,
              interrupts),
       listing(listing),
-      start(cone_of_guards_and_rows(layers, problem.guards, interrupts)) {
+      start(cone_of_guards_and_rows(layers, problem.guards, interrupts)),
+      loose_guards(choose_loose_guards(layers, listing)) {
   const Matrix& rows = layers.layers[0].rows;
   if (has_guards() && listing.is_pointed && !listing.by_programs)
     row_cone.emplace(layers, rows, 0, interrupts);
-  if (listing.by_programs || (has_guards() && listing.with_walls))
+  if (listing.by_programs || !loose_guards.empty() || (has_guards() && listing.with_walls))
     sides.emplace(joined(rows, layers.guards), layers.width, least_bits);
   if (listing.with_walls) {
     originals.resize(rows.size());

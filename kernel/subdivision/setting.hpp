@@ -27,6 +27,10 @@ struct Subdivision {
   // A cone of the first layer alone. If there are guards, the splitter needs this to decide whether
   // regions are bounded.
   std::optional<StartingCone> row_cone;
+  // If regions are listed among very many guards, these are their positive sides, and otherwise
+  // there are none. A loose guard joins the walls of a cell only when a linear program runs into
+  // it.
+  const std::vector<int> loose_guards;
   // All rows, in the numbering of `layers`, if linear programs are needed.
   std::optional<ConeRows> sides;
   // For each row, the one under which Problem::repeats lists its hyperplane. This is empty unless

@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "subdivision/halving_walker.hpp"
+#include "subdivision/mixed_walker.hpp"
 #include "subdivision/output_bounds.hpp"
 #include "subdivision/program_walker.hpp"
 #include "subdivision/surface.hpp"
@@ -184,6 +185,7 @@ struct SubdivisionTree : Tree {
 
   std::unique_ptr<TreeWalker> tree_walker(const Style&, Interrupts& interrupts) const override {
     if (subdivision.listing.by_programs) return program_walker(subdivision, interrupts);
+    if (!subdivision.loose_guards.empty()) return mixed_walker(subdivision, interrupts);
     return std::make_unique<PieceWalker>(subdivision, interrupts);
   }
 

@@ -17,6 +17,9 @@
 //   rounding_check.hpp whether that point is still inside after rounding to doubles
 //   subdivision.cpp    the engine that splits pieces by their corners
 //   program_walker.hpp the engine that splits them by linear programs, for high dimensions
+//   mixed_walker.hpp   the engine that uses both ways, within a polyhedron of many rows
+//   cell_programs.hpp  one split by linear programs, and what is printed for such a cell
+//   cell_path.hpp      those of the cells on the current path that are kept in memory
 //   whole_region.hpp   the walls of a region and whether it is bounded, by linear programs
 //
 // This algorithm keeps both sides of each cut, for very many small pieces with rounded corners. The

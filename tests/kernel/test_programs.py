@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from itertools import cycle
 
 import pytest
 from hypothesis import given, settings
@@ -11,34 +12,50 @@ from support import oracle
 from support.searches import in_pieces, tallied, written
 from support.strategies import SMALL, arrangements, edgy_arrangements
 from zerove._bridge import Cone, LinearProgram, Numbers, Style, Subdivision, region_search
-from zerove._geometry import IntegerLayer, Problem, common_lines, distinct, families, primitive
+from zerove._geometry import (
+    IntegerLayer,
+    Problem,
+    common_lines,
+    distinct,
+    families,
+    identity,
+    primitive,
+)
 from zerove._kernel import GrowingCone
 
 LISTED = Style(Numbers.EXACT, ";", " ", "\n", ";", " ", before_bounded=";")
 BITS = st.sampled_from([0, 64])  # 64 rules out machine words.
 
 
-def engines(rows, d, bits, guards):
-    """Returns the splitter's search and the programs', both with walls."""
+def subdivision_of(rows, d, guards):
     rows, guards = list(map(primitive, rows)), [primitive(g) for g in guards if any(g)]
     problem = Problem.whole(d, rows, guards).within(common_lines(guards + rows, d))
     layers = [IntegerLayer.of_integers(problem.hyperplanes)]
     problem = problem._replace(repeats=problem.without_repeats().repeats)
-    subdivision = Subdivision(problem, layers, not common_lines(rows, d), with_walls=True)
+    return Subdivision(problem, layers, not common_lines(rows, d), with_walls=True)
+
+
+def engines(rows, d, bits, guards):
+    """Returns the splitter's search and the programs', both with walls."""
+    subdivision = subdivision_of(rows, d, guards)
     return [
         subdivision._replace(by_programs=by_programs).region_search(least_bits=bits)
         for by_programs in (False, True)
     ]
 
 
-def regions_of(search, rows, guards=()):
+def signs_at(rows, point):
+    return "".join("0+-"[s] for s in oracle.signs(rows, point))
+
+
+def regions_of(search, rows, guards=(), ranges=None):
     """Checks each region's point, and returns the rest of its row."""
     found = []
-    for line in written(search, LISTED).decode().splitlines():
+    for line in written(search, LISTED, ranges).decode().splitlines():
         signs, bounded, point, walls = line.split(";")
         point = list(map(Fraction, point.split()))
-        assert signs == "".join("0+-"[s] for s in oracle.signs(rows, point))
-        assert all(oracle.value(guard, point) >= 0 for guard in guards)
+        assert signs == signs_at(rows, point)
+        assert all(oracle.value(guard, point) > 0 for guard in guards if any(guard))
         found.append((signs, bounded, walls))
     return found
 
@@ -62,6 +79,83 @@ def test_both_engines_walk_the_same_tree(case, bits, data):
     programs = assert_engines_agree(rows, d, bits, guards)
     pieces = [written(programs, LISTED, [piece]) for piece in in_pieces(programs)]
     assert b"".join(pieces[::-1]) == written(programs, LISTED, threads=2, grain=3)
+
+
+@settings(max_examples=60)
+@given(arrangements(most_d=4, most_n=6) | edgy_arrangements(most_n=5), BITS, st.data())
+def test_many_redundant_guards_change_no_region_and_no_place(case, bits, data):
+    d, rows = case
+    guard = st.lists(SMALL, min_size=d + 1, max_size=d + 1).filter(any)
+    few = data.draw(st.lists(guard, min_size=1, max_size=4))
+    many = few + [
+        [9 * b + k // 3, *[9 * x for x in a]] for k, (b, *a) in zip(range(140), cycle(few))
+    ]
+    expected = engines(rows, d, bits, few)[0]
+    for search in engines(rows, d, bits, many):
+        assert regions_of(search, rows, few) == regions_of(expected, rows, few)
+        assert search.tree.deal(1, 3) == expected.tree.deal(1, 3)
+        pieces = [written(search, LISTED, [piece]) for piece in in_pieces(search)]
+        assert b"".join(pieces[::-1]) == written(search, LISTED, threads=2, grain=3)
+
+
+@pytest.mark.parametrize(("bits", "scale"), [(0, 1), (64, 1), (0, 2**80)])
+def test_the_regions_within_a_polygon_of_many_sides(bits, scale):
+    """With a large scale, each row cuts a sliver that doubles cannot see from the polygon."""
+    guards = [(t * t, -2 * t, 1) for t in range(-70, 70)] + [(4000, 0, -1)]
+    rng = random.Random(0)
+    rows = [[rng.randint(-2000, 2000), rng.randint(-60, 60), rng.randint(-2, 2)] for _ in range(25)]
+    rows += [[scale * b - k, scale * x, scale * y] for b, x, y in guards[::30] for k in (0, 1)]
+    found = regions_of(assert_engines_agree(rows, 2, bits, guards), rows, guards)
+    # The corners of the regions are listed by cutting with every guard.
+    centres = [
+        [sum(Fraction(p.homogeneous[j], p.homogeneous[0]) for p in ps) / len(ps) for j in (1, 2)]
+        for ps in subdivision_of(rows, 2, guards).polytopes()
+    ]
+    assert len(found) > 50
+    assert [signs for signs, *_ in found] == [signs_at(rows, centre) for centre in centres]
+
+
+def test_cells_that_were_dropped_from_memory_come_back_the_same():
+    d, rng = 170, random.Random(0)  # In this dimension, a cell is kept for only 17 steps.
+    rows = [(0, *axis) for axis in identity(d)]
+    rows += [[rng.randint(-9, 9) for _ in range(d + 1)] for _ in range(21)]
+    search = engines(rows, d, 0, [])[1]
+    for shared in (d - 3, d + 1):  # The walk climbs to an orthant's step, or to a split.
+        top, below = [0] * shared, d + 21 - shared - 2
+        start, middle, stop = (
+            top + [0] + [1] * below,
+            [*top, 1],
+            top + [1] + [0] * (below - 1) + [1],
+        )
+        halves = [written(search, LISTED, [part]) for part in ((start, middle), (middle, stop))]
+        assert all(halves)
+        assert written(search, LISTED, [(start, stop)]) == b"".join(halves)
+        assert len(regions_of(search, rows, ranges=[(start, stop)])) == 4
+
+
+def graded(d, n, bits, seed):
+    """Rows whose entries differ in length by up to this many bits."""
+    rng = random.Random(seed)
+    return [[rng.randint(-999, 999) << rng.randrange(bits) for _ in range(d + 1)] for _ in range(n)]
+
+
+@pytest.mark.parametrize(("d", "bits"), [(4, 30), (3, 200), (2, 700), (2, 1200)])
+def test_rows_whose_entries_span_many_orders(d, bits):
+    rows = graded(d, d + 2, bits, seed=d)
+    # These are a combination of two others, exactly and almost, and a row with zeros.
+    rows += [[x - 3 * y + miss for x, y in zip(*rows[:2])] for miss in (0, 1)]
+    rows += [[x * (j % 2) for j, x in enumerate(rows[2])]]
+    assert_engines_agree(rows, d)
+    assert_engines_agree(rows[2:], d, guards=rows[:2] * 70)
+
+
+def test_such_rows_seldom_need_long_integers():
+    effort = [0] * 5
+    for seed in range(40):
+        cone = GrowingCone(graded(6, 30, 200, seed), 7, 0)
+        assert cone.add_from(0) < 30
+        effort = [a + b for a, b in zip(effort, cone.effort())]
+    assert effort[2] > 200 and sum(effort[3:]) <= 4
 
 
 def near_one_point(d, n, gap):
@@ -92,8 +186,12 @@ def test_degenerate_families(family, d, bits):
     [
         (0, 0, [(1, 0, 0), (0, 1, 0), (0, 0, 1), (-1, -1, -1)]),  # in words
         (1, 64, [(1, 0, 0), (0, 1, 0), (0, 0, 1), (-1, -1, -1)]),  # in doubles
-        (2, 64, [(1, 0, 0), (0, 1, 0), (0, 0, 1), (-1, -1, 0)]),  # exactly, from a few rows
-        (3, 0, [(1, 0, 0), (0, 1, 0), (0, 0, 1), (-(2**80), -(2**80), 1), (0, 0, -1)]),  # in GMP
+        (3, 64, [(1, 0, 0), (0, 1, 0), (0, 0, 1), (-1, -1, 0)]),  # exactly, from a few rows
+        (
+            4,
+            0,
+            [(1, 1, 1), (2**80, 2**80 + 1, 2**80), (-(2**80), -(2**80) - 2, -(2**80)), (-1, 0, -1)],
+        ),
     ],
 )
 def test_each_way_of_deciding_is_reached(way, bits, rows):

@@ -1,10 +1,13 @@
 """The questions about an arrangement's regions: their list, their number and their polynomial."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from itertools import pairwise
 
 from .._bridge import Subdivision, region_search
+from .._geometry import Row
 from .._runs import Answer, Description, OutputOptions, Result, RunOptions, TreeEngine
 from .._support import InputError
 from .choice import formulate, refuse_rounded_hyperplanes, tree_engine
@@ -12,7 +15,8 @@ from .formulation import NO_FLAT
 from .questions import ArrangementQuestion, ConfinedQuestion
 from .rational_formulation import EMPTY_WITHIN, RationalFormulation
 
-_ALWAYS_SPLIT = 4  # Up to this dimension, the splitter lists the regions of any number of rows.
+_ALWAYS_SPLIT = 4  # Up to this dimension, the splitter lists the regions of all but graded rows.
+_GRADED_BITS, _ROWS_LOOKED_AT = 12, 50
 
 
 @dataclass(frozen=True)
@@ -125,9 +129,27 @@ def _are_programs_faster(subdivision: Subdivision) -> bool:
     """Says whether linear programs would find the regions sooner than the splitter.
 
     The programs' time for a region grows with the number of rows. The splitter's does not, but it
-    doubles with each dimension, and again among guards. The engines give different points inside a
-    region, so only the input may decide this.
+    doubles with each dimension, and again among guards. It grows faster still on graded rows, whose
+    corners doubles cannot hold. The engines give different points inside a region, so only the
+    input may decide this.
     """
     problem = subdivision.problem
+    if problem.dimension >= _ALWAYS_SPLIT and _are_graded(problem.hyperplanes):
+        return len(problem.hyperplanes) <= int(4**problem.dimension)
     rows_of_equal_time = Fraction(3, 4) * 2 ** (problem.dimension + bool(problem.guards))
     return problem.dimension > _ALWAYS_SPLIT and len(problem.hyperplanes) <= rows_of_equal_time
+
+
+def _are_graded(rows: Sequence[Row]) -> bool:
+    """Says whether the entries differ in size by many orders, however rows and columns are scaled.
+
+    It compares the two terms of small minors, since no scaling changes their ratio.
+    """
+    lengths = [[x.bit_length() for x in row] for row in rows[:_ROWS_LOOKED_AT]]
+    gaps = [
+        abs(a + d - b - c)
+        for upper, lower in pairwise(lengths)
+        for (a, c), (b, d) in pairwise(zip(upper, lower))
+        if a and b and c and d
+    ]
+    return 2 * sum(gap >= _GRADED_BITS for gap in gaps) > len(gaps)

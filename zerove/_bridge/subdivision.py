@@ -12,6 +12,9 @@ from .tasks import TreeSearch
 # These say what a search lists, as in kernel/subdivision/subdivision.hpp.
 _VERTICES, _REGIONS, _CORNERS, _SURFACE = range(4)
 _FIRST_GRAIN = 500  # The first tasks hold at most about this many rows.
+# A region's time and its signs grow with the rows of the input. So the first tasks also hold at
+# most about this many signs.
+_FIRST_SIGNS = 100_000
 
 
 class Subdivision(NamedTuple):
@@ -35,12 +38,13 @@ class Subdivision(NamedTuple):
 
     def _search(self, listed: int, only_bounded: bool = False, least_bits: int = 0) -> TreeSearch:
         listing = (listed, only_bounded, self.is_pointed, self.by_programs, self.with_walls)
+        signs = sum(len(layer.rows) for layer in self.layers) if listed == _REGIONS else 0
         return TreeSearch(
             "subdivision_tree",
-            self.problem,
+            self.problem._replace(hyperplanes=[]),
             (self.layers, *listing, least_bits),
             "size" if only_bounded else "rows",
-            _FIRST_GRAIN,
+            min(_FIRST_GRAIN, 1 + _FIRST_SIGNS / (1 + signs)),
         )
 
     def vertex_search(self, least_bits: int = 0) -> TreeSearch:
