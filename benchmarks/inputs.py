@@ -56,6 +56,20 @@ def gaussian(n: int, d: int) -> str:
     return write(f"gaussian-{n}-{d}.ine", [list(map(Fraction, row)) for row in rows])
 
 
+def radial(n: int, d: int) -> str:
+    """Writes the Gaussian kernels of n points at d centres, whose values span about 50 orders."""
+    points, centres = np.split(np.random.default_rng(0).normal(size=(n + d, 4)), [n])
+    kernels = np.exp(-5 * ((points[:, None] - centres) ** 2).sum(axis=2)).tolist()
+    return write(f"radial-{n}-{d}.ine", [[-0.01, *row] for row in kernels])
+
+
+def ball(n: int) -> str:
+    """Writes the planes that touch the unit ball at n random points."""
+    normals = np.random.default_rng(0).normal(size=(n, 3))
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    return write(f"ball-{n}.ine", [[1, *normal] for normal in normals.tolist()])
+
+
 def stability_walls(r: int) -> tuple[str, str]:
     """Writes the walls for the weights of a parabolic bundle of rank r, and the weights' simplex.
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 
-from inputs import cube, write
+import numpy as np
+
+from inputs import ball, cube, gaussian, generic, network, radial, write
 from measure import Job, after_imports, medians, to_file, zerove
-from tables import missed, row, table
+from tables import judge, missed, row, table
 from zerove._geometry import families
 
 
@@ -35,6 +37,36 @@ def _verify_points(n: int) -> Job:
     return after_imports("verify", ine, f"{ine}.ext")
 
 
+def _slice(n: int) -> Job:
+    np.save(points := f"slice-{n}.npy", np.random.default_rng(0).random((3, n), dtype="f4"))
+    options = ("--activation", "relu", "--slice", points, "-q", "-o", "out.ext")
+    return after_imports("relu", network(n, 4, 1), *options)
+
+
+def _regions(ine: str, *options: object) -> Job:
+    return after_imports("regions", ine, "--list", "-q", "-o", "out.csv", *options)
+
+
+def _first_regions(n: int) -> Job:
+    return _regions(generic(n, 20, 100), "--limit", 10)
+
+
+def _within_a_ball(n: int) -> Job:
+    return _regions(generic(12, 3, 9), "--within", ball(n))
+
+
+def _simplex(d: int) -> Job:
+    return _regions(
+        write(f"simplex-{d}.ine", [*families.cube(d)[:d], (1, *[-1] * d)]), "--limit", 10
+    )
+
+
+def _radial(n: int, d: int, regions: int) -> list[Job]:
+    """Lists this many regions of graded rows, and of Gaussian ones."""
+    options = ("--as-written", "--limit", regions, "-j", 1)
+    return [_regions(ine, *options) for ine in (radial(n, d), gaussian(n, d))]
+
+
 # The larger size has ten times the entries. So linear work takes about 10 times as long, and
 # quadratic work 100 times. The target leaves room for sorting and for caches.
 _MOST_GROWTH = 20
@@ -47,6 +79,11 @@ SHAPES = [
     ("`verify`, d = 1", _verify_points, 10_000, 100_000),
     ("n-cube, `--limit 1000`", lambda d: to_file(cube(d), "--limit", 1000), 158, 500),
     ("n-cube, `info`", lambda d: after_imports("info", cube(d)), 158, 500),
+    ("`relu --slice`, n inputs", _slice, 3000, 30_000),
+    ("`regions --list --within` n rows", _within_a_ball, 1000, 10_000),
+    ("`regions --list --limit 10`, d = 20", _first_regions, 2000, 20_000),
+    ("n-simplex, `regions --list --limit 10`", _simplex, 158, 500),
+    ("n regions of rows that span 50 orders", lambda n: _radial(24, 6, n)[0], 5000, 50_000),
 ]
 
 
@@ -62,3 +99,7 @@ def shapes() -> None:
             f"{growth:.1f}×{missed(growth <= _MOST_GROWTH)}",
             f"{large.megabytes:.0f}",
         )
+    table("`regions --list`", "rows that span 50 orders, and Gaussian rows", "ratio", "target")
+    for n, d in ((16, 6), (24, 4)):
+        graded, plain = medians(_radial(n, d, 15_000), 3)
+        judge(f"n = {n}, d = {d}", f"{graded} and {plain}", graded.seconds / plain.seconds, most=10)
