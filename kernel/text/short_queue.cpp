@@ -1,5 +1,7 @@
 #include "text/short_queue.hpp"
 
+#include "text/tiny_fractions.hpp"
+
 namespace zerove {
 
 ShortQueue::ShortQueue(const Lanes& lanes, const Style& style, size_t dimension,
@@ -22,7 +24,9 @@ void ShortQueue::flush() {
   for (int i = 0; i <= block_.dimension && block_.count < ShortPoints::kBlock; ++i)
     std::fill(columns_[i] + block_.count, columns_[i] + ShortPoints::kBlock, 1);
   char* const out = text_.room(kMostBytes * block_.dimension * block_.count);
-  if (const char* end = lanes_.write_short(block_, out))
+  const char* end = write_tiny_fractions(block_, out);
+  if (!end) end = lanes_.write_short(block_, out);
+  if (end)
     text_.extend_to(end);
   else
     write_by_scalar();
