@@ -2,7 +2,7 @@
 
 import os
 
-from inputs import GENERIC, catalan, cube, doubles, gaussian, generic, named, ternary
+from inputs import GENERIC, catalan, cube, doubles, gaussian, generic, named
 from measure import BIN, LIMIT, RELEASE, after_imports, copy, fastest, medians, peer, to_file
 from tables import agree, missed, ratio, row, table
 
@@ -114,17 +114,30 @@ def _against(cases: list[tuple[str, str, list[str], dict[str, tuple[int, int]]]]
 
 
 def degenerate() -> None:
-    table("input", "found", "`.ext`", "MB", "`count -j 1`", "last release", "ratio", "target")
-    least = 0.95
-    for name, ine, options in (
-        ("Catalan, d = 7", catalan(7), []),
-        ("n = 60, d = 6, ±1", ternary(), []),
-        ("Threshold 6, directions", named("threshold", 6), ["--directions"]),
-        ("20-cube", cube(20), []),
+    """Both zerove and its last release run on one thread."""
+    table("input", "job", "found", "time", "last release", "ratio", "target")
+    for name, ine, options, least in (
+        ("Catalan, d = 8", catalan(8), [], 2),
+        ("n = 80, d = 6, ±1", generic(80, 6, 1), [], 2),
+        ("Threshold 7, directions", named("threshold", 7), ["--directions"], 2),
+        ("20-cube", cube(20), [], 0.95),
+        ("n = 250, d = 3, ±5", generic(250, 3, 5), [], 0.95),
     ):
-        counts = [after_imports("count", ine, *options, "-j", 1, venv=v) for v in (BIN, RELEASE)]
-        ext, count, released = fastest([to_file(ine, *options), *counts], 7, seconds=7)
-        agree(count.printed, released)
-        found, megabytes = f"{int(count.printed):,}", f"{ext.megabytes:.0f}"
-        gain = ratio(released, count, least)
-        row(name, found, ext, megabytes, count, released, gain, f"≥ {least}")
+        count = ["count", ine, *options]
+        found = _beside_the_release(name, "`count`", count, least)
+        ext = ["enumerate", ine, *options, "-o", "out.ext", "-q"]
+        _beside_the_release(name, "`.ext`", ext, least, found)
+    for name, ine in (("Catalan, d = 8", catalan(8)), ("n = 80, d = 6, ±1", generic(80, 6, 1))):
+        _beside_the_release(name, "`regions`", ["regions", ine], 1)
+
+
+def _beside_the_release(
+    name: str, job: str, arguments: list[str], least: float, found: str = ""
+) -> str:
+    """Prints one row, and returns the count. A job that prints no count is given it as `found`."""
+    jobs = [after_imports(*arguments, "-j", 1, venv=venv) for venv in (BIN, RELEASE)]
+    ours, released = fastest(jobs, 5, seconds=8)
+    agree(ours.printed, released)
+    found = found or ours.printed
+    row(name, job, f"{int(found):,}", ours, released, ratio(released, ours, least), f"≥ {least}")
+    return found

@@ -10,6 +10,8 @@
 #include "lanes/rounded_rows.hpp"
 #include "lanes/short_fractions.hpp"
 #include "lanes/short_line.hpp"
+#include "lanes/tiny_line.hpp"
+#include "lanes/tiny_restriction.hpp"
 #include "lanes/zero_rows.hpp"
 
 namespace zerove {
@@ -29,6 +31,11 @@ constexpr Lanes named(const char* name) {
           .write_short = write_short,
           .reduce_long = reduce_long,
           .point_slots = point_slots,
+          .tiny = {.restrict = restrict_tiny,
+                   .restrict_outputs = restrict_tiny_outputs,
+                   .line_vertices = tiny_line_vertices,
+                   .line_points = tiny_line_points,
+                   .points_before = tiny_points_before},
           .bit_sets = kBitSetLoops,
           .forms = kFormLoops};
 }

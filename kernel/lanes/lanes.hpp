@@ -2,7 +2,7 @@
 // points at once. The rest of the kernel calls the vector code only through this table.
 //
 // lanes.cpp fills one table for each width of vector, and processor.hpp chooses among them at run
-// time. The four headers below describe the data that the functions take. Any function body in
+// time. The five headers below describe the data that the functions take. Any function body in
 // those must be always inlined. Otherwise the linker might keep a copy with vector instructions,
 // and call it on a processor that lacks them.
 #pragma once
@@ -13,6 +13,7 @@
 #include "lanes/form_blocks.hpp"
 #include "lanes/plane_columns.hpp"
 #include "lanes/point_blocks.hpp"
+#include "lanes/tiny_flat.hpp"
 
 namespace zerove {
 
@@ -58,6 +59,7 @@ struct Lanes {
   // the numbers are too large for that.
   bool (*point_slots)(const FloatLine& line, std::uint16_t* slots);
 
+  TinyLoops tiny;        // These search the flats whose numbers are tiny.
   BitSetLoops bit_sets;  // These find the edges of a degenerate polyhedron.
   FormLoops forms;       // These carry a network's affine forms from layer to layer.
 };

@@ -45,6 +45,7 @@ KERNEL = [
     "run",
     "flats",
     "flats/planes",
+    "flats/tiny",
     "flats/vertices",
     "flats/regions",
     "flats/faces",

@@ -16,6 +16,7 @@ RegionSearch<A>::RegionSearch(const Flat<Int>& root, i64 bits, const Style&, Int
       interrupts_(interrupts),
       arithmetic_(bits, interrupts),
       planes_(arithmetic_, bits),
+      tiny_(interrupts),
       classes_(arithmetic_, bits, RowClasses<A>::Effort::quick),
       levels_(root.free + 2) {
   start_anew(root);
@@ -45,6 +46,7 @@ u64 RegionSearch<A>::run(Range& range, Printer& printer, const Allowance& allowa
     // A task never ends just before a repeat, because the next task would not know the prefix.
     if (whole && this->gives_up(range, depth, s, printer, allowance)) return Step::halt;
     if (add_without_entering(depth, s, whole, printer) || !enter(depth, s)) return Step::skip;
+    if (whole && add_tiny(depth)) return Step::skip;
     begin(depth + 1, whole || this->path(depth, s) >= range.start);
     return Step::enter;
   };
@@ -109,6 +111,18 @@ bool RegionSearch<A>::add_without_entering(int depth, int s, bool whole, Printer
   interrupts_.tick(i64(flat.rows) * s);
   if (points) sum.add_term(1, 1), sum.add_term(2, s), sum.add_term(3, *points);
   return points.has_value();
+}
+
+// Counts the subtree of the child just entered in vector code, and says whether it did.
+template <class A>
+bool RegionSearch<A>::add_tiny(int depth) {
+  if constexpr (is_short<A>)
+    if (const auto counts = tiny_.count(stack_[depth + 1])) {
+      for (int k = 0; k <= stack_[depth + 1].free; ++k)
+        levels_[depth].sum.add_term(1 + k, (*counts)[k]);
+      return true;
+    }
+  return false;
 }
 
 template <class A>

@@ -9,6 +9,7 @@
 #include "flats/polynomial.hpp"
 #include "flats/row_classes.hpp"
 #include "flats/row_list.hpp"
+#include "flats/tiny/tiny_regions.hpp"
 
 namespace zerove {
 
@@ -49,6 +50,7 @@ class RegionSearch : public Descent<typename A::Int> {
   void begin(int depth, bool is_whole);
   bool add_repeat(int depth, int s);
   bool add_without_entering(int depth, int s, bool whole, Printer& printer);
+  bool add_tiny(int depth);
   bool restrict(const Flat<Int>& parent, int s, Flat<Int>& child);
   bool merge_coinciding(Flat<Int>& flat);
   void prepare(const Flat<Int>& flat);
@@ -57,6 +59,7 @@ class RegionSearch : public Descent<typename A::Int> {
   A arithmetic_;
   PlaneSearch<A> planes_;
   SimplePlanes simple_planes_;
+  TinyRegions tiny_;
   RowClasses<A> classes_;
   Backoff merging_;
   RowList kept_;

@@ -26,8 +26,10 @@ class Pencil {
       search(arithmetic, flat);
   }
 
+  bool is_found() const { return !is_member_.empty(); }
+
   // Says whether row s is a member whose subtree can do without most rows.
-  bool thins(int s) const { return !is_member_.empty() && is_member_[s]; }
+  bool thins(int s) const { return is_found() && is_member_[s]; }
 
   // Returns the flat without the rows that the subtree of row s does not need. It changes s to the
   // position that the row has in the thinned flat.

@@ -2,12 +2,14 @@
 //
 // Each vertex has one path s1 > s2 > … > sd, in which every row is the last one through the vertex
 // that does not contain the flat so far. This class walks down to the planes, and PlaneSearch does
-// the last two levels. docs/internals/proofs.md shows that each vertex appears just once.
+// the last two levels. Subtrees of tiny numbers go to TinyVertices. docs/internals/proofs.md shows
+// that each vertex appears just once.
 #pragma once
 
 #include "flats/descent.hpp"
 #include "flats/planes/plane.hpp"
 #include "flats/planes/simple_planes.hpp"
+#include "flats/tiny/tiny_vertices.hpp"
 #include "flats/vertices/pencil.hpp"
 #include "flats/vertices/vertex_restriction.hpp"
 
@@ -27,6 +29,7 @@ class VertexSearch : public Descent<typename A::Int> {
         restrict_(arithmetic_, rules, style),
         planes_(arithmetic_, rules.bits),
         thin_planes_(arithmetic_, rules.bits),
+        tiny_(interrupts),
         pencils_(root.free - 1) {
     stack_[0] = root;
     if (style.numbers == Numbers::none) stack_[0].outputs.clear();
@@ -35,22 +38,11 @@ class VertexSearch : public Descent<typename A::Int> {
 
   u64 run(Range& range, Printer& printer, const Allowance& allowance) {
     u64 found = 0;
-    walk(*this, range, [&](int depth, int s, bool whole) {
-      if (whole && this->gives_up(range, depth, s, printer, allowance)) return Step::halt;
-      if (whole && stack_[depth].is_own_vertex(s)) {
-        found += own_vertex(depth, printer);
-        return Step::skip;
-      }
-      if (!is_short<A> && whole && stack_[depth].free == 3)
-        if (const auto vertices = simple_planes_.search(stack_[depth], s, printer)) {
-          interrupts_.tick(i64(stack_[depth].rows) * s);
-          found += *vertices;
-          return Step::skip;
-        }
-      if (stack_[depth].free > 2) return Step::enter;
-      found += search_line(depth, s, printer);
-      return Step::skip;
-    });
+    // A walk also ends where the tiny search has stopped early. Another then starts from there.
+    for (Range rest = range;; rest.start = std::exchange(resume_, {})) {
+      found += search(range, rest, printer, allowance);
+      if (resume_.empty()) break;
+    }
     printer.flush();
     return found;
   }
@@ -90,6 +82,43 @@ class VertexSearch : public Descent<typename A::Int> {
 
  private:
   using Descent<Int>::stack_;  // It runs from the root down to a plane.
+
+  // Walks `rest`, which is the end of the task's `range`, and returns the number of vertices found.
+  u64 search(Range& range, const Range& rest, Printer& printer, const Allowance& allowance) {
+    u64 found = 0;
+    walk(*this, rest, [&](int depth, int s, bool whole) {
+      if (whole && this->gives_up(range, depth, s, printer, allowance)) return Step::halt;
+      if (whole && stack_[depth].is_own_vertex(s)) {
+        found += own_vertex(depth, printer);
+        return Step::skip;
+      }
+      if (stack_[depth].free == 2) {
+        found += search_line(depth, s, printer);
+        return Step::skip;
+      }
+      if (!whole) return Step::enter;
+      if constexpr (is_short<A>) {
+        if (!enter(depth, s)) return Step::skip;
+        // The tiny search thins no pencil, so it leaves such a flat to this one.
+        if (!pencils_[depth + 1].is_found())
+          if (const auto tiny = tiny_.search(stack_[depth + 1], printer, allowance)) {
+            found += tiny->found;
+            if (tiny->rest.empty()) return Step::skip;
+            resume_ = this->path(depth, s);
+            resume_.insert(resume_.end(), tiny->rest.begin(), tiny->rest.end());
+            return Step::halt;
+          }
+      } else if (stack_[depth].free == 3) {
+        if (const auto vertices = simple_planes_.search(stack_[depth], s, printer)) {
+          interrupts_.tick(i64(stack_[depth].rows) * s);
+          found += *vertices;
+          return Step::skip;
+        }
+      }
+      return Step::enter;
+    });
+    return found;
+  }
 
   // Gets the new flat at `depth` ready for its children. Returns false if it prints nothing.
   bool prepare(size_t depth) {
@@ -141,6 +170,8 @@ class VertexSearch : public Descent<typename A::Int> {
   PlaneSearch<A> planes_;       // It holds the plane that is on the stack.
   PlaneSearch<A> thin_planes_;  // It holds that plane as a pencil has thinned it for one line.
   SimplePlanes simple_planes_;
+  TinyVertices tiny_;
+  Path resume_;  // The place where `tiny_` has just stopped early, or else empty.
   std::vector<Pencil<A>> pencils_;  // There is one for each depth.
   std::vector<Int> point_;
 };
