@@ -5,7 +5,8 @@ a convex set, and comes from inequalities, from points or from a file. Functions
 
     vertices    vertices, vertex_array, count, incidences, orbits, edges
     regions     regions, count_regions, characteristic_polynomial, walls, f_vector
-    polyhedra   polyhedron, facets, irredundant, project, volume
+    polyhedra   polyhedron, facets, irredundant, project, image, preimage, volume
+    programs    maximize, minimize, chebyshev_ball
     files       read, write
     others      generate, plot
 
@@ -30,17 +31,22 @@ from typing import TYPE_CHECKING
 from . import backends as backends
 from ._api import (
     characteristic_polynomial,
+    chebyshev_ball,
     count,
     count_regions,
     edges,
     f_vector,
     facets,
     generate,
+    image,
     incidences,
     irredundant,
+    maximize,
+    minimize,
     orbits,
     plot,
     polyhedron,
+    preimage,
     project,
     regions,
     vertices,
@@ -49,28 +55,34 @@ from ._api import (
     write,
 )
 from ._geometry import Arrangement, Region, read
-from ._polyhedra import Polyhedron
+from ._polyhedra import Optimum, Polyhedron
 from ._support import InputError, RoundingError
 from ._support import __version__ as __version__
 
 __all__ = [
     "Arrangement",
     "InputError",
+    "Optimum",
     "Polyhedron",
     "Region",
     "RoundingError",
     "characteristic_polynomial",
+    "chebyshev_ball",
     "count",
     "count_regions",
     "edges",
     "f_vector",
     "facets",
     "generate",
+    "image",
     "incidences",
     "irredundant",
+    "maximize",
+    "minimize",
     "orbits",
     "plot",
     "polyhedron",
+    "preimage",
     "project",
     "read",
     "regions",

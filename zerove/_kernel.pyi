@@ -218,6 +218,11 @@ class LinearProgram:
         A ray starts with 0, and a point with its denominator. An empty polyhedron gives None.
         """
 
+    def solve(
+        self, form: Iterable[int], /
+    ) -> tuple[tuple[int, ...], tuple[int, ...], int, tuple[int, ...]]:
+        """Returns the point, ray, weight and multipliers of kernel/lp/linear_program.hpp."""
+
 class GrowingCone:
     """An open cone that starts as the whole space, and is cut by `rows` as far as it can be."""
 

@@ -1,11 +1,14 @@
 """Prints a command's answer on standard output, or saves it in the file of -o."""
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 
 import click
 
 from zerove._files import opened, suffixes
+from zerove._support import InputError
 
 
 @contextmanager
@@ -18,3 +21,11 @@ def printer(path: str | None, is_json: bool) -> Iterator[Callable[[str], None]]:
     with opened(path) as output:
         yield lambda text: output.write(f"{click.unstyle(text)}\n".encode())
         output.commit()
+
+
+def nearest_double(value: Fraction, name: str) -> float:
+    """Rounds a number for --float, and refuses one that a double cannot hold in full precision."""
+    if value and not sys.float_info.min <= abs(value) <= sys.float_info.max:
+        size = "large" if abs(value) > 1 else "small"
+        raise InputError(f"{name} is too {size} for a double; leave out --float")
+    return float(value)

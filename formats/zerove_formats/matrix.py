@@ -16,8 +16,8 @@ from .words import UNKNOWN_COUNT, Words, count_of, is_count
 _NUMBER_TYPES = ("integer", "rational", "real", "algebraic")
 _ROWS_IN_A_PIECE = 1000
 _ONLY_RATIONALS = (
-    "and facets, redund, project and volume take only plain rationals, as does verify for a"
-    " rational .ine"
+    "and facets, redund, project, volume and optimize take only plain rationals, as does verify for"
+    " a rational .ine"
 )
 
 _Rows = TypeVar("_Rows")

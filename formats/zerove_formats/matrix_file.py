@@ -8,6 +8,7 @@ from . import kinds, limits, matrix
 from .errors import FormatError, NoBegin
 from .ine import with_nonnegativity
 from .numbers import Number
+from .objectives import Objective
 from .text import Source
 
 Representation = Literal["H", "V"]
@@ -84,6 +85,10 @@ class MatrixFile:
     @property
     def has_points(self) -> bool:
         return self._reader.options.representation == "V"
+
+    def objective(self) -> Objective | None:
+        """Returns what the file asks to optimise. A faulty objective is refused only here."""
+        return self._reader.options.objectives.agreed(self.dimension)
 
     def _read_rows(self, store: Store | None) -> list[tuple[Any, ...]]:
         if store is None:

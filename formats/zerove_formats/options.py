@@ -6,8 +6,9 @@ from itertools import dropwhile
 
 from . import selections
 from .errors import NOT_UTF_8, UNDECODED, NoBegin, quoted
+from .objectives import SENSES, Objectives
 from .selections import Selection
-from .words import UNKNOWN_COUNT, Words, count_of, is_count
+from .words import UNKNOWN_COUNT, Words, count_of, is_count, is_numeric
 
 _REPRESENTATIONS = {"h-representation": "H", "a-representation": "H", "v-representation": "V"}
 _LINEARITY = ("linearity", "equality", "partial_enum")
@@ -42,6 +43,7 @@ _COMMAND_FOR = {
     **dict.fromkeys(("facet_listing", "vertex_listing"), "redund"),
     **dict.fromkeys(selections.OF_COLUMNS, "project"),
     "volume": "volume",
+    **dict.fromkeys((*SENSES, "lponly"), "optimize"),
     "incidence": "enumerate --feasible --incidence",
 }
 _COMMAND_FOR_POINTS = _COMMAND_FOR | {"incidence": "facets --incidence"}
@@ -58,10 +60,6 @@ def note_on_skipped(skipped: Sequence[str], is_ext: bool, running: str = "") -> 
     return f"skipped the options {', '.join(options)}{''.join(hints)}" if options else ""
 
 
-def _is_numeric(word: str) -> bool:
-    return word.lstrip("+-.\N{MINUS SIGN}")[:1].isdigit()
-
-
 def _is_keyword_at(line: list[str], i: int) -> bool:
     """Says whether line[i] is meant as a keyword, unlike the first word of "Begin with a cube"."""
     word = line[i].lower().removesuffix(":")
@@ -69,7 +67,7 @@ def _is_keyword_at(line: list[str], i: int) -> bool:
         return True
     rest = line[i + 1 : i + (3 if word == "begin" else 2)]
     return word in _KEYWORDS and all(
-        _is_numeric(x) or x == UNKNOWN_COUNT or x.lower() in _KEYWORDS for x in rest
+        is_numeric(x) or x == UNKNOWN_COUNT or x.lower() in _KEYWORDS for x in rest
     )
 
 
@@ -103,6 +101,7 @@ class Options:
         self.skipped: dict[str, None] = {}
         self.tested_rows: list[int] | None = None
         self.kept_columns: list[int] | None = None
+        self.objectives = Objectives(words)
         self._selections: list[Selection] = []
         self._arguments: list[str] | None = None  # Those of a selection, while more may follow.
         # The lines whose meaning depends on the rest of the file.
@@ -125,7 +124,7 @@ class Options:
                 if keyword == "begin":
                     return self._begin()
                 self._read_keyword(keyword)
-            elif len(line) > 1 and _is_numeric(line[0]) and _is_numeric(line[1]):
+            elif len(line) > 1 and is_numeric(line[0]) and is_numeric(line[1]):
                 bare, bare_line = bare or line, bare_line or words.line
             else:
                 self._read_title(" ".join(line).lower())
@@ -137,7 +136,7 @@ class Options:
         if words.remarks.by_lrs and not bare:
             raise words.refusal("no 'begin' line: lrs or redund stopped before it wrote any rows")
         # Only a size line shows that bare rows have their constant first, as those of an .ine do.
-        is_size_line = len(bare) == 3 and not _is_numeric(bare[2])
+        is_size_line = len(bare) == 3 and not is_numeric(bare[2])
         advice = ": add it above this size line" if is_size_line else ""
         raise NoBegin(words.refusal(f"no 'begin' line{advice}", bare_line))
 
@@ -224,8 +223,9 @@ class Options:
         takes_numbers = False  # Whether the last line was an option, whose numbers may run on.
         while line := words.next_line():
             start = _first_keyword(line)
+            self.objectives.read(line if start is None else line[: start + 1])
             keyword = "" if start is None else line[start].lower().removesuffix(":")
-            if start != 0 and not _is_numeric(line[0]):
+            if start != 0 and not is_numeric(line[0]):
                 self._read_option(" ".join(line[:start]).lower())
                 takes_numbers = True
             elif start != 0 and self._arguments is not None:
@@ -264,11 +264,11 @@ class Options:
         """Finds the words that matter in a line after `end`, which may hold several options."""
         line, found = self._words.line, text.replace(",", " ").split()
         for i, (word, following) in enumerate(zip(found, [*found[1:], ""])):
-            if word in _SELECTIONS and (not i or _is_numeric(following)):
+            if word in _SELECTIONS and (not i or is_numeric(following)):
                 self._arguments = []
                 self._selections.append(Selection(word, line, self._arguments))
                 self._skip(word)
-            elif self._arguments is not None and (_is_numeric(word) or not self._arguments):
+            elif self._arguments is not None and (is_numeric(word) or not self._arguments):
                 self._arguments.append(word)
             else:
                 self._arguments = None
@@ -291,7 +291,7 @@ class Options:
             raise words.refusal(f"linearity needs a count of rows, not {quoted(count)}")
         for found in range(count_of(count)):
             row = words.next_word()
-            if _is_numeric(row) and not is_count(row):
+            if is_numeric(row) and not is_count(row):
                 raise words.refusal(f"linearity row {quoted(row)} is out of range")
             if not is_count(row):
                 raise words.refusal(
@@ -299,6 +299,6 @@ class Options:
                 )
             self.linearity[count_of(row)] = words.line
         rest = words.rest_of_line()
-        if rest and _is_numeric(rest[0]):
+        if rest and is_numeric(rest[0]):
             raise words.refusal(f"linearity promises {count_of(count)} rows and lists more")
         words.put_back(rest)

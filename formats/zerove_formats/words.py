@@ -15,6 +15,11 @@ def is_count(word: str) -> bool:
     return digits.isascii() and digits.isdigit()
 
 
+def is_numeric(word: str) -> bool:
+    """Says whether a word starts like a number."""
+    return word.lstrip("+-.\N{MINUS SIGN}")[:1].isdigit()
+
+
 def count_of(word: str) -> int:
     """Returns the value of a count. Of a very long one, it reads only enough to refuse it."""
     return int(word.lstrip("+0")[:30] or "0")

@@ -335,6 +335,17 @@ nb::object maximize(LinearProgram& program, nb::handle objective) {
   return found ? nb::object(to_python(*found)) : nb::none();
 }
 
+nb::tuple solve(const LinearProgram& program, nb::handle objective) {
+  std::vector<Big> form = to_row(objective, program.width());
+  const auto [point, ray, weight, multipliers] = [&] {
+    nb::gil_scoped_release release;
+    Interrupts interrupts(poll_signals());
+    return program.solve(std::move(form), interrupts);
+  }();
+  return nb::make_tuple(to_python(point), to_python(ray), to_python(weight),
+                        to_python(multipliers));
+}
+
 void bind_programs(nb::module_& m) {
   nb::class_<LinearProgram>(m, "LinearProgram")
       .def(
@@ -343,7 +354,8 @@ void bind_programs(nb::module_& m) {
             new (made) LinearProgram(to_matrix(rows, width), width);
           },
           kWithGil)
-      .def("maximize", maximize, kWithGil);
+      .def("maximize", maximize, kWithGil)
+      .def("solve", solve, kWithGil);
   nb::class_<GrowingCone>(m, "GrowingCone")
       .def(
           "__init__",

@@ -13,13 +13,43 @@ LinearProgram::LinearProgram(const Matrix& rows, size_t width)
 
 std::optional<std::vector<Big>> LinearProgram::maximize(std::vector<Big> form,
                                                         Interrupts& interrupts) {
-  SimplexMethod<RoundedArithmetic> in_doubles(rounded_rows_, 0, interrupts);
   SimplexMethod<Gmp> in_gmp(exact_rows_, bits_, interrupts);
-  Dictionary<double> rounded;
+  Dictionary<Big> exact = std::exchange(exact_, {});
+  const auto outcome = optimize(std::move(form), exact, in_gmp, interrupts);
+  if (!outcome) return std::nullopt;
+  std::vector<Big> found = outcome == Outcome::optimal ? point_of(exact) : ray_of(exact, in_gmp);
+  exact_ = std::move(exact);
+  return found;
+}
+
+Solution LinearProgram::solve(std::vector<Big> form, Interrupts& interrupts) const {
+  SimplexMethod<Gmp> in_gmp(exact_rows_, bits_, interrupts);
   Dictionary<Big> exact;
+  const auto outcome = optimize(std::move(form), exact, in_gmp, interrupts);
+  Solution solution;
+  if (outcome) solution.point = point_of(exact);
+  if (outcome == Outcome::unbounded) {
+    solution.ray = ray_of(exact, in_gmp);
+    return solution;
+  }
+  // The last form that was raised is the objective, or else the row that could not be enforced.
+  // Times the determinant, it is the sum of the cobasis's rows times their costs. It cannot rise,
+  // so the enforced rows have no positive cost, and the other rows have none at all.
+  solution.multipliers.resize(exact_rows_.count());
+  (outcome ? solution.weight : solution.multipliers[in_gmp.target()]) = exact.vertex()[0];
+  for (size_t j = 1; j < width(); ++j)
+    if (exact.freedom[j] == Freedom::upwards)
+      solution.multipliers[exact.cobasis[j]] = -in_gmp.costs()[j];
+  return solution;
+}
+
+std::optional<Outcome> LinearProgram::optimize(std::vector<Big> form, Dictionary<Big>& exact,
+                                               SimplexMethod<Gmp>& in_gmp,
+                                               Interrupts& interrupts) const {
+  SimplexMethod<RoundedArithmetic> in_doubles(rounded_rows_, 0, interrupts);
+  Dictionary<double> rounded;
   in_doubles.reset(rounded);
-  if (exact_) {
-    exact = *std::exchange(exact_, std::nullopt);
+  if (!exact.entries.empty()) {
     in_doubles.move_to(rounded, exact);
   } else {
     in_gmp.reset(exact);
@@ -36,13 +66,23 @@ std::optional<std::vector<Big>> LinearProgram::maximize(std::vector<Big> form,
 
   in_gmp.move_to(exact, rounded);
   if (!in_gmp.repair(exact)) return std::nullopt;
-  const size_t j = in_gmp.maximize(exact, form.data()) == Outcome::optimal ? 0 : in_gmp.entering();
-  std::vector<Big> found(exact.column(j), exact.column(j) + width());
-  if (j > 0 && in_gmp.costs()[j] < 0)
-    for (Big& x : found) x = -x;
-  make_primitive(found);
-  exact_ = std::move(exact);
-  return found;
+  return in_gmp.maximize(exact, form.data());
+}
+
+std::vector<Big> LinearProgram::point_of(const Dictionary<Big>& exact) const {
+  std::vector<Big> point(exact.vertex(), exact.vertex() + width());
+  make_primitive(point);
+  return point;
+}
+
+std::vector<Big> LinearProgram::ray_of(const Dictionary<Big>& exact,
+                                       const SimplexMethod<Gmp>& in_gmp) const {
+  const size_t j = in_gmp.entering();
+  std::vector<Big> ray(exact.column(j), exact.column(j) + width());
+  if (in_gmp.costs()[j] < 0)
+    for (Big& x : ray) x = -x;
+  make_primitive(ray);
+  return ray;
 }
 
 }  // namespace zerove

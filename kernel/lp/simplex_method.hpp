@@ -111,6 +111,7 @@ class SimplexMethod {
   // the final cobasis, up to a positive factor.
   std::span<const Number> costs() const { return costs_; }
   size_t entering() const { return entering_; }
+  int target() const { return target_; }  // The row that `enforce` has had to raise.
   size_t pivots() const { return pivots_; }
 
   // Pivots to the cobasis of `wanted`, as far as its rows are independent, and takes over its
@@ -184,6 +185,7 @@ class SimplexMethod {
   // Bland's rule there is no cycle.
   Outcome raise(Dictionary<Number>& dictionary, const Number* form, int target) {
     express(form, dictionary, costs_);
+    target_ = target;
     bool has_moved = true;
     for (pivots_ = 0;;) {
       const size_t j = entering_ = choose_column(dictionary, has_moved);
@@ -304,6 +306,7 @@ class SimplexMethod {
   const i64 work_of_a_dot_;
   std::vector<Number> costs_;
   size_t entering_ = 0, pivots_ = 0;
+  int target_ = kNoRow;
 
   // The rest is scratch space.
   std::vector<Number> pivot_row_;

@@ -6,6 +6,8 @@ The module `arrays` imports NumPy, so `zerove` imports it only when `vertex_arra
 from .faces import edges, f_vector
 from .families import generate
 from .files import write
+from .linear_programs import chebyshev_ball, maximize, minimize
+from .maps import image, preimage
 from .pictures import plot
 from .polyhedra import facets, irredundant, polyhedron, project, volume
 from .regions import characteristic_polynomial, count_regions, regions, walls
@@ -13,17 +15,22 @@ from .vertices import count, incidences, orbits, vertices
 
 __all__ = [
     "characteristic_polynomial",
+    "chebyshev_ball",
     "count",
     "count_regions",
     "edges",
     "f_vector",
     "facets",
     "generate",
+    "image",
     "incidences",
     "irredundant",
+    "maximize",
+    "minimize",
     "orbits",
     "plot",
     "polyhedron",
+    "preimage",
     "project",
     "regions",
     "vertices",

@@ -76,6 +76,10 @@ class Inequalities:
         return name_of(self.hyperplanes)
 
     @property
+    def origin(self) -> Origin:
+        return origin_of(self.hyperplanes)
+
+    @property
     def one_sided_rows(self) -> list[tuple[Any, ...]]:
         """The rows as they were written, and then the opposite of each equation."""
         rows = algebraic.as_written(self.hyperplanes)
@@ -86,6 +90,10 @@ class Inequalities:
         rows, renumbered = _selected(self.rows, numbers, linearity)
         # The name is dropped, since a row's new number would point to another row of the file.
         return self._with(rows, renumbered, name="")
+
+    def recession_cone(self) -> Self:
+        """Returns the cone of the directions, which it has unless it is empty."""
+        return self._with([(0, *row[1:]) for row in self.rows], self.linearity, self.name)
 
     def without_linearity(self) -> Self:
         return self._with(self.rows, (), self.name)
@@ -145,6 +153,10 @@ class Generators:
 
     def excerpt(self) -> list[str]:
         return excerpts.of_generators(self.rows, self.linearity)
+
+    def recession_cone(self) -> Self:
+        """Returns the cone of the directions, by moving each point to the origin."""
+        return replace(self, rows=[unit(self.dimension) if x[0] else x for x in self.rows])
 
     def text(self) -> Iterator[bytes]:
         """Yields the .ext."""

@@ -6,11 +6,14 @@ from numbers import Rational
 from typing import Any
 
 from zerove_formats import floats, origins
+from zerove_formats.numbers import Number
 from zerove_formats.origins import Origin
 
-from .._support import InputError, in_default_environment
+from .._support import InputError, counted, in_default_environment
 from . import exact
 from .doubles import DoubleRows, is_array, is_array_of_doubles
+
+_BINARY = (Origin.BINARY, Origin.AS_WRITTEN)  # In rows of these origins, a float is its own value.
 
 
 class Interpretation:
@@ -115,5 +118,19 @@ def box(ranges: Any, dimension: int, beside: Origin) -> exact.Box | None:
     if ranges is None:
         return None
     _refuse_two_corners(ranges, dimension)
-    is_binary = beside in (Origin.BINARY, Origin.AS_WRITTEN)
-    return exact.box(Interpretation(ranges, as_written=is_binary).meant(0), dimension)
+    return exact.box(Interpretation(ranges, as_written=beside in _BINARY).meant(0), dimension)
+
+
+def vector(
+    values: Any, where: str, dimension: int, beside: Origin, as_written: bool = False
+) -> tuple[tuple[Number, ...], Origin]:
+    """Converts a point or an objective for rows of this origin, and returns its own origin too.
+
+    Its floats are read as those of a box are.
+    """
+    given = Interpretation(values, as_written=as_written or beside is Origin.AS_WRITTEN)
+    entries = exact.row_or_column(given.given(0) if beside in _BINARY else given.meant(0), where)
+    if len(entries) != dimension:
+        has = counted(len(entries), "entry")
+        raise InputError(f"{where} has {has}, and the polyhedron is in dimension {dimension}")
+    return entries, given.origin

@@ -107,6 +107,18 @@ def rank(rows: Iterable[Sequence[int]], width: int) -> int:
     return len(independent(rows, width))
 
 
+def inverse(matrix: Sequence[Row]) -> list[Row]:
+    """Returns the inverse of a regular matrix, times a positive number that makes it whole."""
+    size = len(matrix)
+    # The null space holds the pairs (x, y) with matrix·y = x. Elimination removes the axes from the
+    # last one on, so each pair that remains has a positive multiple of one axis as its x.
+    graph = [(*negated(axis), *row) for axis, row in zip(identity(size), matrix)]
+    pairs = null_space(graph, 2 * size)
+    scale = lcm(*[pair[j] for j, pair in enumerate(pairs)])
+    columns = [[x * (scale // pair[j]) for x in pair[size:]] for j, pair in enumerate(pairs)]
+    return list(zip(*columns))
+
+
 def moved_along(vector: Row, line: Row) -> Row:
     """Moves a homogeneous vector along `line`, until it is orthogonal to that."""
     length, along = dot(line, line), dot(line, vector)

@@ -37,3 +37,8 @@ class ExtremePoints:
         if rows and not vertices:
             vertices = [unit(generators.dimension)]
         return cls(vertices, sorted(row for row in moved if not row[0] and any(row)), lines)
+
+    def generators(self, dimension: int) -> Generators:
+        rows = self.vertices + self.rays + self.lines
+        linearity = range(len(rows) - len(self.lines) + 1, len(rows) + 1)
+        return Generators(rows, dimension, tuple(linearity))

@@ -5,10 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import TYPE_CHECKING, Any
+
+from zerove_formats.numbers import Number
+from zerove_formats.origins import Origin
 
 from .. import _rounding
-from .._bridge import LinearSystem, integer_rows
+from .._bridge import integer_rows
 from .._geometry import (
     Generators,
     Inequalities,
@@ -17,17 +20,16 @@ from .._geometry import (
     algebraic,
     dot,
     fractions,
-    negated,
+    interpretation,
     stream_of,
-    unit,
 )
 from .._runs import RunOptions
-from .._support import RoundingError, counted, notebook
+from .._support import InputError, RoundingError, counted, notebook
 from . import listing, reading
-from .extreme_points import ExtremePoints
 from .facets import in_doubles
-from .hull import Hull
+from .lazy_descriptions import LazyDescriptions
 from .listing import Listing, Vectors
+from .operations import containment, intersection, minkowski_sum
 
 if TYPE_CHECKING:
     import numpy as np
@@ -36,14 +38,18 @@ if TYPE_CHECKING:
 _DEFAULT_RUN = RunOptions()
 
 
-class Polyhedron:
+class Polyhedron(LazyDescriptions):
     """A closed convex set with flat sides, which may be empty, flat or unbounded.
 
     Make one with `from_inequalities`, `from_points` or `read`, or with the functions `polyhedron`
     and `facets`. It keeps the description that it was given, and computes the other one only when
     that is asked for. So a `RoundingError` comes from the first attribute or function whose answer
-    depends on the rounding. A polyhedron cannot be changed, and two are equal if they are the same
-    set.
+    depends on the rounding. A polyhedron cannot be changed.
+
+    It is a set. `P & Q` is the intersection, `P + Q` is the Minkowski sum, and `P - Q` is the
+    Pontryagin difference {y : y + Q ⊆ P}. `y in P`, `P <= Q` and `P == Q` test membership,
+    containment and equality. Two polyhedra of different dimensions are unequal, and the other
+    operators raise `InputError` for them.
 
     Examples
     --------
@@ -62,7 +68,7 @@ class Polyhedron:
     ) -> None:
         if not isinstance(description, Inequalities | Generators):
             raise TypeError("make a Polyhedron with from_inequalities(), from_points() or read()")
-        self._description, self._run = description, run or _DEFAULT_RUN
+        super().__init__(description, run or _DEFAULT_RUN)
 
     @classmethod
     def from_inequalities(
@@ -264,18 +270,40 @@ class Polyhedron:
         """
         return self._in_doubles(are_equations=True)
 
+    def __and__(self, other: Polyhedron) -> Polyhedron:
+        if not self._goes_with(other):
+            return NotImplemented
+        return Polyhedron(intersection.intersection(self, other), self._run_with(None))
+
+    def __add__(self, other: Polyhedron) -> Polyhedron:
+        if not self._goes_with(other):
+            return NotImplemented
+        found = minkowski_sum.of(self, other)
+        result = Polyhedron(found.description, self._run_with(None))
+        if found.extreme_points:
+            result._extreme_points = found.extreme_points
+        if found.facets:
+            result._unchecked_inequalities = found.facets
+        return result
+
+    def __sub__(self, other: Polyhedron) -> Polyhedron:
+        if not self._goes_with(other):
+            return NotImplemented
+        return Polyhedron(intersection.difference(self, other), self._run_with(None))
+
+    def __contains__(self, point: Any) -> bool:
+        coordinates, origin = self._vector(point, "the point")
+        return Polyhedron(Generators([(1, *coordinates)], self.dimension, (), origin)) <= self
+
+    def __le__(self, other: Polyhedron) -> bool:
+        if not self._goes_with(other):
+            return NotImplemented
+        return containment.is_subset(self, other)
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Polyhedron):
             return NotImplemented
-        if self.dimension != other.dimension:
-            return False
-        if self._contains(other) and other._contains(self):
-            return True
-        _rounding.check_equality(
-            (self._description, other._description),
-            (self._unchecked_inequalities, other._unchecked_inequalities),
-        )
-        return False
+        return self.dimension == other.dimension and containment.are_equal(self, other)
 
     def __hash__(self) -> int:
         return hash(self.dimension)  # Equal sets may differ in all else that is quick to find.
@@ -306,38 +334,18 @@ class Polyhedron:
         noun = "row" if isinstance(self._description, Inequalities) else "generator"
         return f"of {counted(len(self._description.rows), noun)} in dimension {self.dimension}"
 
-    def _run_with(self, jobs: SupportsIndex | None) -> RunOptions:
-        """Returns the options for a job on this polyhedron, in which `jobs` overrides its own."""
-        return RunOptions(jobs=self._run.jobs if jobs is None else jobs)
+    def _goes_with(self, other: object) -> bool:
+        """Says whether the other operand is a polyhedron, and refuses one of another dimension."""
+        if isinstance(other, Polyhedron) and other.dimension != self.dimension:
+            raise InputError(f"the dimensions differ: {self.dimension} and {other.dimension}")
+        return isinstance(other, Polyhedron)
 
-    @cached_property
-    def _hull(self) -> Hull:
-        assert isinstance(self._description, Generators)
-        return Hull(self._description, self._run.jobs)
-
-    @cached_property
-    def _inequalities(self) -> Inequalities:
-        if isinstance(self._description, Generators):
-            self._hull.refuse_rounded()
-        return self._unchecked_inequalities
-
-    @cached_property
-    def _unchecked_inequalities(self) -> Inequalities:
-        """The inequalities, without the check for rounding.
-
-        They describe the right set even where rounding has split a facet of a hull in two.
-        """
-        given = self._description
-        return given if isinstance(given, Inequalities) else self._hull.inequalities()
-
-    @cached_property
-    def _system(self) -> LinearSystem:
-        return LinearSystem(self._unchecked_inequalities)
-
-    @cached_property
-    def _extreme_points(self) -> ExtremePoints:
-        assert isinstance(self._description, Generators)
-        return ExtremePoints.of(self._description, self._run.jobs)
+    def _vector(
+        self, values: Any, where: str, as_written: bool = False
+    ) -> tuple[tuple[Number, ...], Origin]:
+        """Converts a point or an objective that a caller gives for this polyhedron."""
+        origin = self._description.origin
+        return interpretation.vector(values, where, self.dimension, origin, as_written)
 
     @cached_property
     def _listing(self) -> Listing:
@@ -375,18 +383,6 @@ class Polyhedron:
             found = -1 if self.is_empty else self.dimension - len(self._hull.equations)
         _rounding.check_dimension(given, found)
         return found
-
-    def _contains(self, other: Polyhedron) -> bool:
-        """Says whether every point of `other` satisfies the inequalities of this polyhedron."""
-        rows = self._system.one_sided_rows
-        if isinstance(given := other._description, Generators):
-            vectors = list(integer_rows(given.rows))
-            vectors += [negated(vectors[i - 1]) for i in given.linearity]
-            if vectors and not any(x[0] for x in vectors):
-                vectors.append(unit(self.dimension))
-            return all(dot(row, x) >= 0 for row in rows for x in vectors)
-        lowest = ((row, other._system.program.maximize(negated(row))) for row in rows)
-        return all(not x or dot(row, x) >= 0 for row, x in lowest)
 
     def _in_doubles(self, are_equations: bool) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         import numpy as np

@@ -41,7 +41,7 @@ def needed_rows(
         contradiction = _contradiction(rows, linearity)
         found = KeptRows(contradiction, [i for i in contradiction if i in linearity])
     else:
-        found = _reduced(rows, cone, jobs)
+        found = of_a_cone(rows, cone, jobs)
     found = KeptRows(*[sorted(order[position] for position in each) for each in found])
     _rounding.check_needed_rows(given, *found)
     if is_empty:
@@ -51,7 +51,8 @@ def needed_rows(
     return KeptRows(numbers, sorted({*found.linearity, *(equations & untested)}))
 
 
-def _reduced(rows: Sequence[Row], cone: Cone, jobs: int | None) -> KeptRows:
+def of_a_cone(rows: Sequence[Row], cone: Cone, jobs: int | None) -> KeptRows:
+    """Returns the positions of the needed equations and facets. Row 0 is never one of them."""
     basis = independent([rows[i] for i in cone.equations], len(rows[0]))
     equations = [cone.equations[k] for k in basis]
     with report.progress(cone.progress):

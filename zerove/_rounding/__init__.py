@@ -10,20 +10,28 @@ from .extent import (
     check_boundedness,
     check_dimension,
     check_emptiness,
-    check_equality,
     check_selection,
 )
+from .operations import Sources, Violation, check_operand, check_violations, checked_map
+from .optima import check_ascent, check_bound, check_point
 from .polyhedra import check_facets, check_needed_rows, check_shadow, check_vertices
 
 __all__ = [
+    "Sources",
+    "Violation",
+    "check_ascent",
+    "check_bound",
     "check_boundedness",
     "check_dimension",
     "check_emptiness",
-    "check_equality",
     "check_facets",
     "check_hyperplanes",
     "check_needed_rows",
+    "check_operand",
+    "check_point",
     "check_selection",
     "check_shadow",
     "check_vertices",
+    "check_violations",
+    "checked_map",
 ]

@@ -1,4 +1,4 @@
-"""The checks for whether a polyhedron is empty, flat or bounded, and how it lies beside another.
+"""The checks for whether a polyhedron is empty, flat or bounded, and how it lies beside a box.
 
 The caller has found the exact answer. Linear programs then show what it would be if the near misses
 were coincidences. Only a few rows can decide that, so these checks need no search for a suspect.
@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import product
 
-from .._geometry import Generators, Inequalities, Row, dot, exact, integral, negated
+from .._geometry import Generators, Inequalities, Row, dot, exact, integral
 from . import chance, cones, groups, misses
 from .misses import NearMiss
-from .refusal import refusal, refusal_to_compare, refusal_to_select
+from .refusal import refusal, refusal_to_select
 from .rows import ProbedRows
 
 
@@ -62,33 +62,6 @@ def check_boundedness(polyhedron: Inequalities, is_empty: bool) -> None:
     miss = cones.miss_at_a_vector(rows, directions, everything)
     if miss and not chance.explains(rows, miss) and not cones.has_room(rows):
         raise refusal(rows, miss)
-
-
-def check_equality(
-    descriptions: Sequence[Inequalities | Generators], inequalities: Sequence[Inequalities]
-) -> None:
-    """Refuses two different polyhedra if each satisfies the other's rows within the tolerance.
-
-    They were given by the two `descriptions`, and have the two exact sets of `inequalities`.
-    """
-    tolerance = max(groups.of(given).tolerance for given in descriptions)
-    first, second = (groups.of(each)._replace(tolerance=tolerance) for each in inequalities)
-    infinity = groups.infinity(inequalities[0].dimension)
-    if not second.size or not (rows := ProbedRows.if_rounded(first, second, infinity)):
-        return
-    halves, equations = (range(first.size), range(first.size, rows.size - 1)), set(rows.equations)
-    gap = Fraction(0)
-    for own, other in (halves, halves[::-1]):
-        cone = cones.cone_in_the_cube(rows, [*own, *rows.infinity], equations.intersection(own))
-        for i in other:
-            for row in (rows[i], negated(rows[i])) if i in equations else (rows[i],):
-                lowest = cone.maximize((0, *negated(row)))
-                assert lowest, "the origin is in the cone"
-                if (value := dot(row, lowest[1:])) < 0:
-                    gap = max(gap, Fraction(-value, lowest[0] * sum(map(abs, row))))
-                if gap > tolerance:
-                    return
-    raise refusal_to_compare(float(gap))
 
 
 def check_selection(

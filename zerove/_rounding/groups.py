@@ -34,7 +34,7 @@ class RowKind(Enum):
     HYPERPLANES = auto()  # Or the inequalities that they bound.
     NORMALS = auto()  # Hyperplanes whose constants have been set to 0.
     GENERATORS = auto()  # Points, rays and lines.
-    FACETS = auto()  # Rows that zerove has computed, so the user cannot look them up.
+    COMPUTED = auto()  # Rows that zerove has computed, so the user cannot look them up.
     INFINITY = auto()  # The row 1 ≥ 0.
 
 
@@ -48,7 +48,7 @@ class RowGroup(NamedTuple):
     equations: Sequence[int] = ()  # The positions of the linearity. Among generators, the lines.
     integers: Sequence[Row] = ()  # The same rows in coprime integers, if those are quick to get.
     file: str = ""
-    noun: str = "row"  # What a message calls one of them.
+    noun: str = "row"  # What a message calls one of them, or all of them if they are computed.
 
 
 def sample(positions: Sequence[int], width: int) -> Sequence[int]:

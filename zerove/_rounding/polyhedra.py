@@ -22,7 +22,7 @@ from .rows import ProbedRows
 _CUTTING_WORK = 10_000_000
 _CORNERS_FOR_A_ROW = 8
 _MOST_CORNERS = 1000  # At most this many corners of a finished cutter are examined one by one.
-_GROWTH_IN_A_SHADOW = 10  # A shadow's facets are computed, so their gaps may be this much wider.
+GROWTH_IN_A_RESULT = 10  # The gaps between computed rows may be this much wider.
 
 
 def check_vertices(
@@ -56,7 +56,7 @@ def check_vertices(
     split = chance.at_close_corners(rows, cutter, positions) if cutter.is_finished else None
     if suspect := split or chance.on_random_lines(rows, range(rows.size)):
         known = _some_corners(rows, cutter) if cutter.is_finished else []
-        _check_loose_cone(rows, suspect, known)
+        check_loose_cone(rows, suspect, known)
 
 
 def _cutter_of(rows: ProbedRows) -> PolyhedronCutter:
@@ -107,7 +107,7 @@ def _check_known_cone(
         _check_corners(rows, corners, examined)
 
 
-def _check_loose_cone(rows: ProbedRows, suspect: NearMiss, known: Iterable[Row] = ()) -> None:
+def check_loose_cone(rows: ProbedRows, suspect: NearMiss, known: Iterable[Row] = ()) -> None:
     """Raises the error if a near miss lies at a `known` corner, or at one that a program finds."""
     everything = range(rows.size)
     corners = chain(known, cones.loose_corners(rows, everything, suspect, with_random=True))
@@ -148,10 +148,12 @@ def check_shadow(polyhedron: Inequalities, keep: Sequence[int], shadow: Inequali
     facets = integer_rows(shadow.rows)
     if facets and not any(facets[0][1:]):  # The polyhedron is empty.
         if suspect := chance.on_random_lines(given, range(own.size)):
-            _check_loose_cone(given, suspect)
+            check_loose_cone(given, suspect)
         return
-    tolerance = _GROWTH_IN_A_SHADOW * own.tolerance
-    group = groups.of(shadow)._replace(kind=RowKind.FACETS, tolerance=tolerance, file=own.file)
+    tolerance = GROWTH_IN_A_RESULT * own.tolerance
+    group = groups.of(shadow)._replace(
+        kind=RowKind.COMPUTED, tolerance=tolerance, file=own.file, noun="some facets of the shadow"
+    )
     rows = ProbedRows([group, groups.infinity(len(keep))], [given.shifts[j] for j in (0, *keep)])
     _check_needed(rows, range(rows.size))
 

@@ -31,13 +31,26 @@ def refusal(rows: ProbedRows, miss: NearMiss, takes_expressions: bool = False) -
     return _error(about(first.file, _description(rows, miss)), miss.gap, remedy)
 
 
-def refusal_to_compare(gap: float) -> RoundingError:
-    finding = "the two polyhedra differ, but each almost satisfies the inequalities of the other"
+def refusal_to_compare(gap: float, is_equality: bool) -> RoundingError:
+    finding = "a point or ray lies outside a polyhedron, but almost satisfies its inequalities"
+    if is_equality:
+        finding = (
+            "the two polyhedra differ, but each almost satisfies the inequalities of the other"
+        )
     return _error(finding, gap, _GIVE_EXACT_NUMBERS)
+
+
+def refusal_to_map(gap: float) -> RoundingError:
+    return _error("M almost has a lower rank", gap, _GIVE_EXACT_NUMBERS)
 
 
 def refusal_to_select(gap: float) -> RoundingError:
     return _error("a vertex almost lies on a side of `box` or `within`", gap, _GIVE_EXACT_NUMBERS)
+
+
+def refusal_to_optimize(gap: float) -> RoundingError:
+    finding = "the objective improves without end, but only along rays on which it is almost level"
+    return _error(finding, gap, _GIVE_EXACT_NUMBERS)
 
 
 def _error(finding: str, gap: float, remedy: str) -> RoundingError:
@@ -54,8 +67,8 @@ def _description(rows: ProbedRows, miss: NearMiss) -> str:
     if first.kind is RowKind.GENERATORS:
         how = "affinely" if any(first.written(i)[0] for i in positions) else "linearly"
         return f"{_names_of_generators(first, positions)} are almost {how} dependent"
-    if first.kind is RowKind.FACETS:
-        names = "some facets of the shadow"
+    if first.kind is RowKind.COMPUTED:
+        names = first.noun
     else:
         numbers = defaultdict(list)
         for group, at in map(rows.locate, positions):
@@ -63,7 +76,7 @@ def _description(rows: ProbedRows, miss: NearMiss) -> str:
         names = ", and ".join(listed(noun, some) for noun, some in numbers.items())
     if len(positions) == len(miss.weights) and first.kind is not RowKind.NORMALS:
         return f"{names} are almost linearly dependent"
-    if len(positions) > 1 or first.kind is RowKind.FACETS:
+    if len(positions) > 1 or first.kind is RowKind.COMPUTED:
         return f"the normals of {names} are almost linearly dependent"
     return f"the normal of {names} is almost zero"
 
@@ -97,7 +110,7 @@ def _is_mended_by(rows: ProbedRows, miss: NearMiss, to_try: str) -> bool:
     first, tolerance = rows.groups[0], rationalize.tolerance(to_try)
     is_ext = first.kind is RowKind.GENERATORS
     # Only the command can rationalize points.
-    if first.kind is RowKind.FACETS or (is_ext and not first.file):
+    if first.kind is RowKind.COMPUTED or (is_ext and not first.file):
         return False
     is_elsewhere = any(i >= first.size and rows.may_be_rounded(i) for i in miss.weights)
     if is_elsewhere or max(rows.shifts) > _MOST_UNEQUAL_BITS:

@@ -52,8 +52,8 @@ class ProbedRows:
 
     def may_be_rounded(self, position: int) -> bool:
         group, row = self.locate(position)[0], self.written(position)
-        # Facets are in integers, which hide the digits that they came from.
-        is_hidden = group.kind is RowKind.FACETS and max(max(row), -min(row)) >= _LONG_INTEGER
+        # Computed rows are in integers, which hide the digits that they came from.
+        is_hidden = group.kind is RowKind.COMPUTED and max(max(row), -min(row)) >= _LONG_INTEGER
         return bool(group.tolerance) and (is_hidden or any(map(digits.looks_rounded, row)))
 
     def unscaled(self, position: int) -> Row:

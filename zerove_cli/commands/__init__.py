@@ -3,5 +3,5 @@
 # The help lists the commands in this order.
 NAMES = (
     *("enumerate", "count", "regions", "faces", "facets", "redund", "project", "volume"),
-    *("info", "verify", "compare", "generate", "convert", "plot", "merge", "relu"),
+    *("optimize", "info", "verify", "compare", "generate", "convert", "plot", "merge", "relu"),
 )

@@ -1,18 +1,15 @@
 """The command `zerove volume`."""
 
 import json
-import sys
-from fractions import Fraction
 
 import click
 
 from zerove._polyhedra import reading, volume
-from zerove._support import InputError
 from zerove_formats import numbers
 
 from .. import inputs, options
 from ..parameters import INPUT
-from ..printing import printer
+from ..printing import nearest_double, printer
 
 
 @options.command(
@@ -40,12 +37,5 @@ def command(
         description, _ = reading.read(stream, file, as_written, jobs, job="volume")
     with printer(path, choices["json"]) as show:
         found = (volume.rounding_alike if floats else volume.of)(description, jobs)
-        value = _nearest_double(found) if floats else numbers.show(found)
+        value = nearest_double(found, "the volume") if floats else numbers.show(found)
         show(json.dumps({"volume": value}) if choices["json"] else str(value))
-
-
-def _nearest_double(value: Fraction) -> float:
-    if value and not sys.float_info.min <= value <= sys.float_info.max:
-        size = "large" if value > 1 else "small"
-        raise InputError(f"the volume is too {size} for a double; leave out --float")
-    return float(value)

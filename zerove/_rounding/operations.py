@@ -1,0 +1,138 @@
+"""The checks for operations on polyhedra, and for comparing them.
+
+A long chain of exact operations makes rows that are truly almost dependent. So results are never
+checked again, and each operation checks the numbers that come from the user.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from itertools import chain
+from operator import lshift
+from typing import NamedTuple
+
+from zerove_formats.numbers import Number
+from zerove_formats.origins import Origin
+
+from .._bridge import LinearProgram
+from .._geometry import Generators, Inequalities, Row, dot, negated
+from . import chance, cones, digits, groups, misses
+from .groups import RowGroup, RowKind
+from .polyhedra import GROWTH_IN_A_RESULT, check_loose_cone, check_vertices
+from .refusal import refusal, refusal_to_compare, refusal_to_map
+from .rows import ProbedRows
+
+Description = Inequalities | Generators
+
+
+def check_operand(given: Description) -> None:
+    """Refuses a description if a near miss decides its faces. This finds no facets of a hull."""
+    if isinstance(given, Inequalities):
+        check_vertices(given)
+    elif rows := ProbedRows.if_rounded(groups.of(given)):
+        _check_cone(rows)
+
+
+def _check_cone(rows: ProbedRows) -> None:
+    if suspect := chance.on_random_lines(rows, range(rows.size)):
+        # No single corner shows that a hull is almost flat, or that rows almost hold a line.
+        if miss := misses.hidden_rank(rows, range(rows.size)):
+            raise refusal(rows, miss)
+        check_loose_cone(rows, suspect)
+
+
+def checked_map(rows: Sequence[Sequence[Number]], origin: Origin) -> float:
+    """Returns the tolerance of the rows (t_i, M_i). Refuses them if it decides the rank of M."""
+    tolerance = 0 if origin.is_exact else digits.tolerance_of(rows, origin)
+    group = RowGroup(RowKind.NORMALS, len(rows), lambda i: rows[i][1:], tolerance)
+    if probed := ProbedRows.if_rounded(group):
+        miss = misses.hidden_rank(probed, range(probed.size))
+        if miss and not chance.explains(probed, miss):
+            raise refusal_to_map(miss.gap)
+    return tolerance
+
+
+class Sources(NamedTuple):
+    """The polyhedra from which a result is computed. For a map, `of_the_map` is its tolerance."""
+
+    operands: Sequence[Description]
+    of_the_map: float | None = None
+
+    def check(self, result: Description) -> None:
+        """Refuses the result if it has a near miss, and all operands are the user's own numbers."""
+        if any(given.origin.is_exact for given in self.operands) or not len(result.rows):
+            return
+        tolerance = max(self.of_the_map or 0, *[groups.of(x).tolerance for x in self.operands])
+        if not tolerance:
+            return
+        is_a_hull = isinstance(result, Generators)
+        group = groups.of(result)._replace(
+            kind=RowKind.COMPUTED,
+            tolerance=GROWTH_IN_A_RESULT * tolerance,
+            noun=f"some {'vertices' if is_a_hull else 'facets'} of the result",
+        )
+        # The operands show the units of the axes, since a column of the result may be only noise.
+        shifts = None
+        if self.of_the_map is None:
+            shifts = list(map(min, *map(_shifts_of_forms, self.operands)))
+            shifts = _dual(shifts) if is_a_hull else shifts
+        infinity = [] if is_a_hull else [groups.infinity(result.dimension)]
+        _check_cone(ProbedRows([group, *infinity], shifts))
+
+
+def _shifts_of_forms(given: Description) -> Sequence[int]:
+    """Returns the shifts that make the columns of this polyhedron's inequalities alike in size."""
+    if not len(given.rows):
+        return [0] * (given.dimension + 1)
+    shifts = ProbedRows([groups.of(given)]).shifts
+    return _dual(shifts) if isinstance(given, Generators) else shifts
+
+
+def _dual(shifts: Sequence[int]) -> list[int]:
+    """Turns the shifts of forms into those of vectors, and the other way."""
+    return [max(shifts) - shift for shift in shifts]
+
+
+class Violation(NamedTuple):
+    """A row that holds on `outer`, and a point or ray of `inner` on which it is negative."""
+
+    inner: Description
+    outer: Description
+    row: Row
+    vector: Row
+
+
+def check_violations(violations: Iterator[Violation], is_equality: bool) -> None:
+    """Refuses to say that two polyhedra differ, if all these violations are within the tolerance.
+
+    There must be at least one.
+    """
+    first = next(violations)
+    if not (tolerance := max(groups.of(given).tolerance for given in first[:2])):
+        return
+    widest, measures = Fraction(0), dict[int, Callable[[Row, Row], Fraction]]()
+    for inner, outer, row, vector in chain([first], violations):
+        if id(inner) not in measures:
+            measures[id(inner)] = _measure(inner, _shifts_of_forms(outer))
+        if (widest := max(widest, measures[id(inner)](row, vector))) > tolerance:
+            return
+    raise refusal_to_compare(float(widest), is_equality)
+
+
+def _measure(inner: Description, shifts: Sequence[int]) -> Callable[[Row, Row], Fraction]:
+    """Returns a function that says by what share of its size a row fails on the polyhedron."""
+    cone: LinearProgram | None = None
+    if isinstance(inner, Inequalities):
+        rows = ProbedRows([groups.of(inner), groups.infinity(inner.dimension)], shifts)
+        cone = cones.cone_in_the_cube(rows, range(rows.size), rows.equations)
+
+    def gap(row: Row, vector: Row) -> Fraction:
+        if not any(row[1:]):  # No rounding has made the row −1 ≥ 0.
+            return Fraction(1)
+        row, vector = tuple(map(lshift, row, shifts)), tuple(map(lshift, vector, _dual(shifts)))
+        if cone:  # A ray on which the row barely falls may hide a point where it clearly fails.
+            lowest = cone.maximize((0, *negated(row)))
+            assert lowest, "the origin is in the cone"
+            vector = lowest[1:]
+        return Fraction(-dot(row, vector), sum(map(abs, row)) * max(map(abs, vector)))
+
+    return gap
