@@ -23,14 +23,22 @@ class FractionMaker {
         reinterpret_cast<descrsetfunc>(PyType_GetSlot(Py_TYPE(numerator_.ptr()), Py_tp_descr_set));
   }
 
+  // Degenerate input has the same few small coordinates again and again, so those are made once.
   nanobind::object operator()(const Fraction& fraction) {
-    return make(integer(fraction.numerator), integer(fraction.denominator));
+    const Numeral &top = fraction.numerator, &bottom = fraction.denominator;
+    if (!top.is_short() || !bottom.is_short() || top.size >= kSmall || bottom.size >= kDenominators)
+      return make(integer(top), integer(bottom));
+    nanobind::object& known = small_[bottom.size][kSmall + top.value()];
+    if (!known.is_valid()) known = make(integer(top), integer(bottom));
+    return known;
   }
   nanobind::object operator()(const mpq_class& fraction) {
     return make(to_python(fraction.get_num()), to_python(fraction.get_den()));
   }
 
  private:
+  static constexpr u64 kSmall = 32, kDenominators = 9;
+
   nanobind::object make(nanobind::handle top, nanobind::handle bottom) {
     if (!set_slot_) return type_(top, bottom);
     nanobind::object made = owned(allocate_(type(), 0));
@@ -53,6 +61,7 @@ class FractionMaker {
   allocfunc allocate_ = nullptr;
   descrsetfunc set_slot_ = nullptr;
   Big big_;
+  nanobind::object small_[kDenominators][2 * kSmall];
 };
 
 // Returns a tuple of Fractions for each line of the text. A line may go on with a colon and row
