@@ -140,8 +140,6 @@ class Graph:
     def __len__(self) -> int: ...
     def neighbours(self, row: int, /) -> list[int]: ...
     def rearranged(self, order: Sequence[int], lines: int, /) -> Graph: ...
-    def with_field(self, text: bytes, first: int, open: str, between: str, close: str, /) -> bytes:
-        """Replaces the newline of each row by `open`, the row's neighbours and `close`."""
 
 class EadRows(TaskTree):
     """The rows of the graph's .ead. The place [i] is before row i."""
@@ -149,11 +147,32 @@ class EadRows(TaskTree):
     def __init__(self, graph: Graph, /) -> None: ...
 
 class EdgeCollector:
-    """Joins the records of an edge_tree, whose hyperplanes are below `rows`, into a graph."""
+    """Holds the batches of an edge_tree `for_graph`, and joins them into a graph."""
 
-    def __init__(self, rows: int, /) -> None: ...
-    def add(self, records: bytes, /) -> None: ...
-    def finish(self) -> Graph: ...
+    def __init__(self) -> None: ...
+    def add(self, records: bytes | memoryview, /) -> None: ...
+    def graph(self, rows: int, dimension: int, threads: int, /) -> Graph:
+        """`rows` and `dimension` are those of the tree's problem."""
+
+class Chore:
+    """Work that the threads of a run may take over. Freeing it cancels it."""
+
+    def offer(self, batch: Batch, /) -> None:
+        """Offers it to the threads of the run that made this batch."""
+
+    def finish(self) -> memoryview:
+        """Does it or waits for it, and returns what it has printed."""
+
+def copying_chore(pieces: Sequence[bytes | memoryview], array: object, /) -> Chore:
+    """Copies the pieces into a contiguous array, which they must fill."""
+
+def neighbours_chore(
+    graph: Graph, rows: bytes | memoryview, first: int, open: str, between: str, close: str, /
+) -> Chore:
+    """Prints the rows with `open`, their neighbours and `close` in place of each newline."""
+
+def prefer_huge_pages(array: object, /) -> None:
+    """Asks Linux to use huge pages for all pages that hold the array."""
 
 def corner_graph(lists: Sequence[CornerList], /) -> Graph:
     """Returns the edges between the listed corners of a cutter that has kept its edges."""
@@ -272,6 +291,9 @@ def subdivision_tree(
 
 def render(style: Style, points: Iterable[tuple[Sequence[int], Sequence[int], int]], /) -> bytes:
     """Writes points as a Run would. Each is a zerove._geometry.Point."""
+
+def split_incidence(text: bytes | memoryview, number: int, infinity: str, /) -> tuple[bytes, bytes]:
+    """Returns the rows without their incidence, and their .ecd. See kernel/text/incidence.hpp."""
 
 def read_fractions(text: bytes, /) -> list[Any]:
     """Returns a tuple of Fractions for each line, paired with any row numbers after a colon."""

@@ -39,7 +39,3 @@ def icd_head(rows: int, generators: int) -> str:
 
 def ead_head(rows: int) -> str:
     return f"ead_file: Adjacency of generators\nbegin\n{rows} {rows}\n"
-
-
-def ecd_row(number: int, incident: bytes) -> bytes:
-    return b" %d %d : %s\n" % (number, len(incident.split()), incident)

@@ -10,10 +10,12 @@
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
+#include "bindings/chores.hpp"
 #include "bindings/floating_point.hpp"
 #include "bindings/fractions.hpp"
 #include "bindings/graphs.hpp"
 #include "bindings/growing_cone.hpp"
+#include "bindings/held_bytes.hpp"
 #include "bindings/polytopes.hpp"
 #include "bindings/process_run.hpp"
 #include "checks/certifier.hpp"
@@ -28,6 +30,7 @@
 #include "polyhedra/cutter.hpp"
 #include "run/memory.hpp"
 #include "subdivision/subdivision.hpp"
+#include "text/incidence.hpp"
 
 namespace nb = nanobind;
 using namespace zerove;
@@ -81,6 +84,14 @@ nb::bytes render(const Style& style, nb::handle points) {
   return nb::bytes(printer.text.data(), printer.text.size());
 }
 
+nb::tuple without_incidence(nb::handle text, size_t number, std::string_view at_infinity) {
+  Buffer rows, listed;
+  const HeldBytes held(text);
+  split_incidence({held.data(), held.size()}, number, at_infinity, rows, listed);
+  return nb::make_tuple(nb::bytes(rows.data(), rows.size()),
+                        nb::bytes(listed.data(), listed.size()));
+}
+
 void bind_text(nb::module_& m) {
   nb::class_<Style>(m, "Style")
       .def("__init__", [](Style* style, int numbers, string open, string between, string close,
@@ -90,6 +101,7 @@ void bind_text(nb::module_& m) {
                           between_rows,     row_names, before_size, before_signs, before_bounded};
       });
   m.def("render", render, kWithGil);
+  m.def("split_incidence", without_incidence);
   m.def("read_fractions", read_fractions);
 }
 
@@ -456,5 +468,6 @@ NB_MODULE(_kernel, m) {
   bind_polyhedra(m);
   bind_programs(m);
   bind_graphs(m);
+  bind_chores(m);
   bind_checks(m);
 }

@@ -20,8 +20,8 @@ inline Graph corner_graph(const std::vector<std::shared_ptr<CornerList>>& lists,
       numbers.at(list->corner(place)) = Index(corners.size());
       corners.push_back(list->corner(place));
     }
-  std::vector<size_t> starts{0};
-  std::vector<Graph::Node> nodes;
+  HugeVector<size_t> starts{0};
+  HugeVector<Graph::Node> nodes;
   for (Index corner : corners) {
     interrupts.tick(16 * (1 + skeleton[corner].neighbours.size()));
     for (Index other : skeleton[corner].neighbours)

@@ -4,19 +4,27 @@
 
 namespace zerove {
 
-Batch::Batch(std::shared_ptr<BufferPool> pool) : pool_(std::move(pool)) {
-  std::lock_guard lock(pool_->mutex);
-  if (pool_->buffers.empty()) return;
-  text.swap(pool_->buffers.back());
-  pool_->buffers.pop_back();
+Batch::Batch(std::shared_ptr<Returns> returns) : returns_(std::move(returns)) {
+  std::lock_guard lock(returns_->mutex);
+  if (returns_->buffers.empty()) return;
+  text.swap(returns_->buffers.back());
+  returns_->buffers.pop_back();
 }
 
 Batch::~Batch() {
   text.clear();
   // This does not wait for the lock, because in a forked child nothing may ever release it.
-  std::unique_lock lock(pool_->mutex, std::try_to_lock);
-  auto& buffers = pool_->buffers;
+  std::unique_lock lock(returns_->mutex, std::try_to_lock);
+  auto& buffers = returns_->buffers;
   if (lock && buffers.size() < buffers.capacity()) buffers.push_back(std::move(text));
+}
+
+void Batch::offer(const std::shared_ptr<Chore>& chore) {
+  std::lock_guard lock(returns_->mutex);
+  // The reader may have done the earlier chores itself.
+  while (!returns_->chores.empty() && returns_->chores.front().expired())
+    returns_->chores.pop_front();
+  returns_->chores.push_back(chore);
 }
 
 namespace {
@@ -33,6 +41,8 @@ constexpr int kMostBytesFactor = 2;
 // The grain grows by at most this factor with each task, and it always stays finite.
 constexpr int kMostGrowth = 8;
 constexpr double kMostGrain = 1e280;
+// For each thread, a reader may hold this many batches for its chores, and no buffer is lost.
+constexpr size_t kMostHeld = 64;
 
 // Returns how many tasks, for each thread, may be running or waiting to be read. A count prints
 // nothing, so its tasks take no memory and more of them may wait.
@@ -91,7 +101,7 @@ Run::Run(std::shared_ptr<const TaskTree> tree, std::vector<Range> ranges, Style 
       grain_(size.grain) {
   for (Range& range : ranges)
     if (range.start < range.stop) tasks_.push_back({std::move(range), nullptr});
-  pool_->buffers.reserve(threads_ * tasks_ahead(style_) + 4);
+  returns_->buffers.reserve(threads_ * (tasks_ahead(style_) + kMostHeld));
   caller_ = std::make_shared<Worker>(*this, std::move(poll));
 }
 
@@ -101,6 +111,7 @@ std::unique_ptr<Batch> Run::next() {
   while (true) {
     if (stopping_ || tasks_.empty()) return nullptr;
     if (tasks_.front().batch && tasks_.front().batch->done) break;
+    if (do_chore(lock)) continue;
     if (const auto task = next_free_task(); task != tasks_.end()) {
       do_task(*caller_, task, lock);
     } else if (changed_.wait_for(lock, std::chrono::milliseconds(50)) == std::cv_status::timeout) {
@@ -154,7 +165,7 @@ void Run::do_task(Worker& worker, Tasks::iterator task, Lock& lock) {
   const bool is_caller = &worker == caller_.get();
   const double grain = grain_;
   Range range = task->range;
-  Batch& batch = *(task->batch = std::make_unique<Batch>(pool_));
+  Batch& batch = *(task->batch = std::make_unique<Batch>(returns_));
   try {
     lock.unlock();
     range.stop = worker.task_end(range, grain);
@@ -182,6 +193,20 @@ void Run::do_task(Worker& worker, Tasks::iterator task, Lock& lock) {
   changed_.notify_all();
 }
 
+// Does the oldest chore that is on offer, and returns false if there is none. The lock is held on
+// entry and on return, but not during the work.
+bool Run::do_chore(Lock& lock) {
+  Lock of_returns(returns_->mutex);
+  if (returns_->chores.empty()) return false;
+  const std::shared_ptr<Chore> chore = returns_->chores.front().lock();
+  returns_->chores.pop_front();
+  of_returns.unlock();
+  lock.unlock();
+  if (chore) chore->help();
+  lock.lock();
+  return true;
+}
+
 void Run::start_helpers() {
   try {
     helpers_.reserve(threads_);
@@ -199,6 +224,7 @@ void Run::help() try {
   });
   Lock lock(mutex_);
   while (!stopping_) {
+    if (do_chore(lock)) continue;
     const auto task = next_free_task();
     if (task == tasks_.end()) {
       changed_.wait(lock);

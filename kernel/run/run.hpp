@@ -4,26 +4,33 @@
 
 #include <atomic>
 #include <condition_variable>
+#include <deque>
 #include <list>
 #include <mutex>
 #include <thread>
 
+#include "run/chore.hpp"
 #include "run/task_tree.hpp"
 
 namespace zerove {
 
-// The buffers of finished batches, kept for reuse. Fresh memory would cost a page fault for every
-// few dozen vertices.
-struct BufferPool {
+// What the reader hands back to a run's threads. Each batch refers to it, and may outlive the run.
+struct Returns {
   std::mutex mutex;
+  // The buffers of finished batches, kept for reuse. Fresh memory would cost a page fault for every
+  // few dozen vertices.
   std::vector<Buffer> buffers;
+  std::deque<std::weak_ptr<Chore>> chores;
 };
 
-// The results of one task. Its buffer comes from the pool, and goes back when the batch is freed.
+// The results of one task. Its buffer goes back to the run when the batch is freed.
 struct Batch {
-  explicit Batch(std::shared_ptr<BufferPool> pool);
+  explicit Batch(std::shared_ptr<Returns> returns);
   Batch(const Batch&) = delete;
   ~Batch();
+
+  // Lets the threads of this batch's run do a chore before their next tasks, if it is still going.
+  void offer(const std::shared_ptr<Chore>& chore);
 
   Buffer text;
   u64 vertices = 0;   // The number of results, whether they are vertices, regions or orbits.
@@ -33,7 +40,7 @@ struct Batch {
   std::exception_ptr failure;  // What the task threw, if anything.
 
  private:
-  std::shared_ptr<BufferPool> pool_;
+  std::shared_ptr<Returns> returns_;
 };
 
 // How large a task should be.
@@ -75,6 +82,7 @@ class Run {
 
   Tasks::iterator next_free_task();
   void do_task(Worker& worker, Tasks::iterator task, Lock& lock);
+  bool do_chore(Lock& lock);
   void split_at(Tasks::iterator task, const Path& stop);
   void start_helpers();
   void help();
@@ -83,7 +91,7 @@ class Run {
   const Style style_;
   const TaskSize size_;
   const int threads_;
-  const std::shared_ptr<BufferPool> pool_ = std::make_shared<BufferPool>();
+  const std::shared_ptr<Returns> returns_ = std::make_shared<Returns>();
   std::shared_ptr<Worker> caller_;
   std::vector<std::thread> helpers_;
   bool started_helpers_ = false;

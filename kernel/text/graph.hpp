@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "huge_pages.hpp"
 #include "interrupts.hpp"
 #include "text/buffer.hpp"
 
@@ -14,18 +15,18 @@ namespace zerove {
 
 class Graph {
  public:
-  using Node = std::uint32_t;  // A graph has fewer than 2^31 rows.
+  using Node = std::uint32_t;
+  static constexpr Node kGap = INT32_MAX;  // It stands for no row. Every row is below it.
 
   Graph() = default;
-  // The neighbours of row i are nodes[starts[i]] … nodes[starts[i + 1] − 1], in any order.
-  Graph(std::vector<size_t> starts, std::vector<Node> nodes)
+  // The neighbours of row i are nodes[starts[i]] … nodes[starts[i + 1] − 1], in any order, and
+  // perhaps with gaps among them.
+  Graph(HugeVector<size_t> starts, HugeVector<Node> nodes)
       : starts_(std::move(starts)), nodes_(std::move(nodes)) {}
 
   size_t size() const { return starts_.size() - 1; }
   // Throws std::out_of_range if there is no such row.
-  std::span<const Node> neighbours(size_t i) const {
-    return {nodes_.data() + starts_.at(i), nodes_.data() + starts_.at(i + 1)};
-  }
+  std::vector<Node> neighbours(size_t i) const;
 
   // Returns the graph of an output that has `lines` rows of lines, and then the rows order[0],
   // order[1], … of this graph. As in cdd, a line is a neighbour of every row, and of itself.
@@ -39,12 +40,16 @@ class Graph {
     std::string_view open, close;
     char between;
   };
-  // Returns `text` with the neighbours added to each row. Its first row is row `first`.
-  Buffer with_field(std::string_view text, size_t first, const Field& field) const;
+  // Appends `text` to `out`, with the neighbours added to each row. Its first row is row `first`.
+  void add_field(std::string_view text, size_t first, const Field& field, Buffer& out) const;
 
  private:
-  std::vector<size_t> starts_{0};
-  std::vector<Node> nodes_;
+  std::span<const Node> with_gaps(size_t i) const {
+    return {nodes_.data() + starts_.at(i), nodes_.data() + starts_.at(i + 1)};
+  }
+
+  HugeVector<size_t> starts_{0};
+  HugeVector<Node> nodes_;
 };
 
 }  // namespace zerove

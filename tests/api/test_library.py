@@ -20,6 +20,7 @@ from hypothesis import strategies as st
 import zerove
 from support import TOY_ROWS, TOY_VERTICES, ext_points, files, generated, oracle, tool, wait_for
 from support.by_cdd import generators_by_cdd, modulo
+from support.results import write_vertices
 from support.strategies import arrangements, boxes, edgy_arrangements, linearities
 from zerove import Arrangement, InputError
 from zerove._geometry import families
@@ -97,9 +98,20 @@ def test_the_array_is_float_of_each_fraction(case, algo):
 
 
 def test_the_array_outgrows_its_first_room(monkeypatch):
-    monkeypatch.setattr("zerove._api.arrays._MOST_RESERVED", 3)
+    monkeypatch.setattr("zerove._bridge.chores._MOST_RESERVED", 3)
     array = zerove.vertex_array(Arrangement(families.grid(3, 40)))
     assert sorted(map(tuple, array)) == list(np.ndindex(40, 40, 40))
+
+
+@pytest.mark.parametrize("jobs", [1, 2, 5])
+@pytest.mark.parametrize("room", [3, 1 << 25])
+def test_an_array_that_several_threads_fill_has_the_rows_of_an_npy(monkeypatch, room, jobs):
+    monkeypatch.setattr("zerove._bridge.chores._MOST_RESERVED", room)
+    arrangement = Arrangement(families.random(4, 70, 0, 100))
+    write_vertices(arrangement, "out.npy", jobs=1)
+    array = zerove.vertex_array(arrangement, jobs=jobs)
+    assert array.nbytes > 20 << 20 and np.array_equal(array, np.load("out.npy"))
+    assert array.flags.writeable and array.flags.owndata
 
 
 @pytest.mark.parametrize("dtype", ["i1", "u8", ">i4", "f2", "f4", ">f8", "g", "?", "O", "U8"])

@@ -171,7 +171,18 @@ def test_a_large_graph_is_the_same_on_any_number_of_threads():
         assert number[p] in table[number[q] - 1] and number[q] in table[number[p] - 1]
 
 
-@pytest.mark.parametrize("sides", [8, 9, 32, 33])
+@pytest.mark.parametrize("jobs", [1, 3])
+def test_a_long_csv_has_the_rows_and_the_neighbours_of_the_ext(jobs):
+    arrangement = Arrangement(families.random(3, 75, 0, 100))
+    for name in ("out.ext", "out.csv"):
+        write_vertices(arrangement, name, adjacency=True, jobs=jobs)
+    lists = [row.partition(" : ")[2] for row in Path("out.ead").read_text().splitlines()[3:-1]]
+    rows = [row[1:] for row in ext_rows(Path("out.ext").read_text())]
+    expected = [",".join([*row, listed]) for row, listed in zip(rows, lists, strict=True)]
+    assert Path("out.csv").read_text().splitlines()[1:] == expected
+
+
+@pytest.mark.parametrize("sides", [3, 7, 11, 13, 128, 129])
 def test_a_corner_with_many_neighbours_has_them_in_order(sides):
     cone = write_ine([[0, 1, t, t * t] for t in range(sides)])
     zerove("enumerate", cone, "--feasible", "--adjacency", "-o", "out.ext")

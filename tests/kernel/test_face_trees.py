@@ -69,7 +69,8 @@ def assert_edges(expected, problem, bits):
 
     points = list(styles.read_fractions(vertex_search(problem).batches(styles.for_fractions())))
     search = edge_trees.edge_search(problem, True, bits)
-    graph = edge_trees.collect_edges(problem, search.batches(edge_trees.RECORDS, jobs=2, grain=1))
+    records = search.batches(edge_trees.RECORDS, jobs=2, grain=1)
+    graph = edge_trees.collect_edges(problem, records, 2)
     neighbours = [[j + 1 for j in graph.neighbours(i)] for i in range(len(graph))]
     assert face_oracle.pairs(points, neighbours) == expected
     assert sum(map(len, neighbours)) == 2 * len(expected)
@@ -96,14 +97,42 @@ def test_vertices_are_numbered_however_many_subsets_of_rows_there_are(padding):
     assert_edges(expected, Problem.whole(d, [(1,) + (0,) * d] * padding + rows, []), 0)
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_edges_where_rows_coincide_at_several_depths(seed):
+    d = 4
+    rows = [(0, 1, -1, 0, 0), (0, 0, 1, -1, 0), (0, 1, 0, -1, 0), (-1, 1, 0, 0, 0), (0, 0, 0, 0, 1)]
+    rows += [(0, 1, 0, 0, 0), (0, 0, 1, 0, 0), (0, 0, 0, 1, 0), (0, 0, 0, 1, -1), (-1, 0, 1, 0, 1)]
+    random.Random(seed).shuffle(rows)
+    assert_edges(
+        face_oracle.edges(rows, d, oracle.vertices(rows, d)), Problem.whole(d, rows, []), 0
+    )
+
+
+def test_degenerate_vertices_whose_hashes_are_equal():
+    """Three rows meet at each point of a triangular lattice. At this size, some hashes collide."""
+    size = 300
+    rows = [(-c, 1, 0) for c in range(size)] + [(-c, 0, 1) for c in range(size)]
+    rows += [(-c, 1, 1) for c in range(2 * size - 1)]
+    problem = Problem.whole(2, rows, box_rows([(0, size - 1)] * 2))
+    records = edge_trees.edge_search(problem, True).batches(edge_trees.RECORDS, jobs=3)
+    graph = edge_trees.collect_edges(problem, records, 3)
+    points = vertex_search(problem).points()
+    number = {(x // scale, y // scale): i for i, (scale, x, y) in enumerate(points)}
+    assert len(graph) == len(number) == size**2
+    for (x, y), i in number.items():
+        near = (x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1), (x + 1, y - 1), (x - 1, y + 1)
+        assert sorted(graph.neighbours(i)) == sorted(number[p] for p in near if p in number)
+
+
 @pytest.mark.parametrize("offset", [0, 2**19, 2**40, 2**100, 10**400])
-def test_points_too_close_for_doubles_are_put_in_order(offset):
-    steps = [*range(-40, 40), 0, 7]
+@pytest.mark.parametrize("reach", [40, 70])  # Few points and many are sorted in different ways.
+def test_points_too_close_for_doubles_are_put_in_order(offset, reach):
+    steps = [*range(-reach, reach), 0, 7]
     random.Random(0).shuffle(steps)
     # The first two rows become the axes, so the other points lie close together far from them.
     rows = [(0, 0, 1), (1000, 1, 0), *[(-offset - k, 1, 0) for k in steps]]
-    points = [(Fraction(x), Fraction(0)) for x in [-1000, *range(offset - 40, offset + 40)]]
-    expected = {frozenset(points[i : i + 2]) for i in range(80)}
+    points = [(Fraction(x), Fraction(0)) for x in [-1000, *range(offset - reach, offset + reach)]]
+    expected = {frozenset(points[i : i + 2]) for i in range(2 * reach)}
     assert_edges(expected, Problem.whole(2, rows, []), 0)
 
 

@@ -139,3 +139,12 @@ def test_a_full_pipe_that_does_not_block_is_waited_for(writer, monkeypatch):
             write(arrangement, stream)
     with open(read_end, "rb") as rest:
         assert received and b"".join(received) + rest.read() == whole
+
+
+@pytest.mark.parametrize("taken", [0, 2, 3, 7, 9])
+def test_pieces_are_all_written_if_the_system_takes_only_some_bytes(monkeypatch, taken):
+    monkeypatch.setattr(os, "writev", lambda to, pieces: os.write(to, b"".join(pieces)[:taken]))
+    with files.opened("out.txt") as output:
+        output.write_together([b"one", memoryview(b"two"), b"six"])
+        output.finish([b"ten"])
+    assert Path("out.txt").read_bytes() == b"onetwosixten"

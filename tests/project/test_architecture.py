@@ -38,6 +38,7 @@ PYTHON = [
 ]
 KERNEL = [
     "backoff.hpp",
+    "huge_pages.hpp",
     "interrupts.hpp",
     "numbers",
     "lanes",

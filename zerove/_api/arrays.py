@@ -6,13 +6,11 @@ from typing import Any, SupportsIndex
 import numpy as np
 from numpy.typing import NDArray
 
-from .._bridge import Numbers, Style
+from .._bridge import Numbers, Style, chores
 from .._geometry import Arrangement
 from .._polyhedra import Polyhedron
 from .._runs import RunOptions
 from .arguments import ask_for_vertices
-
-_MOST_RESERVED = 1 << 25  # The array starts with room for at most this many numbers.
 
 
 def vertex_array(
@@ -64,13 +62,5 @@ def vertex_array(
     )
     result = question.choose(RunOptions(algo, jobs))
     d = arrangement.dimension
-    # Memory that is never written costs nothing. So the array starts large, and seldom has to grow.
     most = comb(result.description.row_count, d - 1 if directions else d)
-    array = np.empty((min(most, _MOST_RESERVED // d), d))
-    for batch in result.all_batches(Style(Numbers.BINARY)):
-        end = result.reached.found
-        if end > len(array):
-            array.resize((end + end // 4, d), refcheck=False)
-        array[end - batch.found : end] = np.frombuffer(batch.data).reshape(-1, d)
-    array.resize((result.reached.found, d), refcheck=False)
-    return array
+    return chores.as_array(result.all_batches(Style(Numbers.BINARY)), most, d, result.run.jobs)

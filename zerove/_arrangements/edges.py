@@ -26,7 +26,7 @@ def graph(vertices: TreeSearch, result: Result) -> tuple[Graph, int]:
         report.progress(lines.progress, unit="edges"),
         closing(lines.batches(edge_trees.RECORDS)) as batches,
     ):
-        found = edge_trees.collect_edges(vertices.problem, batches)
+        found = edge_trees.collect_edges(vertices.problem, batches, result.run.jobs)
     return in_output_order(found, result, vertices.batches)
 
 

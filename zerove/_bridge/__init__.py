@@ -2,14 +2,15 @@
 
 `zero_tree`, `edge_trees`, `cutter` and `subdivision` start the kernel's searches, and `tasks` runs
 them on threads. A search gives its rows in `batches` of bytes, written in one of the `styles`.
-`tallies` are the other sums that it keeps. `programs` and `linear_system` solve linear programs.
+`tallies` are the other sums that it keeps, and `chores` shares further work among its threads.
+`programs` and `linear_system` solve linear programs.
 """
 
 from .. import _kernel
-from .._kernel import Certifier, Graph, PointList, Sample, Volume, near_miss
+from .._kernel import Certifier, Graph, PointList, Sample, Volume, near_miss, split_incidence
 from .._support import cancellation, machine
-from . import edge_trees, styles, tallies
-from .batches import START, Batch, Batches, Path, Position, Range
+from . import chores, edge_trees, styles, tallies
+from .batches import START, Batch, Batches, Path, Position, Range, in_groups
 from .cutter import ConeCutter, PolyhedronCutter
 from .edge_trees import Edge
 from .integer_rows import IntegerRows, integer_rows, with_rows_after
@@ -49,14 +50,17 @@ __all__ = [
     "Tally",
     "TreeSearch",
     "Volume",
+    "chores",
     "cost",
     "edge_trees",
     "face_search",
+    "in_groups",
     "integer_rows",
     "near_miss",
     "orbit_search",
     "packed",
     "region_search",
+    "split_incidence",
     "styles",
     "tallies",
     "threads",

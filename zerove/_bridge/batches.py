@@ -1,6 +1,6 @@
 """Batches, in which every search gives its rows, and the positions between them."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from .._geometry import Point
@@ -9,6 +9,8 @@ from .tallies import Tally
 
 Path = list[int]  # A place in a compiled search tree, as kernel/run/range.hpp defines it.
 Range = tuple[Path, Path]  # All that lies from the first place up to the second.
+
+_SMALL_BYTES = 1 << 16
 
 
 class Batch(NamedTuple):
@@ -26,6 +28,21 @@ class Batch(NamedTuple):
 
 
 Batches = Generator[Batch, None, None]
+
+
+def in_groups(batches: Iterable[Batch], least_bytes: int) -> Iterator[list[Batch]]:
+    """Gathers batches until they have this many bytes. It reads none beyond the group it yields.
+
+    A small batch also ends its group. It comes from a slow search, whose rows should not wait.
+    """
+    group, size = [], 0
+    for batch in batches:
+        group.append(batch)
+        if (size := size + len(batch.data)) >= least_bytes or len(batch.data) < _SMALL_BYTES:
+            yield group
+            group, size = [], 0
+    if group:
+        yield group
 
 
 class Position(NamedTuple):

@@ -32,13 +32,12 @@ def read_edges(batches: Iterable[Batch]) -> Iterator[Edge]:
         yield from filter(all, pairwise(styles.read_fractions([batch])))
 
 
-def collect_edges(problem: Problem, batches: Iterable[Batch]) -> _kernel.Graph:
+def collect_edges(problem: Problem, batches: Iterable[Batch], jobs: int | None) -> _kernel.Graph:
     """Joins all batches of a search `for_graph`. The vertices are in the Zero tree's order."""
-    # The kernel adds up to two hyperplanes, to pad a problem of low dimension.
-    collector = _kernel.EdgeCollector(len(problem.hyperplanes) + 2)
+    collector = _kernel.EdgeCollector()
     for batch in batches:
-        collector.add(bytes(batch.data))
-    return collector.finish()
+        collector.add(batch.data)
+    return collector.graph(len(problem.hyperplanes), problem.dimension, tasks.threads(jobs))
 
 
 def ead_rows(graph: _kernel.Graph, jobs: int | None) -> Batches:

@@ -8,7 +8,7 @@ import io
 import os
 import re
 import select
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 
 from .._support import InputError
@@ -32,6 +32,9 @@ def write_all(stream: io.RawIOBase, data: bytes | memoryview) -> None:
 class Output:
     """Standard output, a device or a pipe. It is written once, from start to end."""
 
+    # A writer should gather this many bytes for `write_together`. A pipe's reader waits for none.
+    gathered_bytes = 0
+
     def __init__(self, name: str, descriptor: int) -> None:
         self.name, self.descriptor = name, descriptor
         self.size = 0
@@ -42,6 +45,10 @@ class Output:
         except OSError as error:
             raise _named(error, self.name) from None
         self.size += len(data)
+
+    def write_together(self, pieces: Sequence[bytes | memoryview]) -> None:
+        for piece in pieces:
+            self.write(piece)
 
     def commit(self) -> None:
         """Marks the output as complete."""
@@ -63,6 +70,10 @@ class File(Output):
     output beside the main one, such as an .ecd. If it replaces no file, it gets the permissions
     of the main output.
     """
+
+    # Only one thread at a time can write to a file, so the search's threads cannot share that work.
+    # It takes less time in large writes, for which Linux makes larger pages.
+    gathered_bytes = 1 << 20
 
     def __init__(self, name: str, resume: bool, companion_of: File | None) -> None:
         self.path = os.path.realpath(name)
@@ -100,6 +111,18 @@ class File(Output):
                 raise InputError(f"cannot write {name}: it is not a regular file")
             file.keep = self.keep  # One checkpoint stands for both files.
             yield file
+
+    def write_together(self, pieces: Sequence[bytes | memoryview]) -> None:
+        """Writes a few pieces in one system call, without joining them."""
+        if len(pieces) < 2:
+            return super().write_together(pieces)
+        try:
+            written = os.writev(self.descriptor, pieces)
+        except OSError as error:
+            raise _named(error, self.name) from None
+        self.size += written
+        if written < sum(map(len, pieces)):
+            self.write(b"".join(pieces)[written:])
 
     def cut_to(self, size: int) -> None:
         """Drops all but the first `size` bytes. The next write goes right after them."""

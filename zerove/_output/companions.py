@@ -4,7 +4,7 @@ from contextlib import closing
 
 from zerove_formats import ext
 
-from .._bridge import Graph, edge_trees
+from .._bridge import Graph, edge_trees, in_groups, split_incidence
 from .._files import File
 from .._runs import Description
 
@@ -18,7 +18,7 @@ class IncidenceFile:
     def __init__(self, file: File, description: Description) -> None:
         self.file = file
         self._size = description.row_count + description.at_infinity
-        self._infinity = b" %d" % self._size if description.at_infinity else b""
+        self._infinity = f" {self._size}" if description.at_infinity else ""
         self._head = ext.icd_head if description.kind == "facet" else ext.ecd_head
 
     def head(self, rows: int) -> bytes:
@@ -26,21 +26,15 @@ class IncidenceFile:
 
     def split_off(self, data: bytes | memoryview, rows_before: int) -> bytes:
         """Writes the incidence of some rows, and returns those rows without it."""
-        kept, listed = [], []
-        for number, line in enumerate(bytes(data).splitlines(), rows_before + 1):
-            row, _, incident = line.partition(b"\t")
-            if row.startswith(b"0"):
-                incident += self._infinity
-            kept.append(row + b"\n")
-            listed.append(ext.ecd_row(number, incident))
-        self.file.write(b"".join(listed))
-        return b"".join(kept)
+        rows, listed = split_incidence(data, rows_before + 1, self._infinity)
+        self.file.write(listed)
+        return rows
 
 
 def write_adjacency(file: File, graph: Graph, jobs: int | None) -> None:
     file.cut_to(0)  # A run that was killed may have left a partial file.
     file.write(ext.ead_head(len(graph)).encode())
     with closing(edge_trees.ead_rows(graph, jobs)) as batches:
-        for batch in batches:
-            file.write(batch.data)
+        for group in in_groups(batches, file.gathered_bytes):
+            file.write_together([batch.data for batch in group])
     file.write(b"end\n")

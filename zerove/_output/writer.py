@@ -4,12 +4,12 @@ A *line* here is no line of text, but a linearity row.
 """
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager, nullcontext
 from itertools import chain
 from tempfile import TemporaryFile
 
-from .._bridge import COUNT, START, Batch, Batches, Graph
+from .._bridge import COUNT, START, Batch, Batches, Graph, chores, in_groups
 from .._files import File, Output, opened
 from .._geometry import Point
 from .._runs import Result, Totals
@@ -93,21 +93,23 @@ class Writer:
         if known and known.rays:
             layout.style("ray")  # A format without rays refuses them before any row is written.
 
+        batches = self._with_neighbours(batches, len(result.description.lines))
+
         # The head waits for the first row, because a result without one has no lines.
         self._rows = since.found + len(result.description.lines) if since.found else 0
-        for batch in batches:
-            if batch.found:
+        for group in in_groups(batches, self._output.gathered_bytes):
+            if with_rows := [batch for batch in group if batch.found]:
                 if not self._rows:
                     self._begin(known or Totals(lines=len(result.description.lines)))
-                self._write_rows(batch)
-            if checkpoints and batch.is_checkpoint and result.keeps_checkpoints:
+                self._write_rows(with_rows)
+            if checkpoints and group[-1].is_checkpoint and result.keeps_checkpoints:
                 checkpoints.record(result.reached)
         totals = result.totals(result.reached)
         assert known in (None, totals), "the rows differ from those that were counted"
         rays = self._other_rows("ray", result.rays(result.reached))
         if not totals.found:
             self._begin(totals)
-        self._write_rows(rays)
+        self._write_other_rows(rays)
 
         self._output.write(layout.tail(totals))
         if self._incidence:
@@ -128,18 +130,27 @@ class Writer:
             file.cut_to(0)
         for output, head in zip([self._output, *self._files[1:]], self._heads(totals)):
             output.write(head)
-        self._write_rows(rows)
+        self._write_other_rows(rows)
 
     def _other_rows(self, kind: str, rows: list[Point]) -> Batch:
         """Renders some rays or linearity rows, or refuses them if the format has no place."""
         return self._result.coordinates.render(self._layout.style(kind), rows) if rows else _NO_ROWS
 
-    def _write_rows(self, batch: Batch) -> None:
-        data = batch.data
-        if self._graph is not None and self._layout.neighbours:
-            data = self._graph.with_field(bytes(data), self._rows, *self._layout.neighbours)
-        self._output.write(self._incidence.split_off(data, self._rows) if self._incidence else data)
-        self._rows += batch.found
+    def _with_neighbours(self, batches: Iterable[Batch], first: int) -> Iterator[Batch]:
+        """Adds the field of neighbours, if the layout has one. The rows start at row `first`."""
+        if self._graph is None or not (field := self._layout.neighbours):
+            return iter(batches)
+        return chores.with_neighbours(batches, self._graph, first, field, self._result.run.jobs)
+
+    def _write_other_rows(self, rows: Batch) -> None:
+        self._write_rows(self._with_neighbours([rows], self._rows))
+
+    def _write_rows(self, batches: Iterable[Batch]) -> None:
+        pieces, incidence = [], self._incidence
+        for batch in batches:
+            pieces.append(incidence.split_off(batch.data, self._rows) if incidence else batch.data)
+            self._rows += batch.found
+        self._output.write_together(pieces)
 
     def _count_first(self, batches: Batches, stack: ExitStack) -> tuple[Totals, Iterator[Batch]]:
         """Runs the search to its end for the totals, and returns them with all the batches.

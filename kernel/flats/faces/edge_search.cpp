@@ -4,13 +4,15 @@
 
 #include "flats/choose_arithmetic.hpp"
 #include "flats/elimination.hpp"
-#include "flats/faces/edge_collector.hpp"
+#include "flats/faces/edge_records.hpp"
+#include "flats/faces/merged_rows.hpp"
 #include "flats/faces/subset_keys.hpp"
 #include "flats/faces/trees.hpp"
 #include "flats/forest.hpp"
 #include "flats/planes/line_order.hpp"
 #include "flats/planes/segment.hpp"
 #include "flats/root.hpp"
+#include "flats/row_classes.hpp"
 #include "flats/walker.hpp"
 
 namespace zerove {
@@ -18,7 +20,7 @@ namespace {
 
 struct EdgeRules {
   i64 bits;
-  bool for_graph;  // Whether records for an EdgeCollector are written, in place of coordinates.
+  bool for_graph;  // Whether LineRecords are written, in place of coordinates.
   // Whether the input had a dimension below 2, and was padded. Only the last row's line counts
   // then.
   bool is_padded;
@@ -27,6 +29,8 @@ struct EdgeRules {
 template <class A>
 class EdgeSearch : public Descent<typename A::Int> {
   using Int = typename A::Int;
+  using Word = LineRecord::Word;
+  using Summary = MergedRows::Summary;
 
  public:
   // The root must have full rank, and a dimension of at least two.
@@ -37,10 +41,16 @@ class EdgeSearch : public Descent<typename A::Int> {
         arithmetic_(rules.bits, interrupts),
         segment_(arithmetic_),
         order_(arithmetic_),
-        subset_keys_(root.index[root.rows - 1] + 1, root.free),
-        is_central_(root.free),
+        has_keys_(SubsetKeys(root.index[root.rows - 1] + 1, root.free).fit()),
+        classes_(arithmetic_, rules.bits, RowClasses<A>::Effort::quick),
+        merged_(root.index[root.rows - 1] + 1),
+        levels_(root.free),
         forms_(root.rows),
         point_of_row_(root.rows),
+        line_path_(root.free - 1),
+        owned_(root.rows),
+        points_(root.rows),
+        hashes_(root.rows),
         outputs_(root.outputs.size() / root.width()),
         point_(outputs_.size()) {
     stack_[0] = root;
@@ -54,7 +64,7 @@ class EdgeSearch : public Descent<typename A::Int> {
     walk(*this, range, [&](int depth, int s, bool whole) {
       if (whole && this->gives_up(range, depth, s, printer, allowance)) return Step::halt;
       if (!is_leaf(depth, s)) return Step::enter;
-      if (!is_central_[depth])
+      if (!levels_[depth].is_central)
         edges += search_line(depth, s, printer);
       else if (for_graph_)
         record_centre(depth, printer.text);
@@ -67,11 +77,13 @@ class EdgeSearch : public Descent<typename A::Int> {
     return this->enter_by(depth, s, [&] { return restrict(depth, s); });
   }
 
-  bool is_leaf(int depth, int) const { return stack_[depth].free == 2 || is_central_[depth]; }
+  bool is_leaf(int depth, int) const {
+    return stack_[depth].free == 2 || levels_[depth].is_central;
+  }
 
   double size(int depth, int s) const {
     const Flat<Int>& flat = stack_[depth];
-    return is_central_[depth] ? 1 : binomial(s, flat.free - 2) * (flat.rows - flat.free + 1);
+    return levels_[depth].is_central ? 1 : binomial(s, flat.free - 2) * (flat.rows - flat.free + 1);
   }
 
   std::vector<double> odds(int depth) const {
@@ -83,14 +95,24 @@ class EdgeSearch : public Descent<typename A::Int> {
  private:
   using Descent<Int>::stack_;
 
+  // What is known about each flat on the stack, besides its dictionary.
+  struct Level {
+    bool is_central = false;  // Whether all its rows pass through one vertex.
+    size_t merges = 0;        // How many merges of rows were made on the way to it.
+    Summary containing;       // All rows that contain it.
+  };
+
   // Makes the flat of row s at depth + 1. Returns false if a later row contains that flat, since it
-  // then belongs to another path, or if a guard is a negative constant on it.
+  // then belongs to another path, or if it plainly has no line to search.
   bool restrict(int depth, int s) {
     const Flat<Int>& parent = stack_[depth];
     Flat<Int>& child = stack_[depth + 1];
     const Elimination<A> eliminate(arithmetic_, parent, s);
     interrupts_.tick(i64(parent.rows) * parent.free);
     child.free = parent.free - 1;
+    eliminate(parent.guards, child.guards);
+    for (size_t at = 0; at < child.guards.size(); at += child.width())
+      if (child.guards[at] < 0 && is_constant(&child.guards[at], child.width())) return false;
     eliminate.crossing(child, parent.rows);
     child.containing.assign(1, parent.index[s]);
     if (eliminate.list_crossing(child, kept_).some_contain)
@@ -98,22 +120,41 @@ class EdgeSearch : public Descent<typename A::Int> {
         if (child.row(h)[0] == 0 && is_constant(child.row(h), child.width()))
           child.containing.push_back(child.index[h]);
     if (child.containing.back() > parent.index[s]) return false;
+    if (kept_.rows()[child.free - 2] >= s) return false;  // Too few rows are left before s.
+
+    merged_.undo_to(levels_[depth].merges);
+    child.degenerate = kept_.size() < child.rows;
+    if constexpr (is_short<A>)
+      if (parent.degenerate || child.degenerate) child.degenerate |= merge_coinciding(child);
     child.keep_rows(kept_.rows());
-    eliminate(parent.guards, child.guards);
-    for (size_t at = 0; at < child.guards.size(); at += child.width())
-      if (child.guards[at] < 0 && is_constant(&child.guards[at], child.width())) return false;
     eliminate(parent.outputs, child.outputs);
     eliminate.cobasis(child);
+    Level& level = levels_[depth + 1];
+    level.merges = merged_.merges();
+    level.containing = levels_[depth].containing;
+    for (int row : child.containing) level.containing += merged_.summary(row);
     prepare(depth + 1);
     return true;
+  }
+
+  // Of rows that coincide, only the last has a child, so this drops the others from `kept_`. It
+  // says whether it dropped any.
+  bool merge_coinciding(const Flat<Int>& flat) {
+    classes_.find(flat, kept_.rows());
+    return kept_.filter([&](int h) {
+      const int last = classes_.representative(h);
+      if (last != h && for_graph_) merged_.merge(flat.index[h], flat.index[last]);
+      return last == h;
+    });
   }
 
   // A row has a child only if the rows up to it can cut the flat down to a line. A central flat has
   // no edge, and its one vertex belongs to its last row.
   void prepare(int depth) {
     Flat<Int>& flat = stack_[depth];
-    is_central_[depth] = flat.is_central();
-    flat.first = is_central_[depth] ? flat.rows - 1 : flat.position(flat.cobasis[flat.free - 2]);
+    const int least = std::max(flat.position(flat.cobasis[flat.free - 2]), flat.free - 2);
+    levels_[depth].is_central = flat.is_central();
+    flat.first = levels_[depth].is_central ? flat.rows - 1 : least;
   }
 
   // Prints or records the line of row s in the plane at `depth`, and returns its number of edges.
@@ -177,76 +218,94 @@ class EdgeSearch : public Descent<typename A::Int> {
   }
 
   // The line owns the points whose last row comes before s, and ranks them by that row. That is the
-  // order in which the search for vertices lists them. EdgeCollector describes the record.
+  // order in which the search for vertices lists them.
   void record_line(int depth, int s, Buffer& text) {
-    const Flat<Int>& plane = stack_[depth];
+    const int* index = stack_[depth].index.data();
     const size_t points = starts_.size() - 1;
-    begin_record(depth);
-    const bool has_keys = subset_keys_.start_line(containing_);
-    keys_.resize(points);
-    std::fill_n(point_of_row_.begin(), s, -1);
+    const Summary on_line = begin_record(depth);
+    line_path_[depth] = index[s];
+    std::fill_n(point_of_row_.begin(), s, Owned{-1, {}});
+    size_t keyless = 0, owned = 0;
     for (size_t i = 0; i < points; ++i) {
-      const auto rows = rows_at(i);
-      keys_[i] = has_keys && rows.size() == 1 ? subset_keys_.key(plane.index[rows[0]]) : 0;
-      point_of_row_[*std::max_element(rows.begin(), rows.end())] = int(i);
+      Summary through = on_line;
+      int last = 0;
+      for (int h : rows_at(i)) through += merged_.summary(index[h]), last = std::max(last, h);
+      points_[i] = point(index[last], through);
+      hashes_[keyless] = through.hash, keyless += points_[i] >= LineRecord::kKeyless;
+      point_of_row_[last] = {int(i), through};
     }
-    ranks_.assign(points, EdgeCollector::kNotOwned);
-    owned_.clear();
-    for (int h = 0; h < s; ++h)
-      if (const int i = point_of_row_[h]; i >= 0)
-        ranks_[i] = owned_.size(), owned_.push_back(keys_[i]);
-    add_list(owned_), add_list(keys_);
-    for (size_t i = 0; i < points; ++i) {
-      if (keys_[i]) continue;
-      record_.push_back(ranks_[i]), record_.push_back(rows_at(i).size());
-      for (int h : rows_at(i)) record_.push_back(plane.index[h]);
+    for (int h = 0; h < s; ++h) {
+      const auto [i, through] = point_of_row_[h];
+      if (i < 0) continue;
+      owned_[owned++] = points_[i];
+      if (points_[i] < LineRecord::kKeyless) continue;
+      add_set(depth, through);
+      for (int other : rows_at(i)) merged_.list(index[other], sets_);
     }
-    end_record(text);
+    LineRecord record{line_path_, {owned_.data(), owned}, sets_, {}, {}};
+    if (points > 1)
+      record.points = {points_.data(), points}, record.hashes = {hashes_.data(), keyless};
+    if (points > 1 || owned > 0) record.append_to(text);
   }
 
-  // Records the one vertex of a central flat, as if all its rows but the last contained a line.
+  // Records the one vertex of a central flat. It has no edge here, so the flat's last rows may
+  // stand in for the rest of a path, whether or not they are independent.
   void record_centre(int depth, Buffer& text) {
     const Flat<Int>& flat = stack_[depth];
     for (size_t at = 0; at < flat.guards.size(); at += flat.width())
       if (flat.guards[at] < 0) return;
-    containing_.assign(flat.index.begin(), flat.index.begin() + flat.rows - 1);
-    begin_record(depth);
-    const int last = flat.index[flat.rows - 1];
-    keys_.assign(1, subset_keys_.start_line(containing_) ? subset_keys_.key(last) : 0);
-    add_list(keys_), add_list(keys_);
-    if (!keys_[0]) record_.insert(record_.end(), {0, 1, u64(last)});
-    end_record(text);
+    containing_.assign(flat.index.begin(), flat.index.begin() + flat.rows);
+    const Summary through = begin_record(depth);
+    for (int k = 1; k < flat.free; ++k) line_path_[depth + k - 1] = flat.index[flat.rows - k];
+    const Word centre = point(flat.index[flat.rows - flat.free], through);
+    if (centre >= LineRecord::kKeyless) add_set(depth, through);
+    LineRecord{line_path_, {&centre, 1}, sets_, {}, {}}.append_to(text);
   }
 
-  // Adds to `containing_` the rows that contain the flat at `depth`, and records them all.
-  void begin_record(int depth) {
-    add_containing<Int>({stack_.data(), size_t(depth) + 1}, containing_);
-    record_.clear();
-    add_list(containing_);
+  // Notes the path to the flat at `depth`. Returns the rows of that flat and of `containing_`.
+  Summary begin_record(int depth) {
+    std::copy_n(this->path_.begin(), depth, line_path_.begin());
+    sets_.clear();
+    Summary rows = levels_[depth].containing;
+    for (int row : containing_) rows += merged_.summary(row);
+    return rows;
   }
 
-  void add_list(const auto& list) {
-    record_.push_back(list.size());
-    record_.insert(record_.end(), list.begin(), list.end());
+  // Returns what a record calls the point with this last row, and with these rows through it.
+  Word point(int last, Summary through) const {
+    return last | (has_keys_ && through.size == line_path_.size() + 1 ? 0 : LineRecord::kKeyless);
   }
 
-  void end_record(Buffer& text) {
-    text.append({reinterpret_cast<const char*>(record_.data()), record_.size() * sizeof(u64)});
+  // Starts the set of a vertex in `sets_`, with the rows that begin_record has returned.
+  void add_set(int depth, Summary through) {
+    sets_.push_back(through.hash), sets_.push_back(through.size);
+    for (int k = 0; k <= depth; ++k)
+      for (int row : stack_[k].containing) merged_.list(row, sets_);
+    for (int row : containing_) merged_.list(row, sets_);
   }
+
+  // The point of the current line at which some row is the last to cross, or −1 if there is none.
+  struct Owned {
+    int point;
+    Summary through;
+  };
 
   const bool for_graph_;
   Interrupts& interrupts_;
   A arithmetic_;
   Segment<A> segment_;
   LineOrder<A> order_;
-  SubsetKeys subset_keys_;
-  std::vector<char> is_central_;  // For each depth, whether all rows pass through one vertex.
+  const bool has_keys_;
+  RowClasses<A> classes_;
+  MergedRows merged_;
+  std::vector<Level> levels_;
 
   // The rest is scratch space, mostly for the current line.
   RowList kept_;
   std::vector<Form<Int>> forms_;
-  std::vector<int> point_of_row_, crossing_, containing_, starts_;
-  std::vector<u64> keys_, ranks_, owned_, record_;
+  std::vector<int> crossing_, containing_, starts_;
+  std::vector<Owned> point_of_row_;
+  std::vector<Word> line_path_, owned_, points_, hashes_, sets_;  // The lists of its LineRecord.
   std::vector<Form<Int>> outputs_;
   std::vector<Int> point_;
 };

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "flats/planes/line.hpp"
+#include "numbers/ranks.hpp"
 
 namespace zerove {
 
@@ -46,8 +47,6 @@ class LineOrder {
   bool starts_point(size_t i) const { return starts_point_[i]; }
 
  private:
-  static constexpr size_t kLeastForRadix = 64;
-
   // Returns 32 bits that grow with the estimate of level / slope.
   static u64 key(const Form<Int>& form) {
     double ratio;
@@ -60,13 +59,13 @@ class LineOrder {
       ratio = double(form.level) / double(form.slope);
     }
     const u64 bits = std::bit_cast<u64>(ratio);
-    return (bits >> 63 ? ~bits : bits | u64(1) << 63) >> 32;
+    return (bits ^ (u64(i64(bits) >> 63) | u64(1) << 63)) >> 32;  // A negative one is inverted.
   }
 
   // Neither way to sort has a branch that depends on the keys. Many keys get a radix sort.
   void sort_keys() {
     spare_.resize(keyed_.size());
-    if (keyed_.size() < kLeastForRadix) return sort_few_keys();
+    if (keyed_.size() <= kMostRanked) return sort_few_keys();
     std::uint32_t starts[4][256] = {};
     for (u64 x : keyed_)
       for (int digit = 0; digit < 4; ++digit) ++starts[digit][x >> (32 + 8 * digit) & 255];
@@ -78,17 +77,14 @@ class LineOrder {
     }
   }
 
-  // A key's place is the number of smaller ones. Its position replaces its last bits, so that no
-  // two are equal.
+  // A key's position replaces its last bits, so that no two are equal.
   void sort_few_keys() {
-    const int size = int(keyed_.size());
-    std::uint32_t keys[kLeastForRadix];
-    for (int i = 0; i < size; ++i) keys[i] = (keyed_[i] >> 32 & -kLeastForRadix) + i;
-    for (int i = 0; i < size; ++i) {
-      int smaller = 0;
-      for (int j = 0; j < size; ++j) smaller += keys[j] < keys[i];
-      spare_[smaller] = keyed_[i];
-    }
+    const size_t size = keyed_.size(), mask = std::bit_ceil(size) - 1;
+    std::int32_t keys[kMostRanked], places[kMostRanked];
+    for (size_t i = 0; i < size; ++i)
+      keys[i] = std::int32_t((keyed_[i] >> 32 & ~mask) + i + INT32_MIN);
+    count_smaller({keys, size}, places);
+    for (size_t i = 0; i < size; ++i) spare_[places[i]] = keyed_[i];
     keyed_.swap(spare_);
   }
 
