@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from inputs import catalan, generic
-from measure import BIN, Run, copy, medians, to_file, zerove
+from measure import BIN, Run, copy, medians, run, to_file, zerove
 from tables import agree, judge, judge_memory, row, table
 from zerove import read
 from zerove._arrangements import Vertices
@@ -49,6 +49,25 @@ def scaling() -> None:
     )
     judge_memory("Ten times the vertices: memory, to a file", *files)
     judge_memory("Ten times the vertices: memory, into a slow pipe", *pipes)
+    _serial_parts()
+
+
+def _serial_parts() -> None:
+    """Shows how much of a job one thread does alone, and so how much more cores could gain."""
+    table("job", "processor time", "serial part", "most gain from any number of cores")
+    script = Path(__file__).with_name("serial_part.py")
+    for name, n, *output in (
+        ("`vertex_array`", 200, "array"),
+        ("`.ext`", 100, "out.ext"),
+        ("npy", 100, "out.npy"),
+        ("CSV", 100, "out.csv"),
+        ("`.ext` with `--incidence`", 70, "out.ext", "--incidence"),
+    ):
+        job = BIN / "python", script, generic(n, 4, 100), *output
+        times = [tuple(map(float, run(*job).printed.split())) for _ in range(3)]
+        serial, whole = sorted(times, key=lambda pair: pair[0] / pair[1])[1]
+        share = serial / whole
+        row(f"{name}, n = {n}, d = 4", Run(whole), f"{share:.0%}", f"{1 / share:.1f}×")
 
 
 @contextmanager
