@@ -59,7 +59,11 @@ std::int64_t find_candidates(const IncidenceBits& bits, std::uint32_t corner,
                     : most_misses < 32  ? mark_corners_with_few_misses<5>
                     : most_misses < 256 ? mark_corners_with_few_misses<8>
                                         : mark_corners_with_few_misses<31>;
-  mark(bits, rows, count, most_misses, scratch);
+  // If a few corners lie on very many rows, it is faster to compare them all than to mark some.
+  if (bits.corners * bits.row_words < count * bits.corner_words / 4)
+    for (std::int64_t w = 0; w < bits.corner_words; ++w) scratch[w] = -(64 * w < bits.corners);
+  else
+    mark(bits, rows, count, most_misses, scratch);
   const std::uint64_t* own = bits.by_corner + corner * bits.row_words;
   NeighbourCandidate* end = found;
   for (std::int64_t w = 0; w < bits.corner_words; ++w)
@@ -69,7 +73,7 @@ std::int64_t find_candidates(const IncidenceBits& bits, std::uint32_t corner,
       std::uint32_t shared = 0;
       for (std::int64_t k = 0; k < bits.row_words; ++k)
         shared += __builtin_popcountll(own[k] & bits.by_corner[other * bits.row_words + k]);
-      *end++ = {other, shared};
+      if (int(shared) >= least) *end++ = {other, shared};
     }
   return end - found;
 }
