@@ -1,16 +1,16 @@
-"""Converts a table, an array or typed equations to the text of an .ine or an .ext."""
+"""Converts a table, an array, typed equations or another program's file to an .ine or an .ext."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Context
 from typing import Any, BinaryIO
 
-from . import headers, limits, matrix, numbers, origins, rationalize
+from . import headers, limits, matrix, normaliz, numbers, origins, porta, rationalize
 from .algebraic import Expression
 from .equations import Equations
 from .errors import FormatError, NoBegin, quoted
 from .ine import with_nonnegativity
-from .kinds import UNREAD, Kind, kind_of
+from .kinds import OF_OTHER_PROGRAMS, UNREAD, Kind, kind_of
 from .numbers import Number
 from .options import note_on_skipped
 from .tables import Table
@@ -75,9 +75,11 @@ def convert(
     if not source.start:
         raise FormatError(f"{name}: the file is empty")
     kind = kind_of(source)
+    if kind is Kind.PANDA and form:
+        kind = Kind.TABLE
     if kind in UNREAD or (kind is Kind.MATRIX and tolerance is None):
         raise FormatError(f"{name}: this is {kind.value}")
-    if transpose and kind in (Kind.EQUATIONS, Kind.MATRIX):
+    if transpose and kind in (Kind.EQUATIONS, Kind.MATRIX, *OF_OTHER_PROGRAMS):
         raise FormatError(f"{name}: this is {kind.value}; only tables and arrays take --transpose")
 
     # `kind_of` misses a `begin` within a line or below long comments, so any text may be an .ine.
@@ -88,7 +90,12 @@ def convert(
         converted = _from_equations(source)
     elif kind is Kind.NPZ and form in (None, "Ab"):
         converted = _from_archive(source, transpose, as_written)
-    elif kind in (Kind.MATRIX, Kind.EQUATIONS, Kind.NPZ):
+    elif kind in OF_OTHER_PROGRAMS and form is None:
+        found = (normaliz if kind is Kind.NORMALIZ else porta).read(source)
+        converted = Converted(
+            found.rows, found.width, found.is_ext, found.linearity, notes=found.notes
+        )
+    elif kind in (Kind.MATRIX, Kind.EQUATIONS, Kind.NPZ, *OF_OTHER_PROGRAMS):
         raise FormatError(f"{name}: this is {kind.value}, whose form is known; drop --form")
     elif form is None:
         raise FormatError(f"{name}: {_WHICH_FORM}")

@@ -6,11 +6,12 @@ import shlex
 from enum import Enum
 from itertools import islice
 
-from . import equations, limits, tables, text, whole_lines
+from . import equations, limits, porta, tables, text, whole_lines
 
 # Normaliz starts its input with amb_space, and reports the embedding dimension in its .out. Its
 # other files start with the numbers of rows and of columns, each on a line of its own.
-_OF_NORMALIZ = re.compile(r"\s*(?:amb_space\b|embedding dimension =)")
+_AMBIENT_SPACE = re.compile(r"(?:^|\*/)\s*amb_space\b")
+_REPORT_OF_NORMALIZ = re.compile(r"\s*embedding dimension =")
 _TWO_SIZES = re.compile(r"\s*[0-9]+\s*\n\s*([0-9]+)\s*\n((?:[ \t]*+-?[0-9/]++){2,}+)[ \t]*(?:\n|$)")
 
 
@@ -22,10 +23,13 @@ class Kind(Enum):
     NPZ = "a NumPy archive"
     EQUATIONS = "a list of equations"
     WORKBOOK = "a workbook or a zip archive; save the table in it as CSV"
-    NORMALIZ = (
+    PORTA = "a file of PORTA or PANDA"
+    PANDA = "a file of PANDA"  # It may also be a table with a title such as "Vertices".
+    NORMALIZ = "an input file of Normaliz"
+    OF_NORMALIZ = (
         "a file of Normaliz, which puts a constant or a vertex's denominator last, where zerove has"
-        " it first; save one matrix as a table for zerove convert, either with its constants moved"
-        " to the front, for --form ine, or as the bare coordinates of points, for --form points"
+        " it first; for zerove convert, save one matrix as an input file that starts with amb_space"
+        " and gives its type"
     )
     SPARSE = "a Matrix Market file; load it with scipy.io.mmread, and save it as a dense .npy"
     MATRIX = "an .ine or .ext already"
@@ -33,7 +37,9 @@ class Kind(Enum):
 
 
 # The value of each of these kinds says how to get a file that zerove reads.
-UNREAD = (Kind.WORKBOOK, Kind.NORMALIZ, Kind.SPARSE)
+UNREAD = (Kind.WORKBOOK, Kind.OF_NORMALIZ, Kind.SPARSE)
+# Each of these kinds may hold either constraints or points.
+OF_OTHER_PROGRAMS = (Kind.PORTA, Kind.PANDA, Kind.NORMALIZ)
 
 
 def kind_of(source: text.Source) -> Kind:
@@ -47,15 +53,27 @@ def kind_of(source: text.Source) -> Kind:
         return Kind.MATRIX
     if source.start.startswith(b"%%MatrixMarket"):
         return Kind.SPARSE
-    sizes = _TWO_SIZES.match("\n".join(lines[:3]))
-    if any(map(_OF_NORMALIZ.match, lines)) or (sizes and sizes[1] == str(len(sizes[2].split()))):
+    if any(map(_AMBIENT_SPACE.search, lines)) or _opens_a_long_comment(lines):
         return Kind.NORMALIZ
+    sizes = _TWO_SIZES.match("\n".join(lines[:3]))
+    has_sizes = sizes and sizes[1] == str(len(sizes[2].split()))
+    if has_sizes or any(map(_REPORT_OF_NORMALIZ.match, lines)):
+        return Kind.OF_NORMALIZ
+    if porta.is_of_porta(lines):
+        return Kind.PORTA
+    if porta.may_be_of_panda(lines):
+        return Kind.PANDA
     # The majority decides, because a table's title may hold "=", and because the last of these
     # lines may be an equation that was cut off and so looks like a row of numbers.
     rows = sum(tables.delimiter_of(line) is not None for line in lines)
     if sum(map(equations.has_relation, lines)) > rows:
         return Kind.EQUATIONS
     return Kind.TABLE if rows else Kind.UNKNOWN
+
+
+def _opens_a_long_comment(lines: list[str]) -> bool:
+    """Says whether all these lines are within a comment of Normaliz."""
+    return bool(lines) and lines[0].lstrip().startswith("/*") and "*/" not in "".join(lines)
 
 
 def argument(name: str) -> str:
@@ -69,6 +87,8 @@ def advice(source: text.Source, refusal: str, wants_points: bool = False) -> str
     if kind in (Kind.NPZ, Kind.EQUATIONS):
         wanted = "a list of points; for its hyperplanes," if wants_points else "an .ine;"
         return f"{source.name}:1: this is {kind.value}, not {wanted} run: {command}"
+    if kind in OF_OTHER_PROGRAMS:
+        return f"{source.name}:1: this is {kind.value}, not an .ine or .ext; run: {command}"
     if kind is Kind.WORKBOOK:
         return f"{source.name}:1: this is {kind.value}, and read that with zerove convert"
     if kind in UNREAD:

@@ -19,13 +19,8 @@ _END_OF_FILE = "\x1a"  # DOS programs end a file with this character.
 _LONGEST = (limits.DIMENSION + 1) * (2 * limits.DIGITS + 100)
 
 
-def uncommented(
-    source: Source, on_comment: Callable[[str], None] | None = None
-) -> Iterator[tuple[int, str]]:
-    """Yields each line that is not blank, with its number.
-
-    `on_comment` is called with the text of each comment that has a line to itself.
-    """
+def joined(source: Source) -> Iterator[tuple[int, str]]:
+    """Yields each line in one piece, with its number."""
     for number, pieces in groupby(source.lines(), itemgetter(0)):
         line = ""
         for _, piece in pieces:
@@ -36,9 +31,20 @@ def uncommented(
                 )
         if not line.isascii():
             line = line.translate(_PLAIN)
+        yield number, line.removesuffix(_END_OF_FILE)
+
+
+def uncommented(
+    source: Source, on_comment: Callable[[str], None] | None = None
+) -> Iterator[tuple[int, str]]:
+    """Yields each line that is not blank, with its number.
+
+    `on_comment` is called with the text of each comment that has a line to itself.
+    """
+    for number, line in joined(source):
         if "#" in line or "%" in line or "`" in line:
             line, *comment = _COMMENT.split(line, maxsplit=1)
             if on_comment and comment and not line.strip():
                 on_comment(comment[0])
-        if (line := line.removesuffix(_END_OF_FILE)).strip():
+        if line.strip():
             yield number, line

@@ -209,7 +209,6 @@ def test_an_archive_may_have_only_equations():
 @pytest.mark.parametrize(
     "text",
     [
-        "amb_space 2\ninhom_inequalities 3\n1 0 0\n0 1 0\n-1 -1 2\n",
         "3\n3\n0 0 1 \n0 2 1 \n2 0 1 \n",
         "3 vertices of polyhedron\n\nembedding dimension = 3\n\n 0 0 1\n 0 2 1\n 2 0 1\n",
     ],

@@ -49,7 +49,7 @@ def command(
     as_written: bool,
     path: str | None,
 ) -> None:
-    """Turn a table or typed equations into an .ine, exactly.
+    """Turn a table, equations or another tool's file into an .ine.
 
     FILE may be CSV, TSV, text in columns or a NumPy .npy file. These need --form, because zerove
     guesses neither signs nor columns:
@@ -61,9 +61,10 @@ def command(
     scipy   a, then b, and means a.y + b <= 0
     points  a point; the output is then an .ext
 
-    Two kinds of file need no form. One is an .npz with arrays A and b, which means A.y <= b. It
-    may also hold equations and bounds, under the names of SciPy's or MATLAB's linprog. The other is
-    text with one equation or inequality on each line, such as "2x + 3y = 1".
+    Other files need no form. An .npz with arrays A and b means A.y <= b. It may also hold equations
+    and bounds, under the names of SciPy's or MATLAB's linprog. Text may have one equation or
+    inequality on each line, such as "2x + 3y = 1". PORTA's .ieq and .poi, PANDA's files and the
+    matrices of Normaliz's .in become an .ine or an .ext. Every number stays exact.
 
     In a table or an equation, a number may also be algebraic, such as sqrt(3)/2 or cos(2*pi/5).
     """
