@@ -14,6 +14,7 @@ import arrangements
 import library
 import scaling
 from algebraic import algebraic
+from f_vectors import f_vectors
 from faces import faces
 from inputs import ROOT
 from networks import networks
@@ -43,6 +44,7 @@ SECTIONS = {
     "polyhedra": polyhedron_jobs,
     "polyhedron-costs": polyhedron_costs,
     "hulls": hulls,
+    "f-vectors": f_vectors,
     "scaling": scaling.scaling,
     "large": scaling.large_runs,
     "regions": regions,

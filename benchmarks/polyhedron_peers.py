@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from fractions import Fraction
 from math import factorial
 from pathlib import Path
@@ -191,6 +192,34 @@ def polygon(tool: str, n: str) -> Work:
 
     call()  # This imports what is needed.
     return lambda: max(call() for _ in range(POLYGON_CALLS))
+
+
+def f_vector_zerove(path: str) -> Callable[[], str]:
+    import zerove
+
+    def work(given: str = path) -> str:
+        return ",".join(map(str, zerove.f_vector(zerove.Polyhedron.read(given))))
+
+    work(TOY)  # This imports what is needed.
+    return work
+
+
+def f_vector_normaliz(path: str, goal: str) -> Callable[[], str]:
+    """Runs Normaliz on all cores. Version 3.9.4 can crash on the FVector of a cone."""
+    rows, is_cone = [[*a, b] for b, *a in read(path)], goal == "DualFVector"
+    kinds = ("inequalities", "cone") if is_cone else ("inhom_inequalities", "vertices")
+    head = f"amb_space {len(rows[0]) - 1 + is_cone}\n{kinds[path.endswith('.ext')]} {len(rows)}\n"
+    body = "".join(" ".join(map(str, row)) + "\n" for row in rows)
+    stem = Path(tempfile.mkdtemp(dir=".")) / "polytope"
+    stem.with_suffix(".in").write_text(f"{head}{body}{goal}\nNoSuppHypsOutput\nNoExtRaysOutput\n")
+
+    def work() -> str:
+        subprocess.run(["normaliz", f"-x={os.cpu_count()}", stem], check=True)
+        [line] = re.findall(r"f-vector.*:\n(.*)", stem.with_suffix(".out").read_text())
+        counts = line.split()[:: -1 if is_cone else 1]
+        return ",".join(counts[1:])  # Normaliz counts the empty face too.
+
+    return work
 
 
 def hull(tool: str, direction: str, shape: str, n: str, d: str) -> Work:

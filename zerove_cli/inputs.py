@@ -38,9 +38,9 @@ def reading(name: str) -> Iterator[BinaryIO]:
             raise InputError("standard input is closed")
 
 
-def load(name: str, as_written: bool, advice_on_points: str = "") -> Arrangement:
+def load(name: str, as_written: bool) -> Arrangement:
     with reading(name) as stream:
-        return read_hyperplanes(stream, name, as_written, advice_on_points)
+        return read_hyperplanes(stream, name, as_written)
 
 
 def shared_options(choices: dict[str, Any], **more: Any) -> tuple[RunOptions, OutputOptions]:
@@ -63,13 +63,11 @@ def confinement(name: str | None, file: str, as_written: bool) -> Inequalities |
     return Inequalities(load(name, as_written)) if name else None
 
 
-def question(
-    make: Callable[..., Q], name: str, as_written: bool, advice_on_points: str = "", **options: Any
-) -> Q:
+def question(make: Callable[..., Q], name: str, as_written: bool, **options: Any) -> Q:
     """Reads the .ine file `name`, and has `make` ask about it with the options that select."""
     if within := options.get("within"):
         options["within"] = confinement(within, name, as_written)
-    return make(load(name, as_written, advice_on_points), **options)
+    return make(load(name, as_written), **options)
 
 
 def title(name: str) -> str:

@@ -11,6 +11,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/chores.hpp"
+#include "bindings/f_vector.hpp"
 #include "bindings/floating_point.hpp"
 #include "bindings/fractions.hpp"
 #include "bindings/graphs.hpp"
@@ -469,5 +470,6 @@ NB_MODULE(_kernel, m) {
   bind_programs(m);
   bind_graphs(m);
   bind_chores(m);
+  bind_f_vector(m);
   bind_checks(m);
 }

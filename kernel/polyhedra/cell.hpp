@@ -83,6 +83,22 @@ class Cell {
     return CutResult::cuts;
   }
 
+  // Splits a corner's neighbours into those that a generic sweep meets before it, and after it. The
+  // sweep takes the coordinates divided by the height, in lexicographic order.
+  void split_neighbours(Index corner, std::vector<Index>& lower, std::vector<Index>& higher,
+                        Interrupts& interrupts) const {
+    A arithmetic(scaling_.bits, interrupts);
+    lower.clear(), higher.clear();
+    for (Index other : skeleton_[corner].neighbours) {
+      interrupts.tick(stride_ + scaling_.bits / 4);
+      int order = 0;
+      for (size_t j = 0; !order; ++j)
+        order = arithmetic.compare(coordinates(other)[j], height(corner), coordinates(corner)[j],
+                                   height(other));
+      (order < 0 ? lower : higher).push_back(other);
+    }
+  }
+
  private:
   static constexpr Index kCornersPerBlock = 128;
 

@@ -18,6 +18,8 @@ class Cutter::AnyCell : public std::enable_shared_from_this<AnyCell> {
   virtual const CutPlan* cut(const std::vector<Big>& row, Index start, bool is_last,
                              Team& team) = 0;
   virtual const Skeleton& skeleton() const = 0;
+  virtual void split_neighbours(Index corner, std::vector<Index>& lower, std::vector<Index>& higher,
+                                Interrupts& interrupts) const = 0;
   virtual void round(Index corner, std::span<double> out) const = 0;
   // Sets `out` to the values of the problem's outputs at a corner.
   virtual void outputs_at(Index corner, std::vector<Big>& out) const = 0;
@@ -59,6 +61,11 @@ class CellInArithmetic : public Cutter::AnyCell {
   }
 
   const Skeleton& skeleton() const override { return cell_.skeleton(); }
+
+  void split_neighbours(Index corner, std::vector<Index>& lower, std::vector<Index>& higher,
+                        Interrupts& interrupts) const override {
+    cell_.split_neighbours(corner, lower, higher, interrupts);
+  }
 
   void round(Index corner, std::span<double> out) const override {
     to_unit_vector(cell_.coordinates(corner), out);
@@ -351,6 +358,26 @@ const Cutter::AnyCell& Cutter::finished_cell() const {
 }
 
 const char* Cutter::arithmetic() const { return finished_cell().arithmetic_name; }
+
+const Skeleton& Cutter::skeleton() const { return finished_cell().skeleton(); }
+
+std::vector<bool> Cutter::rays(Interrupts& interrupts) const {
+  std::vector<bool> is_ray(skeleton().index_limit());
+  for (Index corner : finished_cell().select(Kind::rays, interrupts)) is_ray[corner] = true;
+  return is_ray;
+}
+
+std::vector<bool> Cutter::rows_that_start_with_zero(Interrupts& interrupts) {
+  std::vector<bool> does;
+  for (int row : input_numbers_)
+    interrupts.tick(64 * (problem_.dimension + 1)), does.push_back(rows_[row][0] == 0);
+  return does;
+}
+
+void Cutter::split_neighbours(Index corner, std::vector<Index>& lower, std::vector<Index>& higher,
+                              Interrupts& interrupts) const {
+  finished_cell().split_neighbours(corner, lower, higher, interrupts);
+}
 
 size_t Cutter::count(Kind kind, Interrupts& interrupts) const {
   return finished_cell().select(kind, interrupts).size();

@@ -11,6 +11,7 @@
 //   corner_list.hpp  the finished corners, in the order of printing
 //   volume.hpp       the volume of a polytope whose corners and facets are known
 //   narrow_cone.hpp  the rows that are not redundant, in low dimensions
+//   f_vector.hpp     the numbers of faces of a finished cell
 //
 // This algorithm keeps one side of each cut, for a single cell that may have millions of corners.
 // The one in subdivision/ keeps both sides, for very many small cells.
@@ -74,7 +75,7 @@ class Cutter {
   // finishes depends neither on the clock nor on the number of threads.
   bool advance_within(int threads, size_t most_corners, std::function<void()> poll);
 
-  // The next five functions throw unless `advance` has returned true.
+  // The methods from here to `split_neighbours` throw unless `advance` has returned true.
   size_t count(Kind kind, Interrupts& interrupts) const;
   // Lists the corners in the order in which the Zero tree would.
   std::shared_ptr<CornerList> list(Kind kind, Interrupts& interrupts) const;
@@ -86,6 +87,13 @@ class Cutter {
                                                       Interrupts& interrupts) const;
   // Returns the name of the integer type in which the work was finished.
   const char* arithmetic() const;
+  const Skeleton& skeleton() const;
+  // These two say which corners are rays, and which rows start with 0, by the skeleton's numbers.
+  std::vector<bool> rays(Interrupts& interrupts) const;
+  std::vector<bool> rows_that_start_with_zero(Interrupts& interrupts);
+  // Splits a corner's neighbours as Cell::split_neighbours does. Several threads may call this.
+  void split_neighbours(Index corner, std::vector<Index>& lower, std::vector<Index>& higher,
+                        Interrupts& interrupts) const;
 
   // These three report progress, and any thread may read them while `advance` runs.
   std::atomic<size_t> corners = 0, rows_done = 0, rows = 1;

@@ -79,12 +79,6 @@ def test_a_wrong_command_gets_a_suggestion(typed, meant):
     assert f"Did you mean '{meant}'?" in zerove(typed, TOY, code=2).stderr
 
 
-def test_faces_does_not_advise_a_pipe_that_answers_another_question():
-    zerove("enumerate", CUT_CUBE, "--feasible", "-o", "p.ext")
-    line = refused("faces", "p.ext")
-    assert "not those of a polytope" in line and "hyperplanes of their hull" not in line
-
-
 def test_a_facet_that_doubles_cannot_hold_is_refused():
     for far in (10**400, 10**310):  # The entry would be 0, or a subnormal number.
         Path("p.ext").write_text(f"V-representation begin 3 3 integer 1 0 0 1 {far} 0 1 0 1 end")

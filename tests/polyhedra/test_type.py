@@ -81,7 +81,7 @@ def test_the_functions_answer_for_the_polyhedron_and_not_for_its_hyperplanes(pen
     assert zerove.count(grid, within=pentagon) == 11
 
 
-@pytest.mark.parametrize("function", ["f_vector", "orbits", "regions", "count_regions"])
+@pytest.mark.parametrize("function", ["orbits", "regions", "count_regions"])
 def test_a_question_about_hyperplanes_is_refused(pentagon, function):
     with pytest.raises(TypeError, match="has no answer for a Polyhedron"):
         getattr(zerove, function)(pentagon)

@@ -6,32 +6,35 @@ from typing import Any, SupportsIndex
 
 from .._arrangements import FVector, Vertices
 from .._geometry import Arrangement
-from .._polyhedra import Polyhedron, PolyhedronVertices, by_its_inequalities
+from .._polyhedra import Polyhedron, PolyhedronFaces, PolyhedronVertices, by_its_inequalities
 from .._runs import OutputOptions, RunOptions
-from .arguments import confinement, hyperplanes, source
+from .arguments import as_polyhedron, confinement, source
 
 
 def f_vector(
-    arrangement: Arrangement,
+    arrangement: Arrangement | Polyhedron,
     bounded: bool = False,
     *,
     jobs: SupportsIndex | None = None,
+    feasible: bool = False,
     essential: bool = False,
     ignore_linearity: bool = False,
 ) -> tuple[int, ...]:
     """Counts the faces of each dimension: the vertices, the edges, and so on up to the regions.
 
-    A face is the set of all points that have one vector of signs, each of which is +, 0 or -. The
-    faces are counted without being stored.
+    A face is the set of all points that have one vector of signs, each of which is +, 0 or -. Of a
+    polyhedron, only its own faces are counted, up to itself. The faces are not stored.
 
     Parameters
     ----------
-    arrangement : Arrangement
-        The hyperplanes, in a space of dimension d.
+    arrangement : Arrangement or Polyhedron
+        The hyperplanes, in a space of dimension d, or a polyhedron.
     bounded : bool, default False
         Counts only the bounded faces.
     jobs : int, optional
         The number of threads. By default there is one for each core.
+    feasible : bool, default False
+        Reads the rows as the inequalities b + a·y ≥ 0, and counts the faces of that polyhedron.
     essential : bool, default False
         Restricts the arrangement to the span of its normals, whose rank takes the place of d.
         Without it, a rank below d puts a line in every face.
@@ -42,7 +45,8 @@ def f_vector(
     Returns
     -------
     tuple of int
-        The numbers of faces of dimension 0 to d, or to that of the flat of the `linearity`.
+        The numbers of faces of dimension 0 to d, or to that of the flat of the `linearity`. For a
+        polyhedron they go up to its own dimension, so the empty one gives an empty tuple.
 
     Examples
     --------
@@ -50,8 +54,16 @@ def f_vector(
     >>> triangle = zerove.Arrangement([[0, 1, 0], [0, 0, 1], [1, -1, -1]])
     >>> zerove.f_vector(triangle), zerove.f_vector(triangle, bounded=True)
     ((3, 9, 7), (3, 3, 1))
+    >>> zerove.f_vector(zerove.Polyhedron.from_points([[0, 0], [1, 0]], rays=[[0, 1]]))
+    (2, 3, 1)
     """
-    question = FVector(hyperplanes(arrangement, "f_vector"), essential, ignore_linearity, bounded)
+    given = source(arrangement, "f_vector()")
+    if feasible or isinstance(given, Polyhedron):
+        polyhedron = as_polyhedron(given, "f_vector")
+        threads = polyhedron._run_with(jobs).jobs
+        faces = PolyhedronFaces(polyhedron._description, threads, essential, ignore_linearity)
+        return faces.f_vector(bool(bounded))
+    question = FVector(given, essential, ignore_linearity, bounded)
     result = question.choose(RunOptions(jobs=jobs), OutputOptions(as_list=False))
     tally = result.sums().tally
     result.warn_if_empty()

@@ -11,7 +11,7 @@ from math import inf
 
 from .. import _kernel
 from .._geometry import Point, Problem, Row, negated, primitive, unit, unsigned
-from .._support import Reading
+from .._support import Reading, report
 from . import styles, tasks
 from .batches import Batch, Batches
 from .integer_rows import IntegerRows, with_rows_after
@@ -104,6 +104,17 @@ class ConeCutter:
     def corners_with_incidence(self) -> Iterator[Point]:
         """Yields the same corners in any order, each with the hyperplanes through it."""
         return map(Point, *self.compiled.list(_BOTH).in_integers())
+
+    @property
+    def dimension(self) -> int:
+        """The dimension of the cone of a finished cutter."""
+        return _kernel.cone_dimension(self.compiled)
+
+    def f_vector(self, is_dual: bool, only_bounded: bool) -> tuple[int, ...]:
+        """Counts the faces of the polyhedron under this cone or its dual, after `keep_edges`."""
+        count = _kernel.FaceCount(self.compiled, is_dual, only_bounded)
+        with report.progress(lambda: (count.faces_so_far(), None), unit="faces"):
+            return count.f_vector(self._threads)
 
 
 class PolyhedronCutter(ConeCutter):

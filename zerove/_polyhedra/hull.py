@@ -46,6 +46,11 @@ class Hull:
             cutter.advance()
         return cutter
 
+    def cutter_with_edges(self) -> ConeCutter:
+        """Finds the facets and which of them are adjacent. Nothing may have sought them before."""
+        self._unfinished_cutter.compiled.keep_edges()
+        return self._cutter
+
     def is_found_within(self, most_facets: int) -> bool:
         """Seeks the facets, but pauses and returns False if a hull on the way has more."""
         if not self.given:

@@ -1,14 +1,21 @@
 """The command `zerove faces`."""
 
+import json
 from typing import Any
 
 import click
 
 from zerove._arrangements import FVector
+from zerove._geometry import Generators, Inequalities
+from zerove._output import counts
+from zerove._polyhedra import PolyhedronFaces, reading
+from zerove._runs import OutputOptions, RunOptions
+from zerove._support import InputError
+from zerove_formats import numbers
 
-from .. import options
-from ..counting import write_counts
+from .. import inputs, options
 from ..parameters import INPUT
+from ..printing import printer
 
 
 @options.command(
@@ -16,31 +23,63 @@ from ..parameters import INPUT
     "zerove generate shi -d 3 -o arr.ine",
     "zerove faces arr.ine",
     "zerove faces arr.ine --json",
+    "zerove generate cut-cube -d 3 | zerove faces - --feasible",
 )
 @click.argument("file", type=INPUT)
 @options.output
+@options.flag(
+    "--feasible",
+    help="Read the rows as the inequalities b + a.y >= 0, and count the faces of that polyhedron.",
+)
 @options.flag("--bounded", help="Count only the bounded faces.")
 @options.flag(
     "--json",
-    help="Print the numbers of faces, of bounded faces and of flats as one JSON object.",
+    help="Print the numbers of faces, of bounded faces and of an arrangement's flats as one JSON"
+    " object.",
 )
 @options.flag(
     "--essential",
-    help="If the normals have a rank below d, every face contains a line. Then use the section of"
-    " the arrangement that is orthogonal to those lines.",
+    help="If the normals have a rank below d, every face contains a line. Then use the section"
+    " that is orthogonal to those lines.",
 )
 @options.ignore_linearity
 @options.resume
 @options.jobs
 @options.as_written
 @options.quiet
-def command(file: str, **choices: Any) -> None:
+def command(file: str, feasible: bool, as_written: bool, **choices: Any) -> None:
     """Count the faces of each dimension.
 
     The hyperplanes cut the space into faces: vertices, edges, and so on up to the regions. The
     command prints their numbers on one line, from dimension 0 to dimension d. Under --essential
     or a linearity line, d is the dimension of the flat that is searched.
+
+    With --feasible, or if FILE is an .ext, it counts the faces of one polyhedron, from dimension 0
+    up to the polyhedron itself. The line is empty if the polyhedron is. Such a count keeps no
+    checkpoint for --resume.
     """
-    advice = "this command counts the faces of an arrangement, and not those of a polytope"
-    advice += "; of those, zerove redund gives the vertices, and zerove facets the facets"
-    write_counts(FVector.of, [file], advice_on_points=advice, **choices)
+    run, output = inputs.shared_options(choices, as_list=False)
+    with inputs.reading(file) as stream:
+        given, _ = reading.read(stream, file, as_written, run.jobs, takes_expressions=True)
+    if isinstance(given, Inequalities) and not feasible:
+        counts.write([counts.Count(FVector.of(given.hyperplanes, **choices).choose(run, output))])
+    else:
+        _print_for_a_polyhedron(given, run, output, **choices)
+
+
+def _print_for_a_polyhedron(
+    given: Inequalities | Generators,
+    run: RunOptions,
+    output: OutputOptions,
+    bounded: bool,
+    **choices: bool,
+) -> None:
+    if run.resume:
+        raise InputError("`resume` does not work with a polyhedron, whose count has no checkpoint")
+    with printer(output.path, output.json) as show:
+        faces = PolyhedronFaces(given, run.jobs, **choices)
+        if output.json:
+            lists = faces.both_f_vectors().items()
+            show(json.dumps({key: [*map(numbers.show, row)] for key, row in lists}))
+        else:
+            show(numbers.show_all(faces.f_vector(bounded)))
