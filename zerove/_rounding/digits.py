@@ -23,9 +23,12 @@ def tolerance_of(rows: Iterable[Sequence[Number]], origin: Origin) -> float:
     fractions: Iterable[Number] = (x for x in chain.from_iterable(rows) if type(x) is not int)
     if origin is Origin.FRACTIONS:
         fractions = _if_all_are_floats(fractions)
-    long = list(islice(filter(looks_rounded, fractions), _ENOUGH))
-    if not long:
+    rounded = filter(looks_rounded, fractions)
+    if (first := next(rounded, None)) is None:
         return 0
+    if origins.digits(first) >= _DOUBLE_DIGITS and not _is_a_printed_single(first):
+        return OF_DOUBLES  # No other number could change this.
+    long = [first, *islice(rounded, _ENOUGH - 1)]
     digits = min(max(map(origins.digits, long)), _DOUBLE_DIGITS)
     if digits > _SINGLE_DIGITS and all(map(_is_a_printed_single, long)):
         digits = _SINGLE_DIGITS
