@@ -12,7 +12,7 @@ from polyhedron_peers import NEW_LRS, POLYGON_CALLS
 from tables import agree, missed, ratio, row, table
 from zerove._geometry import families
 
-_job = partial(peer, script="polyhedron_peers.py", limit=2)
+_job = partial(peer, script="polyhedron_peers.py", limit=3)
 _MOST_GROWTH = 20  # For ten times the rows. Quadratic work would take 100 times as long.
 
 

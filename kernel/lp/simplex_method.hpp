@@ -290,7 +290,10 @@ class SimplexMethod {
         if (k == j) continue;
         const auto eliminate = arithmetic_.pivot(divisor, pivot_row_[j], pivot_row_[k]);
         Number* const column = dictionary.column(k);
-        for (size_t i = 0, end = width_; i < end; ++i) eliminate(column[i], column[i], along[i]);
+        for (size_t i = 0, end = width_; i < end; ++i)
+          // In GMP even a zero is costly, and the dictionary of sparse rows has many that stay.
+          if (!std::is_same_v<Number, Big> || column[i] != 0 || along[i] != 0)
+            eliminate(column[i], column[i], along[i]);
         eliminate(costs_[k], costs_[k], costs_[j]);
       }
       if (pivot_row_[j] > 0) return;

@@ -14,7 +14,7 @@ from .._support import report
 
 
 class Elimination:
-    """A shadow of some inequalities, which loses one coordinate with each `step`.
+    """A shadow of some inequalities, which loses its other coordinates `step` by `step`.
 
     Its columns are the constant, the coordinates `keep`, and then those that have yet to go.
     """
@@ -34,32 +34,20 @@ class Elimination:
     @property
     def next_size(self) -> int:
         """How many rows the next step tests for redundancy."""
+        if self._solvable():
+            return 0
         if not self._is_reduced:
             return len(self.rows)
         return min(map(self._size_without, self._columns_left))
 
     def step(self) -> None:
-        """The first step only removes the redundant rows, and finds the hidden equations."""
-        if not self._is_reduced:
+        """Eliminates one coordinate, except for one early step that removes the redundant rows."""
+        if solvable := self._solvable():
+            self._substitute(*solvable)
+        elif not self._is_reduced:
             self._keep_the_facets()
-            return
-        column = min(self._columns_left, key=self._size_without)
-        if equation := self._equation_with(column):
-            # This changes only the coordinates of the polyhedron, so every row keeps its facet.
-            self._equations.remove(equation)
-            pivot = equation if equation[column] > 0 else negated(equation)
-            self._equations = [_cancelled(row, pivot, column) for row in self._equations]
-            self.rows = [_cancelled(row, pivot, column) for row in self.rows]
-            self.width -= 1
-            return
-        above = [row for row in self.rows if row[column] > 0]
-        below = [row for row in self.rows if row[column] < 0]
-        self._equations = [_without(row, column) for row in self._equations]
-        self.rows = [_without(row, column) for row in self.rows if not row[column]]
-        self.width -= 1
-        if above and below:
-            self.rows += [_cancelled(row, pivot, column) for pivot in above for row in below]
-            self._keep_the_facets()
+        else:
+            self._combine(min(self._columns_left, key=self._size_without))
 
     def shadow(self) -> Inequalities:
         """After the last step, returns the very rows that `Hull.inequalities` would."""
@@ -77,14 +65,32 @@ class Elimination:
     def _columns_left(self) -> range:
         return range(self._kept + 1, self.width)
 
-    def _equation_with(self, column: int) -> Row | None:
-        return next((row for row in self._equations if row[column]), None)
+    def _solvable(self) -> tuple[Row, int] | None:
+        """Returns an equation, and a column that has yet to go and is not zero in it."""
+        return next(((x, j) for x in self._equations for j in self._columns_left if x[j]), None)
 
     def _size_without(self, column: int) -> int:
-        if self._equation_with(column):
-            return 0
         signs = Counter([(row[column] > 0) - (row[column] < 0) for row in self.rows])
         return signs[0] + signs[1] * signs[-1]
+
+    def _substitute(self, equation: Row, column: int) -> None:
+        """This only changes the coordinates of the polyhedron, so no row becomes redundant."""
+        self._equations.remove(equation)
+        pivot = equation if equation[column] > 0 else negated(equation)
+        self._equations = [_cancelled(row, pivot, column) for row in self._equations]
+        self.rows = [_cancelled(row, pivot, column) for row in self.rows]
+        self.width -= 1
+
+    def _combine(self, column: int) -> None:
+        """Replaces the bounds on a coordinate by the demand that each lower is below each upper."""
+        lower = [row for row in self.rows if row[column] > 0]
+        upper = [row for row in self.rows if row[column] < 0]
+        self._equations = [_without(row, column) for row in self._equations]
+        self.rows = [_without(row, column) for row in self.rows if not row[column]]
+        self.width -= 1
+        if lower and upper:
+            self.rows += [_cancelled(row, pivot, column) for pivot in lower for row in upper]
+            self._keep_the_facets()
 
     def _keep_the_facets(self) -> None:
         rows = [*self._equations, unit(self.width - 1), *self.rows]
@@ -106,6 +112,8 @@ def _without(row: Row, column: int) -> Row:
 def _cancelled(row: Row, pivot: Row, column: int) -> Row:
     """Adds a multiple of `pivot`, which is positive in the column, and drops that column."""
     p, c = pivot[column], row[column]
+    if not c:
+        return _without(row, column)
     return _without(primitive([x * p - y * c for x, y in zip(row, pivot)]), column)
 
 

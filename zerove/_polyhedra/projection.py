@@ -6,6 +6,7 @@ method suits a shadow with few vertices, and elimination suits one that keeps mo
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from zerove_formats import numbers
@@ -22,7 +23,8 @@ from .hull_method import HullMethod, ImageSupport
 # They decide only which method finishes first.
 _CANDIDATE_WORK = 200  # Making one row by elimination, without its linear program.
 _PROGRAM_WORK = 2000  # Asking for one support point, without its pivots.
-_HULL_WORK = 2000  # Cutting by one point of a hull, or making one of its facets.
+_HULL_WORK = 5000  # Cutting by one point of a hull, or making one of its facets.
+_LONG_BITS = 128  # Elimination lengthens the numbers, and this many bits about double its work.
 
 
 def coordinates(keep: Any, dimension: int) -> list[int]:
@@ -94,4 +96,6 @@ def of_inequalities(given: Inequalities, keep: Sequence[int], jobs: int | None) 
 def _work_of_the_next_step(elimination: Elimination) -> int:
     """Each new row gets a linear program over about as many rows as there are facets."""
     rows, width = len(elimination.rows), elimination.width
-    return elimination.next_size * (_CANDIDATE_WORK + width * (rows + width))
+    bits = max(map(abs, chain.from_iterable(elimination.rows)), default=0).bit_length()
+    work = _CANDIDATE_WORK + width * (rows + width)
+    return elimination.next_size * work * (1 + bits // _LONG_BITS)
