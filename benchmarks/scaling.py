@@ -65,7 +65,7 @@ def _serial_parts() -> None:
     ):
         job = BIN / "python", script, generic(n, 4, 100), *output
         times = [tuple(map(float, run(*job).printed.split())) for _ in range(3)]
-        serial, whole = sorted(times, key=lambda pair: pair[0] / pair[1])[1]
+        serial, whole = min(times)  # Other users of the machine can only add to a time.
         share = serial / whole
         row(f"{name}, n = {n}, d = 4", Run(whole), f"{share:.0%}", f"{1 / share:.1f}×")
 
