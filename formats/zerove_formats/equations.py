@@ -26,7 +26,7 @@ class Equations:
     """
 
     def __init__(self, source: Source) -> None:
-        self._name = source.name
+        self._name, self._source = source.name, source
         self._forms: list[Form] = []
         self._equations: list[int] = []
         # The line where each variable first occurs. "" stands for the constant.
@@ -48,13 +48,15 @@ class Equations:
     def _read(self, number: int, line: str) -> None:
         if not has_relation(line):
             raise ValueError("this line has no '=', '<=' or '>='; start a comment with '#'")
-        parser = Parser(line.strip().strip('"'))  # A spreadsheet may have quoted the line.
+        # A spreadsheet may have quoted the line.
+        parser = Parser(line.strip().strip('"'), self._source.implied)
         for form, is_equation in parser.rows():
             for name, x in form.items():
                 if isinstance(x, algebraic.Expression):
                     algebraic.check_nesting(x.text)
                     form[name] = algebraic.located(x, f"{self._name}:{number}")
             self._forms.append(form)
+            self._source.skipped.numbers += len(form)
             if is_equation:
                 self._equations.append(len(self._forms))
             for name in form:

@@ -12,6 +12,10 @@ class NoBegin(FormatError):
     """The file has no `begin` line, so it is no .ine or .ext. It may be a table or an array."""
 
 
+class TooManyLines(FormatError):
+    """The file has too many lines that hold no data."""
+
+
 class ArrayError(ValueError):
     """An array that cannot be read. The message gives only the cause, without the file's name."""
 

@@ -10,7 +10,8 @@ from functools import lru_cache
 from typing import Any
 
 from . import algebraic, limits, numbers
-from .algebraic import Entry, Expression, checked
+from .algebraic import Entry, Expression
+from .budgets import ImpliedDigits
 from .errors import NOT_UTF_8, UNDECODED, quoted
 
 # A linear form maps each variable to its coefficient, an Entry. Its constant stands under "".
@@ -49,38 +50,16 @@ def _is_constant(form: Form) -> bool:
     return form.keys() <= {""}
 
 
-def _scaled(form: Form, factor: Entry) -> Form:
-    return {name: checked(factor * x) for name, x in form.items()}
-
-
-def _add(total: Form, form: Form, sign: int) -> Form:
-    for name, x in form.items():
-        total[name] = checked(total.get(name, 0) + sign * x)
-    if excess := limits.excess(0, len(total)):
-        raise ValueError(excess)
-    return total
-
-
-def _product(left: Form, right: Form) -> Form:
-    if _is_constant(left):
-        return _scaled(right, left[""])
-    if _is_constant(right):
-        return _scaled(left, right[""])
-    raise ValueError(f"{quoted(max(left))} times {quoted(max(right))} is not linear")
-
-
-def _quotient(left: Form, right: Form) -> Form:
-    if not _is_constant(right):
-        raise ValueError(f"division by {quoted(max(right))} is not linear")
-    return _scaled(left, algebraic.power(right[""], -1))
-
-
 class Parser:
     """Parses one line. Its methods raise ValueError with the cause if the line is malformed."""
 
     _OPERAND = "a number or a variable"
 
-    def __init__(self, line: str) -> None:
+    def __init__(self, line: str, implied: ImpliedDigits) -> None:
+        self._implied = implied
+        self._characters = self._taken = (
+            0  # These count the length of the tokens so far, and their number.
+        )
         self._is_in_an_angle = False
         self.with_exponent = ""  # The last number such as 2e1, which could also be 2 times e1.
         self._tokens = _TOKEN.finditer(line.translate(_SIGNS).strip().rstrip(",;"))
@@ -91,6 +70,9 @@ class Parser:
         """Moves to the next token, and returns the one that was current."""
         taken, token = self._text, next(self._tokens, None)
         self._text, self._kind = (token[0], token.lastgroup or "") if token else ("", "")
+        self._characters, self._taken = self._characters + len(self._text), self._taken + 1
+        if token and self._taken > limits.TOKENS:
+            raise ValueError(f"more than the limit of {limits.TOKENS:,} numbers, names and signs")
         if token and token["exponent"]:
             self.with_exponent = token[0]
         return taken
@@ -109,7 +91,7 @@ class Parser:
                 raise self._unexpected("an operator, '=', '<=' or '>='")
             relation, right = RELATIONS[self._take()], self._sum()
             larger, smaller = (left, right) if relation == ">=" else (right, left)
-            yield _add(dict(larger), smaller, -1), relation == "="
+            yield self._add(dict(larger), smaller, -1), relation == "="
             if not self._text:
                 return
             left = right
@@ -118,7 +100,7 @@ class Parser:
         total = self._term()
         while self._text in ("+", "-"):
             sign = -1 if self._take() == "-" else 1
-            _add(total, self._term(), sign)
+            self._add(total, self._term(), sign)
         return total
 
     def _term(self) -> Form:
@@ -126,9 +108,9 @@ class Parser:
         while True:
             if self._text in ("*", "/"):
                 has_divided = self._take() == "/"
-                form = (_quotient if has_divided else _product)(form, self._factor())
+                form = (self._quotient if has_divided else self._product)(form, self._factor())
             elif self._text == "(" or self._kind == "name":
-                form = _product(form, self._implied_factor(form, has_divided))
+                form = self._product(form, self._implied_factor(form, has_divided))
             else:
                 return form
 
@@ -147,7 +129,7 @@ class Parser:
     def _factor(self) -> Form:
         if self._text in ("+", "-"):
             sign = -1 if self._take() == "-" else 1
-            return _scaled(self._factor(), sign)
+            return self._scaled(self._factor(), sign)
         base = self._atom()
         if self._text not in ("^", "**"):
             return base
@@ -158,11 +140,11 @@ class Parser:
             raise ValueError(f"cannot read {quoted(operator)}: powers are not linear")
         if isinstance(exponent[""], Expression):
             raise ValueError("an exponent must be rational")
-        return {"": algebraic.power(base[""], exponent[""])}
+        return {"": self._checked(algebraic.power(base[""], exponent[""]))}
 
     def _atom(self) -> Form:
         if self._kind == "number":
-            return {"": numbers.parse(self._take())}
+            return {"": numbers.parse(self._take(), implied=self._implied)}
         if self._kind != "name":
             return self._bracketed()
         name = self._take()
@@ -211,6 +193,39 @@ class Parser:
             raise ValueError(f"{quoted(name)} {cause}")
         return name
 
+    # The methods below compute with forms.
+
+    def _checked(self, entry: Entry) -> Entry:
+        """Returns a result, unless it is too long."""
+        length = len(entry.text) if isinstance(entry, Expression) else numbers.length(entry)
+        if length > limits.FREE_DIGITS:
+            algebraic.checked(entry)
+            # What was typed is not implied, and a decimal doubles when it becomes a fraction.
+            self._implied.add(length - 2 * self._characters)
+        return entry
+
+    def _scaled(self, form: Form, factor: Entry) -> Form:
+        return {name: self._checked(factor * x) for name, x in form.items()}
+
+    def _add(self, total: Form, form: Form, sign: int) -> Form:
+        for name, x in form.items():
+            total[name] = self._checked(total.get(name, 0) + sign * x)
+        if excess := limits.excess(0, len(total)):
+            raise ValueError(excess)
+        return total
+
+    def _product(self, left: Form, right: Form) -> Form:
+        if _is_constant(left):
+            return self._scaled(right, left[""])
+        if _is_constant(right):
+            return self._scaled(left, right[""])
+        raise ValueError(f"{quoted(max(left))} times {quoted(max(right))} is not linear")
+
+    def _quotient(self, left: Form, right: Form) -> Form:
+        if not _is_constant(right):
+            raise ValueError(f"division by {quoted(max(right))} is not linear")
+        return self._scaled(left, algebraic.power(right[""], -1))
+
 
 class _EntryParser(Parser):
     """Parses one number, and so refuses every variable."""
@@ -222,7 +237,7 @@ class _EntryParser(Parser):
         if self._text:
             raise self._unexpected("an operator")
         value: Entry = form[""]
-        return value if isinstance(value, Expression) else numbers.ratio(*value.as_integer_ratio())
+        return value if isinstance(value, Expression) or value.denominator > 1 else value.numerator
 
     def _unexpected(self, wanted: str) -> ValueError:
         if self._text == "√":
@@ -250,14 +265,23 @@ def looks_algebraic(word: str) -> bool:
     return bool(_ALGEBRAIC.search(word))
 
 
-@lru_cache(maxsize=4096)  # A file has the same few expressions again and again.
-def entry(word: str) -> Entry:
+def entry(word: str, implied: ImpliedDigits | None = None) -> Entry:
     """Returns the number that an expression spells, or raises ValueError with the cause."""
+    value, digits = _parsed(word)
+    if implied and digits:
+        implied.add(digits)
+    return value
+
+
+@lru_cache(maxsize=4096)  # A file has the same few expressions again and again.
+def _parsed(word: str) -> tuple[Entry, int]:
+    """Returns the number, and how many digits it implies."""
+    implied = ImpliedDigits()
     try:
         if word.rstrip().endswith((",", ";")):
             raise ValueError("separate numbers with spaces")
         algebraic.check_nesting(word)
-        return _EntryParser(word.replace("\N{MINUS SIGN}", "-")).entry()
+        return _EntryParser(word.replace("\N{MINUS SIGN}", "-"), implied).entry(), implied.total
     except ValueError as error:
         raise ValueError(f"{quoted(word)}: {error}") from None
     except RecursionError:

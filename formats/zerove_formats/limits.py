@@ -6,7 +6,17 @@ ROWS = 1_000_000
 DIMENSION = 500
 ENTRIES = 20_000_000
 DIGITS = 100_000
+DIGITS_IN_A_RESULT = 10_000_000
+DIGITS_IN_A_TOLERANCE = 1_000
+TOKENS = 100_000  # The numbers, names and signs in a line of equations.
 BYTES = 1 << 30
+IMPLIED_DIGITS = 5_000_000  # The sum for all numbers that imply more than FREE_DIGITS.
+FREE_DIGITS = 400  # No double has a greater exponent.
+# Lines without data may be this many, and some more for each number in the rows.
+SKIPPED_LINES = 100_000
+SKIPPED_FOR_A_NUMBER = 5
+LINE_LENGTH = 100  # A longer line counts as several.
+BLANK_LENGTH = 1_000  # This much blank text counts as one line.
 
 # These limit algebraic numbers. docs/guides/algebraic.md states them.
 DEGREE = 64  # The degree of the field. The regular 59-gon needs 58, and no smaller polygon more.
@@ -14,6 +24,8 @@ POWER = 1_000
 NESTING = 50
 NUMBERS_IN_AN_EXPRESSION = 2_000
 PRIME_BITS = 10_000
+ROOT_WORK = 3_000_000  # The bits of a root, times the cube of the degree.
+FIELD_BITS = 300_000  # The bits of a root's coefficients, as a polynomial in the field's generator.
 
 TOO_LONG = f"has more than the limit of {DIGITS:,} digits"
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from . import algebraic, expressions, limits, lrs, numbers, origins
 from .algebraic import Entry, Expression
-from .errors import NoBegin, quoted, refusal
+from .errors import NoBegin, TooManyLines, quoted, refusal
 from .options import Options
 from .text import Source
 from .words import UNKNOWN_COUNT, Words, count_of, is_count
@@ -55,12 +55,16 @@ class MatrixReader:
             raise NoBegin(refusal(source.name, 1, "the file is not text"))
         self._source, self._limited, self._takes_parts = source, limited, takes_parts
         self.takes_expressions, self.has_expressions = takes_expressions, False
-        self.words = Words(source.lines(), source.name)
+        self.words = Words(source)
         self._read_head()
 
     def _read_head(self) -> None:
         self.options = Options(self.words)
-        self.options.read_up_to_begin()
+        try:
+            self.options.read_up_to_begin()
+        except TooManyLines:
+            cause = f"no 'begin' line comes within the limit of {limits.SKIPPED_LINES:,} lines"
+            raise NoBegin(self.words.refusal(cause)) from None
         self._read_size()
         # For messages: how many lines there are of each length, and the first line whose length
         # is no multiple of the width.
@@ -120,6 +124,7 @@ class MatrixReader:
         """Yields the rows up to the next `end`, and then reads and checks the rest of the file."""
         width, found = self.width, 0  # `found` counts numbers, not rows.
         pending: list[Entry] = []  # The start of a row that goes on in the next line.
+        skipped = self._source.skipped
 
         def shortcut(text: str, at: int) -> tuple[int, int]:
             nonlocal found
@@ -129,12 +134,14 @@ class MatrixReader:
             end, taken = take(text, at, min(room, sys.maxsize))
             if taken:
                 found += taken * width
+                skipped.numbers += taken * width
                 self._lengths[width] += taken
             return end, taken
 
         self._source.shortcut = take and shortcut
         for values in self._values():
             found += len(values)
+            skipped.numbers += len(values)
             if self._promised is None:
                 self._check_size(-(-found // width))
             elif found > self._promised * width:
@@ -173,7 +180,7 @@ class MatrixReader:
     def _values(self) -> Iterator[list[Any]]:
         """Yields the numbers of each line, up to `end`."""
         words = self.words
-        most_digits = limits.DIGITS if self._limited else sys.maxsize
+        most_digits = limits.DIGITS if self._limited else limits.DIGITS_IN_A_RESULT
         while line := words.next_line():
             try:
                 values, end = numbers.parse_all(line, most_digits), None
@@ -208,11 +215,11 @@ class MatrixReader:
 
     def _entry(self, word: str, most_digits: int) -> Entry:
         try:
-            return numbers.parse(word, most_digits)
+            return numbers.parse(word, most_digits, self._source.implied)
         except ValueError:
             if self.number_type != "algebraic" and not expressions.looks_algebraic(word):
                 raise
-        entry = expressions.entry(word)
+        entry = expressions.entry(word, self._source.implied)
         if isinstance(entry, Expression):
             if not self.takes_expressions:
                 raise ValueError(f"{quoted(word)} is algebraic, {_ONLY_RATIONALS}")

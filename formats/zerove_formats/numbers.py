@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from . import limits
+from .budgets import ImpliedDigits
 from .errors import NOT_UTF_8, UNDECODED, quoted
 
 Number = int | Fraction
@@ -66,6 +67,11 @@ def ratio(numerator: int, denominator: int) -> Number:
     return value.numerator if value.denominator == 1 else value
 
 
+def length(number: Number) -> int:
+    """Returns about how many digits the numerator or the denominator has, whichever is longer."""
+    return max(number.numerator.bit_length(), number.denominator.bit_length()) * 3 // 10
+
+
 def fits(number: Number) -> bool:
     """Says whether the number, written as a fraction, is within the limit on digits."""
     longest = max(abs(number.numerator), number.denominator)
@@ -76,8 +82,13 @@ def _too_long(word: str, most_digits: int) -> ValueError:
     return ValueError(f"{quoted(word)} has more than the limit of {most_digits:,} digits")
 
 
-def parse(word: str, most_digits: int = limits.DIGITS) -> Number:
-    """Returns the rational that `word` spells, or raises ValueError with the cause."""
+def parse(
+    word: str, most_digits: int = limits.DIGITS, implied: ImpliedDigits | None = None
+) -> Number:
+    """Returns the rational that `word` spells, or raises ValueError with the cause.
+
+    Only digits that are written out may exceed the usual limit. `implied` counts the others.
+    """
     plain = word.replace("\N{MINUS SIGN}", "-")
     if "/" in plain and (match := re.fullmatch(_FRACTION, plain)):
         sign, top, other_sign, bottom = match.groups()
@@ -90,9 +101,14 @@ def parse(word: str, most_digits: int = limits.DIGITS) -> Number:
     if match := re.fullmatch(_DECIMAL, plain):
         sign, whole, decimals, exponent_sign, exponent = match.groups("")
         # An exponent's first 12 digits are enough to refuse it.
-        shift = int(exponent_sign + (exponent.lstrip("0")[:12] or "0")) - len(decimals)
+        power = int(exponent_sign + (exponent.lstrip("0")[:12] or "0"))
+        if abs(power) > limits.DIGITS + len(word):
+            raise _too_long(word, limits.DIGITS)
+        shift = power - len(decimals)
         if max(len(whole + decimals) + max(shift, 0), -shift) > most_digits:
             raise _too_long(word, most_digits)
+        if implied:
+            implied.add(abs(power))
         numerator = _integer(whole + decimals) * _ten_to(max(shift, 0))
         return ratio(-numerator if sign == "-" else numerator, _ten_to(max(-shift, 0)))
     raise ValueError(f"{quoted(word)} is not a number{_advice(plain)}")
@@ -120,6 +136,7 @@ def _plain(word: str) -> Number:
 
 
 def parse_all(words: list[str], most_digits: int = limits.DIGITS) -> list[Number]:
+    """Parses the usual numbers. It raises ValueError even for one that only has a long exponent."""
     text = "".join(words)
     # int() is fast, but also takes underscores and the digits of other scripts.
     if len(text) <= most_digits and text.isascii() and "_" not in text:
@@ -127,4 +144,5 @@ def parse_all(words: list[str], most_digits: int = limits.DIGITS) -> list[Number
             return list(map(_plain if "/" in text or "." in text else int, words))
         except (ValueError, ZeroDivisionError):
             pass
-    return [parse(word, most_digits) for word in words]
+    none = ImpliedDigits(0)
+    return [parse(word, most_digits, none) for word in words]

@@ -59,7 +59,7 @@ class Objectives:
     def _parsed(self, written: _Written, dimension: int) -> Objective:
         sense, line, entries = written
         try:
-            form = tuple(map(numbers.parse, entries))
+            form = tuple([numbers.parse(x, implied=self._words.implied) for x in entries])
         except ValueError as error:
             raise self._words.refusal(f"{sense}: {error}", line) from None
         if len(form) != dimension + 1:

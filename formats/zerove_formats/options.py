@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import dropwhile
 
-from . import selections
+from . import limits, selections
 from .errors import NOT_UTF_8, UNDECODED, NoBegin, quoted
 from .objectives import SENSES, Objectives
 from .selections import Selection
@@ -13,6 +13,7 @@ from .words import UNKNOWN_COUNT, Words, count_of, is_count, is_numeric
 _REPRESENTATIONS = {"h-representation": "H", "a-representation": "H", "v-representation": "V"}
 _LINEARITY = ("linearity", "equality", "partial_enum")
 _KEYWORDS = (*_REPRESENTATIONS, *_LINEARITY, "nonnegative", "begin")
+_BEFORE_NUMBERS = frozenset(["begin", *_LINEARITY])
 # These options are recognised before `begin`. Any other line there is a title.
 _SKIPPED_BEFORE_BEGIN = ("digits", "debug", "verbose", "maxdepth", "maxoutput")
 # `cddexec --repall` prints these sections after its answer. Each has an `end` of its own.
@@ -78,8 +79,10 @@ def _first_keyword(line: list[str]) -> int | None:
     """
     if _is_keyword_at(line, 0):
         return 0
+    if _BEFORE_NUMBERS.isdisjoint(map(str.lower, line)):  # This passes a long title quickly.
+        return None
     for word, *rest in zip(line, line[1:], line[2:]):
-        if word.lower() in ("begin", *_LINEARITY) and all(map(is_count, rest)):
+        if word.lower() in _BEFORE_NUMBERS and all(map(is_count, rest)):
             return next(i for i in range(len(line)) if _is_keyword_at(line, i))
     return None
 
@@ -289,16 +292,23 @@ class Options:
         count = words.next_word()
         if not is_count(count):
             raise words.refusal(f"linearity needs a count of rows, not {quoted(count)}")
-        for found in range(count_of(count)):
-            row = words.next_word()
-            if is_numeric(row) and not is_count(row):
-                raise words.refusal(f"linearity row {quoted(row)} is out of range")
-            if not is_count(row):
-                raise words.refusal(
-                    f"linearity promises {count_of(count)} rows and lists {found}", line
-                )
-            self.linearity[count_of(row)] = words.line
+        promised, found = count_of(count), 0
+        while found < promised:
+            rows = words.next_line() or [""]
+            if len(rows) > promised - found:
+                words.put_back(rows[promised - found :])
+            for row in rows[: promised - found]:
+                if is_numeric(row) and not is_count(row):
+                    raise words.refusal(f"linearity row {quoted(row)} is out of range")
+                if not is_count(row):
+                    raise words.refusal(
+                        f"linearity promises {promised} rows and lists {found}", line
+                    )
+                words.skipped.numbers += (number := count_of(row)) not in self.linearity
+                self.linearity[number], found = words.line, found + 1
+            if excess := limits.excess(found, 1):
+                raise words.refusal(f"linearity lists {excess}")
         rest = words.rest_of_line()
         if rest and is_numeric(rest[0]):
-            raise words.refusal(f"linearity promises {count_of(count)} rows and lists more")
+            raise words.refusal(f"linearity promises {promised} rows and lists more")
         words.put_back(rest)

@@ -11,6 +11,7 @@ from .numbers import Number
 
 # A decimal with fewer significant digits than this is always taken to be meant exactly.
 LEAST_ROUNDED_DIGITS = 6
+_LONGEST_BITS = 4_000  # No program rounds to a longer numerator or denominator than this.
 _DOUBLE_BITS = 53
 _ENOUGH = 3000  # This many fractions show whether a table has long decimals.
 
@@ -54,10 +55,17 @@ def digits(decimal: Number) -> int:
     return len(numbers.show(top * 10 ** bottom.bit_length() // bottom).rstrip("0"))
 
 
+def is_a_long_decimal(number: Number) -> bool:
+    """Says whether this is a decimal with as many digits as a rounded number may have."""
+    if max(number.numerator.bit_length(), number.denominator.bit_length()) > _LONGEST_BITS:
+        return False
+    return is_decimal(number) and digits(number) >= LEAST_ROUNDED_DIGITS
+
+
 def comment_on(rows: Sequence[Sequence[Any]], origin: Origin) -> str:
     """Returns the comment that lets a reader of these rows know their origin, if they need one."""
     fractions = list(islice((x for x in chain.from_iterable(rows) if type(x) is Fraction), _ENOUGH))
-    if not any(is_decimal(x) and digits(x) >= LEAST_ROUNDED_DIGITS for x in fractions):
+    if not any(map(is_a_long_decimal, fractions)):
         return ""
     if origin.is_exact:
         return ARE_EXACT

@@ -12,7 +12,7 @@ entry may move by the tolerance times its scale:
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from . import numbers
+from . import limits, numbers
 from .numbers import Number
 
 # A random number is within r of some fraction with a denominator of at most q with a probability of
@@ -29,6 +29,10 @@ def tolerance(text: str) -> Number:
 def checked_tolerance(value: Number) -> Number:
     if not 0 <= value < 1:
         raise ValueError("the tolerance must be at least 0 and below 1, such as 1e-12")
+    if value.denominator > 10**limits.DIGITS_IN_A_TOLERANCE:
+        raise ValueError(
+            f"the tolerance has more than the limit of {limits.DIGITS_IN_A_TOLERANCE:,} digits"
+        )
     return value
 
 

@@ -117,7 +117,7 @@ class Table:
     def __init__(
         self, source: Source, orientation: limits.Orientation, by_columns: bool = False
     ) -> None:
-        self._name = source.name
+        self._name, self._source = source.name, source
         self.notes: list[str] = []
         self.rows: list[list[Any]] = []  # Each entry is a Number or an Expression.
         self.header: list[str] = []
@@ -143,11 +143,16 @@ class Table:
 
         # Row numbers do not count towards the limits.
         spare = len(headers.columns_that_may_number_rows(self.header)) + bool(misfit)
+        self._empty_rows = re.compile(rf"[{self._delimiter}\s]*\n")
+        source.shortcut = self._pass_empty_rows
         for line_number, line in chain([first], following, lines):
             if any(cells := self._split(line_number, line)):
                 if excess := orientation.excess(len(self.rows) + 1, len(self._columns) - spare):
                     raise refusal(self._name, line_number, excess)
                 self.rows.append(self._row(line_number, cells))
+                source.skipped.numbers += len(self._columns)
+            else:
+                source.skip(line_number, len(line))
         self._check_marks()
         if top and misfit and not self.header:
             self._settle_misfit(*top, misfit, first[1])
@@ -173,6 +178,7 @@ class Table:
                     raise refusal(self._name, line_number, _COMMAS_OR_SPACES)
                 self._delimiter = delimiter
                 return titles, (line_number, line)
+            self._source.skip(line_number, len(line))
             if line.strip(',;"\t '):
                 titles.append((line_number, line))
         if not titles:
@@ -194,6 +200,13 @@ class Table:
                 if cell:
                     self._number(line_number, column, cell)
         raise refusal(self._name, line_number, "no line is a row of numbers")
+
+    def _pass_empty_rows(self, text: str, at: int) -> tuple[int, int]:
+        """Serves as the source's shortcut, since a spreadsheet may save a million empty rows."""
+        if not (found := self._empty_rows.match(text, at)):
+            return at, 0
+        self._source.skip(self._first_line, found.end() - at, is_blank=True)
+        return found.end(), text.count("\n", at, found.end())
 
     def _split(self, line_number: int, line: str) -> list[str]:
         try:
@@ -327,11 +340,13 @@ class Table:
         if not cell:
             cause = f"column {column + 1} is empty: write 0, or remove the column"
             raise refusal(self._name, line_number, cause)
+        implied = self._source.implied
         try:
             is_plain = _NUMBER.fullmatch(cell)
             if not is_plain and expressions.looks_algebraic(cell):
-                return algebraic.located(expressions.entry(cell), f"{self._name}:{line_number}")
-            value = numbers.parse(cell.replace(",", ".") if is_plain else cell)
+                entry = expressions.entry(cell, implied)
+                return algebraic.located(entry, f"{self._name}:{line_number}")
+            value = numbers.parse(cell.replace(",", ".") if is_plain else cell, implied=implied)
         except ValueError as error:
             if _GROUPED.fullmatch(cell):
                 raise self._refusal(line_number, column, cell, _HAS_SEPARATORS) from None

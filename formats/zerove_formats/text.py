@@ -3,14 +3,18 @@
 import codecs
 import io
 import json
+import re
 from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import BinaryIO
 
-from . import streams
-from .errors import refusal
+from . import limits, streams
+from .budgets import ImpliedDigits, SkippedLines
+from .errors import TooManyLines, refusal
 
 NPY, ZIP, XLS = b"\x93NUMPY", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_LONGEST_IN_A_RESULT = 2 * limits.DIGITS_IN_A_RESULT + 100
+_BLANK_LINES = re.compile(r"\s*\n")
 
 
 def decoded(chunks: Iterator[bytes]) -> Iterator[str]:
@@ -30,7 +34,8 @@ def decoded(chunks: Iterator[bytes]) -> Iterator[str]:
 class Source:
     """A file that is read once, as lines or as bytes.
 
-    `start` holds its first bytes, which are enough to tell what kind of file it is.
+    `start` holds its first bytes, which are enough to tell what kind of file it is. Its reader
+    counts in `implied` and `skipped` what has a limit for the whole file.
     """
 
     # A faster reader for plain lines. While it is set, `lines` calls it with the text and the start
@@ -39,6 +44,7 @@ class Source:
 
     def __init__(self, stream: BinaryIO, name: str, most_bytes: float) -> None:
         self.name, self._most_bytes = name, most_bytes
+        self.implied, self.skipped = ImpliedDigits(), SkippedLines()
         self._chunks = streams.chunks(stream, most_bytes)
         self._held = bytearray()
         self._hold(1024)
@@ -58,6 +64,11 @@ class Source:
         del self._held[:size]
         return data
 
+    def skip(self, line: int, length: int, is_blank: bool = False) -> None:
+        """Records that a line of this length holds no data, and refuses too many such lines."""
+        if not self.skipped.admits(length, is_blank):
+            raise TooManyLines(refusal(self.name, line, SkippedLines.CAUSE))
+
     def lines(self) -> Iterator[tuple[int, str]]:
         """Yields each line that is not blank, with its number.
 
@@ -66,10 +77,11 @@ class Source:
         """
         number, pending = 1, ""  # `pending` is the start of a line whose end has not come yet.
         split_line = 0  # The last line that was yielded in pieces. The shortcut must not see it.
-        longest_word = streams.CHUNK if self._most_bytes < float("inf") else self._most_bytes
+        longest_word = streams.CHUNK if self._most_bytes < float("inf") else _LONGEST_IN_A_RESULT
         try:
             for text in decoded(chain([self.start], self._chunks)):
                 if not pending and text.isspace():
+                    self.skip(number, len(text), is_blank=True)
                     number += text.count("\n")
                     continue
                 text, at = pending + text, 0
@@ -81,6 +93,10 @@ class Source:
                         break
                     if end > at and not (line := text[at:end]).isspace():
                         yield number, line
+                    elif blank := _BLANK_LINES.match(text, at):
+                        self.skip(number, blank.end() - at, is_blank=True)
+                        end = blank.end() - 1
+                        number += text.count("\n", at, end)
                     number, at = number + 1, end + 1
                 pending = text[at:]
                 if len(pending) > streams.CHUNK:

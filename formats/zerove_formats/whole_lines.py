@@ -29,6 +29,7 @@ def joined(source: Source) -> Iterator[tuple[int, str]]:
                 raise refusal(
                     source.name, number, "the line is too long for a row within the limits"
                 )
+        length = len(line)
         if not line.isascii():
             line = line.translate(_PLAIN)
         yield number, line.removesuffix(_END_OF_FILE)
@@ -48,3 +49,5 @@ def uncommented(
                 on_comment(comment[0])
         if line.strip():
             yield number, line
+        else:
+            source.skip(number, length)

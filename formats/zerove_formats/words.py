@@ -1,9 +1,10 @@
 """Splits the lines of an .ine or .ext into words, and drops the comments."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from .errors import FormatError, refusal
 from .lrs import BANNER, Remarks
+from .text import Source
 
 _COMMENT_MARKS = ("*", "#", "%")
 _LRS_NOTES = ("V#", "F#")  # Under `printcobasis`, lrs prints such lines between the rows.
@@ -39,23 +40,25 @@ def _uncommented(words: list[str], after_begin: bool) -> list[str]:
 class Words:
     """Gives the words of a file, a line at a time. A reader puts back those that it does not use.
 
-    `line` is the number of the current line, and `remarks` holds what the comments have said.
+    `line` is the number of the current line, and `remarks` holds what the comments have said. A
+    line counts as skipped, unless the reader adds to `skipped.numbers` while it is the current one.
     """
 
-    def __init__(self, lines: Iterable[tuple[int, str]], name: str) -> None:
-        self.name = name
+    def __init__(self, source: Source) -> None:
+        self._source, self.name = source, source.name
+        self.skipped, self.implied = source.skipped, source.implied
         self.line = 1
         self.has_text = False
         self.remarks = Remarks()
         # A long line comes in pieces. After a comment in it, its later pieces are dropped too.
         self._dropped_line = 0
-        self._lines = self._split(lines)
+        self._lines = self._split()
         self._returned: list[str] = []
 
-    def _split(self, lines: Iterable[tuple[int, str]]) -> Iterator[list[str]]:
-        last_word = ""
-        for self.line, text in lines:
-            self.has_text = True
+    def _split(self) -> Iterator[list[str]]:
+        last_word, source, skipped = "", self._source, self.skipped
+        for self.line, text in source.lines():
+            self.has_text, numbers, length = True, skipped.numbers, len(text)
             banner = BANNER.search(text) if ":lrslib" in text else None
             if banner:
                 text = text[: banner.start()]
@@ -70,6 +73,8 @@ class Words:
             if words:
                 last_word = words[-1]
                 yield words
+            if skipped.numbers == numbers:
+                source.skip(self.line, length)
             if banner:
                 self._dropped_line = self.line
                 self.remarks.read_banner(is_comment=text.lstrip().startswith("*"))
@@ -93,6 +98,7 @@ class Words:
         self._returned, self._dropped_line = [], self.line
 
     def put_back(self, words: list[str]) -> None:
+        self._source.skip(self.line, len(words))  # A line of many keywords comes back many times.
         self._returned = words
 
     def refusal(self, cause: str, line: int | None = None) -> FormatError:

@@ -10,6 +10,7 @@ from typing import Any, Protocol
 
 from zerove_formats import expressions, numbers
 from zerove_formats.algebraic import Entry, Expression, located
+from zerove_formats.budgets import ImpliedDigits
 
 from .._support import InputError, about
 
@@ -68,7 +69,7 @@ def evaluated(rows: Rows) -> tuple[Rows, AlgebraicRows | None]:
     return tuple(map(tuple, rationals)), None
 
 
-def entry(value: Any, where: str) -> Entry:
+def entry(value: Any, where: str, implied: ImpliedDigits) -> Entry:
     """Converts the text of an expression, one of SymPy's numbers, or an Expression."""
     if isinstance(value, Expression):
         return value
@@ -77,7 +78,7 @@ def entry(value: Any, where: str) -> Entry:
             if any(atom.is_Float for atom in value.atoms()):
                 raise ValueError(f"{value} holds a Float; use SymPy's Rational, which is exact")
             value = str(value).replace("GoldenRatio", "((1+sqrt(5))/2)")
-        return located(expressions.entry(value), where)
+        return located(expressions.entry(value, implied), where)
     except ValueError as error:
         raise InputError(f"{where}: {error}") from None
 

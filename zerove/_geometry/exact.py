@@ -5,12 +5,15 @@ default floating-point environment, because the caller's own might flush tiny fl
 """
 
 import operator
+import sys
 from collections.abc import Iterable, Mapping, Sequence, Set
+from decimal import Decimal
 from itertools import chain
 from typing import Any, cast
 
-from zerove_formats import expressions, numbers
+from zerove_formats import expressions, limits, numbers
 from zerove_formats.algebraic import Expression
+from zerove_formats.budgets import ImpliedDigits
 from zerove_formats.numbers import Number
 
 from .._support import InputError, counted, in_default_environment
@@ -23,12 +26,14 @@ Box = tuple[tuple[Number, Number], ...]  # The low and the high end of each axis
 @in_default_environment
 def number(value: Any, where: str) -> Number:
     """Converts one number. A float of any width means its exact binary value."""
-    return _number(value, where)
+    return _number(value, where, None, ImpliedDigits())
 
 
-def _expression(value: Any, where: str, found: list[Expression] | None) -> Any:
+def _expression(
+    value: Any, where: str, found: list[Expression] | None, implied: ImpliedDigits
+) -> Any:
     """Converts a number that is not plainly rational. It is refused if `found` is None."""
-    entry = algebraic.entry(value, where)
+    entry = algebraic.entry(value, where, implied)
     if isinstance(entry, Expression):
         if found is None:
             raise InputError(f"{where}: {entry} is algebraic, and only rationals work here")
@@ -36,15 +41,26 @@ def _expression(value: Any, where: str, found: list[Expression] | None) -> Any:
     return entry
 
 
-def _number(value: Any, where: str, found: list[Expression] | None = None) -> Number:
+def _number(
+    value: Any, where: str, found: list[Expression] | None, implied: ImpliedDigits
+) -> Number:
     if isinstance(value, bytes):
         value = value.decode("latin-1")
     if isinstance(value, str):
         try:
-            return numbers.parse(value.strip())
+            return numbers.parse(value.strip(), implied=implied)
         except ValueError as error:
             if expressions.looks_algebraic(value) or "(" in value:
-                return cast(Number, _expression(value, where, found))
+                return cast(Number, _expression(value, where, found, implied))
+            raise InputError(f"{where}: {error}") from None
+    if (
+        isinstance(value, Decimal)
+        and value.is_finite()
+        and abs(value.adjusted()) > limits.FREE_DIGITS
+    ):
+        try:  # Its own conversion would take any exponent.
+            return numbers.parse(str(value), sys.maxsize, implied)
+        except ValueError as error:
             raise InputError(f"{where}: {error}") from None
     if hasattr(value, "as_integer_ratio"):
         try:
@@ -55,9 +71,9 @@ def _number(value: Any, where: str, found: list[Expression] | None = None) -> Nu
     if hasattr(value, "numerator") and hasattr(value, "denominator"):
         return numbers.ratio(int(value.numerator), int(value.denominator))
     if getattr(value, "shape", None) == () and type(item := value.item()) is not type(value):
-        return _number(item, where, found)
+        return _number(item, where, found, implied)
     if algebraic.is_symbolic(value):
-        return cast(Number, _expression(value, where, found))
+        return cast(Number, _expression(value, where, found, implied))
     try:
         return operator.index(value)
     except TypeError:
@@ -117,11 +133,14 @@ def items(values: Any, where: str) -> list[Any]:
 
 @in_default_environment
 def vector(values: Any, where: str, found: list[Expression] | None = None) -> tuple[Number, ...]:
-    return _vector(values, where, found)
+    return _vector(values, where, found, ImpliedDigits())
 
 
-def _vector(values: Any, where: str, found: list[Expression] | None) -> tuple[Number, ...]:
-    return tuple([x if type(x) is int else _number(x, where, found) for x in items(values, where)])
+def _vector(
+    values: Any, where: str, found: list[Expression] | None, implied: ImpliedDigits
+) -> tuple[Number, ...]:
+    values = items(values, where)
+    return tuple([x if type(x) is int else _number(x, where, found, implied) for x in values])
 
 
 @in_default_environment
@@ -132,8 +151,10 @@ def matrix(
 
     With a list `found`, entries may also become Expressions, which are then added to that list.
     """
+    implied = ImpliedDigits()
     result = [
-        _vector(row, f"row {i} of {where}", found) for i, row in enumerate(items(rows, where), 1)
+        _vector(row, f"row {i} of {where}", found, implied)
+        for i, row in enumerate(items(rows, where), 1)
     ]
     for i, row in enumerate(result, 1):
         if len(row) != len(result[0]):
@@ -183,12 +204,14 @@ def is_sequence(value: Any) -> bool:
     return isinstance(value, Iterable) and not is_scalar and not isinstance(value, Mapping | Set)
 
 
+@in_default_environment
 def box(ranges: Any, dimension: int) -> Box:
     """Converts one pair (low, high) for all axes, or one such pair for each axis."""
     ranges = items(ranges, "the box")
     if ranges and not is_sequence(ranges[0]):
         ranges = [ranges]
-    pairs = [vector(pair, "the box") for pair in ranges]
+    implied = ImpliedDigits()
+    pairs = [_vector(pair, "the box", None, implied) for pair in ranges]
     if any(len(pair) != 2 for pair in pairs):
         raise InputError("each range of the box needs a low and a high end")
     if len(pairs) not in (1, dimension):

@@ -7,14 +7,13 @@ from itertools import chain, islice
 
 from zerove_formats import origins
 from zerove_formats.numbers import Number
-from zerove_formats.origins import LEAST_ROUNDED_DIGITS, Origin
+from zerove_formats.origins import Origin
 
 # A number with more digits was probably computed in doubles, so only this many are trusted.
 _DOUBLE_DIGITS = 15
 OF_DOUBLES = 10.0 ** (1 - _DOUBLE_DIGITS)  # Their tolerance, which is the least of all.
 _SINGLE_DIGITS = 7  # The same for float32.
 _LEAST_ROUNDED_BITS = 21  # A binary fraction with a shorter mantissa is taken to be meant exactly.
-_LONGEST_BITS = 4_000  # No program rounds to a longer numerator or denominator than this.
 _ENOUGH = 40  # This many long numbers show how all were rounded.
 
 
@@ -38,11 +37,11 @@ def tolerance_of(rows: Iterable[Sequence[Number]], origin: Origin) -> float:
 def looks_rounded(number: Number) -> bool:
     """Says whether this is a long decimal or binary fraction. A whole number is always exact."""
     top, bottom = number.numerator, number.denominator
-    if bottom == 1 or max(top.bit_length(), bottom.bit_length()) > _LONGEST_BITS:
+    if bottom == 1:
         return False
     if bottom.bit_count() == 1 and top.bit_length() < _LEAST_ROUNDED_BITS:
         return False
-    return origins.is_decimal(number) and origins.digits(number) >= LEAST_ROUNDED_DIGITS
+    return origins.is_a_long_decimal(number)
 
 
 def _if_all_are_floats(fractions: Iterable[Number]) -> list[Number]:
