@@ -131,6 +131,28 @@ def test_the_prime_exceeds_the_norm_of_every_minor(power):
     assert Vertices(lines).formulation.problem.prime > abs(norm) > 0
 
 
+def test_a_power_of_a_prime_tells_what_coincides():
+    """Three lines meet in one point, and a fourth misses it by 10^−200."""
+    point = "(sqrt(2)+cos(pi/7))"
+    rows = [[f"-{point}*({k}+1)", k, 1] for k in ("1e50", "0", "sqrt(2)")]
+    lines = Arrangement([*rows, [f"1e-200-{point}", 1, 0]])
+    assert sympy.perfect_power(Vertices(lines).formulation.problem.prime, [*range(2, 80)])
+    assert sorted(len(through) for _, through in library.incidences(lines)) == [2, 2, 2, 3]
+
+
+@pytest.mark.parametrize(
+    "word", ["cos(pi/9)", "2^(1/3)+sqrt(3)", "(1+2*cos(2*pi/5))^(1/3)+sqrt(2)", "sqrt(2)+5^(1/4)"]
+)
+def test_the_conjugates_of_a_generator_are_the_roots_of_its_polynomial(word):
+    field = Vertices(Arrangement([[word, 1]])).formulation.field
+    found = np.array([complex(x) for x in field.generator.conjugates()])
+    roots = mpmath.polyroots(
+        [int(x) for x in field.modulus.numer().coeffs()[::-1]], 500, extraprec=200
+    )
+    assert len(found) == len(roots)
+    assert all(abs(found - complex(root)).min() < 1e-9 for root in roots)
+
+
 # ---- Rational input sent through a field
 
 
@@ -204,6 +226,7 @@ def test_expressions_with_rational_values_make_a_rational_arrangement():
         ("sqrt(3+2*sqrt(2))", "1+sqrt(2)"),
         ("-2^(1/3)*4^(1/3)", "-2"),
         ("1/2^(1/4)", "8^(1/4)/2"),
+        ("2^(1/8)+72^(1/2)+32^(1/8)", "6*sqrt(2)+2^(1/8)+32^(1/8)"),
         ("(7+5*sqrt(2))^(1/3)", "1+sqrt(2)"),
         ("3*sqrt(2+sqrt(2))/7", "3*sqrt(2+sqrt(2))/7"),
         ("2**-1*sin(pi/14)", None),

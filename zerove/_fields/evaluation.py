@@ -8,13 +8,14 @@ from math import lcm
 
 from zerove_formats import limits
 from zerove_formats.algebraic import TRIGONOMETRIC, Entry, Expression
+from zerove_formats.budgets import ImpliedDigits
 from zerove_formats.errors import quoted
 
 from .._support import InputError
 from . import extensions
 from .library import flint
 from .monomials import simplified_root, small_factors
-from .number_field import Element, NumberField, Vector, rational
+from .number_field import Element, NumberField, Vector, height, rational
 
 # One coefficient of a number may have this many bits, and all together ten times as many.
 _MOST_BITS = 4 * limits.DIGITS
@@ -73,13 +74,14 @@ class Evaluation:
 
     def __init__(self, entries: Iterable[Entry]) -> None:
         expressions = list(dict.fromkeys(x for x in entries if isinstance(x, Expression)))
-        self._order = 1
+        self._order, self._implied = 1, ImpliedDigits()
         for expression in expressions:
             with _refusing(expression):
                 self._make_room_for_angles(expression)
         # Without any angle the field is Q, for which the order 4 gives the simplest α, which is 0.
         self.field, self._cosines = extensions.cosine_field(max(self._order, 4))
         self.conductor = self._order
+        self._offset = self.field.zero  # The field's α without the latest root.
         self._values: dict[Entry, Element] = {}
         self._roots: dict[tuple[str, int], Element] = {}  # The key has the radicand and the index.
         for expression in expressions:
@@ -105,9 +107,19 @@ class Evaluation:
     def value(self, entry: Entry) -> Element:
         """Returns the value of a rational, or of one of the expressions that were given."""
         if (value := self._values.get(entry)) is None:
-            value = self._compute(entry) if isinstance(entry, Expression) else rational(entry)
+            if isinstance(entry, Expression):
+                value = self._compute(entry)
+                self._count_digits(entry, value)
+            else:
+                value = rational(entry)
             self._values[entry] = value
         return value
+
+    def _count_digits(self, expression: Expression, value: Element) -> None:
+        """Counts the digits of a value that neither its text nor the field's basis accounts for."""
+        if (digits := height(value) * 3 // 10 - 2 * len(expression.text)) > limits.FREE_DIGITS:
+            digits -= max(map(height, self.field.basis))
+            self._implied.add(digits * value.length())
 
     def _compute(self, expression: Expression) -> Element:
         operation, operands = expression.operation, expression.operands
@@ -140,8 +152,10 @@ class Evaluation:
         for prime, times in small_factors(exponent.denominator):
             for _ in range(times):
                 base = self._root(base, prime)
-        if exponent < 0:  # The inverse can be longer by a factor of the degree.
-            base = self.field.inverse(_checked(base, self.field.degree if base.degree() else 1))
+        if exponent < 0:  # The inverse's coordinates can be longer by a factor of the degree.
+            growth = self.field.degree if base.degree() else 1
+            _checked(flint.fmpq_poly(self.field.coordinates(base)), growth)
+            base = self.field.inverse(base)
         value = self.field.one
         for bit in f"{abs(exponent.numerator):b}":
             value = self._product(value, value)
@@ -166,12 +180,16 @@ class Evaluation:
     def _adjoin(self, radicand: Element, key: tuple[str, int]) -> None:
         """Puts a root into `_roots`, and raises _Extended if the field had to grow for it."""
         field, (text, index) = self.field, key
+        pure = _as_root_of_an_integer(field, radicand)
+        if pure and (known := _in_the_basis(field, pure[0], index * pure[1])):
+            self._roots[key] = known
+            return
         has_room = field.degree * index <= limits.DEGREE
         if not has_room and not extensions.may_be_a_power(field, radicand, index, self._order):
             raise ValueError(_TOO_HIGH)
         if field.degree * index > _MOST_TRIAL_DEGREE:
             raise ValueError(_TOO_HIGH)
-        adjoined = extensions.adjoin(field, _checked(radicand, field.degree), index)
+        adjoined = extensions.adjoin(field, radicand, index, self._offset)
         if adjoined.modulus.degree() == field.degree:
             self._roots[key] = extensions.in_the_same_field(adjoined)
             return
@@ -180,7 +198,6 @@ class Evaluation:
 
         moved = partial(extensions.images, extensions.embedding(adjoined, field.degree))
         basis, monomials = moved(field.basis), list(field.monomials)
-        pure = _as_root_of_an_integer(field, radicand)
         for j in range(1, index):
             basis += [x * adjoined.y % adjoined.modulus for x in basis[-field.degree :]]
             for monomial in field.monomials:
@@ -190,8 +207,8 @@ class Evaluation:
                     monomials.append(monomial.times_nested_root(text, Fraction(j, index)))
         if index == 2 and radicand.degree() == 0 and radicand[0] < _MOST_ORDER:
             self.conductor = lcm(self.conductor, 4 * int(radicand[0]))
-        self.field = NumberField(adjoined.modulus, adjoined.root, basis, monomials)
-        self._cosines = moved(self._cosines)
+        self.field = NumberField(adjoined.modulus, adjoined.gamma, basis, monomials)
+        self._cosines, self._offset = moved(self._cosines), adjoined.offset
         self._values = dict(zip(self._values, moved(list(self._values.values()))))
         self._roots = dict(zip(self._roots, moved(list(self._roots.values()))))
         self._roots[key] = adjoined.y
@@ -203,10 +220,19 @@ def _checked(x: Element, growth: int = 1) -> Element:
 
     `growth` is the factor by which the next operation may lengthen each coefficient.
     """
-    bits = max(x.numer().height_bits(), x.denom().bit_length())
-    if bits * growth > _MOST_BITS or bits * x.length() > 10 * _MOST_BITS:
+    bits = height(x)
+    if bits * growth > _MOST_BITS or bits * max(x.length(), growth**2) > 10 * _MOST_BITS:
         raise ValueError(_TOO_LONG)
     return x
+
+
+def _in_the_basis(field: NumberField, radicand: int, index: int) -> Element | None:
+    """Returns a root of an integer, if it is plainly a multiple of a member of the basis."""
+    outside, *inside = simplified_root(radicand, index)
+    for x, monomial in zip(field.basis, field.monomials):
+        if monomial.is_root_of_an_integer and [monomial.radicand, monomial.order] == inside:
+            return x * outside / monomial.factor
+    return None
 
 
 def _as_root_of_an_integer(field: NumberField, x: Element) -> tuple[int, int] | None:

@@ -2,13 +2,18 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import count
+from functools import reduce
+from itertools import chain, count
 from math import lcm
+from operator import mul
 from typing import Any, NamedTuple
 
+from zerove_formats import limits
+
+from .generators import Cosine, WithRoot
 from .library import flint
 from .monomials import Monomial
-from .number_field import Element, NumberField, Vector, matrix_of, rational, real_roots
+from .number_field import Element, NumberField, Vector, height, matrix_of, rational
 
 _POWER_TESTS = 12  # A number that is no power fails the test at about every other prime.
 
@@ -22,24 +27,28 @@ def cosine_field(order: int) -> tuple[NumberField, Vector]:
         cosines.append((alpha * cosines[-1] - cosines[-2]) % modulus)
     degree = modulus.degree()
     monomials = [Monomial(), *[Monomial(2, Fraction(2 * k, order)) for k in range(1, degree)]]
-    # The conjugates of α are the other cosines, and so α is the greatest root.
-    return NumberField(modulus, degree - 1, [rational(1), *cosines[1:degree]], monomials), cosines
+    basis = [rational(1), *cosines[1:degree]]
+    return NumberField(modulus, Cosine(order), basis, monomials), cosines
 
 
 class Adjoined(NamedTuple):
     """The field Q(γ) that a field Q(α) generates with a root y."""
 
     modulus: Any
-    root: int  # Which real root of the modulus γ is.
-    alpha: Element  # These two are polynomials in γ.
+    gamma: WithRoot
+    alpha: Element  # These three are polynomials in γ.
     y: Element
+    offset: Element  # γ is this plus a multiple of y.
 
 
-def adjoin(field: NumberField, radicand: Element, index: int) -> Adjoined:
+def adjoin(field: NumberField, radicand: Element, index: int, offset: Element) -> Adjoined:
     """Adjoins the positive root y of a positive algebraic integer. It may be in the field already.
 
     In the algebra Q(α)[t] / (t^index − radicand), the element γ = α + c·t generates everything for
     all but a few c. Its minimal polynomial then has one factor that is zero at the real α + c·y.
+
+    `offset` is that of the root before this one. If y is a root of that root, offset + t generates
+    everything too. It is tried first, since its numbers are far shorter.
     """
     degree, size = field.degree, field.degree * index
     alpha = field.reduced(flint.fmpq_poly([0, 1]))
@@ -50,12 +59,14 @@ def adjoin(field: NumberField, radicand: Element, index: int) -> Adjoined:
         rows = [[x[j][i] for x in elements] for j in range(index) for i in range(degree)]
         return flint.fmpq_mat(rows)
 
-    for c in count(1):
+    shortcuts = [(offset, 1)] if radicand.degree() > 0 else []
+    for start, c in chain(shortcuts, ((alpha, c) for c in count(1))):
+        _check_size(field, start, radicand, index)
         powers = [[field.one, *padding]]
         for _ in range(size):
             last = powers[-1]
             times_t = [last[index - 1] * radicand, *last[: index - 1]]
-            powers.append([field.reduced(alpha * x + c * y) for x, y in zip(last, times_t)])
+            powers.append([field.reduced(start * x + c * y) for x, y in zip(last, times_t)])
         wanted = [powers.pop(), [alpha, *padding], [field.zero, field.one, *padding]]
         try:
             solved = columns(powers).solve(columns(wanted))
@@ -63,54 +74,64 @@ def adjoin(field: NumberField, radicand: Element, index: int) -> Adjoined:
             continue
         top, new_alpha, y = (flint.fmpq_poly(row) for row in solved.transpose().tolist())
         polynomial = flint.fmpq_poly([0, 1]) ** size - top
-        modulus, root = _locate(polynomial.numer(), field, radicand, index, c)
-        return Adjoined(modulus, root, new_alpha % modulus, y % modulus)
+        gamma = WithRoot(field.generator, start, c, radicand, index)
+        modulus = _factor_at(polynomial.numer(), gamma)
+        if modulus.degree() == size and height(y) > (most := limits.FIELD_BITS // size):
+            raise _too_long("written in the field's generator", height(y), most)
+        new_offset = flint.fmpq_poly([0, 1]) - c * y
+        return Adjoined(modulus, gamma, new_alpha % modulus, y % modulus, new_offset % modulus)
     raise AssertionError("the count has no end")
 
 
-def _locate(
-    polynomial: Any, field: NumberField, radicand: Element, index: int, c: int
-) -> tuple[Any, int]:
-    """Returns the factor that is zero at α + c·radicand^(1/index), and the number of that root."""
-    factors = [factor for factor, _ in polynomial.factor()[1]]
-    bits = 128
-    while True:
+def _check_size(field: NumberField, start: Element, radicand: Element, index: int) -> None:
+    """Raises ValueError if the field that start + y generates would take too long to build."""
+    first, second = (field.squared_house(x).bit_length() for x in (start, radicand))
+    bits, degree = max(first, second // index) // 2, min(field.degree * index, limits.DEGREE)
+    if bits > (most := min(limits.PRIME_BITS // degree, limits.ROOT_WORK // degree**3)):
+        raise _too_long("once its denominator is cleared", bits, most)
+
+
+def _too_long(how: str, bits: int, most: int) -> ValueError:
+    return ValueError(
+        f"{how}, a root has {bits:,} bits, and the limit in a field of this degree is {most:,};"
+        " use shorter numbers or fewer different roots"
+    )
+
+
+def _factor_at(polynomial: Any, gamma: WithRoot) -> Any:
+    """Returns the irreducible factor that is zero at γ."""
+    factors, bits = [factor for factor, _ in polynomial.factor()[1]], 128
+    while len(factors) > 1:
         with flint.ctx.workprec(bits):
-            alpha = field.generator()
-            value = flint.arb_poly(radicand.numer())(alpha) / radicand.denom()
-            if value > 0:
-                gamma = alpha + c * value.root(index)
-                near = [
-                    (flint.fmpq_poly(factor), number)
-                    for factor in factors
-                    for number, root in enumerate(real_roots(factor))
-                    if root.overlaps(gamma)
-                ]
-                if len(near) == 1:
-                    return near[0]
+            value = gamma.value()
+            factors = [x for x in factors if not abs(flint.arb_poly(x)(value)) > 0]
         bits *= 2
+    return flint.fmpq_poly(factors[0])
 
 
-def embedding(adjoined: Adjoined, degree: int) -> Any:
-    """Returns the matrix that writes a polynomial in α, whose field has this degree, in γ."""
+def embedding(adjoined: Adjoined, degree: int) -> list[Element]:
+    """Returns the powers of α, whose field has this degree, as polynomials in γ."""
     powers = [rational(1)]
     while len(powers) < degree:
         powers.append(powers[-1] * adjoined.alpha % adjoined.modulus)
-    return matrix_of(powers, adjoined.modulus.degree())
+    return powers
 
 
-def images(matrix: Any, elements: Vector) -> list[Element]:
-    """Applies an `embedding` to some numbers."""
-    if not elements:
-        return []
-    columns = (matrix * matrix_of(elements, matrix.ncols())).transpose().tolist()
-    return list(map(flint.fmpq_poly, columns))
+def images(powers: Vector, elements: Vector) -> list[Element]:
+    """Applies an `embedding` to some numbers. In integers, that needs far fewer divisions."""
+    scale = reduce(flint.fmpz.lcm, [x.denom() for x in powers])
+    scaled = [x.numer() * (scale // x.denom()) for x in powers]
+    zero = flint.fmpz_poly()
+    return [
+        flint.fmpq_poly(sum(map(mul, x.numer().coeffs(), scaled), zero), scale * x.denom())
+        for x in elements
+    ]
 
 
 def in_the_same_field(adjoined: Adjoined) -> Element:
     """Writes y as a polynomial in α, if adjoining it has not raised the degree."""
     degree = adjoined.modulus.degree()
-    solved = embedding(adjoined, degree).solve(matrix_of([adjoined.y], degree))
+    solved = matrix_of(embedding(adjoined, degree), degree).solve(matrix_of([adjoined.y], degree))
     return flint.fmpq_poly(solved.entries())
 
 

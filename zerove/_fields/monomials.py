@@ -22,6 +22,8 @@ def small_factors(number: int) -> list[tuple[int, int]]:
 
 def simplified_root(radicand: int, index: int) -> tuple[int, int, int]:
     """Returns (c, m, k) such that radicand^(1/index) is c·m^(1/k), with m and k small."""
+    if (root := int(flint.fmpz(radicand).root(index))) ** index == radicand:
+        return root, 1, 1
     factors = small_factors(radicand)
     outside = inside = 1
     common = gcd(index, *[exponent for _, exponent in factors])

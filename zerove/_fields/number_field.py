@@ -3,22 +3,35 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property, cmp_to_key
+from math import inf, ldexp
 from operator import mul
 from typing import Any
 
 from .._support import DOUBLE_OVERFLOW
+from .generators import Generator, values_at
 from .library import flint
 from .monomials import Monomial
 
 Element = Any  # A number is a flint.fmpq_poly in α, of lower degree than the field.
 Vector = Sequence[Element]
+Ball = tuple[float, float, float]
 
 _FIRST_BITS = 128  # Enclosures start with this many bits after the point, which then double.
 _SORTING_BITS = 64
+_MOST_BITS_FOR_EUCLID = 4096  # A number with more in all its coefficients is inverted otherwise.
+_HOUSE_BITS = 48  # A bound on a number's conjugates has about this many true bits.
+# "Balls" in docs/internals/number-fields.md derives these.
+_BALL_BITS = 104
+_BALL_UNDERFLOW = 2.0**-1000
 
 
 def rational(x: int | Fraction) -> Element:
     return flint.fmpq_poly([x.numerator], x.denominator)
+
+
+def height(x: Element) -> int:
+    """Returns the most bits that a coefficient has, over the common denominator."""
+    return int(max(x.numer().height_bits(), x.denom().bit_length()))
 
 
 def matrix_of(elements: Vector, degree: int) -> Any:
@@ -26,23 +39,23 @@ def matrix_of(elements: Vector, degree: int) -> Any:
     return flint.fmpq_mat([[x[i] for x in elements] for i in range(degree)])
 
 
-def real_roots(polynomial: Any) -> list[Any]:
-    """Returns disjoint balls around the real roots in ascending order, at flint's precision."""
-    return sorted(root.real for root, _ in polynomial.complex_roots() if root.imag.is_zero())
-
-
 class NumberField:
-    """The field Q(α), where α is real root number `root` of the monic integer polynomial `modulus`.
+    """The field Q(α), where the `generator` α is a real root of the monic polynomial `modulus`.
 
     Numbers are written in `basis`, a basis over Q of algebraic integers, which `monomials` names.
     Sums and differences need no method here, and a product must be `reduced`.
     """
 
-    def __init__(self, modulus: Any, root: int, basis: Vector, monomials: list[Monomial]) -> None:
-        self.modulus, self.root, self.basis, self.monomials = modulus, root, basis, monomials
+    def __init__(
+        self, modulus: Any, generator: Generator, basis: Vector, monomials: list[Monomial]
+    ) -> None:
+        self.modulus, self.generator = modulus, generator
+        self.basis, self.monomials = basis, monomials
         self.degree: int = modulus.degree()
         self.zero, self.one = rational(0), rational(1)
+        # These two are kept for each precision.
         self._powers: dict[int, list[int]] = {}
+        self._conjugates: dict[int, list[Any]] = {}
 
     def reduced(self, x: Element) -> Element:
         return x % self.modulus
@@ -50,11 +63,36 @@ class NumberField:
     def inverse(self, x: Element) -> Element:
         if x.degree() < 1:
             return self.one / x[0]
-        return x.xgcd(self.modulus)[1]
+        if x.numer().height_bits() * self.degree < _MOST_BITS_FOR_EUCLID:
+            return x.xgcd(self.modulus)[1]
+        # Euclid's algorithm takes as long as for the longest possible inverse, while solving
+        # equations stops at the true one. That is often a hundred times shorter.
+        multiples, modulus = [x.numer()], self.modulus.numer()
+        while len(multiples) < self.degree:
+            multiples.append(multiples[-1].left_shift(1) % modulus)
+        one = matrix_of([self.one * x.denom()], self.degree)
+        return flint.fmpq_poly(matrix_of(multiples, self.degree).solve(one).entries())
 
     def key(self, x: Element) -> tuple[int, ...]:
         """Returns the denominator and the numerators of the coefficients, which identify x."""
         return (int(x.denom()), *map(int, x.numer().coeffs()))
+
+    def squared_house(self, x: Element, places: int = 0) -> int:
+        """Bounds the squared size of the number's conjugates, in units of 2^−places."""
+        bits = _FIRST_BITS
+        while True:
+            with flint.ctx.workprec(bits):
+                if bits not in self._conjugates:
+                    self._conjugates[bits] = self.generator.conjugates()
+                values = values_at(self._conjugates[bits][: None if x.degree() > 0 else 1], x)
+                sizes = [value.abs_upper() for value in values]
+                if all(size.is_finite() for size in sizes):
+                    house = max(sizes)
+                    if all(value.rad() * (1 << _HOUSE_BITS) <= house for value in values):
+                        square = house**2 * (1 << places)
+                        mantissa, exponent = map(int, square.upper().man_exp())
+                        return mantissa << exponent if exponent > 0 else -(-mantissa >> -exponent)
+            bits *= 2
 
     # The methods below write numbers.
 
@@ -95,16 +133,12 @@ class NumberField:
     # The methods below use the order of the real numbers. Each refines an enclosure until that
     # decides. docs/internals/number-fields.md shows why each of them ends.
 
-    def generator(self) -> Any:
-        """Returns a ball around α, at flint's precision."""
-        return real_roots(self.modulus.numer())[self.root]
-
     def _scaled_powers(self, bits: int) -> list[int]:
         """Returns for each i below the degree an integer within 2 of 2^bits·α^i."""
         precision = 2 * bits
         while bits not in self._powers:
             with flint.ctx.workprec(precision):
-                alpha = self.generator()
+                alpha = self.generator.value()
                 balls = [alpha**i * (1 << bits) for i in range(self.degree)]
                 if all(ball.rad() < 1 for ball in balls):
                     middles = [tuple(map(int, ball.mid().man_exp())) for ball in balls]
@@ -146,6 +180,24 @@ class NumberField:
     @cached_property
     def _exact_key(self) -> Any:
         return cmp_to_key(lambda x, y: self.sign(x - y))
+
+    def ball(self, x: Element) -> Ball:
+        """Returns two doubles and a radius, such that x is within that radius of their sum."""
+        if not x:
+            return 0.0, 0.0, 0.0
+        bits = _FIRST_BITS
+        while True:
+            low, high, scale = self.enclosure(x, bits)
+            if (high - low) << _BALL_BITS <= abs(low):
+                break
+            bits *= 2
+        try:
+            first = low / scale
+        except OverflowError:
+            return 0.0, 0.0, inf
+        top, bottom = first.as_integer_ratio()
+        second = (low * bottom - top * scale) / (scale * bottom)
+        return first, second, ldexp(abs(first), 1 - _BALL_BITS) + _BALL_UNDERFLOW
 
     def nearest_doubles(self, point: Vector) -> list[float]:
         """Divides the point by its first entry, and rounds each other entry to the nearest double.

@@ -3,8 +3,11 @@
 docs/internals/number-fields.md derives the bound that the prime must exceed.
 """
 
+import pickle
 from collections.abc import Sequence
+from hashlib import sha256
 from heapq import nlargest
+from itertools import count
 from math import lcm, prod
 from typing import Any
 
@@ -15,12 +18,12 @@ from .library import flint
 from .number_field import Element, NumberField, Vector
 
 _FRACTION_BITS = 16  # The squared sizes of entries are rounded up to this many binary places.
-_SHORT_PRIME_BITS = 128  # Up to this length, FLINT's general proof of primality is quick.
-_POCKLINGTON_PRIME = 2**16 + 1
+_LEAST_BITS_OF_A_BASE = 128  # A prime whose power is used has about this many bits, or more.
+_SPREAD_SHIFT = 16  # The seed raises that prime by at most 2^−16 of itself.
 
 
 class Reduction:
-    """The residues modulo `prime`, and the given rows in them.
+    """The residues modulo `prime`, which may also be a power of a prime, and the rows in them.
 
     `rows` holds each row after a scaling that makes its entries algebraic integers. The prime is 1
     modulo `conductor`, which only shortens the search for it.
@@ -34,8 +37,11 @@ class Reduction:
         places: dict[tuple[int, ...], int] = {}
         contents: list[Any] = []
         primitives, placed = [], []
+        # Entries that are written alike are one object, whose key is made only once.
+        keys = {i: field.key(x) for i, x in {id(x): x for row in rows for x in row}.items()}
+        place_of = {i: places.setdefault(key, len(places)) for i, key in keys.items()}
         for row in rows:
-            placed.append([places.setdefault(field.key(x), len(places)) for x in row])
+            placed.append([place_of[id(x)] for x in row])
             for x, place in zip(row, placed[-1]):
                 if place == len(contents):
                     content = field.content([x])
@@ -44,10 +50,12 @@ class Reduction:
         multiples = [_coprime([contents[place] for place in row]) for row in placed]
         terms = [list(zip(*pair)) for pair in zip(multiples, placed)]
 
-        sizes = _squared_houses(field, primitives)
+        sizes = [field.squared_house(x, _FRACTION_BITS) for x in primitives]
         norms = [sum(c * c * sizes[place] for c, place in row) for row in terms]
         bound = _norm_bound(norms, len(rows[0]) if rows else 0, field.degree)
-        self.prime, root = prime_above(field, bound, conductor)
+        # With a prime that depends on all rows, no minor is a multiple of it but by sheer chance.
+        seed = int.from_bytes(sha256(pickle.dumps((list(places), terms))).digest())
+        self.prime, root = prime_above(field, bound, conductor, seed)
         residues = [self._residue(x, root) for x in primitives]
         self.rows = [tuple([c * residues[place] % self.prime for c, place in row]) for row in terms]
 
@@ -58,10 +66,7 @@ class Reduction:
         return pow(x, -1, self.prime)
 
     def _residue(self, x: Element, root: int) -> int:
-        value = 0
-        for coefficient in reversed(x.numer().coeffs()):
-            value = (value * root + int(coefficient)) % self.prime
-        return value * self.inverse(int(x.denom())) % self.prime
+        return _value(x.numer(), root, self.prime) * self.inverse(int(x.denom())) % self.prime
 
 
 def _coprime(rationals: list[Any]) -> list[int]:
@@ -69,23 +74,6 @@ def _coprime(rationals: list[Any]) -> list[int]:
     integers = flint.fmpq_poly(rationals).numer()
     common = integers.content() or 1
     return [int(integers[i] // common) for i in range(len(rationals))]
-
-
-def _squared_houses(field: NumberField, elements: Vector) -> list[int]:
-    """Bounds the squared size of each number's conjugates, in units of 2^−_FRACTION_BITS."""
-    modulus = field.modulus.numer()
-    heights = [x.numer().height_bits() for x in elements if x.degree() > 0]
-    # Too low a precision would only make the balls wider, and so the bound larger.
-    with flint.ctx.workprec(128 + 2 * modulus.height_bits() + max(heights, default=0)):
-        roots = [root for root, _ in modulus.complex_roots() if not root.imag < 0]
-        houses = []
-        for x in elements:
-            numerator = flint.acb_poly(x.numer())
-            house = max(numerator(root).abs_upper() for root in roots[: None if x.degree() else 1])
-            square = (house / x.denom()) ** 2 * (1 << _FRACTION_BITS)
-            mantissa, exponent = map(int, square.upper().man_exp())
-            houses.append(mantissa << exponent if exponent > 0 else -(-mantissa >> -exponent))
-        return houses
 
 
 def _norm_bound(squared_norms: list[int], width: int, degree: int) -> int:
@@ -103,35 +91,37 @@ def _norm_bound(squared_norms: list[int], width: int, degree: int) -> int:
     return 1 << bits
 
 
-def prime_above(field: NumberField, bound: int, conductor: int) -> tuple[int, int]:
-    """Returns an odd prime above the bound, and a root of the field's polynomial modulo it.
+def prime_above(field: NumberField, bound: int, conductor: int, seed: int) -> tuple[int, int]:
+    """Returns a prime or its power above the bound, and a root of the field's polynomial there.
 
-    The prime divides no denominator of the field's basis. A long one is chosen to be 1 modulo a
-    large power of `_POCKLINGTON_PRIME`, so that it is quickly proved to be prime.
+    The prime is odd, and divides no denominator of the field's basis. A long one would take minutes
+    to find, so a power takes its place. The `seed` then picks the prime.
     """
-    bits, known_factor = bound.bit_length(), 1
-    if bits > _SHORT_PRIME_BITS:
-        known_factor = _POCKLINGTON_PRIME ** (max(bits // 2, conductor.bit_length()) // 16 + 3)
-    step = lcm(2, conductor, known_factor)
+    exponent = max(bound.bit_length() // _LEAST_BITS_OF_A_BASE, 1)
+    least = flint.fmpz(bound).root(exponent)
+    if exponent > 1:
+        least += seed % (least >> _SPREAD_SHIFT) + 1
+    step, polynomial = lcm(2, conductor), field.modulus.numer()
     denominators = lcm(*[int(x.denom()) for x in field.basis])
-    small_primes = flint.fmpz.primorial_ui(10 * bits)
-    candidate = flint.fmpz(-(-bound // step) * step + 1)
-    while True:
+    for candidate in count(int(-(-least // step) * step + 1), step):
         cancellation.check()
-        if candidate.gcd(small_primes) == 1 and _is_proved_prime(candidate, known_factor):
-            roots = flint.fmpz_mod_poly_ctx(candidate)(field.modulus.numer()).roots()
-            if roots and denominators % candidate:
-                return int(candidate), min(int(root) for root, _ in roots)
-        candidate += step
+        if flint.fmpz(candidate).is_probable_prime() and denominators % candidate:
+            roots = flint.fmpz_mod_poly_ctx(candidate)(polynomial).roots()
+            if usable := [int(root) for root, times in roots if times == 1 or exponent == 1]:
+                power = candidate**exponent
+                return power, _lifted(polynomial, min(usable), power)
+    raise AssertionError("the count has no end")
 
 
-def _is_proved_prime(n: Any, known_factor: int) -> bool:
-    """True proves that n is prime. `known_factor` is a power of _POCKLINGTON_PRIME in n − 1.
+def _lifted(polynomial: Any, root: int, power: int) -> int:
+    """Turns a simple root modulo a prime into one modulo its power, by Newton's method."""
+    while value := _value(polynomial, root, power):
+        root = (root - value * pow(_value(polynomial.derivative(), root, power), -1, power)) % power
+    return root
 
-    This is Pocklington's test. If it passes, each prime factor of n is 1 modulo `known_factor`, and
-    so is above the square root of n.
-    """
-    if known_factor**2 <= n:
-        return bool(n.is_prime())
-    root = pow(flint.fmpz(2), (n - 1) // _POCKLINGTON_PRIME, n)
-    return bool(pow(root, _POCKLINGTON_PRIME, n) == 1 and n.gcd(root - 1) == 1)
+
+def _value(polynomial: Any, x: int, modulus: int) -> int:
+    value = flint.fmpz(0)
+    for coefficient in reversed(polynomial.coeffs()):
+        value = (value * x + coefficient) % modulus
+    return int(value)
