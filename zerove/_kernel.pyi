@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 _T = TypeVar("_T")
 _Rows = Iterable[Iterable[int]]
+_Balls = Iterable[Iterable[tuple[float, float, float]]]  # See kernel/numbers/ball.hpp.
 _Path = list[int]
 _Tuples = tuple[tuple[_T, ...], ...]
 _Problem = Any  # It is a zerove._geometry.Problem.
@@ -58,6 +59,21 @@ class Tree(TaskTree):
     def samples(self, style: Style, grain: float, count: int, seed: int, /) -> list[Sample]: ...
     def deal(self, number: int, total: int, /) -> tuple[list[tuple[_Path, _Path]], int]:
         """Returns the ranges of shard `number`, from 0, and the depth of the nodes dealt out."""
+
+class PathPrinter:
+    """Rounds algebraic vertices to doubles, as kernel/flats/modular/path_printer.hpp describes."""
+
+    def __init__(
+        self,
+        width: int,
+        rows: _Balls,
+        chart: _Balls,
+        guards: _Balls,
+        residues: tuple[int, _Rows, _Rows] | None,  # The prime, the rows and the chart.
+        /,
+    ) -> None: ...
+    def print(self, style: Style, paths: bytes, at: int, /) -> tuple[bytes, int, int]:
+        """Returns the text, its vertices' number, and where the first unsettled path starts."""
 
 class Batch:
     vertices: int
@@ -274,7 +290,7 @@ def vertex_tree(problem: _Problem, least_bits: int, for_shards: bool, /) -> Tree
     """Makes the tree of all vertices. kernel/flats/*/trees.hpp describe it and the next ones."""
 
 def region_tree(problem: _Problem, least_bits: int, /) -> Tree: ...
-def modular_tree(problem: _Problem, goal: int, /) -> Tree:
+def modular_tree(problem: _Problem, goal: int, for_shards: bool, /) -> Tree:
     """Makes a tree modulo `problem.prime`. kernel/flats/modular/trees.hpp describes it."""
 
 def orbit_tree(problem: _Problem, generators: _Rows, order: int, least_bits: int, /) -> Tree: ...

@@ -17,6 +17,7 @@
 #include "bindings/graphs.hpp"
 #include "bindings/growing_cone.hpp"
 #include "bindings/held_bytes.hpp"
+#include "bindings/path_printer.hpp"
 #include "bindings/polytopes.hpp"
 #include "bindings/process_run.hpp"
 #include "checks/certifier.hpp"
@@ -230,9 +231,9 @@ void bind_searches(nb::module_& m) {
       kWithGil);
   m.def(
       "modular_tree",
-      [](nb::handle problem, int goal) {
+      [](nb::handle problem, int goal, bool for_shards) {
         return make_tree(modular_tree, to_problem(problem), to_big(problem.attr("prime")),
-                         ModularGoal(goal));
+                         ModularGoal(goal), for_shards);
       },
       kWithGil);
   m.def(
@@ -471,5 +472,6 @@ NB_MODULE(_kernel, m) {
   bind_graphs(m);
   bind_chores(m);
   bind_f_vector(m);
+  bind_path_printer(m);
   bind_checks(m);
 }

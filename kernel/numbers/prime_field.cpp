@@ -63,16 +63,19 @@ void PrimeField::invert(u64* x) {
 }
 
 // Only the product of all residues is inverted. Each single inverse then costs three products.
-void PrimeField::invert_all(std::vector<u64>& residues) {
+void PrimeField::invert_all(std::vector<u64>& residues, Interrupts& interrupts) {
   if (residues.empty()) return;
   prefixes_ = residues;
   u64 *const x = residues.data(), *const prefixes = prefixes_.data();
   const size_t last = residues.size() - limbs_;
-  for (size_t at = limbs_; at <= last; at += limbs_)
+  for (size_t at = limbs_; at <= last; at += limbs_) {
+    interrupts.tick(limbs_ * limbs_);
     multiply(prefixes + at, prefixes + at - limbs_, x + at);
+  }
   u64* const inverse = prefixes + last;  // It inverts the product of the residues up to `at`.
   invert(inverse);
   for (size_t at = last; at > 0; at -= limbs_) {
+    interrupts.tick(2 * limbs_ * limbs_);
     multiply(product_.data(), inverse, prefixes + at - limbs_);
     multiply(inverse, inverse, x + at);
     copy(x + at, product_.data());

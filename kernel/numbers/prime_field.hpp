@@ -1,9 +1,11 @@
-// The integers modulo an odd prime p of any length, in which algebraic input is searched.
+// The integers modulo an odd prime p of any length, in which algebraic input is searched. p may
+// also be a power of a prime. An inversion then throws if the residue is a multiple of that prime.
 //
 // A residue is an array of limbs() words, and is in Montgomery's form: x is kept as x·R mod p,
 // where R = 2^(64·limbs). Each residue has one such form, so equal residues have equal words.
 #pragma once
 
+#include "interrupts.hpp"
 #include "numbers/integers.hpp"
 
 namespace zerove {
@@ -42,7 +44,7 @@ class PrimeField {
   }
 
   // Replaces each of these residues by its inverse. None may be zero.
-  void invert_all(std::vector<u64>& residues);
+  void invert_all(std::vector<u64>& residues, Interrupts& interrupts);
 
  private:
   u64 difference(u64 a, u64 b) const { return a - b + (a < b ? words_[0] : 0); }

@@ -1,5 +1,8 @@
 """The searches modulo a prime, against the flats that brute force finds modulo the same prime."""
 
+import hashlib
+import math
+import random
 from functools import cache
 
 import pytest
@@ -7,9 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.strategies import arrangements
-from zerove._bridge import COUNT, START, styles
+from zerove._bridge import COUNT, START, face_search, region_search, styles, vertex_search
 from zerove._bridge.zero_tree import ModularGoal, modular_search
 from zerove._geometry import Problem, families
+from zerove._runs import Shard
 
 # These have one, two, three and nine limbs, and two of them nearly fill their last limb.
 PRIMES = [3, 7, 2**64 - 59, 2**89 - 1, 2**192 - 237, 2**521 - 1]
@@ -117,3 +121,61 @@ def test_samples_estimate_what_the_leaves_hold(goal):
 def test_a_modulus_that_is_no_odd_prime_is_refused_when_that_shows(modulus):
     with pytest.raises(ValueError, match="odd prime"):
         totals(search(1, [(1, 3)], modulus, ModularGoal.REGIONS))
+
+
+# ---- Shortcuts
+
+
+def with_a_pencil(d, are_parallel, seed):
+    """Most rows are in one pencil. They are shuffled, and small, so that others coincide too."""
+    rng = random.Random(seed)
+    a, b, *others = families.random(d, 9, seed, 3)
+    a, b = (a[0], 1, *a[2:]), (1, *[0] * d) if are_parallel else (b[0], 0, 1, *b[3:])
+    rows = [tuple(x + k * y for x, y in zip(a, b)) for k in range(-50, 50)] + others
+    return rng.sample(rows, len(rows))
+
+
+@pytest.mark.parametrize("are_parallel", [False, True])
+@pytest.mark.parametrize(("d", "seed"), [(2, 0), (2, 1), (3, 2), (3, 3)])
+def test_a_pencil_changes_no_answer(d, seed, are_parallel):
+    rows, style = with_a_pencil(d, are_parallel, seed), styles.for_points(True)
+    rational = Problem.whole(d, rows, []).without_repeats()
+    wanted = [x.incidence for x in styles.read_points(vertex_search(rational).batches(style))]
+    for options in ({"jobs": 1}, {"jobs": 2, "grain": 7}):
+        tree = search(d, rows, 2**89 - 1, ModularGoal.VERTICES)
+        assert [x.incidence for x in styles.read_points(tree.batches(style, **options))] == wanted
+        for goal, other in [(ModularGoal.REGIONS, region_search), (ModularGoal.FACES, face_search)]:
+            assert totals(search(d, rows, 2**89 - 1, goal), **options) == totals(other(rational))
+
+
+def test_shapes_that_would_take_hours_without_the_shortcuts():
+    p, n = 2**127 - 1, 200
+    central = [(0, *[k**j for j in range(8)]) for k in range(n)]
+    assert totals(search(8, central, p, ModularGoal.VERTICES))[0] == 1
+    along_a_line = [(*row, 0) for row in central]
+    assert totals(search(9, along_a_line, p, ModularGoal.VERTICES, True))[0] == 1
+    braid = [(0, *[(k == i) - (k == j) for k in range(24)]) for i in range(24) for j in range(i)]
+    assert sum(totals(search(24, braid, p, ModularGoal.REGIONS))[1]) == math.factorial(24)
+
+
+@pytest.mark.parametrize(
+    ("goal", "directions", "digest"),
+    [
+        (ModularGoal.VERTICES, False, "200478d5f22305c1"),
+        (ModularGoal.VERTICES, True, "cb464723018a9fbe"),
+        (ModularGoal.REGIONS, False, "d71b34f622b9269e"),
+        (ModularGoal.FACES, False, "4f58a6ae6f55908a"),
+    ],
+)
+def test_shards_are_cut_where_the_stored_ones_are(goal, directions, digest):
+    """Stored parts and checkpoints rely on these digests. All rows meet in one flat."""
+    rows = [
+        (0, *row[1:], 0) if directions else (0, *row[1:]) for row in families.random(4, 12, 0, 2)
+    ]
+    tree = search(4 + directions, rows, 2**89 - 1, goal, directions)
+    if goal is ModularGoal.VERTICES and not directions:
+        plans = [Shard(k, 3).plan_for_vertices(tree.problem) for k in (1, 2, 3)]
+    else:
+        plans = [Shard(k, 3).plan(tree) for k in (1, 2, 3)]
+    parts = [(plan.ranges, totals(tree, ranges=plan.ranges)) for plan in plans]
+    assert hashlib.sha256(repr(parts).encode()).hexdigest()[:16] == digest

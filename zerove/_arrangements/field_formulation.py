@@ -119,7 +119,20 @@ class FieldFormulation(Formulation):
         if self.question.directions:
             equations.append([field.one, *[field.zero] * self.dimension])
         chart = linear.null_space(field, [*equations, *self.lines], self.dimension + 1)
-        return FieldEngine(engine, Solver(field, self.values, chart, self.guards), incidence)
+        solver = Solver(field, self.values, chart, self.guards)
+        if self.question.directions or not chart:  # Only exact arithmetic can scale a direction.
+            return FieldEngine(engine, solver, incidence, None)
+        return FieldEngine(engine, solver, incidence, lambda: solver.path_printer(self._residues()))
+
+    def _residues(self) -> tuple[int, list[Row], list[Vector]] | None:
+        """Returns the prime, the rows and a chart that tell which coordinates of a vertex are 0.
+
+        That works for minors of the rows, and so not in the section across the common lines.
+        """
+        if self.lines:
+            return None
+        chart = linear.null_space(self._reduction, self.equations, self.dimension + 1)
+        return self._reduction.prime, self.rows, chart
 
     def approximate_hyperplanes(self) -> Sequence[Row]:
         field, drawn = self.field, []

@@ -1,22 +1,26 @@
 """The engine for vertices with algebraic coordinates.
 
 The search modulo a prime names some independent rows through each vertex. The engine here solves
-those rows in the field, keeps the vertices that are selected, and writes them.
+those rows in the field, keeps the vertices that are selected, and writes them. For doubles and for
+counts, a compiled filter settles nearly all vertices first.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
+from itertools import count
 from typing import Any
 
 from zerove_formats import expressions
 
-from .._bridge import Batch, Batches, Numbers, Position, Style, styles
+from .._bridge import Batch, Batches, Numbers, PathPrinter, Position, Style, styles
 from .._fields import NumberField, Vector, linear, symbolic
-from .._geometry import Point
+from .._geometry import Point, Row
 from .._runs import Engine, Wrapper
 from .._support import in_default_environment
 
-_POINTS_IN_A_BATCH = 256  # A limit, a checkpoint or the progress bar waits for at most this many.
+# A limit, a checkpoint or the progress bar waits for at most this many points in the field.
+_POINTS_IN_A_BATCH = 256
+_FILTERED = (Numbers.NONE, Numbers.DECIMAL, Numbers.BINARY)
 
 
 class Solver:
@@ -31,6 +35,16 @@ class Solver:
         self.field, self._rows, self.guards = field, rows, guards
         self._path: list[int] = []
         self._bases = [chart]  # Basis k spans the flat of the first k rows of `_path`.
+
+    @in_default_environment
+    def path_printer(self, residues: tuple[int, list[Row], list[Vector]] | None) -> PathPrinter:
+        """Makes the filter for these points. `residues` has a prime, the rows and the chart."""
+        chart = self._bases[0]
+        rows, axes, guards = (
+            [list(map(self.field.ball, row)) for row in each]
+            for each in (self._rows, chart, self.guards)
+        )
+        return PathPrinter(len(chart[0]), rows, axes, guards, residues)
 
     def selected(self, paths: list[Point]) -> Iterator[Point]:
         """Yields the points of those paths at which no guard is negative."""
@@ -61,26 +75,63 @@ class Solver:
 
 
 class FieldEngine(Wrapper):
-    """Wraps the engine that searches modulo the prime."""
+    """Wraps the engine that searches modulo the prime. Without `make_filter`, it uses no filter."""
 
-    def __init__(self, engine: Engine, solver: Solver, incidence: bool) -> None:
+    def __init__(
+        self,
+        engine: Engine,
+        solver: Solver,
+        incidence: bool,
+        make_filter: Callable[[], PathPrinter] | None,
+    ) -> None:
         super().__init__(engine)
-        self._solver, self._incidence = solver, incidence
+        self._solver, self._incidence, self._make_filter = solver, incidence, make_filter
+        self._coordinates = FieldCoordinates(solver.field)
 
     def batches(self, style: Style, since: Position) -> Batches:
         if style.numbers == Numbers.NONE and not self._solver.guards:
             yield from self._engine.batches(style, since)
             return
-        coordinates = FieldCoordinates(self._solver.field)
+        printer = self._make_filter() if self._make_filter and style.numbers in _FILTERED else None
         with closing(self._engine.batches(styles.for_points(self._incidence), since)) as batches:
             for batch in batches:
-                paths = list(styles.read_points([batch]))
-                for start in range(0, max(len(paths), 1), _POINTS_IN_A_BATCH):
-                    stop = start + _POINTS_IN_A_BATCH
-                    some = coordinates.render(style, list(self._solver.selected(paths[start:stop])))
-                    # The next vertex's path is the place from which a resumed run goes on.
-                    end = list(paths[stop].homogeneous[1:]) if stop < len(paths) else batch.end
-                    yield some._replace(end=end, is_checkpoint=batch.is_checkpoint)
+                yield from (
+                    self._filtered(style, batch, printer) if printer else self._exact(style, batch)
+                )
+
+    def _solved(self, style: Style, paths: list[Point]) -> Batch:
+        return self._coordinates.render(style, list(self._solver.selected(paths)))
+
+    def _exact(self, style: Style, batch: Batch) -> Batches:
+        paths = list(styles.read_points([batch]))
+        for start in range(0, max(len(paths), 1), _POINTS_IN_A_BATCH):
+            stop = start + _POINTS_IN_A_BATCH
+            yield _part_of(batch, self._solved(style, paths[start:stop]), paths[stop : stop + 1])
+
+    def _filtered(self, style: Style, batch: Batch, printer: PathPrinter) -> Batches:
+        """Lets the filter write all that it can, and solves each path at which it stops."""
+        paths, compiled, at = bytes(batch.data), style.compiled(), 0
+        data, found = bytearray(), 0
+        for solved in count():
+            text, vertices, at = printer.print(compiled, paths, at)
+            data += text
+            found += vertices
+            line = paths[at : paths.find(b"\n", at) + 1]
+            unsettled = list(styles.read_points([Batch(line, 1)]))
+            if not unsettled or (solved + 1) % _POINTS_IN_A_BATCH == 0:
+                yield _part_of(batch, Batch(bytes(data), found), unsettled)
+                data, found = bytearray(), 0
+            if not unsettled:
+                return
+            exact = self._solved(style, unsettled)
+            data += exact.data
+            found, at = found + exact.found, at + len(line)
+
+
+def _part_of(batch: Batch, part: Batch, following: list[Point]) -> Batch:
+    """Gives a part of a batch its end. The next path is the place from which a run goes on."""
+    end = list(following[0].homogeneous[1:]) if following else batch.end
+    return part._replace(end=end, is_checkpoint=batch.is_checkpoint)
 
 
 class FieldCoordinates:

@@ -7,7 +7,16 @@ them on threads. A search gives its rows in `batches` of bytes, written in one o
 """
 
 from .. import _kernel
-from .._kernel import Certifier, Graph, PointList, Sample, Volume, near_miss, split_incidence
+from .._kernel import (
+    Certifier,
+    Graph,
+    PathPrinter,
+    PointList,
+    Sample,
+    Volume,
+    near_miss,
+    split_incidence,
+)
 from .._support import cancellation, machine
 from . import chores, edge_trees, styles, tallies
 from .batches import START, Batch, Batches, Path, Position, Range, in_groups
@@ -40,6 +49,7 @@ __all__ = [
     "Numbers",
     "PackedRows",
     "Path",
+    "PathPrinter",
     "PointList",
     "PolyhedronCutter",
     "Position",

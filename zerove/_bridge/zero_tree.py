@@ -40,10 +40,10 @@ class Group(NamedTuple):
         return f"order_{self.order}_{digest}"
 
 
-def modular_search(problem: Problem, goal: ModularGoal) -> TreeSearch:
+def modular_search(problem: Problem, goal: ModularGoal, for_shards: bool = False) -> TreeSearch:
     """Searches a problem modulo its `prime`."""
     measure: Literal["size", "time"] = "size" if goal is ModularGoal.VERTICES else "time"
-    return TreeSearch("modular_tree", problem, (int(goal),), measure)
+    return TreeSearch("modular_tree", problem, (int(goal), for_shards), measure)
 
 
 def vertex_search(problem: Problem, least_bits: int = 0, for_shards: bool = False) -> TreeSearch:
@@ -53,7 +53,7 @@ def vertex_search(problem: Problem, least_bits: int = 0, for_shards: bool = Fals
     are planned on that tree, so that all releases cut a search at the same places.
     """
     if problem.prime:
-        return modular_search(problem, ModularGoal.VERTICES)
+        return modular_search(problem, ModularGoal.VERTICES, for_shards)
     # Guards may leave only a few vertices, all in one part of the tree. Their number is then no
     # measure of progress.
     return TreeSearch(

@@ -1,5 +1,6 @@
 #include "flats/modular/modular_restriction.hpp"
 
+#include <iterator>
 #include <numeric>
 
 namespace zerove {
@@ -11,7 +12,7 @@ int ModularRestriction::last_column(const u64* row, int width) const {
   return column;
 }
 
-int ModularRestriction::make_root(const Problem& problem, Flat<u64>& root, MergedRows& merged) {
+int ModularRestriction::make_root(const Problem& problem, Flat<u64>& root, RowFacts& facts) {
   const int rows = int(problem.hyperplanes.size());
   width_ = problem.dimension + 1;
   cells_.resize(size_t(rows) * width_ * limbs());
@@ -29,10 +30,10 @@ int ModularRestriction::make_root(const Problem& problem, Flat<u64>& root, Merge
         std::swap_ranges(cell(h, rank), cell(h, rank + 1), cell(h, column));
     make_axis(s, rank, rows);
   }
-  std::vector<int> index(rows);
-  std::iota(index.begin(), index.end(), 0);
+  facts.sources.resize(rows);
+  std::iota(facts.sources.begin(), facts.sources.end(), 0);
   scale_rows(rows);
-  merge_rows(index, root, merged);
+  merge_rows(facts.sources, root, facts);
   return rank;
 }
 
@@ -40,34 +41,70 @@ int ModularRestriction::make_root(const Problem& problem, Flat<u64>& root, Merge
 // that column, and so stay as they are.
 void ModularRestriction::make_axis(int s, int column, int rows) {
   factors_.assign(cell(s, column), cell(s, column + 1));
-  field_.invert_all(factors_);
+  field_.invert_all(factors_, interrupts_);
   std::vector<u64> ratio(limbs());
   for (int j = 0; j < width_; ++j) {
     if (j == column || field_.is_zero(cell(s, j))) continue;
-    interrupts_.tick(rows * limbs() * limbs());
     field_.multiply(ratio.data(), cell(s, j), factors_.data());
-    for (int h = s; h < rows; ++h)
+    for (int h = s; h < rows; ++h) {
+      interrupts_.tick(limbs() * limbs());
       field_.subtract_product(cell(h, j), cell(h, j), cell(h, column), ratio.data());
+    }
   }
+}
+
+void ModularRestriction::restrict(const Flat<u64>& parent, ModularPencil& pencil, int s, int rows,
+                                  Flat<u64>& child, RowFacts& facts) {
+  // A pencil is worth knowing if it has three quarters of at least this many rows.
+  constexpr int kLeastRows = 64;
+  pencil.needed_rows(s, rows, facts.sources);
+  restrict_sources(parent, s, child, facts);
+  if (rows < kLeastRows || 4 * (child.rows - 1) > rows || pencil.has(s)) return;
+  if (4 * largest_pencil(s, child, facts).size() < 3 * size_t(rows)) return;
+  // The pencil may have more members after the first `rows` rows.
+  Flat<u64> whole;
+  RowFacts of_whole;
+  pencil.needed_rows(s, parent.rows, of_whole.sources);
+  restrict_sources(parent, s, whole, of_whole);
+  pencil.assign(largest_pencil(s, whole, of_whole), parent.rows);
+}
+
+// Returns the parent's rows in the largest pencil with row s. The child of that row must have just
+// been made, from an unbroken run of first rows. Those that do not cross it are parallel to row s,
+// and each class of the others shares a flat with row s.
+std::vector<int> ModularRestriction::largest_pencil(int s, const Flat<u64>& child,
+                                                    const RowFacts& facts) const {
+  std::vector<int> largest, members;
+  std::set_difference(facts.sources.begin(), facts.sources.end(), crossing_.begin(),
+                      crossing_.end(), std::back_inserter(largest));
+  std::erase(largest, s);
+  for (int h = 0; h < child.rows; ++h) {
+    members.clear();
+    for (int k = facts.last[h]; k >= 0; k = facts.earlier[k]) members.push_back(k);
+    if (members.size() > largest.size()) largest.swap(members);
+  }
+  largest.push_back(s);
+  return largest;
 }
 
 // Row s has a 1 in its last non-zero column r. A multiple of it clears that column in each other
 // row, and the column is then dropped. Row s itself becomes zero, and so does not cross the child.
-void ModularRestriction::restrict(const Flat<u64>& parent, int s, int rows, Flat<u64>& child,
-                                  MergedRows& merged) {
+void ModularRestriction::restrict_sources(const Flat<u64>& parent, int s, Flat<u64>& child,
+                                          RowFacts& facts) {
   const size_t size = limbs(), stride = parent.width() * size;
-  const u64 *const entering = parent.crossing.data() + s * stride, *row = parent.crossing.data();
-  const int r = last_column(entering, parent.width());
+  const u64* const entering = parent.crossing.data() + s * stride;
+  const int r = last_column(entering, parent.width()), rows = int(facts.sources.size());
   width_ = parent.free;
   cells_.resize(size_t(rows) * width_ * size);
-  for (int h = 0; h < rows; ++h, row += stride) {
-    interrupts_.tick(4 * stride * size);
+  for (int h = 0; h < rows; ++h) {
+    const u64* const row = parent.crossing.data() + facts.sources[h] * stride;
+    interrupts_.tick(stride * size);
     for (int j = 0; j < r; ++j)
       field_.subtract_product(cell(h, j), row + j * size, row + r * size, entering + j * size);
     for (int j = r; j < width_; ++j) field_.copy(cell(h, j), row + (j + 1) * size);
   }
   scale_rows(rows);
-  merge_rows(parent.index, child, merged);
+  merge_rows(parent.index, child, facts);
 }
 
 // Lists the rows that cross the flat, and divides each by its last non-zero entry.
@@ -80,40 +117,47 @@ void ModularRestriction::scale_rows(int rows) {
       crossing_.push_back(h), leads_.push_back(lead);
     }
   factors_.resize(crossing_.size() * limbs());
-  field_.invert_all(factors_);
-  for (size_t k = 0; k < crossing_.size(); ++k)
+  field_.invert_all(factors_, interrupts_);
+  for (size_t k = 0; k < crossing_.size(); ++k) {
+    interrupts_.tick(width_ * limbs() * limbs());
     for (int j = 0; j <= leads_[k]; ++j)
       field_.multiply(cell(crossing_[k], j), cell(crossing_[k], j), &factors_[k * limbs()]);
+  }
 }
 
 // Gives the flat the last row of each class of equal rows. `index` has the parent's indices.
 void ModularRestriction::merge_rows(const std::vector<int>& index, Flat<u64>& flat,
-                                    MergedRows& merged) {
+                                    RowFacts& facts) {
   constexpr u64 kHashFactor = 0xbf58476d1ce4e5b9;
   const size_t stride = width_ * limbs();
-  const KeyTable table = store_.fresh(int(index.size()) + 1);
-  merged.earlier.resize(index.size());
-  merged.last.assign(index.size(), 0);  // At first, this marks the rows that a later one equals.
+  const KeyTable table = store_.fresh(int(facts.sources.size()) + 1);
+  facts.earlier.resize(facts.sources.size());
+  // At first, `last` marks the rows that a later one equals.
+  facts.last.assign(facts.sources.size(), 0);
   for (int h : crossing_) {
     const u64* const row = cell(h, 0);
     u64 key = 0;
     for (size_t at = 0; at < stride; at += limbs()) key = (key + row[at]) * kHashFactor;
     int other = table.insert(key ^ key >> 32, h);
     while (other >= 0 && !std::equal(row, row + stride, cell(other, 0))) other = table.next(other);
-    merged.earlier[h] = std::max(other, -1);
-    if (other >= 0) merged.last[other] = 1;
+    facts.earlier[h] = std::max(other, -1);
+    if (other >= 0) facts.last[other] = 1;
   }
   flat.free = width_ - 1;
   flat.index.clear();
   flat.crossing.resize(crossing_.size() * stride);
   for (int h : crossing_) {
-    if (merged.last[h]) continue;
+    if (facts.last[h]) continue;
     std::copy_n(cell(h, 0), stride, &flat.crossing[flat.index.size() * stride]);
-    merged.last[flat.index.size()] = h;
-    flat.index.push_back(index[h]);
+    facts.last[flat.index.size()] = h;
+    flat.index.push_back(index[facts.sources[h]]);
   }
   flat.first = 0;
   flat.bound = flat.rows = int(flat.index.size());
+  facts.pencil.forget();
+  facts.first_entry.assign(width_, 0);
+  for (int column = 0; column < width_; ++column)
+    for (int& h = facts.first_entry[column]; h < flat.rows && is_zero(flat, h, column);) ++h;
 }
 
 }  // namespace zerove

@@ -7,16 +7,23 @@
 
 #include "flats/flat.hpp"
 #include "flats/key_table.hpp"
+#include "flats/modular/modular_pencil.hpp"
 #include "interrupts.hpp"
 #include "numbers/prime_field.hpp"
 #include "numbers/problem.hpp"
 
 namespace zerove {
 
-// Says which rows of its parent each row of a flat stands for. A root's parent is the input.
-struct MergedRows {
-  std::vector<int> last;     // For each row of the flat, the position of the last of them.
-  std::vector<int> earlier;  // For each row of the parent, the one before it in its class, or −1.
+// What is known about the rows of a flat, besides their entries.
+struct RowFacts {
+  // These say which rows of its parent each row stands for. A root's parent is the input.
+  std::vector<int> sources;  // The positions of the parent's rows that the flat was made from.
+  std::vector<int> last;     // For each row of the flat, the last source in its class.
+  std::vector<int> earlier;  // For each source, the one before it in its class, or −1.
+
+  // For each column, the first row that is not zero there, or else the number of rows.
+  std::vector<int> first_entry;
+  ModularPencil pencil;  // The latest large pencil that a child has revealed, if any.
 };
 
 class ModularRestriction {
@@ -26,10 +33,12 @@ class ModularRestriction {
 
   // Makes the root, in coordinates in which the first rows with independent normals are the axes.
   // Returns the rank of the normals.
-  int make_root(const Problem& problem, Flat<u64>& root, MergedRows& merged);
+  int make_root(const Problem& problem, Flat<u64>& root, RowFacts& facts);
 
   // Makes `child` the flat of the parent's row s, crossed by the parent's first `rows` rows.
-  void restrict(const Flat<u64>& parent, int s, int rows, Flat<u64>& child, MergedRows& merged);
+  // `pencil` is the parent's, and is replaced if the child reveals another.
+  void restrict(const Flat<u64>& parent, ModularPencil& pencil, int s, int rows, Flat<u64>& child,
+                RowFacts& facts);
 
   bool is_zero(const Flat<u64>& flat, int h, int column) const {
     return field_.is_zero(flat.crossing.data() + (size_t(h) * flat.width() + column) * limbs());
@@ -40,8 +49,10 @@ class ModularRestriction {
   u64* cell(int h, int column) { return cells_.data() + (size_t(h) * width_ + column) * limbs(); }
   int last_column(const u64* row, int width) const;
   void make_axis(int s, int column, int rows);
+  void restrict_sources(const Flat<u64>& parent, int s, Flat<u64>& child, RowFacts& facts);
+  std::vector<int> largest_pencil(int s, const Flat<u64>& child, const RowFacts& facts) const;
   void scale_rows(int rows);
-  void merge_rows(const std::vector<int>& index, Flat<u64>& flat, MergedRows& merged);
+  void merge_rows(const std::vector<int>& index, Flat<u64>& flat, RowFacts& facts);
 
   PrimeField field_;
   Interrupts& interrupts_;

@@ -19,8 +19,9 @@ enum class ModularGoal {
 };
 
 // Returns the tree of the problem's hyperplanes modulo an odd prime. They may be repeated, and the
-// problem's guards and outputs are not used.
-std::shared_ptr<Tree> modular_tree(Problem problem, Big prime, ModularGoal goal,
+// problem's guards and outputs are not used. Shards of vertices are planned on the tree
+// `for_shards`, which has the same results, and the shape that stored shards rely on.
+std::shared_ptr<Tree> modular_tree(Problem problem, Big prime, ModularGoal goal, bool for_shards,
                                    Interrupts& interrupts);
 
 }  // namespace zerove
