@@ -102,7 +102,7 @@ bench: .venv-bench/release/$(RELEASE).stamp
 	@scripts/system-packages run
 	[ -x .venv-bench/bin/pip ] || $(PYTHON) -m venv .venv-bench
 	$(PYTHON) -m venv --clear $(@D)
-	$(@D)/bin/pip install -q igraph 'git+file://$(CURDIR)@$*'
+	$(@D)/bin/pip install -q igraph python-flint 'git+file://$(CURDIR)@$*'
 	@touch $@
 
 .venv/tools.stamp: pyproject.toml

@@ -1,4 +1,4 @@
-"""Arrangements with algebraic coefficients, against SageMath over the same field.
+"""Arrangements with algebraic coefficients, against SageMath over the same field, and alone.
 
 As a script, `algebraic.py zerove|sage vertices|regions FILE` times one call. For both tools, that
 leaves out the imports, the reading of the input, and the making of the field.
@@ -7,20 +7,28 @@ leaves out the imports, the reading of the input, and the making of the field.
 import json
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
+import numpy as np
+
 import zerove as library
-from measure import BIN, LIMIT, Job, Run, after_imports, medians, run, to_file
-from tables import agree, missed, ratio, row, table
+from inputs import write
+from measure import BIN, LIMIT, RELEASE, Job, Run, after_imports, medians, peer, run, to_file
+from tables import agree, judge, missed, ratio, row, table
 from zerove._geometry import algebraic as algebraic_rows
 
 _LEAST_GAIN = 100
+_LEAST_GAIN_FOR_DOUBLES = 10
+_MOST_GROWTH = 20  # Ten times the rows may take this many times as long.
+_VERSIONS = (("now", BIN), ("released", RELEASE))
 
 
 def algebraic() -> None:
     _against_sage()
     _large_polygons()
+    _doubles()
+    _shapes()
 
 
 def _generated(family: str, option: str, size: int) -> str:
@@ -72,7 +80,6 @@ def _large_polygons() -> None:
     thirty, sixty = (_generated("polygon", "-n", n) for n in (30, 60))
     for name, what, job, most in (
         ("30-gon", "Count 51,661 vertices", after_imports("count", thirty), 1),
-        ("30-gon", "Write them as doubles", to_file(thirty, "--float"), 10),
         ("30-gon", "Write them exactly", to_file(thirty), None),
         ("60-gon", "Count 1,216,621 vertices", after_imports("count", sixty), None),
     ):
@@ -81,6 +88,61 @@ def _large_polygons() -> None:
             agree(ours.printed, Run(0, printed=what.split()[1].replace(",", "")))
         verdict = missed(ours.seconds < most) if most else ""
         row(name, what, f"{ours}{verdict}", f"< {most} s" if most else "")
+
+
+def _doubles() -> None:
+    table("30-gon", "now, and the last release", "ratio", "target")
+    ine = _generated("polygon", "-n", 30)
+
+    def to_files(suffix: str, *options: str) -> list[Job]:
+        command = ("enumerate", ine, *options, "-q", "-o")
+        return [after_imports(*command, name + suffix, venv=venv) for name, venv in _VERSIONS]
+
+    for name, jobs in (
+        ("`--float`", to_files(".ext", "--float")),
+        ("npy", to_files(".npy")),
+        ("`vertex_array`", [peer("vertex_array", ine, venv=venv) for _, venv in _VERSIONS]),
+        (
+            "`count --box`",
+            [after_imports("count", ine, "--box", "-2:2", venv=venv) for _, venv in _VERSIONS],
+        ),
+    ):
+        now, released = medians(jobs, 5, seconds=1.5)
+        agree(now.printed, released)
+        judge(
+            name, f"{now} and {released}", released.seconds / now.seconds, _LEAST_GAIN_FOR_DOUBLES
+        )
+    files = [(Path(f"{x}.ext").read_bytes(), np.load(f"{x}.npy").tobytes()) for x, _ in _VERSIONS]
+    if files[0] != files[1]:
+        raise SystemExit("the last release writes other doubles")
+
+
+def _central(n: int) -> list[Sequence[object]]:
+    return [(0, 1, "sqrt(2)", 0, 0, 0), *[(0, *[k**j for j in range(5)]) for k in range(2, n + 1)]]
+
+
+def _parallels(n: int) -> list[Sequence[object]]:
+    return [(0, "sqrt(2)", 1), *[(k, 1, 0) for k in range(n)]]
+
+
+def _near_pencil(n: int) -> list[Sequence[object]]:
+    return [(-1, "sqrt(2)", 1), *[(0, 1, k) for k in range(n)]]
+
+
+def _shapes() -> None:
+    """Times shapes that could cost far more than their answer, each at two sizes."""
+    table("shape", "n", "time", f"ratio ≤ {_MOST_GROWTH}")
+    for name, command, rows, n in (
+        ("Central, d = 5", "count", _central, 60),
+        ("One line, then n parallels", "count", _parallels, 3000),
+        ("One line, then n through a point", "count", _near_pencil, 3000),
+        ("The regions of those", "regions", _near_pencil, 3000),
+    ):
+        files = [write(f"shape-{size}.ine", rows(size)) for size in (n, 10 * n)]
+        small, large = medians([after_imports(command, ine) for ine in files], 3, seconds=1.5)
+        growth = large.seconds / small.seconds
+        verdict = f"{growth:.1f}×{missed(growth <= _MOST_GROWTH)}"
+        row(name, f"{n:,} and {10 * n:,}", f"{small} and {large}", verdict)
 
 
 def _in_zerove(task: str, path: str) -> Callable[[], int]:
