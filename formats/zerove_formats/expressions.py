@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 from . import algebraic, limits, numbers
@@ -56,13 +57,14 @@ class Parser:
     _OPERAND = "a number or a variable"
 
     def __init__(self, line: str, implied: ImpliedDigits) -> None:
-        self._implied = implied
-        self._characters = self._taken = (
-            0  # These count the length of the tokens so far, and their number.
-        )
+        self._implied, self._characters = implied, 0  # That is the length of the tokens so far.
         self._is_in_an_angle = False
         self.with_exponent = ""  # The last number such as 2e1, which could also be 2 times e1.
         self._tokens = _TOKEN.finditer(line.translate(_SIGNS).strip().rstrip(",;"))
+        if len(line) > limits.TOKENS and next(
+            islice(_TOKEN.finditer(line), limits.TOKENS, None), None
+        ):
+            raise ValueError(f"more than the limit of {limits.TOKENS:,} numbers, names and signs")
         self._text = self._kind = ""
         self._take()
 
@@ -70,9 +72,7 @@ class Parser:
         """Moves to the next token, and returns the one that was current."""
         taken, token = self._text, next(self._tokens, None)
         self._text, self._kind = (token[0], token.lastgroup or "") if token else ("", "")
-        self._characters, self._taken = self._characters + len(self._text), self._taken + 1
-        if token and self._taken > limits.TOKENS:
-            raise ValueError(f"more than the limit of {limits.TOKENS:,} numbers, names and signs")
+        self._characters += len(self._text)
         if token and token["exponent"]:
             self.with_exponent = token[0]
         return taken

@@ -144,7 +144,6 @@ class Table:
         # Row numbers do not count towards the limits.
         spare = len(headers.columns_that_may_number_rows(self.header)) + bool(misfit)
         self._empty_rows = re.compile(rf"[{self._delimiter}\s]*\n")
-        source.shortcut = self._pass_empty_rows
         for line_number, line in chain([first], following, lines):
             if any(cells := self._split(line_number, line)):
                 if excess := orientation.excess(len(self.rows) + 1, len(self._columns) - spare):
@@ -153,6 +152,7 @@ class Table:
                 source.skipped.numbers += len(self._columns)
             else:
                 source.skip(line_number, len(line))
+                source.shortcut = self._pass_empty_rows
         self._check_marks()
         if top and misfit and not self.header:
             self._settle_misfit(*top, misfit, first[1])

@@ -58,7 +58,7 @@ class Words:
     def _split(self) -> Iterator[list[str]]:
         last_word, source, skipped = "", self._source, self.skipped
         for self.line, text in source.lines():
-            self.has_text, numbers, length = True, skipped.numbers, len(text)
+            self.has_text, numbers, whole = True, skipped.numbers, text
             banner = BANNER.search(text) if ":lrslib" in text else None
             if banner:
                 text = text[: banner.start()]
@@ -74,7 +74,7 @@ class Words:
                 last_word = words[-1]
                 yield words
             if skipped.numbers == numbers:
-                source.skip(self.line, length)
+                source.skip(self.line, len(whole))
             if banner:
                 self._dropped_line = self.line
                 self.remarks.read_banner(is_comment=text.lstrip().startswith("*"))

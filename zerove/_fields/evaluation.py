@@ -117,9 +117,10 @@ class Evaluation:
 
     def _count_digits(self, expression: Expression, value: Element) -> None:
         """Counts the digits of a value that neither its text nor the field's basis accounts for."""
-        if (digits := height(value) * 3 // 10 - 2 * len(expression.text)) > limits.FREE_DIGITS:
-            digits -= max(map(height, self.field.basis))
-            self._implied.add(digits * value.length())
+        # A character accounts for up to seven bits, and a few products for thrice the basis's.
+        if (bits := height(value) - 7 * len(expression.text)) > 3 * limits.FREE_DIGITS:
+            bits -= 3 * max(map(height, self.field.basis))
+            self._implied.add(bits * value.length() * 3 // 10)
 
     def _compute(self, expression: Expression) -> Element:
         operation, operands = expression.operation, expression.operands
@@ -241,4 +242,5 @@ def _as_root_of_an_integer(field: NumberField, x: Element) -> tuple[int, int] | 
     if len(terms) > 1 or not terms[0][1].is_root_of_an_integer:
         return None
     coordinate, monomial = terms[0]
+    _checked(rational(int(coordinate)), monomial.order)
     return (int(coordinate) * monomial.factor) ** monomial.order * monomial.radicand, monomial.order
