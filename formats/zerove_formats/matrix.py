@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from . import algebraic, expressions, limits, lrs, numbers, origins
 from .algebraic import Entry, Expression
+from .budgets import ImpliedDigits
 from .errors import NoBegin, TooManyLines, quoted, refusal
 from .options import Options
 from .text import Source
@@ -181,9 +182,11 @@ class MatrixReader:
         """Yields the numbers of each line, up to `end`."""
         words = self.words
         most_digits = limits.DIGITS if self._limited else limits.DIGITS_IN_A_RESULT
+        # A line with a long exponent takes the slow way, so that it is counted only once.
+        no_digits = ImpliedDigits(0)
         while line := words.next_line():
             try:
-                values, end = numbers.parse_all(line, most_digits), None
+                values, end = numbers.parse_all(line, most_digits, no_digits), None
             except ValueError:
                 values, end = self._values_before_end(line, most_digits)
             if values:

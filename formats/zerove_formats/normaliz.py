@@ -86,7 +86,7 @@ class _NormalizReader:
     """Its methods raise ValueError with the cause if the text up to `line` is refused."""
 
     def __init__(self, source: Source) -> None:
-        self.line = 1
+        self.line, self._implied = 1, source.implied
         self._tokens = self._tokens_of(source)
         self._found = PolyhedronRows()
         self._space = 0  # The value of amb_space. Under `auto` it is 0 until a row shows it.
@@ -96,15 +96,20 @@ class _NormalizReader:
     def _tokens_of(self, source: Source) -> Iterator[str]:
         opened_at = 0  # The line of the /* whose comment has not ended.
         for self.line, text in whole_lines.joined(source):
-            if not opened_at and text.lstrip().startswith(("#", "```")):
-                continue
-            for piece in _COMMENT_MARK.split(text):
+            is_comment = not opened_at and text.lstrip().startswith(("#", "```"))
+            tokens: list[str] = []
+            for piece in [] if is_comment else _COMMENT_MARK.split(text):
                 if opened_at:
                     opened_at = 0 if piece == "*/" else opened_at
                 elif piece == "/*":
                     opened_at = self.line
                 else:
-                    yield from _TOKEN.findall(piece)
+                    tokens += _TOKEN.findall(piece)
+            if all(token[0].isalpha() for token in tokens):
+                source.skip(self.line, len(text))
+            else:
+                source.skipped.numbers += len(tokens)
+            yield from tokens
         if opened_at:
             raise refusal(source.name, opened_at, "this comment has no '*/'")
 
@@ -130,7 +135,7 @@ class _NormalizReader:
                 self._read_item(keyword)
             elif keyword in _PARAMETERS or _is_a_goal(keyword):
                 if keyword in _PARAMETERS:
-                    numbers.parse(self._take())
+                    numbers.parse(self._take(), implied=self._implied)
                 if len(goals) < _MOST_GOALS:
                     goals[keyword[:40]] = None
             elif keyword[0].isalpha():
@@ -236,7 +241,7 @@ class _NormalizReader:
         for _ in range(count):
             if len(words := list(islice(tokens, width))) < width or words[-1][0].isalpha():
                 raise ValueError(f"{self._item} has fewer than {count:,} × {width:,} numbers")
-            yield numbers.parse_all(words)
+            yield numbers.parse_all(words, implied=self._implied)
 
     def _sparse_row(self, tokens: Iterator[str], width: int) -> Row:
         """Reads entries such as 2:5 and 3..6:-1, up to a semicolon."""
@@ -247,7 +252,8 @@ class _NormalizReader:
             first, last = int(columns[1]), int(columns[2] or columns[1])
             if not 1 <= first <= last <= width:
                 raise ValueError(f"{quoted(token)} is not within the columns 1 to {width}")
-            row[first - 1 : last] = [numbers.parse(next(tokens, ""))] * (last + 1 - first)
+            values = [next(tokens, "")] * (last + 1 - first)
+            row[first - 1 : last] = numbers.parse_all(values, implied=self._implied)
         return row
 
     def _bracketed_row(self, most: int) -> Row:
@@ -255,7 +261,7 @@ class _NormalizReader:
         entries = (token for token in iter(self._take, "]") if token not in ",;")
         if len(words := list(islice(entries, most + 1))) > most:
             raise ValueError(f"a row has more than the limit of {most:,} entries")
-        return numbers.parse_all(words)
+        return numbers.parse_all(words, implied=self._implied)
 
     def _bracketed_rows(self, is_transposed: bool) -> list[Row]:
         """Reads the rest of a matrix after its first '['."""

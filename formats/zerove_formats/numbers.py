@@ -135,8 +135,9 @@ def _plain(word: str) -> Number:
     return ratio(int(whole + decimals), _ten_to(len(decimals)))
 
 
-def parse_all(words: list[str], most_digits: int = limits.DIGITS) -> list[Number]:
-    """Parses the usual numbers. It raises ValueError even for one that only has a long exponent."""
+def parse_all(
+    words: list[str], most_digits: int = limits.DIGITS, implied: ImpliedDigits | None = None
+) -> list[Number]:
     text = "".join(words)
     # int() is fast, but also takes underscores and the digits of other scripts.
     if len(text) <= most_digits and text.isascii() and "_" not in text:
@@ -144,5 +145,4 @@ def parse_all(words: list[str], most_digits: int = limits.DIGITS) -> list[Number
             return list(map(_plain if "/" in text or "." in text else int, words))
         except (ValueError, ZeroDivisionError):
             pass
-    none = ImpliedDigits(0)
-    return [parse(word, most_digits, none) for word in words]
+    return [parse(word, most_digits, implied) for word in words]

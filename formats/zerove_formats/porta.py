@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from enum import Enum, auto
 
 from . import limits, numbers, whole_lines
+from .budgets import ImpliedDigits
 from .errors import FormatError, quoted, refusal
 from .numbers import Number
 from .polyhedron_rows import PolyhedronRows, within_the_limit
@@ -83,11 +84,15 @@ def _bare(line: str) -> str:
 
 
 def read(source: Source) -> PolyhedronRows:
-    reader, number = _PortaReader(), 1
+    reader, number = _PortaReader(source.implied), 1
     try:
-        for number, line in whole_lines.uncommented(source):  # noqa: B007
-            if (line := _bare(line)) and not reader.read_line(line):
+        for number, line in whole_lines.uncommented(source):
+            before = reader.entries
+            if (bare := _bare(line)) and not reader.read_line(bare):
                 break
+            source.skipped.numbers = reader.entries
+            if reader.entries == before:
+                source.skip(number, len(line))
         return reader.polyhedron()
     except FormatError:
         raise
@@ -98,7 +103,9 @@ def read(source: Source) -> PolyhedronRows:
 class _PortaReader:
     """Its methods raise ValueError with the cause if a line is refused."""
 
-    def __init__(self) -> None:
+    def __init__(self, implied: ImpliedDigits) -> None:
+        self.entries = 0  # It counts the entries of all rows so far.
+        self._implied = implied
         self._found = PolyhedronRows()
         self._section: _Section | None = None
         self._title = ""  # The keyword of the section, as it is written.
@@ -209,13 +216,14 @@ class _PortaReader:
             *normal, constant = self._numbers(line, extra=1)
             row, self._has_bare_constraints = [-x for x in (constant, *normal)], True
         self._found.add(row, self._title, is_ext, is_equation)
+        self.entries += len(row)
 
     def _numbers(self, line: str, extra: int) -> list[Number]:
         """Reads a row that has `extra` more entries than there are coordinates."""
         words = line.split(maxsplit=limits.DIMENSION + 2)
         if excess := limits.excess(0, len(words) + 1 - extra):
             raise ValueError(excess)
-        row = numbers.parse_all(words)
+        row = numbers.parse_all(words, implied=self._implied)
         if not self._found.width:
             self._found.set_dimension(len(self._names) or len(row) - extra)
         if len(row) != (wanted := self._found.width - 1 + extra):

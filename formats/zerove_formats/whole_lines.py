@@ -29,7 +29,6 @@ def joined(source: Source) -> Iterator[tuple[int, str]]:
                 raise refusal(
                     source.name, number, "the line is too long for a row within the limits"
                 )
-        length = len(line)
         if not line.isascii():
             line = line.translate(_PLAIN)
         yield number, line.removesuffix(_END_OF_FILE)
@@ -43,6 +42,7 @@ def uncommented(
     `on_comment` is called with the text of each comment that has a line to itself.
     """
     for number, line in joined(source):
+        length = len(line)
         if "#" in line or "%" in line or "`" in line:
             line, *comment = _COMMENT.split(line, maxsplit=1)
             if on_comment and comment and not line.strip():

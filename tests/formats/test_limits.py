@@ -86,10 +86,24 @@ def test_endless_text_without_rows(head, unit, cause):
         (lambda: b"y = x" + b"+x" * 10**6, None, "limit of 100,000 numbers, names and signs"),
         (lambda: bomb("1,2\n", "#" * 1000 + "\n"), "ine", SKIPPED),
         (lambda: bomb("1,2\n", ",\n"), "ine", SKIPPED),
+        (lambda: b"DIM = 1\nCONV_SECTION\n" + b"1e99999\n" * 1000, None, IMPLIED),
+        (lambda: bomb("DIM = 1\nCOMMENT\n", "a" * 1000 + "\n"), None, SKIPPED),
+        (lambda: b"amb_space 500\ncone 1 sparse 1..500:1e99999;", None, IMPLIED),
+        (lambda: bomb("amb_space 1\n/*\n", "a" * 1000 + "\n"), None, SKIPPED),
     ],
-    ids=["cells", "products", "terms", "comments", "empty rows"],
+    ids=[
+        "cells",
+        "products",
+        "terms",
+        "comments",
+        "empty rows",
+        "ieq",
+        "ieq text",
+        "in",
+        "in text",
+    ],
 )
-def test_tables_and_equations(content, form, cause):
+def test_what_convert_reads(content, form, cause):
     with pytest.raises(FormatError, match=cause):
         convert(io.BytesIO(content()), "input", form)
 
