@@ -73,6 +73,8 @@ def _all_short(group: Any) -> bool:
         return group.dtype.kind not in "fO" or _all_short(iter(group.flat))
     if not all(map(_is_short, group.flat[:_FIRST_LOOK])):
         return False
+    if group.size <= _FIRST_LOOK:
+        return True
     return are_whole(group) or all(map(_is_short, group[~split(group)[2]]))
 
 
@@ -119,6 +121,8 @@ def decimals(array: Any) -> list[Any]:
     """
     import numpy as np
 
+    if array.size <= _FIRST_LOOK:
+        return list(np.array(list(map(decimal, array.flat)), object).reshape(array.shape).tolist())
     distinct, positions = np.unique(array, return_inverse=True)
     converted = np.array([decimal(value) for value in distinct], dtype=object)
     return list(converted[positions].reshape(array.shape).tolist())

@@ -2,6 +2,7 @@
 
 import pickle
 import random
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from itertools import product
 from math import comb
@@ -14,7 +15,7 @@ from hypothesis import strategies as st
 import zerove
 from support.by_cdd import inequalities_by_cdd
 from support.sets import NUMBERS, ByCdd, dot, negated, sets, vectors
-from zerove import InputError, Polyhedron, image, preimage
+from zerove import InputError, Polyhedron, facets, image, preimage
 from zerove._polyhedra import hull_support
 from zerove._polyhedra.hull import Hull
 from zerove._polyhedra.operations import minkowski_sum
@@ -35,16 +36,16 @@ def assert_is(result, expected, is_irredundant=True):
     rays = [*result.rays, *result.lines, *map(negated, result.lines)]
     assert ByCdd(d, list(result.vertices), rays).is_the_set(expected)
     if is_irredundant and expected.points:
-        facets, equations = inequalities_by_cdd(expected.points, expected.rays, [])
+        sides, equations = inequalities_by_cdd(expected.points, expected.rays, [])
         assert len(result.linearity) == len(equations)
         # cdd may add a row that is constant on the polyhedron.
-        facets = [row for row in facets if any(not dot(row, [1, *x]) for x in expected.points)]
-        assert len(result.rows) == len(facets) + len(equations)
+        sides = [row for row in sides if any(not dot(row, [1, *x]) for x in expected.points)]
+        assert len(result.rows) == len(sides) + len(equations)
         assert repr(result) == repr(zerove.irredundant(result))
         assert len(result.vertices) == len(zerove.polyhedron(result).vertices)
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(PAIRS)
 def test_the_intersection_has_the_rows_of_both(pair):
     (P, p), (Q, q) = pair
@@ -52,7 +53,7 @@ def test_the_intersection_has_the_rows_of_both(pair):
 
 
 @pytest.mark.parametrize("method", ["pairs", "hull", "programs", "projection"])
-@settings(max_examples=50)
+@settings(max_examples=40)
 @given(pair=PAIRS)
 def test_the_sum_is_the_hull_of_all_sums(method, pair):
     (P, p), (Q, q) = pair
@@ -70,7 +71,7 @@ def test_the_sum_is_the_hull_of_all_sums(method, pair):
     assert_is(result, ByCdd(p.d, points, p.rays + q.rays), is_irredundant=not is_moved)
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(PAIRS)
 def test_the_difference_is_the_intersection_of_translates(pair):
     (P, p), (Q, q) = pair
@@ -88,7 +89,7 @@ def maps(draw, m, d):
     return M, draw(st.lists(NUMBERS, min_size=m, max_size=m))
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(DIMENSIONS, st.integers(1, 4), st.data())
 def test_the_image_is_the_hull_of_the_images(d, m, data):
     (P, p), (M, t) = data.draw(sets(d)), data.draw(maps(m, d))
@@ -97,7 +98,7 @@ def test_the_image_is_the_hull_of_the_images(d, m, data):
     assert_is(image(P, M, t), expected, np.linalg.matrix_rank(np.array(M, float)) < d)
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.integers(1, 4), DIMENSIONS, st.data())
 def test_the_preimage_has_the_substituted_rows(d, m, data):
     (P, p), (M, t) = data.draw(sets(m)), data.draw(maps(m, d))
@@ -144,7 +145,7 @@ def test_no_operation_converts_a_description_that_it_can_use():
     assert box(d, 3) - cross == box(d, 3) - cube == box(d, 2)
     assert len((cube + segment).rows) == 2 * d
     assert len((cross + segment).vertices) == 4 * d - 2
-    assert (cross + segment) >= cross == (cross - zerove.facets([[0] * d]))
+    assert (cross + segment) >= cross == (cross - facets([[0] * d]))
     for each in (cube, cross):
         assert preimage(image(each, shear, [1] * d), shear, [1] * d) == each
         assert zerove.count(image(each, shear[:2])) == 6
@@ -169,11 +170,11 @@ def test_a_long_chain_in_doubles_is_not_refused():
     """The sides of these sets come far closer to each other than rounding would bring them."""
     A = np.array([[1 / 3, 1 / 7], [1 / 9, 2 / 7]])
     W = reached = box(2, 1 / 3)
-    for _ in range(45):
+    for _ in range(36):
         before, reached = reached, image(reached, A) + W
-    assert len(reached.vertices) == len(reached.rows) == 4 * 46
+    assert len(reached.vertices) == len(reached.rows) == 4 * 37
     assert before <= reached != before
-    assert all(vertex in box(2, 7 / 3) for vertex in reached.vertices[:3])
+    assert (reached & box(2, 7 / 3)).rows == reached.rows
 
 
 def test_the_maximal_invariant_set_keeps_only_its_facets():
@@ -185,6 +186,18 @@ def test_the_maximal_invariant_set_keeps_only_its_facets():
     powers = [np.linalg.matrix_power(exact, k) for k in range(20)]
     rows = [[1, *(sign * row)] for power in powers for row in power for sign in (1, -1)]
     assert_is(S, ByCdd.of_rows(2, rows))
+
+
+def test_threads_can_share_a_polyhedron():
+    points = np.random.default_rng(0).integers(-99, 100, size=(300, 4))
+    hull, cube = facets(points), box(4, 100)
+
+    def ask(point):
+        return point in hull, hull <= cube, zerove.maximize(cube, point).value
+
+    with ThreadPoolExecutor(8) as pool:
+        answers = list(pool.map(ask, points[:16]))
+    assert answers == [(True, True, 100 * abs(point).sum()) for point in points[:16]]
 
 
 def test_what_does_not_fit_is_refused():

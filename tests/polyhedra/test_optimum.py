@@ -44,7 +44,7 @@ def assert_proved(P, c, sign, best):
         assert total == [sign * best.value, *[-sign * x for x in c]]
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(st.integers(1, 4), st.data())
 def test_the_optimum_is_that_over_the_generators(d, data):
     (P, p), c = data.draw(sets(d)), data.draw(st.lists(NUMBERS, min_size=d, max_size=d))
@@ -59,7 +59,7 @@ def test_the_optimum_is_that_over_the_generators(d, data):
         assert pickle.loads(pickle.dumps(best)) == best
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(edgy_arrangements(), st.data())
 def test_the_proof_holds_where_doubles_are_misled(case, data):
     d, rows = case

@@ -11,6 +11,8 @@ LinearProgram = _kernel.LinearProgram
 
 _NARROW_WIDTH = 4  # Up to this width, the kernel can find the facets of a cone in time n·log n.
 _MANY_ROWS = 200  # For fewer rows, one linear program for each is faster still.
+# That fails for entries above this size. Such rows may differ by less than doubles can tell.
+_LONG_ENTRY = 2**200
 
 
 class Cone:
@@ -67,7 +69,7 @@ class Cone:
     def facets(self, jobs: int | None) -> list[int]:
         """Returns the position of the first row on each facet, in ascending order."""
         rows, width = self._columns
-        if width <= _NARROW_WIDTH and len(rows) >= _MANY_ROWS:
+        if width <= _NARROW_WIDTH and (len(rows) >= _MANY_ROWS or _has_long_entries(rows)):
             self._narrow = _kernel.NarrowCone(rows, width)
             found = self._narrow.facets()
         else:
@@ -83,6 +85,10 @@ class Cone:
         """Says how far `facets` has come. Its linear programs take two steps for each row."""
         done = self._narrow.rows_done() if self._narrow else self.compiled.steps() / 2
         return "of the rows are tested", done / max(len(self._inequalities), 1)
+
+
+def _has_long_entries(rows: list[Row]) -> bool:
+    return len(rows) > _NARROW_WIDTH and any(max(row) > _LONG_ENTRY for row in rows)
 
 
 def _restricted(rows: Sequence[Row], span: list[Row], width: int) -> Sequence[Row]:

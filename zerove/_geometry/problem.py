@@ -31,6 +31,18 @@ class Problem(NamedTuple):
         """Makes a problem in the user's own coordinates."""
         return cls(dimension, hyperplanes, guards, identity(dimension + 1))
 
+    @classmethod
+    def pointed(
+        cls, dimension: int, rows: Sequence[Row], linearity: Iterable[int]
+    ) -> tuple[Self | None, list[Row]]:
+        """Returns a polyhedron's section orthogonal to its lines, and those lines.
+
+        `linearity` numbers the equations from 1. If they have no solution, the section is None.
+        """
+        lines = common_lines(rows, dimension)
+        equations = [rows[i - 1] for i in linearity] + lines
+        return cls.whole(dimension, rows, []).within(equations), lines
+
     @property
     def is_brief(self) -> bool:
         """Whether there are so few possible vertices that any search takes only milliseconds."""

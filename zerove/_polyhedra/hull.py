@@ -2,6 +2,7 @@
 
 import sys
 from functools import cached_property
+from threading import Lock
 
 from .. import _rounding
 from .._bridge import ConeCutter, IntegerRows, integer_rows, with_rows_after
@@ -29,6 +30,7 @@ class Hull:
         self._rows = rows
         equations = null_space(rows, self._dimension + 1) if self.given else []
         self.equations = sorted(map(unsigned, equations))
+        self._cutting = Lock()  # Threads that share a polyhedron also share its cutter.
 
     @cached_property
     def _unfinished_cutter(self) -> ConeCutter:
@@ -42,8 +44,9 @@ class Hull:
     @cached_property
     def _cutter(self) -> ConeCutter:
         cutter = self._unfinished_cutter
-        with report.progress(cutter.progress):
-            cutter.advance()
+        with self._cutting, report.progress(cutter.progress):
+            if not cutter.is_finished:
+                cutter.advance()
         return cutter
 
     def cutter_with_edges(self) -> ConeCutter:
@@ -56,7 +59,9 @@ class Hull:
         if not self.given:
             return True
         cutter, most = self._unfinished_cutter, min(most_facets, sys.maxsize)
-        return most > 0 and cutter.advance_within(most) and cutter.corner_count <= most
+        with self._cutting:
+            is_finished = most > 0 and (cutter.is_finished or cutter.advance_within(most))
+        return is_finished and cutter.corner_count <= most
 
     @cached_property
     def facets(self) -> list[Row]:

@@ -43,10 +43,7 @@ class HullSupport:
         return (x for x in self.directions if dot(row, x) < 0)
 
     def lowest_point(self, row: Row) -> Row:
-        """Of the points at which the row is least, returns the first in lexicographic order.
-
-        That is always a vertex of the points' hull.
-        """
+        """Returns the lexicographically first of the points at which the row is least."""
         best, *others = self.points if len(self.points) < _MANY_POINTS else self._low_points(row)
         least = dot(row, best)
         for point in others:

@@ -5,7 +5,7 @@ from typing import SupportsIndex
 
 from .. import _rounding
 from .._bridge import LinearSystem, PolyhedronCutter, integer_rows
-from .._geometry import Generators, Inequalities, Problem, common_lines
+from .._geometry import Generators, Inequalities, Problem
 from .._runs import RunOptions
 from .._support import report
 from .extreme_points import ExtremePoints
@@ -24,10 +24,13 @@ class LazyDescriptions:
         return RunOptions(jobs=self._run.jobs if jobs is None else jobs)
 
     @cached_property
-    def _operand(self) -> Inequalities | Generators:
-        """The description, for an operation. Its result is exact, so rounding is refused here."""
-        _rounding.check_operand(self._description)
-        return self._description
+    def _operand(self) -> _rounding.Operand:
+        return _rounding.Operand(self._description)
+
+    def _checked_operand(self) -> _rounding.Operand:
+        """An operation's result is exact, so rounding must be refused before it."""
+        self._operand.check()
+        return self._operand
 
     @cached_property
     def _hull(self) -> Hull:
@@ -67,11 +70,9 @@ class LazyDescriptions:
         """Returns the generators, or None if the cutter needs more corners than this for them."""
         if isinstance(given := self._description, Generators):
             return self._hull_support
-        rows, dimension = list(integer_rows(given.rows)), given.dimension
-        lines = common_lines(rows, dimension)
-        section = [rows[i - 1] for i in given.linearity] + lines
-        problem = Problem.whole(dimension, rows, []).within(section)
-        cutter = PolyhedronCutter(problem, self._run.jobs)
+        dimension = given.dimension
+        section, lines = Problem.pointed(dimension, integer_rows(given.rows), given.linearity)
+        cutter = PolyhedronCutter(section, self._run.jobs)
         with report.progress(cutter.progress):
             if not cutter.advance_within(most):
                 return None

@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 
 from .. import _rounding
 from .._bridge import PolyhedronCutter, integer_rows
-from .._geometry import Inequalities, Problem, Row, common_lines, fractions
+from .._geometry import Inequalities, Problem, Row, fractions
 from .._runs import OutputOptions, RunOptions
 from .vertices import PolyhedronVertices
 
@@ -32,11 +32,10 @@ def _vectors(rows: Iterable[Row]) -> Vectors:
 def of_inequalities(given: Inequalities, run: RunOptions, incidence: bool) -> Listing:
     """A small polyhedron goes straight to the cutter, since setting up a search would cost more."""
     rows, d = integer_rows(given.rows), given.dimension
-    if run.algo or not (whole := Problem.whole(d, rows, [])).is_brief:
+    if run.algo or not Problem.whole(d, rows, []).is_brief:
         return _by_a_search(given, run, incidence)
-    lines = common_lines(rows, d)
-    section = [rows[i - 1] for i in given.linearity] + lines
-    cutter = PolyhedronCutter(whole.within(section), run.jobs or 1)
+    section, lines = Problem.pointed(d, rows, given.linearity)
+    cutter = PolyhedronCutter(section, run.jobs or 1)
     _rounding.check_vertices(given, incidence=incidence, cutter=cutter)
     cutter.advance()
     vertices, on_rows = cutter.vertices_in_fractions()

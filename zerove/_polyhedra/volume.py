@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from .. import _rounding
 from .._bridge import Cone, LinearSystem, PolyhedronCutter, Volume, integer_rows
-from .._geometry import Generators, Inequalities, Problem, common_lines, primitive, unit
+from .._geometry import Generators, Inequalities, Problem, primitive, unit
 from .._support import InputError, about, report
 from . import products
 from .hull import Hull
@@ -85,9 +85,8 @@ def _product(given: Inequalities | Generators, jobs: int | None) -> _Product:
 def _in_a_low_dimension(given: Inequalities, jobs: int | None) -> _Product:
     """The vertices are so few that they settle the special cases sooner than programs would."""
     rows, d = integer_rows(given.rows), given.dimension
-    lines = common_lines(rows, d)
-    section = [rows[i - 1] for i in given.linearity] + lines
-    cutter = _cut_out(Problem.whole(d, rows, []).within(section), jobs)
+    section, lines = Problem.pointed(d, rows, given.linearity)
+    cutter = _cut_out(section, jobs)
     vertices, incidence = cutter.vertices_in_integers()
     is_bounded = not vertices or not (lines or cutter.has_ray)
     # Only the rows through some vertex matter, and others need not even be converted.

@@ -12,11 +12,12 @@ from .extent import (
     check_emptiness,
     check_selection,
 )
-from .operations import Sources, Violation, check_operand, check_violations, checked_map
+from .operations import Operand, Sources, Violation, check_violations, checked_map
 from .optima import check_ascent, check_bound, check_point
 from .polyhedra import check_facets, check_needed_rows, check_shadow, check_vertices
 
 __all__ = [
+    "Operand",
     "Sources",
     "Violation",
     "check_ascent",
@@ -27,7 +28,6 @@ __all__ = [
     "check_facets",
     "check_hyperplanes",
     "check_needed_rows",
-    "check_operand",
     "check_point",
     "check_selection",
     "check_shadow",

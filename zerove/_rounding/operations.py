@@ -6,6 +6,7 @@ checked again, and each operation checks the numbers that come from the user.
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import chain
 from operator import lshift
 from typing import NamedTuple
@@ -24,12 +25,36 @@ from .rows import ProbedRows
 Description = Inequalities | Generators
 
 
-def check_operand(given: Description) -> None:
-    """Refuses a description if a near miss decides its faces. This finds no facets of a hull."""
-    if isinstance(given, Inequalities):
-        check_vertices(given)
-    elif rows := ProbedRows.if_rounded(groups.of(given)):
-        _check_cone(rows)
+class Operand:
+    """A polyhedron's description, and what the probe has found out about it so far."""
+
+    def __init__(self, given: Description) -> None:
+        self.given, self._is_checked = given, False
+
+    @cached_property
+    def _group(self) -> RowGroup:
+        return groups.of(self.given)
+
+    @property
+    def tolerance(self) -> float:
+        return self._group.tolerance
+
+    @cached_property
+    def shifts(self) -> Sequence[int]:
+        """The shifts that make the columns of the polyhedron's inequalities alike in size."""
+        if not self._group.size:
+            return [0] * (self.given.dimension + 1)
+        shifts = ProbedRows([self._group]).shifts
+        return _dual(shifts) if isinstance(self.given, Generators) else shifts
+
+    def check(self) -> None:
+        """Refuses it if a near miss decides its faces. This finds no facets of a hull."""
+        if self.tolerance and not self._is_checked:
+            if isinstance(self.given, Inequalities):
+                check_vertices(self.given)
+            else:
+                _check_cone(ProbedRows([self._group]))
+            self._is_checked = True
 
 
 def _check_cone(rows: ProbedRows) -> None:
@@ -54,14 +79,14 @@ def checked_map(rows: Sequence[Sequence[Number]], origin: Origin) -> float:
 class Sources(NamedTuple):
     """The polyhedra from which a result is computed. For a map, `of_the_map` is its tolerance."""
 
-    operands: Sequence[Description]
+    operands: Sequence[Operand]
     of_the_map: float | None = None
 
     def check(self, result: Description) -> None:
         """Refuses the result if it has a near miss, and all operands are the user's own numbers."""
-        if any(given.origin.is_exact for given in self.operands) or not len(result.rows):
+        if any(x.given.origin.is_exact for x in self.operands) or not len(result.rows):
             return
-        tolerance = max(self.of_the_map or 0, *[groups.of(x).tolerance for x in self.operands])
+        tolerance = max(self.of_the_map or 0, *[x.tolerance for x in self.operands])
         if not tolerance:
             return
         is_a_hull = isinstance(result, Generators)
@@ -73,18 +98,10 @@ class Sources(NamedTuple):
         # The operands show the units of the axes, since a column of the result may be only noise.
         shifts = None
         if self.of_the_map is None:
-            shifts = list(map(min, *map(_shifts_of_forms, self.operands)))
+            shifts = list(map(min, *[x.shifts for x in self.operands]))
             shifts = _dual(shifts) if is_a_hull else shifts
         infinity = [] if is_a_hull else [groups.infinity(result.dimension)]
         _check_cone(ProbedRows([group, *infinity], shifts))
-
-
-def _shifts_of_forms(given: Description) -> Sequence[int]:
-    """Returns the shifts that make the columns of this polyhedron's inequalities alike in size."""
-    if not len(given.rows):
-        return [0] * (given.dimension + 1)
-    shifts = ProbedRows([groups.of(given)]).shifts
-    return _dual(shifts) if isinstance(given, Generators) else shifts
 
 
 def _dual(shifts: Sequence[int]) -> list[int]:
@@ -95,8 +112,8 @@ def _dual(shifts: Sequence[int]) -> list[int]:
 class Violation(NamedTuple):
     """A row that holds on `outer`, and a point or ray of `inner` on which it is negative."""
 
-    inner: Description
-    outer: Description
+    inner: Operand
+    outer: Operand
     row: Row
     vector: Row
 
@@ -107,13 +124,13 @@ def check_violations(violations: Iterator[Violation], is_equality: bool) -> None
     There must be at least one.
     """
     first = next(violations)
-    if not (tolerance := max(groups.of(given).tolerance for given in first[:2])):
+    if not (tolerance := max(first.inner.tolerance, first.outer.tolerance)):
         return
-    widest, measures = Fraction(0), dict[int, Callable[[Row, Row], Fraction]]()
+    widest, measures = Fraction(0), dict[Operand, Callable[[Row, Row], Fraction]]()
     for inner, outer, row, vector in chain([first], violations):
-        if id(inner) not in measures:
-            measures[id(inner)] = _measure(inner, _shifts_of_forms(outer))
-        if (widest := max(widest, measures[id(inner)](row, vector))) > tolerance:
+        if inner not in measures:
+            measures[inner] = _measure(inner.given, outer.shifts)
+        if (widest := max(widest, measures[inner](row, vector))) > tolerance:
             return
     raise refusal_to_compare(float(widest), is_equality)
 

@@ -67,7 +67,8 @@ class AffineMap(NamedTuple):
 
 def image(polyhedron: LazyDescriptions, by: AffineMap) -> Inequalities | Generators:
     _require_dimension(polyhedron, len(by.rows[0]) - 1, "column")
-    given, jobs = polyhedron._operand, polyhedron._run.jobs
+    sources = _rounding.Sources([polyhedron._checked_operand()], by.tolerance)
+    given, jobs = polyhedron._description, polyhedron._run.jobs
     found: Inequalities | Generators
     if isinstance(given, Inequalities):
         found = _image_of_inequalities(given, by, jobs)
@@ -76,19 +77,19 @@ def image(polyhedron: LazyDescriptions, by: AffineMap) -> Inequalities | Generat
     else:
         found = ExtremePoints.of(_pushed_forward(given, by.rows), jobs).generators(len(by.rows) - 1)
     if not by.is_injective:
-        _rounding.Sources([given], by.tolerance).check(found)
+        sources.check(found)
     return found
 
 
 def preimage(polyhedron: LazyDescriptions, by: AffineMap) -> Inequalities | Generators:
     _require_dimension(polyhedron, len(by.rows) - 1, "row")
-    given = polyhedron._operand
+    sources = _rounding.Sources([polyhedron._checked_operand()], by.tolerance)
+    given = polyhedron._description
     if isinstance(given, Generators) and by.is_injective and by.is_surjective:
         return _pushed_forward(given, inverse(by.rows))
     if by.is_surjective:
         return _pulled_back(polyhedron._unchecked_inequalities, by.rows)
     rows = _products(polyhedron._system.one_sided_rows, list(zip(*by.rows)))
-    sources = _rounding.Sources([given], by.tolerance)
     return results.reduced(rows, len(by.rows[0]) - 1, sources, polyhedron._run.jobs)
 
 

@@ -58,7 +58,7 @@ def lowest_points(polyhedron: LazyDescriptions) -> Callable[[Row], Row | None]:
 
 
 def _violations(inner: LazyDescriptions, outer: LazyDescriptions) -> Iterator[Violation]:
-    own, other = inner._description, outer._description
+    own = inner._description
     if not _has_few_facets(outer) and (
         generators := inner._generators_within(_CORNERS_FOR_A_ROW * len(own.rows))
     ):
@@ -67,7 +67,7 @@ def _violations(inner: LazyDescriptions, outer: LazyDescriptions) -> Iterator[Vi
         found = _of_generators(inner, outer)
     else:
         found = _of_inequalities(inner, outer)
-    return (Violation(own, other, row, vector) for row, vector in found if dot(row, vector) < 0)
+    return (Violation(inner._operand, outer._operand, *pair) for pair in found if dot(*pair) < 0)
 
 
 def _has_few_facets(polyhedron: LazyDescriptions) -> bool:

@@ -8,15 +8,16 @@ from .containment import check_escape, lowest_points
 
 
 def intersection(first: LazyDescriptions, second: LazyDescriptions) -> Inequalities:
-    sources = _rounding.Sources([first._operand, second._operand])
+    sources = _rounding.Sources([first._checked_operand(), second._checked_operand()])
     rows = first._system.one_sided_rows + second._system.one_sided_rows
     return results.reduced(rows, first._description.dimension, sources, first._run.jobs)
 
 
 def difference(first: LazyDescriptions, second: LazyDescriptions) -> Inequalities | Generators:
     """Returns the intersection of all P − q for q in Q. Each row moves by its least value on Q."""
-    given, taken, dimension = first._operand, second._description, first._description.dimension
-    if isinstance(taken, Generators) and (point := second._hull_support.only_point):
+    sources = _rounding.Sources([first._checked_operand(), second._operand])
+    given, dimension = first._description, first._description.dimension
+    if isinstance(second._description, Generators) and (point := second._hull_support.only_point):
         return affine_maps.translated(given, (point[0], *negated(point[1:])))
     lowest = lowest_points(second)
     if not lowest((0,) * (dimension + 1)):
@@ -29,4 +30,4 @@ def difference(first: LazyDescriptions, second: LazyDescriptions) -> Inequalitie
             check_escape(second, first)
             return results.empty(dimension)
         rows.append(primitive([dot(row, point), *[x * point[0] for x in row[1:]]]))
-    return results.reduced(rows, dimension, _rounding.Sources([given, taken]), first._run.jobs)
+    return results.reduced(rows, dimension, sources, first._run.jobs)

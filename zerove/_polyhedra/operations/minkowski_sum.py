@@ -3,6 +3,7 @@
 import sys
 from collections import defaultdict
 from itertools import product
+from math import prod
 from typing import NamedTuple
 
 from ... import _rounding
@@ -19,7 +20,8 @@ from . import affine_maps
 
 # Inequalities are turned into vertices if these are at most so many, or so many for each row.
 _FEW_VERTICES, _VERTICES_FOR_A_ROW = 200, 10
-_FEW_POINTS = 100  # If a summand has no more points than this, adding all pairs is the fastest way.
+# All pairs of points are added if a summand has at most so many, and the pairs are at most so many.
+_FEW_POINTS, _FEW_PAIRS = 100, 200_000
 _FACETS_FOR_A_PAIR = 4  # If a hull has more facets than this, linear programs sift its points.
 
 
@@ -32,7 +34,7 @@ class Sum(NamedTuple):
 
 
 def of(first: LazyDescriptions, second: LazyDescriptions) -> Sum:
-    sources = _rounding.Sources([first._operand, second._operand])
+    sources = _rounding.Sources([first._checked_operand(), second._checked_operand()])
     found = _unchecked(first, second)
     sources.check(found.description)
     return found
@@ -74,9 +76,8 @@ def _by_projection(first: LazyDescriptions, second: LazyDescriptions) -> Inequal
 
 def _of_hulls(left: HullSupport, right: HullSupport, jobs: int | None) -> Sum:
     dimension, sizes = left.dimension, (len(left.points), len(right.points))
-    most_facets = _FACETS_FOR_A_PAIR * sizes[0] * sizes[1]
-    hull = None
-    if min(sizes) > _FEW_POINTS:
+    most_facets, hull = _FACETS_FOR_A_PAIR * prod(sizes), None
+    if min(sizes) > _FEW_POINTS or prod(sizes) > _FEW_PAIRS:
         hull = _by_the_hull_method(_SumSupport(left, right), most_facets, jobs)
     candidates = Generators(hull.given, dimension) if hull else _all_sums(left, right)
     if len(candidates.rows) > 1 and not left.directions and not right.directions:
