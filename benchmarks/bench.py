@@ -23,6 +23,7 @@ from polyhedron_jobs import hulls, polyhedron_jobs
 from polytopes import polytopes
 from regions import high_dimensions, regions
 from release import last_release
+from sets import linear_programs, set_operations
 from shapes import shapes
 from symmetry import symmetry
 from vector_paths import vector_paths
@@ -45,6 +46,8 @@ SECTIONS = {
     "polyhedron-costs": polyhedron_costs,
     "hulls": hulls,
     "f-vectors": f_vectors,
+    "sets": set_operations,
+    "programs": linear_programs,
     "scaling": scaling.scaling,
     "large": scaling.large_runs,
     "regions": regions,
