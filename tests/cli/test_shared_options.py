@@ -19,7 +19,10 @@ CUT_CUBE = EXAMPLES / "cut-cube.ine"
         ("-q", set()),
         ("-o", {"verify"}),  # Its answer is its exit code.
         ("-j", {"compare", "generate", "convert", "merge"}),  # These have one thread.
-        ("--json", set(NAMES) - {"count", "regions", "faces", "volume", "info", "compare"}),
+        (
+            "--json",
+            set(NAMES) - {"count", "regions", "faces", "volume", "optimize", "info", "compare"},
+        ),
     ],
 )
 def test_which_commands_have_an_option(flag, without):

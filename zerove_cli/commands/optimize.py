@@ -33,9 +33,15 @@ from ..printing import nearest_double, printer
 @options.json
 @options.flag("--float", "floats", help="Print the nearest doubles instead of fractions.")
 @options.as_written
+@options.jobs
 @options.quiet
 def command(
-    file: str, maximize: str | None, minimize: str | None, path: str | None, **choices: bool
+    file: str,
+    maximize: str | None,
+    minimize: str | None,
+    path: str | None,
+    jobs: int | None,
+    **choices: bool,
 ) -> None:
     """Solve a linear program over a polyhedron, exactly.
 
@@ -50,7 +56,7 @@ def command(
         raise InputError("give only one of --maximize and --minimize")
     as_written = choices["as_written"]
     with inputs.reading(file) as stream:
-        description, content = reading.read(stream, file, as_written, None, job="optimize")
+        description, content = reading.read(stream, file, as_written, jobs, job="optimize")
     polyhedron = Polyhedron(description)
     objective: Objective | None
     if text := maximize or minimize:
