@@ -122,10 +122,12 @@ class SimpleCone {
       mpz_divexact(corner.coordinates[j].get_mpz_t(), value_.get_mpz_t(), divisor_.get_mpz_t());
     }
 
-    // The corner lies between the two, so a row that is negative at it is so at one of them.
+    // The corner lies between the two, so a row that is negative at it is so at one of them. If
+    // it coincides with the one above, the other's rows need no test, which would often be exact.
     candidates_.clear();
-    std::set_union(below.conflicts.begin() + 1, below.conflicts.end(), above.conflicts.begin(),
-                   above.conflicts.end(), std::back_inserter(candidates_));
+    const auto first = high_ == 0 ? below.conflicts.end() : below.conflicts.begin() + 1;
+    std::set_union(first, below.conflicts.end(), above.conflicts.begin(), above.conflicts.end(),
+                   std::back_inserter(candidates_));
     find_conflicts(made);
   }
 
