@@ -38,7 +38,7 @@ class Elimination:
             return 0
         if not self._is_reduced:
             return len(self.rows)
-        return min(map(self._size_without, self._columns_left))
+        return min(map(self._size_without, self._columns_left), default=0)
 
     def step(self) -> None:
         """Eliminates one coordinate, except for one early step that removes the redundant rows."""

@@ -21,9 +21,9 @@ from .hull_method import HullMethod, ImageSupport
 
 # The two methods share the time by these estimates, whose unit is about one operation on an entry.
 # They decide only which method finishes first.
-_CANDIDATE_WORK = 200  # Making one row by elimination, without its linear program.
+_CANDIDATE_WORK = 800  # Making one row by elimination, and setting up its linear program.
 _PROGRAM_WORK = 2000  # Asking for one support point, without its pivots.
-_HULL_WORK = 5000  # Cutting by one point of a hull, or making one of its facets.
+_HULL_WORK = 250  # One point or facet of a hull costs this, times the square of its dimension.
 _LONG_BITS = 128  # Elimination lengthens the numbers, and this many bits about double its work.
 
 
@@ -72,25 +72,25 @@ def of_inequalities(given: Inequalities, keep: Sequence[int], jobs: int | None) 
     method = HullMethod(ImageSupport(given, [axes[i] for i in (0, *keep)]), jobs)
     elimination = Elimination(given, keep, jobs)
     program_work = _PROGRAM_WORK + len(axes) * (len(given.rows) + len(axes) ** 2 // 2)
-    eliminating, cutting, step_work = 0, 0, _work_of_the_next_step(elimination)
-
-    def affordable_facets() -> int:
-        expected = eliminating + step_work * elimination.steps_left
-        spent = cutting + method.queries * program_work
-        return (expected - spent) // (_HULL_WORK + program_work)
-
+    hull_work = _HULL_WORK * len(keep) ** 2
+    facet_work = hull_work + program_work
+    eliminating, step_work = 0, _work_of_the_next_step(elimination)
+    cutting = 2 * (len(keep) + 1) * facet_work  # Even a simplex costs the hull method this much.
+    rounds, hull = method.rounds(), Hull(Generators([], len(keep)), jobs)
     with report.progress(method.progress, "projecting"):
-        for hull in method.rounds():
-            while not hull.is_found_within(affordable_facets()):
+        while elimination.steps_left:
+            expected = eliminating + step_work * elimination.steps_left
+            spare = expected - cutting - method.queries * program_work
+            if spare > 0 and hull.is_found_within(spare // facet_work):
+                cutting += hull_work * (len(hull.given) + len(hull.facets))
+                if not (larger := next(rounds, None)):
+                    return hull.inequalities()
+                hull = larger
+            else:
                 elimination.step()
-                if not elimination.steps_left:
-                    return elimination.shadow()
-                eliminating, step_work = (
-                    eliminating + step_work,
-                    _work_of_the_next_step(elimination),
-                )
-            cutting += _HULL_WORK * (len(hull.given) + len(hull.facets))
-    return hull.inequalities()
+                eliminating += step_work
+                step_work = _work_of_the_next_step(elimination)
+    return elimination.shadow()
 
 
 def _work_of_the_next_step(elimination: Elimination) -> int:
