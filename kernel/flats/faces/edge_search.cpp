@@ -60,7 +60,9 @@ class EdgeSearch : public Descent<typename A::Int> {
   }
 
   u64 run(Range& range, Printer& printer, const Allowance& allowance) {
+    const size_t start = printer.text.size();
     u64 edges = 0;
+    printed_points_.clear();
     walk(*this, range, [&](int depth, int s, bool whole) {
       if (whole && this->gives_up(range, depth, s, printer, allowance)) return Step::halt;
       if (!is_leaf(depth, s)) return Step::enter;
@@ -70,6 +72,7 @@ class EdgeSearch : public Descent<typename A::Int> {
         record_centre(depth, printer.text);
       return Step::skip;
     });
+    if (!printed_points_.empty()) separate_lines(printer, start);
     return edges;
   }
 
@@ -213,8 +216,23 @@ class EdgeSearch : public Descent<typename A::Int> {
         at(point_[j], outputs_[j].level, outputs_[j].slope);
       printer.template print<A>(point_);
     }
+    printed_points_.push_back(starts_.size() - 1);
+  }
+
+  // Puts an empty row after the vertices of each line, which were printed from `start` on. That is
+  // done last because the printer is fast only if it may gather the points of many lines.
+  void separate_lines(Printer& printer, size_t start) {
     printer.flush();
-    printer.text.append("\n");
+    Buffer& text = printer.text;
+    rows_.assign(text.data() + start, text.size() - start);
+    text.cut_to(start);
+    std::string_view rest = rows_;
+    for (size_t points : printed_points_) {
+      size_t end = 0;
+      while (points--) end = rest.find('\n', end) + 1;
+      text.append(rest.substr(0, end)), text.append("\n");
+      rest.remove_prefix(end);
+    }
   }
 
   // The line owns the points whose last row comes before s, and ranks them by that row. That is the
@@ -308,6 +326,8 @@ class EdgeSearch : public Descent<typename A::Int> {
   std::vector<Word> line_path_, owned_, points_, hashes_, sets_;  // The lists of its LineRecord.
   std::vector<Form<Int>> outputs_;
   std::vector<Int> point_;
+  std::vector<size_t> printed_points_;  // How many each line of the current task has printed.
+  std::string rows_;
 };
 
 }  // namespace

@@ -15,8 +15,9 @@ std::shared_ptr<Tree> face_tree(Problem problem, i64 least_bits, Interrupts& int
 
 // Returns the tree whose results are the edges between vertices at which no guard is negative.
 //
-// For each line with an edge, it prints the vertices in their order along the line, and then an
-// empty row. With `for_graph`, it writes a LineRecord for each line with a vertex instead.
+// The style must be one of text. For each line with an edge, it prints the vertices in their order
+// along the line, and then an empty row. With `for_graph`, it writes a LineRecord for each line
+// with a vertex instead.
 std::shared_ptr<Tree> edge_tree(Problem problem, bool for_graph, i64 least_bits,
                                 Interrupts& interrupts);
 
