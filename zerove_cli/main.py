@@ -58,7 +58,10 @@ def _run() -> int:
         return code
     except Interrupted as stop:
         say("; ".join(["interrupted", *getattr(stop, "__notes__", ())]))
-        return 130
+        # All tidying up is done. Python would go on to free the run's objects, which takes seconds
+        # after a long run.
+        _drop_unwritable_text()
+        os._exit(130)
     except MemoryError:
         cause = "out of memory"  # It is printed below, after the failed work's memory is freed.
     except BaseException as error:

@@ -42,7 +42,7 @@ def rows_of(array: NDArray[Any], orientation: Orientation, as_decimals: bool) ->
     if as_decimals and array.dtype.kind == "f":
         return floats.decimals(rows)
     if array.dtype.kind != "b" and array.itemsize <= 8:  # Python's ints and floats hold these.
-        return list(rows.tolist())
+        return [row.tolist() for row in rows]  # Ctrl-C would have to wait for one call on all.
     return [[numbers.ratio(*x.as_integer_ratio()) for x in row.tolist()] for row in rows]
 
 

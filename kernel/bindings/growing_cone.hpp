@@ -9,8 +9,8 @@ namespace zerove {
 // The calls of this class must be made without the GIL, and by one thread at a time.
 class GrowingCone {
  public:
-  GrowingCone(const Matrix& rows, size_t width, i64 least_bits)
-      : rows_(rows, width, least_bits), solver_(rows_, interrupts_), cone_(solver_.whole_space()) {}
+  explicit GrowingCone(ConeRows rows)
+      : rows_(std::move(rows)), solver_(rows_, interrupts_), cone_(solver_.whole_space()) {}
 
   // Adds the positive sides of the rows from `first` on, and returns the first row that is refused.
   // If none is, it returns the number of rows.

@@ -20,6 +20,7 @@
 #include "bindings/path_printer.hpp"
 #include "bindings/polytopes.hpp"
 #include "bindings/process_run.hpp"
+#include "bindings/set_up.hpp"
 #include "checks/certifier.hpp"
 #include "checks/near_miss.hpp"
 #include "flats/faces/trees.hpp"
@@ -195,57 +196,48 @@ std::vector<Layer> to_layers(nb::handle python_layers, size_t width) {
   return layers;
 }
 
-// Returns make(arguments..., interrupts), and releases the GIL meanwhile. So the arguments must
-// already have been copied out of Python's objects.
-template <class Make, class... Arguments>
-std::shared_ptr<Tree> make_tree(Make make, Arguments... arguments) {
-  nb::gil_scoped_release release;
-  Interrupts interrupts(poll_signals());
-  return make(std::move(arguments)..., interrupts);
-}
-
-// Does the same for a search that also takes the group of these generators.
+// Sets up a search that also takes the group of these generators.
 template <auto make>
 std::shared_ptr<Tree> make_symmetric_tree(nb::handle python_problem,
                                           std::vector<Permutation> generators, nb::handle order,
                                           i64 least_bits) {
-  auto with_group = [&](Problem problem, Big order, Interrupts& interrupts) {
+  auto with_group = [=](Problem problem, Big order, Interrupts& interrupts) {
     Group group(problem.hyperplanes.size() + 1, generators, order, interrupts);
     return make(std::move(problem), std::move(group), least_bits, interrupts);
   };
-  return make_tree(with_group, to_problem(python_problem), to_big(order));
+  return set_up(with_group, to_problem(python_problem), to_big(order));
 }
 
 void bind_searches(nb::module_& m) {
   m.def(
       "vertex_tree",
       [](nb::handle problem, i64 least_bits, bool for_shards) {
-        return make_tree(vertex_tree, to_problem(problem), least_bits, for_shards);
+        return set_up(vertex_tree, to_problem(problem), least_bits, for_shards);
       },
       kWithGil);
   m.def(
       "region_tree",
       [](nb::handle problem, i64 least_bits) {
-        return make_tree(region_tree, to_problem(problem), least_bits);
+        return set_up(region_tree, to_problem(problem), least_bits);
       },
       kWithGil);
   m.def(
       "modular_tree",
       [](nb::handle problem, int goal, bool for_shards) {
-        return make_tree(modular_tree, to_problem(problem), to_big(problem.attr("prime")),
-                         ModularGoal(goal), for_shards);
+        return set_up(modular_tree, to_problem(problem), to_big(problem.attr("prime")),
+                      ModularGoal(goal), for_shards);
       },
       kWithGil);
   m.def(
       "face_tree",
       [](nb::handle problem, i64 least_bits) {
-        return make_tree(face_tree, to_problem(problem), least_bits);
+        return set_up(face_tree, to_problem(problem), least_bits);
       },
       kWithGil);
   m.def(
       "edge_tree",
       [](nb::handle problem, bool for_graph, i64 least_bits) {
-        return make_tree(edge_tree, to_problem(problem), for_graph, least_bits);
+        return set_up(edge_tree, to_problem(problem), for_graph, least_bits);
       },
       kWithGil);
   m.def("orbit_tree", make_symmetric_tree<orbit_tree>, kWithGil);
@@ -254,10 +246,11 @@ void bind_searches(nb::module_& m) {
       "subdivision_tree",
       [](nb::handle python_problem, nb::handle layers, int what, bool only_bounded, bool is_pointed,
          bool by_programs, bool with_walls, i64 least_bits) {
-        const Problem problem = to_problem(python_problem);
-        return make_tree(subdivision_tree, problem, to_layers(layers, problem.dimension + 1),
-                         Listing{Listed(what), only_bounded, is_pointed, by_programs, with_walls},
-                         least_bits);
+        Problem problem = to_problem(python_problem);
+        const size_t width = problem.dimension + 1;
+        return set_up(subdivision_tree, std::move(problem), to_layers(layers, width),
+                      Listing{Listed(what), only_bounded, is_pointed, by_programs, with_walls},
+                      least_bits);
       },
       kWithGil);
 }
@@ -300,8 +293,10 @@ nb::list integer_rows(nb::bytes bytes, size_t width) {
   const std::vector<double> doubles = to_doubles(bytes);
   std::vector<Big> row;
   nb::list rows;
-  for (size_t at = 0; at + width <= doubles.size(); at += width)
+  for (size_t at = 0; at + width <= doubles.size(); at += width) {
     to_integers(std::span(doubles).subspan(at, width), row), rows.append(to_python(row));
+    if (PyErr_CheckSignals()) throw nb::python_error();
+  }
   return rows;
 }
 
@@ -365,7 +360,7 @@ void bind_programs(nb::module_& m) {
       .def(
           "__init__",
           [](LinearProgram* made, nb::handle rows, size_t width) {
-            new (made) LinearProgram(to_matrix(rows, width), width);
+            new (made) LinearProgram(construct<LinearProgram>(to_matrix(rows, width), width));
           },
           kWithGil)
       .def("maximize", maximize, kWithGil)
@@ -374,7 +369,7 @@ void bind_programs(nb::module_& m) {
       .def(
           "__init__",
           [](GrowingCone* made, nb::handle rows, size_t width, i64 least_bits) {
-            new (made) GrowingCone(to_matrix(rows, width), width, least_bits);
+            new (made) GrowingCone(construct<ConeRows>(to_matrix(rows, width), width, least_bits));
           },
           kWithGil)
       .def("add_from", &GrowingCone::add_from, kWithoutGil)
@@ -447,8 +442,9 @@ void bind_checks(nb::module_& m) {
           "__init__",
           [](Certifier* made, size_t width, nb::handle rows, nb::handle equations,
              nb::handle guards, size_t rank) {
-            new (made) Certifier(to_matrix(rows, width), to_matrix(equations, width),
-                                 to_matrix(guards, width), rank);
+            new (made)
+                Certifier(construct<Certifier>(to_matrix(rows, width), to_matrix(equations, width),
+                                               to_matrix(guards, width), rank));
           },
           kWithGil)
       .def("first_doubtful", &Certifier::first_doubtful, kWithoutGil);

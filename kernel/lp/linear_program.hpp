@@ -45,10 +45,10 @@ class LinearProgram {
   std::vector<Big> point_of(const Dictionary<Big>& exact) const;
   std::vector<Big> ray_of(const Dictionary<Big>& exact, const SimplexMethod<Gmp>& in_gmp) const;
 
-  const std::vector<i64> shifts_;
-  const ProgramRows<Big> exact_rows_;
-  const ProgramRows<double> rounded_rows_;
-  const i64 bits_;  // This is about the length of a minor, and only paces the interrupts.
+  std::vector<i64> shifts_;
+  ProgramRows<Big> exact_rows_;
+  ProgramRows<double> rounded_rows_;
+  i64 bits_;  // This is about the length of a minor, and only paces the interrupts.
   // This is where the last call of `maximize` has ended. If that found no point or was interrupted,
   // it has no entries.
   Dictionary<Big> exact_;

@@ -21,6 +21,7 @@ from .._geometry import (
     unsigned,
 )
 from .._runs import Engine, RationalCoordinates
+from .._support import sorted_in_steps
 from .formulation import Formulation
 from .questions import ArrangementQuestion
 
@@ -99,7 +100,7 @@ class RationalFormulation(Formulation):
 
         if not (flat := self.flat):
             return None
-        return flat._replace(hyperplanes=sorted(distinct(flat.hyperplanes), key=order))
+        return flat._replace(hyperplanes=sorted_in_steps(distinct(flat.hyperplanes), order))
 
     def subdivision(self, walls: bool = False) -> Subdivision:
         """Returns the regions that meet the open box and the relative interior of `within`.

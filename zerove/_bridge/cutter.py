@@ -11,7 +11,7 @@ from math import inf
 
 from .. import _kernel
 from .._geometry import Point, Problem, Row, negated, primitive, unit, unsigned
-from .._support import Reading, report
+from .._support import Reading, report, sorted_in_steps
 from . import styles, tasks
 from .batches import Batch, Batches
 from .integer_rows import IntegerRows, with_rows_after
@@ -184,7 +184,7 @@ class PolyhedronCutter(ConeCutter):
         """Returns the rays in coprime integers, sorted."""
         if not self.has_ray:
             return []
-        return sorted(
+        return sorted_in_steps(
             Point(primitive(row), tuple([i for i in through if i != self._infinity]))
             for row, through, _ in self._points(_RAYS, incidence)
         )

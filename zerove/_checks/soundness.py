@@ -1,5 +1,6 @@
 """Checks that every point, ray and line of a claim belongs there, and that none is repeated."""
 
+import sys
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 
@@ -58,7 +59,7 @@ class Soundness:
                     if cause := self._cause(points[position]):
                         return f"extra {self._kind} {show(points[position])}: {cause}"
         finally:
-            pool.shutdown(cancel_futures=True)
+            pool.shutdown(wait=not sys.exception(), cancel_futures=True)  # Ctrl-C must not wait.
         return f"repeated {self._kind} {show(points[repeats[0]])}" if repeats else None
 
     def _doubtful(self, points: PointList, pool: ThreadPoolExecutor) -> Iterator[int]:
@@ -66,20 +67,23 @@ class Soundness:
         formulation, width = self._formulation, self._formulation.dimension + 1
         guards = list(dict.fromkeys(self._inequalities)) + self._guards
         certifier = Certifier(width, formulation.rows, formulation.equations, guards, self._rank)
-        size = max(_CHUNK_WORK // (width * (len(formulation.rows) + 1)), 256)
+        fitting = _CHUNK_WORK // (width * (len(formulation.rows) + 1))
+        size = max(fitting, 256)
+        # The kernel's check does not poll, so only a short one may run on this thread.
+        run = pool.map if len(points) > fitting else map
         starts = range(0, len(points), size)
 
-        def check(start: int) -> int | None:
-            return certifier.first_doubtful(points, start, start + size)
+        def check(first: int) -> int | None:
+            return certifier.first_doubtful(points, first, first - first % size + size)
 
         def positions(firsts: Iterator[int | None]) -> Iterator[int]:
             for start, position in zip(starts, firsts):
                 while position is not None:
                     yield position
-                    position = certifier.first_doubtful(points, position + 1, start + size)
+                    position = next(run(check, [position + 1])) if (position + 1) % size else None
                 self._done = min(start + size, len(points))
 
-        return positions(pool.map(check, starts) if starts[1:] else map(check, starts))
+        return positions(run(check, starts))
 
     def _cause(self, point: Row) -> str | None:
         """Says why a point does not belong, or returns None if it does."""

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
+from .._support import sorted_in_steps
 from .linear import Row
 
 
@@ -61,5 +62,4 @@ def in_order(points: Iterable[Point]) -> list[Point]:
         denominator, *numerators = point.homogeneous
         return tuple([(x << shift) // denominator for x in numerators])
 
-    points.sort(key=key)
-    return points
+    return sorted_in_steps(points, key)

@@ -15,7 +15,7 @@ from .._bridge import (
     styles,
 )
 from .._geometry import Point, dot
-from .._support import Reading
+from .._support import Reading, sorted_in_steps
 from ..backends import _cdd
 from .formulation import PolyhedronFormulation
 
@@ -124,5 +124,5 @@ class CddEngine:
         return reached.found, None
 
     def rays(self) -> list[Point]:
-        rays = sorted(self._answer.rays) if self._formulation.problem else []
+        rays = sorted_in_steps(self._answer.rays) if self._formulation.problem else []
         return self._formulation.points(rays, self._incidence)

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from .._arrangements import RationalFormulation, through_the_origin
 from .._geometry import Point, Problem, Row
+from .._support import sorted_in_steps
 
 
 class PolyhedronFormulation(RationalFormulation):
@@ -21,4 +22,4 @@ class PolyhedronFormulation(RationalFormulation):
 
     def rays_through(self, vertices: Iterable[Row], incidence: bool) -> list[Point]:
         """Turns the vertices of `recession_section` into rays in coprime integers, sorted."""
-        return self.points(sorted(through_the_origin(vertices)), incidence)
+        return self.points(sorted_in_steps(through_the_origin(vertices)), incidence)

@@ -17,6 +17,7 @@ from .errors import (
 )
 from .floating_point import DOUBLE_OVERFLOW, in_default_environment
 from .report import Reading, Reporter
+from .sorting import sorted_in_steps
 from .version import __version__
 from .wording import about, abridged, counted, duration, listed, plural, printable, size
 
@@ -46,4 +47,5 @@ __all__ = [
     "report",
     "require",
     "size",
+    "sorted_in_steps",
 ]

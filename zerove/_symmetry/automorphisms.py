@@ -21,6 +21,7 @@ _PRIMES = (67_108_859, 67_108_837, 67_108_819)  # These are the largest primes b
 _MOST_TERMS = 2**11  # A sum of this many products of residues fits in a machine word.
 _MOST_VECTORS = 2_500
 _MOST_PAIRS = 400_000
+_STEP = 10**8  # One step of a product in machine words has about this many terms.
 
 _Integers = NDArray[np.int64]  # Where numbers are long, the array holds Python's ints instead.
 
@@ -145,15 +146,19 @@ def _product(a: _Integers, b: _Integers) -> _Integers:
     """Multiplies matrices exactly. It uses machine words only where no sum can overflow them."""
     fits = max(int(abs(a).max()), 1) * max(int(abs(b).max()), 1) * len(b) < 2**63
     if fits:
-        return a.astype(np.int64) @ b.astype(np.int64)
-    # It goes row by row, since Ctrl-C has to wait for the end of each product.
-    b = b.astype(object)
-    return np.array([row @ b for row in a.astype(object)], dtype=object)
+        return _product_in_steps(a.astype(np.int64), b.astype(np.int64))
+    return _product_in_steps(a.astype(object), b.astype(object), terms=0)
+
+
+def _product_in_steps(a: _Integers, b: _Integers, terms: int = _STEP) -> _Integers:
+    """Multiplies a few rows at a time, since Ctrl-C has to wait for the end of each product."""
+    size = 1 + terms // b.size
+    return np.vstack([a[i : i + size] @ b for i in range(0, len(a), size)])
 
 
 def _modular_product(a: _Integers, b: _Integers, prime: int) -> _Integers:
-    starts = range(0, len(b), _MOST_TERMS)
-    parts = (a[:, k : k + _MOST_TERMS] @ b[k : k + _MOST_TERMS] % prime for k in starts)
+    cuts = (slice(k, k + _MOST_TERMS) for k in range(0, len(b), _MOST_TERMS))
+    parts = (_product_in_steps(a[:, cut], b[cut]) % prime for cut in cuts)
     return reduce(np.add, parts) % prime
 
 

@@ -117,7 +117,7 @@ def _floats_as_integers(matrix: np.ndarray) -> tuple[list[Row], int]:
     least = min(int(shifts.min()), 0)
     kind = np.int64 if exponents.max() - least < 63 else object
     rows = (whole >> trailing_zeros).astype(kind) << (shifts - least).astype(kind)
-    return list(map(tuple, rows.tolist())), 1 << -least
+    return [tuple(row.tolist()) for row in rows], 1 << -least
 
 
 def _whole(matrix: np.ndarray) -> tuple[list[list[int]], list[int]]:
