@@ -275,7 +275,7 @@ def test_only_a_tree_that_keeps_up_with_the_cutter_offers_checkpoints(monkeypatc
 
 def test_a_polytope_has_no_rays_when_the_tree_wins(monkeypatch):
     monkeypatch.setattr(ConeCutter, "advance", lambda *_: False)
-    monkeypatch.setattr("zerove._geometry.Problem.is_brief", False)
+    monkeypatch.setattr("zerove._polyhedra.listing._FEW_BASES", 0)
     segment = library.polyhedron(Arrangement([[0, 1], [1, -1]]))
     assert (sorted(segment.vertices), segment.rays) == ([(0,), (1,)], ())
 

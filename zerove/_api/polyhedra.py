@@ -45,7 +45,8 @@ def polyhedron(
     description = given._description
     if ignore_linearity:
         description = given._inequalities.without_linearity()
-    return Polyhedron(description, RunOptions(algo, jobs))
+    has_options = algo is not None or jobs is not None
+    return Polyhedron(description, RunOptions(algo, jobs) if has_options else None)
 
 
 def facets(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from math import comb
 from typing import NamedTuple, Self
 
 from .. import _rounding
@@ -11,6 +12,8 @@ from .._runs import OutputOptions, RunOptions
 from .vertices import PolyhedronVertices
 
 Vectors = tuple[tuple[Fraction, ...], ...]
+
+_FEW_BASES = 10**5  # With so few possible vertices, the cutter takes only milliseconds.
 
 
 class Listing(NamedTuple):
@@ -32,7 +35,7 @@ def _vectors(rows: Iterable[Row]) -> Vectors:
 def of_inequalities(given: Inequalities, run: RunOptions, incidence: bool) -> Listing:
     """A small polyhedron goes straight to the cutter, since setting up a search would cost more."""
     rows, d = integer_rows(given.rows), given.dimension
-    if run.algo or not Problem.whole(d, rows, []).is_brief:
+    if run.algo or comb(len(rows), d) > _FEW_BASES:
         return _by_a_search(given, run, incidence)
     section, lines = Problem.pointed(d, rows, given.linearity)
     cutter = PolyhedronCutter(section, run.jobs or 1)
