@@ -31,10 +31,13 @@ i64 magnitude_of(double x) {
 
 bool are_graded(const ProgramRows<double>& rows) {
   constexpr double kFarSmaller = 0x1p-16;
+  constexpr size_t kEntriesForEachSmall = 10;
+  size_t entries = 0, small = 0;
   for (size_t i = 0; i < rows.count(); ++i)
     for (size_t j = 1; j < rows.width(); ++j)
-      if (rows[i][j] != 0 && std::abs(rows[i][j]) < kFarSmaller * std::abs(rows[i][0])) return true;
-  return false;
+      if (rows[i][j] != 0)
+        ++entries, small += std::abs(rows[i][j]) < kFarSmaller * std::abs(rows[i][0]);
+  return kEntriesForEachSmall * small > entries;
 }
 
 // Chooses one entry in each row and each column, so that their product is about the largest term
@@ -82,9 +85,13 @@ void GradedArithmetic::invert(const ProgramRows<double>& rows, Dictionary<double
     double* const pivot_row = &matrix_[k * stride];
     const double scale = 1 / std::exchange(pivot_row[k], 1);
     for (size_t j = 0; j < stride; ++j) pivot_row[j] *= scale;
-    for (size_t i = 1; i < width; ++i)
-      if (double* const row = &matrix_[i * stride]; i != k)
-        subtract_multiple(row, std::exchange(row[k], 0), pivot_row, stride);
+    for (size_t i = 1; i < width; ++i) {
+      if (i == k) continue;
+      double* const row = &matrix_[i * stride];
+      const double factor = std::exchange(row[k], 0);
+      for (size_t j = 0; j < stride; ++j)
+        row[j] = unless_cancelled(row[j] - factor * pivot_row[j], std::abs(row[j]));
+    }
   }
   for (size_t k = 0; k < width; ++k)
     for (size_t i = 0; i < width; ++i)

@@ -10,11 +10,12 @@
 
 namespace zerove {
 
-// Says whether some entry of these rounded rows is far smaller than the first of its row, without
-// being zero.
+// Says whether a good share of the entries of these rounded rows are far smaller than the first of
+// their row. Zeros do not count.
 bool are_graded(const ProgramRows<double>& rows);
 
-// With this arithmetic, SimplexMethod takes no number for zero, and calls `invert` for each pivot.
+// With this arithmetic, SimplexMethod calls `invert` for each pivot. A number is taken for zero not
+// if it is small, but if its terms have cancelled. This affects only which pivots are proposed.
 class GradedArithmetic : public RoundedArithmetic {
  public:
   static constexpr double kNegligible = 0;
@@ -22,10 +23,23 @@ class GradedArithmetic : public RoundedArithmetic {
   GradedArithmetic(i64 bits, Interrupts& interrupts)
       : RoundedArithmetic(bits, interrupts), interrupts_(interrupts) {}
 
+  // Returns the dot product of two padded vectors.
+  static double value(const double* a, const double* b, size_t size) {
+    double sums[2] = {}, sizes[2] = {};
+    for (size_t j = 0; j < size; j += 2)
+      for (size_t k = 0; k < 2; ++k)
+        sums[k] += a[j + k] * b[j + k], sizes[k] += std::abs(a[j + k] * b[j + k]);
+    return unless_cancelled(sums[0] + sums[1], sizes[0] + sizes[1]);
+  }
+
   // Computes the dictionary's entries from its cobasis. If that is dependent, they are of no use.
   void invert(const ProgramRows<double>& rows, Dictionary<double>& dictionary);
 
  private:
+  static double unless_cancelled(double sum, double size) {
+    constexpr double kRoundingShare = 0x1p-42;
+    return std::abs(sum) < kRoundingShare * size ? 0 : sum;
+  }
   void choose_pivots(const ProgramRows<double>& rows, const Basis& basis);
 
   Interrupts& interrupts_;

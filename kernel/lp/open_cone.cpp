@@ -114,7 +114,7 @@ std::optional<bool> ConeSolver::add_in_doubles(OpenCone& cone, int side) {
     auto is_clear = [&](size_t j) {
       return in_doubles_.costs()[j] < -RoundedArithmetic::kNegligible;
     };
-    if (is_refused_by_a_few(rounded, side, is_clear)) return false;
+    if (!rows_.is_graded && is_refused_by_a_few(rounded, side, is_clear)) return false;
   }
   rounded.relax(side);
   return {};

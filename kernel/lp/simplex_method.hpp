@@ -87,7 +87,7 @@ class SimplexMethod {
 
   // Returns the value of a form on one column. It stays valid until the next call.
   const Number& value(const Number* form, const Dictionary<Number>& dictionary, size_t column = 0) {
-    padded_dot(value_, form, dictionary.column(column), rows_.stride());
+    evaluate(value_, form, dictionary.column(column));
     return value_;
   }
 
@@ -214,11 +214,17 @@ class SimplexMethod {
     }
   }
 
+  void evaluate(Number& out, const Number* form, const Number* column) const {
+    if constexpr (kInverts)
+      out = A::value(form, column, rows_.stride());
+    else
+      padded_dot(out, form, column, rows_.stride());
+  }
+
   // Sets `out` to the values of a form on all columns.
   void express(const Number* form, const Dictionary<Number>& dictionary, std::vector<Number>& out) {
     interrupts_.tick(width_ * work_of_a_dot_);
-    for (size_t j = 0; j < width_; ++j)
-      padded_dot(out[j], form, dictionary.column(j), rows_.stride());
+    for (size_t j = 0; j < width_; ++j) evaluate(out[j], form, dictionary.column(j));
   }
 
   // Among the columns with this freedom, returns the one whose value is largest in size. Returns 0
@@ -256,10 +262,10 @@ class SimplexMethod {
     if (has_target) height = -costs_[0], fall = costs_[j] * direction;
     int* blocking = nullptr;
     for (int& row : dictionary.basic) {
-      padded_dot(own_fall, rows_[row], dictionary.column(j), rows_.stride());
+      evaluate(own_fall, rows_[row], dictionary.column(j));
       if (sign_of(own_fall) != -direction) continue;
       own_fall *= -direction;
-      padded_dot(own_height, rows_[row], dictionary.vertex(), rows_.stride());
+      evaluate(own_height, rows_[row], dictionary.vertex());
       const int order = arithmetic_.compare(own_height, fall, height, own_fall);
       if (order < 0 || (order == 0 && blocking && row < *blocking))
         blocking = &row, std::swap(height, own_height), std::swap(fall, own_fall);

@@ -2,7 +2,7 @@
 
 import random
 from fractions import Fraction
-from itertools import cycle
+from itertools import combinations, cycle
 
 import pytest
 from hypothesis import given, settings
@@ -156,6 +156,17 @@ def test_such_rows_seldom_need_long_integers():
         assert cone.add_from(0) < 30
         effort = [a + b for a, b in zip(effort, cone.effort())]
     assert effort[2] > 200 and sum(effort[3:]) <= 4
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_degenerate_graded_rows_are_refused_with_a_proof(seed):
+    rows = [(0, *axis) for axis in identity(5)] + graded(5, 5, 60, seed)
+    rows = [(abs(b) + 1, *a) for b, *a in rows]  # The cone holds the first axis.
+    for pair in combinations(rows[3:], 2):
+        cone = GrowingCone([*rows, [-x - y for x, y in zip(*pair)]], 6, 64)
+        assert cone.add_from(0) == len(rows)
+        conflict = [rows[i] for i in cone.conflict()]
+        assert oracle.rank([*conflict, [x + y for x, y in zip(*pair)]]) == len(conflict)
 
 
 def near_one_point(d, n, gap):
