@@ -70,7 +70,7 @@ struct Volume {
     };
     const auto [low, high] = [&] {
       nanobind::gil_scoped_release release;
-      return run_abandonable(work, poll_signals());
+      return run_abandonable_unless_brief(work, poll_signals());
     }();
     FractionMaker make;
     return nanobind::make_tuple(make(low), make(high));

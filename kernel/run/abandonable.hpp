@@ -16,20 +16,8 @@ namespace zerove {
 // Returns work(interrupts), which runs on a thread of its own while this one calls `poll`. If that
 // throws, the work is left to stop by itself at its next poll. So it must own all that it uses.
 // The work also stops if memory is nearly used up.
-//
-// Starting a thread would cost more than brief work does. So this thread tries the work first, and
-// if that is not brief, it starts again on the other.
 template <class Work>
 auto run_abandonable(Work work, const std::function<void()>& poll) {
-  constexpr int kBriefPolls = 3;
-  try {
-    Interrupts interrupts([polls = 0]() mutable {
-      if (++polls > kBriefPolls) throw Stopped();
-    });
-    return work(interrupts);
-  } catch (const Stopped&) {
-  }
-
   using Task = std::packaged_task<std::invoke_result_t<Work, Interrupts&>(Interrupts&)>;
   const auto task = std::make_shared<Task>(std::move(work));
   const auto is_abandoned = std::make_shared<std::atomic<bool>>(false);
@@ -53,6 +41,21 @@ auto run_abandonable(Work work, const std::function<void()>& poll) {
     throw;
   }
   return result.get();
+}
+
+// Starting a thread would cost more than brief work does. So this thread tries the work first, and
+// if that is not brief, it starts again on the other. The work must poll, and may run twice.
+template <class Work>
+auto run_abandonable_unless_brief(Work work, const std::function<void()>& poll) {
+  constexpr int kBriefPolls = 3;
+  try {
+    Interrupts interrupts([polls = 0]() mutable {
+      if (++polls > kBriefPolls) throw Stopped();
+    });
+    return std::as_const(work)(interrupts);
+  } catch (const Stopped&) {
+  }
+  return run_abandonable(std::move(work), poll);
 }
 
 }  // namespace zerove
