@@ -297,6 +297,9 @@ def orbit_tree(problem: _Problem, generators: _Rows, order: int, least_bits: int
 def symmetric_region_tree(
     problem: _Problem, generators: _Rows, order: int, least_bits: int, /
 ) -> Tree: ...
+def lex_tree(problem: _Problem, sought: int, least_bits: int, /) -> Tree:
+    """Makes the tree of reverse search, which kernel/reverse_search/trees.hpp describes."""
+
 def face_tree(problem: _Problem, least_bits: int, /) -> Tree:
     """Makes the tree that counts faces. kernel/flats/faces/trees.hpp describes it and the next."""
 

@@ -31,6 +31,7 @@
 #include "lanes/processor.hpp"
 #include "lp/linear_program.hpp"
 #include "polyhedra/cutter.hpp"
+#include "reverse_search/trees.hpp"
 #include "run/memory.hpp"
 #include "subdivision/subdivision.hpp"
 #include "text/incidence.hpp"
@@ -238,6 +239,12 @@ void bind_searches(nb::module_& m) {
       "edge_tree",
       [](nb::handle problem, bool for_graph, i64 least_bits) {
         return set_up(edge_tree, to_problem(problem), for_graph, least_bits);
+      },
+      kWithGil);
+  m.def(
+      "lex_tree",
+      [](nb::handle problem, int sought, i64 least_bits) {
+        return set_up(lex_tree, to_problem(problem), Sought(sought), least_bits);
       },
       kWithGil);
   m.def("orbit_tree", make_symmetric_tree<orbit_tree>, kWithGil);

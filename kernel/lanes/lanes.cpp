@@ -2,6 +2,7 @@
 // width of vector that the target has, and gives that width as ZEROVE_VECTOR_BITS.
 
 #include "lanes/bit_sets.hpp"
+#include "lanes/dictionary_columns.hpp"
 #include "lanes/digit_line.hpp"
 #include "lanes/distinct.hpp"
 #include "lanes/layer_forms.hpp"
@@ -31,6 +32,9 @@ constexpr Lanes named(const char* name) {
           .write_short = write_short,
           .reduce_long = reduce_long,
           .point_slots = point_slots,
+          .dictionary = {.pivot_column = pivot_column,
+                         .ratio_weights = ratio_weights,
+                         .least_ratios = least_ratios},
           .tiny = {.restrict = restrict_tiny,
                    .restrict_outputs = restrict_tiny_outputs,
                    .line_vertices = tiny_line_vertices,

@@ -17,6 +17,18 @@
 
 namespace zerove {
 
+// The loops of reverse search. Each works on columns that are padded to a multiple of kPadding.
+struct DictionaryLoops {
+  // Does Bareiss's step on a column of short numbers, with the pivot entering[row]. `reciprocal` is
+  // the double nearest to 1 over the determinant. Returns the greatest magnitude that it wrote.
+  double (*pivot_column)(const double* column, const double* entering, int rows, int row,
+                         double reciprocal, double* out);
+  // Gives each of the rows the weight −1 over its constant, and the padding the weight 0.
+  void (*ratio_weights)(const double* constants, int rows, double* weights);
+  // Lists the rows that doubles cannot rule out in a ratio test, and returns their number.
+  int (*least_ratios)(const double* column, const double* weights, int rows, int* found);
+};
+
 struct Lanes {
   const char* name;  // This is the value of ZEROVE_SIMD that chooses the table.
   int few_rows;      // are_distinct is faster than a hash table if its argument s is below this.
@@ -59,6 +71,7 @@ struct Lanes {
   // the numbers are too large for that.
   bool (*point_slots)(const FloatLine& line, std::uint16_t* slots);
 
+  DictionaryLoops dictionary;
   TinyLoops tiny;        // These search the flats whose numbers are tiny.
   BitSetLoops bit_sets;  // These find the edges of a degenerate polyhedron.
   FormLoops forms;       // These carry a network's affine forms from layer to layer.

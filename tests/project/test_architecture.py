@@ -54,6 +54,7 @@ KERNEL = [
     "flats/modular",
     "lp",
     "polyhedra",
+    "reverse_search",
     "subdivision",
     "checks",
     "bindings",

@@ -1,9 +1,9 @@
 """The bridge to the compiled kernel, and the only package that starts its searches.
 
-`zero_tree`, `edge_trees`, `cutter` and `subdivision` start the kernel's searches, and `tasks` runs
-them on threads. A search gives its rows in `batches` of bytes, written in one of the `styles`.
-`tallies` are the other sums that it keeps, and `chores` shares further work among its threads.
-`programs` and `linear_system` solve linear programs.
+`zero_tree`, `edge_trees`, `cutter`, `reverse_search` and `subdivision` start the kernel's searches,
+and `tasks` runs them on threads. A search gives its rows in `batches` of bytes, written in one of
+the `styles`. `tallies` are the other sums that it keeps, and `chores` shares further work among its
+threads. `programs` and `linear_system` solve linear programs.
 """
 
 from .. import _kernel
@@ -26,6 +26,7 @@ from .integer_rows import IntegerRows, integer_rows, with_rows_after
 from .linear_system import LinearSystem
 from .packed_rows import PackedRows, packed
 from .programs import Cone, LinearProgram
+from .reverse_search import Sought, lex_search
 from .styles import COUNT, Numbers, Style
 from .subdivision import Subdivision
 from .tallies import Tally
@@ -55,6 +56,7 @@ __all__ = [
     "Position",
     "Range",
     "Sample",
+    "Sought",
     "Style",
     "Subdivision",
     "Tally",
@@ -66,6 +68,7 @@ __all__ = [
     "face_search",
     "in_groups",
     "integer_rows",
+    "lex_search",
     "near_miss",
     "orbit_search",
     "packed",
