@@ -6,11 +6,12 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any, BinaryIO, TypeVar
 
 from zerove._geometry import Arrangement, Inequalities, read_hyperplanes
 from zerove._runs import OutputOptions, RunOptions
+from zerove._stored import is_of_the_zero_tree
 from zerove._support import InputError
 
 Q = TypeVar("Q")
@@ -50,10 +51,14 @@ def shared_options(choices: dict[str, Any], **more: Any) -> tuple[RunOptions, Ou
         return {each.name: choices.pop(each.name) for each in fields(kind) if each.name in choices}
 
     run = RunOptions(**taken(RunOptions))
+    output = OutputOptions(**taken(OutputOptions), **more)
+    may_be_either = run.resume and not run.algo and choices.get("feasible")
+    if may_be_either and output.path and is_of_the_zero_tree(output.path):
+        run = replace(run, algo="zero", gives_advice=False)
     if run.scheduler:  # Dask logs each failure at length, and would bury our one line about it.
         logging.disable(logging.CRITICAL)
         warnings.filterwarnings("ignore", module="distributed")
-    return run, OutputOptions(**taken(OutputOptions), **more)
+    return run, output
 
 
 def confinement(name: str | None, file: str, as_written: bool) -> Inequalities | None:

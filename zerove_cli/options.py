@@ -205,12 +205,12 @@ search = _together(
     click.option(
         "--algo",
         metavar="NAME",
-        help="Use this algorithm. zero is the compiled Zero rule, and cut is the double"
-        " description method, which needs --feasible. Only these two use several threads."
-        " zero-paper, af, enhanced-af and moss are the paper's algorithms in Python, cdd is"
-        " pycddlib, and any other name is a plugin. --shard, --scheduler, --resume, --symmetry"
-        " and --orbits need zero, and so does input with algebraic numbers.  [default:"
-        " zero; under --feasible, the faster of zero and cut]",
+        help="Use this algorithm. zero is the compiled Zero rule. Two more need --feasible: cut is"
+        " the double description method, and lex is reverse search. Only these three use several"
+        " threads. zero-paper, af, enhanced-af and moss are the paper's algorithms in Python, cdd"
+        " is pycddlib, and any other name is a plugin. --shard, --scheduler and --resume need zero"
+        " or lex. --symmetry, --orbits and algebraic numbers need zero.  [default: zero; under"
+        " --feasible, cut or lex, whichever suits the input]",
     ),
     sharing,
 )

@@ -1,4 +1,4 @@
-"""Writes V-representations (.ext), and cdd's files of incidence and adjacency."""
+"""Writes the text around the rows of a result, and cdd's files of incidence and adjacency."""
 
 from . import matrix
 
@@ -10,12 +10,18 @@ def _size_line(rows: int, rest: str) -> str:
     return f"{rows} {rest}{' ' * (_COUNT_ROOM - len(str(rows)))}\n"
 
 
-def head(rows: int, dimension: int, lines: int, number_type: str) -> str:
-    """Returns the text before the rows. The first `lines` rows are geometric lines."""
+def head(rows: int, dimension: int, lines: int, number_type: str, side: str = "V") -> str:
+    """Returns the text before the rows. The first `lines` rows are geometric lines.
+
+    If `side` is "H", the rows are inequalities, and those first ones are equations.
+    """
     linearity = matrix.linearity_line(range(1, lines + 1))
-    return (
-        f"V-representation\n{linearity}begin\n{_size_line(rows, f'{dimension + 1} {number_type}')}"
-    )
+    size = _size_line(rows, f"{dimension + 1} {number_type}")
+    return f"{side}-representation\n{linearity}begin\n{size}"
+
+
+def end(comments: list[str]) -> str:
+    return "end\n" + "".join(f"* {comment}\n" for comment in comments)
 
 
 def tail(unit: str, found: int, rays: int, lines: int, comments: list[str]) -> str:
@@ -25,7 +31,7 @@ def tail(unit: str, found: int, rays: int, lines: int, comments: list[str]) -> s
         totals += f" rays={rays}"
     if lines:
         totals += f" lines={lines}"
-    return "end\n" + "".join(f"* {comment}\n" for comment in [totals, *comments])
+    return end([totals, *comments])
 
 
 def ecd_head(rows: int, hyperplanes: int) -> str:
@@ -34,7 +40,8 @@ def ecd_head(rows: int, hyperplanes: int) -> str:
 
 
 def icd_head(rows: int, generators: int) -> str:
-    return f"icd_file: Incidence of inequalities and generators\nbegin\n{rows} {generators}\n"
+    title = "icd_file: Incidence of inequalities and generators"
+    return f"{title}\nbegin\n{_size_line(rows, str(generators))}"
 
 
 def ead_head(rows: int) -> str:

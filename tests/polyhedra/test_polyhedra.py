@@ -1,4 +1,4 @@
-"""`--feasible` on either engine, and `facets`."""
+"""`--feasible` by the cutter and the Zero tree, and `facets`."""
 
 import json
 import random
@@ -8,7 +8,7 @@ import signal
 import subprocess
 import sys
 from fractions import Fraction
-from itertools import islice, product
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -34,16 +34,10 @@ from support import (
     zerove,
 )
 from support.by_cdd import generators_by_cdd, inequalities_by_cdd, modulo
-from support.results import result_of, write_vertices
 from support.strategies import SMALL, arrangements, boxes, linearities, near
 from zerove import Arrangement
-from zerove._bridge import COUNT, ConeCutter
-from zerove._geometry import families
-from zerove._output import writer
-from zerove._polyhedra import engines as on_cutter
 
 WEDGE = EXAMPLES / "wedge.ine"
-ADVANCE = ConeCutter.advance
 CROSS = [[1, *signs] for signs in product((1, -1), repeat=9)]  # 18 vertices, and no end of flats
 
 
@@ -83,39 +77,8 @@ def test_both_engines_write_the_same_bytes(options):
         assert path.read_bytes() == Path("cut" + path.suffix).read_bytes()
 
 
-@pytest.mark.parametrize("turns", [1, 3, 10**9])
-@pytest.mark.parametrize("to", ["v.ext", "-"])
-def test_the_engines_may_change_over_anywhere(monkeypatch, capfd, turns, to):
-    """The cutter finishes only after so many turns of the tree, each of one batch."""
-    rows = (
-        [(0, *row[1:]) for row in families.cube(9)[:3]]
-        + families.cube(9)[3:9]
-        + families.cube(9)[10:]
-    )
-    arrangement = Arrangement([*rows, (7, 0, *[-2] * 8)])
-
-    def written(algo):
-        write_vertices(arrangement, to, feasible=True, algo=algo)
-        return capfd.readouterr().out or Path(to).read_text()
-
-    wanted, calls = written("zero"), []
-
-    def late(cell, *seconds):
-        calls.append(cell)
-        return len(calls) > turns and ADVANCE(cell)
-
-    monkeypatch.setattr(ConeCutter, "advance", late)
-    monkeypatch.setattr(on_cutter, "_TREE_SHARE", 1e-300)
-    monkeypatch.setattr(on_cutter, "_cutters_seconds_per_vertex", lambda *_: 0)
-    monkeypatch.setattr(on_cutter, "_FIRST_GRAIN", 8)
-    monkeypatch.setattr(writer, "_HELD_BYTES", 100)
-    assert written(None) == wanted and "rays=1" in wanted and len(calls) > 1
-
-
-def test_each_engine_is_used_where_the_other_would_never_end():
+def test_the_default_finishes_where_the_zero_tree_would_not():
     assert zerove("count", write_ine(CROSS), "--feasible").stdout == "18\n"
-    cube = library.vertices(Arrangement(families.cube(60)), feasible=True)
-    assert len(set(islice(cube, 5000))) == 5000
     # One vertex, which the tree finds at once, and rays that it would not.
     cone = library.polyhedron(Arrangement([[0, *row] for row in CROSS]))
     assert (len(cone.vertices), len(cone.rays)) == (1, 18)
@@ -157,14 +120,11 @@ def test_the_cutter_answers_ctrl_c_and_runs_out_of_memory_cleanly():
     assert not list(Path().glob("v.*"))
 
 
-def test_info_gives_the_answer_or_says_that_it_has_none():
+def test_info_gives_the_answer_for_a_small_polyhedron():
     facts = json.loads(
         zerove("info", write_ine([row[:7] for row in CROSS[::8]]), "--feasible", "--json").stdout
     )
     assert (facts["vertices"], facts["estimated"]) == (12, False)
-    cube = generated("cube", "-d", 50)
-    assert "unknown" in zerove("info", cube, "--feasible").stdout
-    assert json.loads(zerove("info", cube, "--feasible", "--json").stdout)["vertices"] is None
 
 
 @st.composite
@@ -262,25 +222,7 @@ def test_facets_says_what_is_odd_about_its_input():
     )
 
 
-@pytest.mark.parametrize("keeps_up", [False, True])
-def test_only_a_tree_that_keeps_up_with_the_cutter_offers_checkpoints(monkeypatch, keeps_up):
-    turns = iter([False] * 3 + [True] * 3)
-    monkeypatch.setattr(ConeCutter, "advance", lambda cell, *_: next(turns) and ADVANCE(cell))
-    monkeypatch.setattr(on_cutter, "_LONG_TURN", -1)
-    monkeypatch.setattr(on_cutter, "_cutters_seconds_per_vertex", lambda *_: 1 if keeps_up else 0)
-    batches = list(result_of(Arrangement(families.cube(8)), feasible=True).batches(COUNT))
-    assert any(batch.is_checkpoint for batch in batches) == keeps_up
-    assert sum(batch.found for batch in batches) == 256
-
-
-def test_a_polytope_has_no_rays_when_the_tree_wins(monkeypatch):
-    monkeypatch.setattr(ConeCutter, "advance", lambda *_: False)
-    monkeypatch.setattr("zerove._polyhedra.listing._FEW_BASES", 0)
-    segment = library.polyhedron(Arrangement([[0, 1], [1, -1]]))
-    assert (sorted(segment.vertices), segment.rays) == ([(0,), (1,)], ())
-
-
-@pytest.mark.parametrize("algo", ["zero", "cut", "af", "cdd"])
+@pytest.mark.parametrize("algo", ["zero", "cut", "lex", "af", "cdd"])
 def test_equations_without_a_solution_give_the_empty_polyhedron(algo):
     apart = Arrangement([[0, 1, 0], [1, 1, 0], [0, 0, 1]], linearity=[1, 2])
     empty = library.polyhedron(apart, algo=algo)

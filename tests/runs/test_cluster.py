@@ -10,7 +10,7 @@ import dask
 import pytest
 from distributed import Client
 
-from support import TOY, ZEROVE, generated, refused, running, tool, wait_for, zerove
+from support import ROOT, TOY, ZEROVE, generated, refused, running, tool, wait_for, zerove
 from support.cluster import Cluster
 from support.results import result_of
 from zerove import read
@@ -77,6 +77,17 @@ def test_every_tree_runs_on_a_cluster(cluster):
     ]:
         remote = zerove(command, ine, *options, "--scheduler", cluster.address)
         assert remote.stdout == zerove(command, ine, *options).stdout
+
+
+def test_reverse_search_runs_on_a_cluster(cluster):
+    cluster.worker(TINY_TASKS)
+    stored = ROOT / "tests/stored/polyhedra"
+    for command in (
+        ["enumerate", stored / "input.ine", "--feasible"],
+        ["facets", stored / "input.ext"],
+    ):
+        remote = zerove(*command, "--scheduler", cluster.address)
+        assert remote.stdout == zerove(*command, "--algo", "lex").stdout
 
 
 def test_tasks_that_run_over_hand_the_rest_back(cluster):

@@ -2,7 +2,6 @@
 
 import json
 import shutil
-import sys
 from fractions import Fraction
 from pathlib import Path
 from zlib import crc32
@@ -11,23 +10,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from support import ROOT, TOY, files, generated, refused, running, wait_for, write_ine, zerove
-from support.interrupted import STALLING
+from support import ROOT, TOY, files, generated, refused, write_ine, zerove
+from support.interrupted import kill_midway
 from support.results import result_of
 from support.strategies import symmetric_arrangements
 from zerove import Arrangement
 from zerove._arrangements import RegionCount
 from zerove._bridge import COUNT
 from zerove._runs import Shard
-
-
-def kill_midway(*command, notes=2):
-    checkpoint = Path(f"{command[command.index('-o') + 1]}.checkpoint")
-    before = checkpoint.exists() and checkpoint.read_text()
-    with running(
-        sys.executable, "-c", STALLING, *command, "-j", 1, env={"NOTES": str(notes)}
-    ) as process:
-        wait_for(lambda: checkpoint.exists() and checkpoint.read_text() != before, process)
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,10 @@
 """Versions of the command that can be killed in the middle of a run."""
 
 import json
+import sys
 from pathlib import Path
+
+from support import running, wait_for
 
 # The command, in small tasks, and stopped for good once it has saved a checkpoint beyond a few.
 STALLING = """
@@ -35,6 +38,15 @@ def slowly(output, data):
 files.Output.write = slowly
 main()
 """
+
+
+def kill_midway(*command, notes=2):
+    checkpoint = Path(f"{command[command.index('-o') + 1]}.checkpoint")
+    before = checkpoint.exists() and checkpoint.read_text()
+    with running(
+        sys.executable, "-c", STALLING, *command, "-j", 1, env={"NOTES": str(notes)}
+    ) as process:
+        wait_for(lambda: checkpoint.exists() and checkpoint.read_text() != before, process)
 
 
 def stored_vertices(name):

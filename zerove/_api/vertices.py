@@ -33,8 +33,9 @@ def vertices(
         The hyperplanes, in a space of dimension d. A polyhedron stands for its own vertices.
     algo : str, optional
         The algorithm: "zero", "zero-paper", "af", "enhanced-af", "moss", "cdd", the name of a
-        plugin, or with `feasible` also "cut". The default is "zero", except that with `feasible`
-        "cut" and "zero" take turns until one has finished. Only these two use several threads.
+        plugin, or with `feasible` also "cut" and "lex". Only "zero" and those two use several
+        threads. The default is "zero", or with `feasible` whichever of the two suits the input.
+        "lex" gives the first vertices at once, and holds none.
     jobs : int, optional
         The number of threads. By default there is one for each core.
     box : (low, high), or one such pair for each axis, optional

@@ -50,7 +50,8 @@ def in_output_order(
         numbered = list(styles.read_points(in_tree_order(styles.for_points())))
         order = _positions(result.collected.content[0], numbered)
     if rays:
-        order += [found + i for i in _positions(result.rays(START._replace(found=found)), rays)]
+        written = result.rays(START._replace(found=found)).points
+        order += [found + i for i in _positions(written, rays)]
     return graph.rearranged(order, lines), found
 
 

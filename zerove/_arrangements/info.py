@@ -18,7 +18,7 @@ _SAMPLING_SECONDS = 0.35
 def describe(question: VertexQuestion, jobs: int | None, style: Style) -> dict[str, Any]:
     """Returns the fields of `zerove info --json`. The output's size is that of rows in `style`."""
     result = question.choose(RunOptions(jobs=jobs, gives_advice=False))
-    search, group, jobs = question.formulation.search, result.description.group, threads(jobs)
+    search, group, jobs = question.search, result.description.group, threads(jobs)
     if group and group.order > 1:
         search = orbit_search(search.problem, group)
     facts = _about_the_input(question, search) | ({"group_order": group.order} if group else {})
@@ -30,7 +30,7 @@ def describe(question: VertexQuestion, jobs: int | None, style: Style) -> dict[s
     if is_finished:
         orbits = {"orbits": found} if group else {}
         return facts | orbits | _sizes(False, total or found, 0, size, seconds, jobs)
-    if cannot_be_sampled(question) or (question.is_algebraic and not found):
+    if not question.can_be_sampled() or (question.is_algebraic and not found):
         return facts | _sizes(True, inf, inf, inf, inf, jobs)
 
     # What the trial has found is a lower bound for each estimate.
@@ -48,14 +48,11 @@ def describe(question: VertexQuestion, jobs: int | None, style: Style) -> dict[s
     return facts | _sizes(True, rows, error, most_bytes, estimate.seconds / jobs, jobs)
 
 
-def cannot_be_sampled(question: VertexQuestion) -> bool:
-    """Samples seldom meet a polyhedron, and modulo a prime they do not tell what is kept."""
-    return question.feasible or (question.is_algebraic and question.is_confined)
-
-
 def advise(question: VertexQuestion, seconds: float | None) -> None:
     """Looks for symmetries if the search is estimated to be long. That may take some seconds."""
-    symmetry_works = not (question.orbits or question.is_confined or question.is_algebraic)
+    symmetry_works = not (
+        question.orbits or question.feasible or question.is_confined or question.is_algebraic
+    )
     if symmetry_works and seconds and seconds > WORTH_SYMMETRY:
         suggest_symmetry(question.arrangement, question.formulation.search.problem, seconds, False)
 
@@ -85,7 +82,7 @@ def _try_briefly(
     question: VertexQuestion, result: Result, style: Style, search: TreeSearch
 ) -> tuple[bool, int]:
     """Runs the search for a moment. Returns whether it finished, and how many bytes it gave."""
-    # Neither a polyhedron nor the coordinates in a field can be sampled.
+    # Neither the cutter nor the coordinates in a field can be sampled.
     seconds = _LONG_TRIAL_SECONDS if question.feasible or question.is_algebraic else _TRIAL_SECONDS
     deadline = time.monotonic() + seconds
     size = 0

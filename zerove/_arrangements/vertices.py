@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-from .._bridge import Edge, Graph, orbit_search
+from .._bridge import Edge, Graph, TreeSearch, orbit_search
 from .._geometry import Problem, lazy_rows
 from .._runs import Answer, Description, Engine, OutputOptions, Plan, Result, RunOptions
 from .._support import InputError, plural
@@ -23,14 +23,23 @@ class VertexQuestion(ArrangementQuestion):
     def formulation(self) -> Formulation:
         return formulate(self)
 
+    @property
+    def search(self) -> TreeSearch:
+        """The search whose samples estimate the size of the answer."""
+        return self.formulation.search
+
+    def can_be_sampled(self) -> bool:
+        """Modulo a prime, samples do not tell which vertices are kept."""
+        return not (self.is_algebraic and self.is_confined)
+
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
-        if run.algo == "cut":
-            raise InputError('`algo="cut"` finds a polyhedron, and so needs `feasible`')
+        if run.algo in ("cut", "lex"):
+            raise InputError(f'`algo="{run.algo}"` finds a polyhedron, and so needs `feasible`')
         refuse_rounded_hyperplanes(self)
         formulation = self.formulation
         if run.is_a_backend:
             if self.orbits:
-                raise run.needs_the_tree("orbits")
+                raise run.needs_the_zero_tree("orbits")
             self.require_rational(f'`algo="{run.algo}"`')
             backend = BackendEngine(str(run.algo), formulation, output.incidence)
             return self._result(backend, self._description(output), run, output)

@@ -10,7 +10,7 @@ from functools import cached_property
 from math import inf
 
 from .. import _kernel
-from .._geometry import Point, Problem, Row, negated, primitive, unit, unsigned
+from .._geometry import Point, Problem, Row, primitive, unit, unsigned
 from .._support import Reading, report, sorted_in_steps
 from . import styles, tasks
 from .batches import Batch, Batches
@@ -70,8 +70,15 @@ class ConeCutter:
 
     def advance_within(self, most_corners: int) -> bool:
         """Cuts until there are more corners than this, and says whether it has finished first."""
+        self.is_cutting = True
         self.is_finished = self.compiled.advance_within(self._threads, most_corners)
+        self.is_cutting = False
         return self.is_finished
+
+    def abandon(self) -> None:
+        """Frees all corners. The cutter cannot be used after this."""
+        self.is_cutting = self.is_finished = False
+        del self.compiled
 
     @property
     def corner_count(self) -> int:
@@ -134,7 +141,8 @@ class PolyhedronCutter(ConeCutter):
             deepest_first = bool(problem and _suits_deepest_first(problem.hyperplanes))
         # In Quickhull's order the kernel copes with repeated and opposite rows by itself.
         if problem and not deepest_first and _has_repeats(problem.hyperplanes):
-            problem = _without_repeats(problem)
+            problem = problem.without_opposites()
+            problem = problem and problem.without_repeats()
         # The single inequality −1 ≥ 0 stands for the empty polyhedron.
         problem = problem or Problem.whole(0, [(-1,)], [])
         self._infinity = len(problem.hyperplanes)  # The added row 1 ≥ 0, on which the rays lie.
@@ -192,21 +200,3 @@ class PolyhedronCutter(ConeCutter):
 
 def _has_repeats(rows: Sequence[Row]) -> bool:
     return len(set(map(unsigned, rows))) < len(rows)
-
-
-def _without_repeats(problem: Problem) -> Problem | None:
-    """Takes opposite rows as equations, and then each hyperplane once. None is the empty set."""
-    while equations := _opposite_pairs(problem.hyperplanes):
-        if not (flat := problem.within(equations)):
-            return None
-        problem = flat
-    return problem.without_repeats()
-
-
-def _opposite_pairs(rows: Sequence[Row]) -> list[Row]:
-    """Returns the equations that are written as two opposite inequalities.
-
-    Restricting to them first lowers the dimension before any cutting is done.
-    """
-    both_ways = set(rows).intersection(map(negated, rows))
-    return [row for row in sorted(both_ways) if row > negated(row)]

@@ -78,7 +78,7 @@ def _vertices_and_rays(question: VertexQuestion) -> Iterator[list[Point]]:
     """Runs in the helper process."""
     result = question.choose(RunOptions("cdd", gives_advice=False))
     yield list(result.points())
-    yield result.rays(result.reached)
+    yield result.rays(result.reached).points
 
 
 def _by_cdd(question: VertexQuestion, claim: Claim) -> str | None:
@@ -100,5 +100,5 @@ def _by_recount(question: VertexQuestion, claim: Claim, jobs: int | None) -> str
                 if (missing := claim.vertices.first_absent(found)) is not None:
                     return f"missing point {show(found[missing])}"
             return f"extra points: the reference has only {totals.found:,}"
-        rays = result.rays(totals)
+        rays = result.rays(totals).points
     return _difference("ray", claim.rays, listed(rays, d))

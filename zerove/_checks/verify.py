@@ -52,7 +52,7 @@ def verify_result(question: VertexQuestion, result: Result) -> str:
         from . import in_field  # It imports python-flint.
 
         return in_field.verify_points(question, points, lines, result.run, is_whole)
-    claim = Claim(listed(points, d), listed(result.rays(end), d), lines)
+    claim = Claim(listed(points, d), listed(result.rays(end).points, d), lines)
     return _verify(question, claim, result.run, is_whole, "check failed, nothing written")
 
 

@@ -6,6 +6,16 @@ says about the format.
 """
 
 from . import inputs, permissions, suffixes
-from .outputs import File, Output, opened, save, write_all
+from .outputs import File, Output, checkpoint_of, opened, save, write_all
 
-__all__ = ["File", "Output", "inputs", "opened", "permissions", "save", "suffixes", "write_all"]
+__all__ = [
+    "File",
+    "Output",
+    "checkpoint_of",
+    "inputs",
+    "opened",
+    "permissions",
+    "save",
+    "suffixes",
+    "write_all",
+]

@@ -16,6 +16,7 @@ from . import companions, inputs, permissions
 
 _STANDARD = {"-": 1, "/dev/stdout": 1, "/dev/stderr": 2}
 _MOST_LINKS = 40  # Linux follows no more symbolic links than this.
+_CHECKPOINT = ".checkpoint"
 _being_written: set[str] = set()  # The paths of the Files that this process has open.
 
 
@@ -81,7 +82,7 @@ class File(Output):
             raise InputError(f"two outputs of this run would both be {name}")
         # A companion's partial file is named after the main output, whose checkpoint covers it.
         stem = companion_of.path + os.path.splitext(name)[1] if companion_of else self.path
-        self.partial, self.checkpoint = stem + ".partial", stem + ".checkpoint"
+        self.partial, self.checkpoint = stem + ".partial", stem + _CHECKPOINT
         inputs.refuse_paths(name, self.path, self.partial, self.checkpoint)
         if os.path.exists(self.path) and not os.access(self.path, os.W_OK):
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
@@ -203,6 +204,10 @@ def _descriptor_of(name: str) -> tuple[int, bool] | None:
             return None
         name = os.path.join(os.path.dirname(name), os.readlink(name))
     raise OSError(errno.ELOOP, os.strerror(errno.ELOOP))
+
+
+def checkpoint_of(name: str) -> str:
+    return os.path.realpath(name) + _CHECKPOINT
 
 
 def _open(name: str, resume: bool, beside: Collection[str], companion_of: File | None) -> Output:

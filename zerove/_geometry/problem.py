@@ -5,7 +5,18 @@ from math import comb
 from typing import NamedTuple, Self
 
 from .exact import Box
-from .linear import Row, dot, identity, independent, integral, null_space, primitive, unit, unsigned
+from .linear import (
+    Row,
+    dot,
+    identity,
+    independent,
+    integral,
+    negated,
+    null_space,
+    primitive,
+    unit,
+    unsigned,
+)
 
 
 class Problem(NamedTuple):
@@ -90,6 +101,18 @@ class Problem(NamedTuple):
                 rows[i] = nowhere
                 repeats[last[key]].append(i)
         return self._replace(hyperplanes=rows, repeats=repeats)
+
+    def without_opposites(self) -> Self | None:
+        """Takes the rows as inequalities, and restricts them to where opposite ones are zero.
+
+        Such a pair is an equation, so this lowers the dimension. None is the empty set.
+        """
+        rows = set(self.hyperplanes)
+        both_ways = sorted(rows.intersection(map(negated, rows)))
+        if not (equations := [row for row in both_ways if row > negated(row)]):
+            return self
+        flat = self.within(equations)
+        return flat and flat.without_opposites()
 
     def sections(self) -> Iterator[Self]:
         """Turns a search for lines through the origin into searches for one vertex on each line.

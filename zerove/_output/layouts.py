@@ -4,12 +4,12 @@ import io
 from itertools import accumulate, chain
 from typing import ClassVar
 
-from zerove_formats import ext, matrix
+from zerove_formats import ext
 
 from .._bridge import Numbers, Style
 from .._files import suffixes
 from .._runs import Result, Totals
-from .._stored import ext_parts
+from .._stored import lrs_parts
 from .._support import InputError, plural
 
 # The formats that each kind of row can be written in. The first is the default.
@@ -26,9 +26,9 @@ class Layout:
     """A file format, set up for one result. The linearity rows come first, and the rays last."""
 
     name: ClassVar[str]
-    has_count: ClassVar[bool] = False  # Whether the head holds the number of rows.
-    # Whether the head has the same length for every number, so that a file's can be filled in last.
-    is_padded: ClassVar[bool] = True
+    # Whether the head holds the number of rows. Its length is the same for every number, so that a
+    # file's can be filled in last.
+    has_count: ClassVar[bool] = False
     # A format with companion files has their suffixes here, by the option that asks for each.
     companions: ClassVar[dict[str, str]] = {}
     # Under `adjacency`, a format without them leaves each row open for one more field. These are
@@ -86,7 +86,7 @@ class ExtLayout(_LrsLayout):
         return ext.head(totals.rows, dimension, totals.lines, self._number_type()).encode()
 
     def tail(self, totals: Totals) -> bytes:
-        comments = self._comments(totals) + ext_parts.comments(self._result)
+        comments = self._comments(totals) + lrs_parts.comments(self._result)
         if self._output.incidence:  # An .ecd has numbers in place of the names of a network's rows.
             groups = self._description.row_names
             for names, first in zip(groups, accumulate(map(len, groups), initial=1)):
@@ -97,16 +97,15 @@ class ExtLayout(_LrsLayout):
 
 
 class IneLayout(_LrsLayout):
-    name, is_padded = "ine", False
+    name = "ine"
     companions: ClassVar = {"incidence": ".icd"}
 
     def head(self, totals: Totals) -> bytes:
-        linearity = matrix.linearity_line(range(1, totals.lines + 1))
-        size = f"{totals.rows} {self._description.dimension + 1} {self._number_type()}"
-        return f"H-representation\n{linearity}begin\n{size}\n".encode()
+        dimension = self._description.dimension
+        return ext.head(totals.rows, dimension, totals.lines, self._number_type(), "H").encode()
 
     def tail(self, totals: Totals) -> bytes:
-        return "".join(["end\n", *[f"* {line}\n" for line in self._comments(totals)]]).encode()
+        return ext.end(self._comments(totals) + lrs_parts.comments(self._result)).encode()
 
 
 class CsvLayout(Layout):

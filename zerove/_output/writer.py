@@ -11,7 +11,6 @@ from tempfile import TemporaryFile
 
 from .._bridge import COUNT, START, Batch, Batches, Graph, chores, in_groups
 from .._files import File, Output, opened
-from .._geometry import Point
 from .._runs import Result, Totals
 from .._stored import Checkpoints, list_parts
 from .._support import InputError, report
@@ -38,7 +37,7 @@ class Writer:
         self._graph: Graph | None = None
         # These files grow with each batch, and so a checkpoint covers them.
         self._files = [each for each in (output, incidence) if isinstance(each, File)]
-        self._fills_in_the_head = layout.has_count and layout.is_padded and bool(self._files)
+        self._fills_in_the_head = layout.has_count and bool(self._files)
         self._rows = 0  # How many rows have been written.
 
     def write(self) -> Totals:
@@ -106,10 +105,11 @@ class Writer:
                 checkpoints.record(result.reached)
         totals = result.totals(result.reached)
         assert known in (None, totals), "the rows differ from those that were counted"
-        rays = self._other_rows("ray", result.rays(result.reached))
+        style_of_rays = layout.style("ray") if totals.rays else None
         if not totals.found:
             self._begin(totals)
-        self._write_other_rows(rays)
+        for rays in result.rays(result.reached).batches(style_of_rays) if style_of_rays else ():
+            self._write_other_rows(rays)
 
         self._output.write(layout.tail(totals))
         if self._incidence:
@@ -125,16 +125,15 @@ class Writer:
     def _begin(self, totals: Totals) -> None:
         """Writes the heads and the lines, in place of anything that an earlier run has left."""
         lines = self._result.description.lines[: totals.lines]
-        rows = self._other_rows(self._layout.kind_of_lines, list(lines))
+        rows = _NO_ROWS
+        if lines:
+            style = self._layout.style(self._layout.kind_of_lines)
+            rows = self._result.coordinates.render(style, list(lines))
         for file in self._files:
             file.cut_to(0)
         for output, head in zip([self._output, *self._files[1:]], self._heads(totals)):
             output.write(head)
         self._write_other_rows(rows)
-
-    def _other_rows(self, kind: str, rows: list[Point]) -> Batch:
-        """Renders some rays or linearity rows, or refuses them if the format has no place."""
-        return self._result.coordinates.render(self._layout.style(kind), rows) if rows else _NO_ROWS
 
     def _with_neighbours(self, batches: Iterable[Batch], first: int) -> Iterator[Batch]:
         """Adds the field of neighbours, if the layout has one. The rows start at row `first`."""
@@ -192,6 +191,7 @@ class Writer:
                 "limit": output.limit,
                 "shard": list(description.part) if description.part else None,
             },
+            "tree": description.tree,
             "walls": output.walls or None,
             "symmetries": description.group.name if description.group else None,
         }

@@ -33,7 +33,7 @@ class Shape:
     def __init__(self, given: Inequalities, jobs: int | None) -> None:
         question = PolyhedronVertices(taken_exactly(given.hyperplanes))
         result = question.choose(RunOptions("cut", jobs), OutputOptions(incidence=True))
-        vertices, rays = list(result.points()), result.rays(result.reached)
+        vertices, rays = list(result.points()), result.rays(result.reached).points
         self.vertices = [x.homogeneous for x in vertices]
         self.rays = [x.homogeneous for x in rays]
         self.lines = [x.homogeneous for x in result.lines(len(vertices))]

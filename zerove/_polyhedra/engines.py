@@ -1,28 +1,17 @@
-"""The engines for one polyhedron: the cutter, the cutter in turns with the Zero tree, and cdd."""
+"""The engines for one polyhedron: the cutter, reverse search, and cdd."""
 
-import time
 from collections.abc import Callable
 from contextlib import closing
 from functools import cached_property
 
-from .._bridge import (
-    Batches,
-    PolyhedronCutter,
-    Position,
-    Style,
-    TreeSearch,
-    cost,
-    styles,
-)
+from .._bridge import Batch, Batches, Numbers, PolyhedronCutter, Position, Style, TreeSearch, styles
 from .._geometry import Point, dot
+from .._runs import RunOptions, TreeEngine
 from .._support import Reading, sorted_in_steps
 from ..backends import _cdd
 from .formulation import PolyhedronFormulation
 
-_FIRST_TURN = 0.2  # The cutter gets this many seconds before the tree is tried at all.
-_TREE_SHARE = 1 / 20  # The tree's turn starts with a credit of this share of the cutter's turn.
-_LONG_TURN = 1.0  # A tree that has kept up for this many seconds is likely to go on doing so.
-_FIRST_GRAIN = 64  # The tree's first tasks are small, so that its turn can end on time.
+SAFE_BITS = 1000  # The quotient of two integers with fewer bits is far from a double's limits.
 
 
 class CutterEngine:
@@ -36,70 +25,40 @@ class CutterEngine:
         yield from self._cutter.batches(style, since.found)
 
     def progress(self, reached: Position) -> Reading:
-        return _progress(self._cutter, reached)
+        return self._cutter.progress() if self._cutter.is_cutting else (reached.found, None)
 
 
-class RaceEngine:
-    """Lets the cutter and the Zero tree take turns, since only trying shows which is faster.
+class LexEngine(TreeEngine):
+    """Runs reverse search, on threads or on Dask, whole or as one shard."""
 
-    Both give the vertices in the same order. So the tree's vertices are passed on as they come, and
-    when the cutter has finished, it gives the rest. The cutter's turn doubles in each round.
+    def __init__(self, search: TreeSearch, run: RunOptions) -> None:
+        plan = run.shard.plan(search) if run.shard else None
+        if plan:  # Parts of the Zero tree must not pass for these.
+            plan = plan._replace(part=plan.part._replace(cuts=f"lex_{plan.part.cuts}"))
+        super().__init__(search, run, plan)
+
+
+class CornerEngine(LexEngine):
+    """Runs reverse search for rays or facets, whose integers may be too long for doubles.
+
+    `render` writes them in that case. It gets each as a point with the denominator 1.
     """
 
     def __init__(
-        self, cutter: PolyhedronCutter, make_search: Callable[[], TreeSearch], jobs: int | None
+        self, search: TreeSearch, run: RunOptions, render: Callable[[Style, list[Point]], Batch]
     ) -> None:
-        self._cutter, self._make_search, self._jobs = cutter, make_search, jobs
-
-    @cached_property
-    def _search(self) -> TreeSearch:
-        return self._make_search()
+        super().__init__(search, run)
+        self._render = render
 
     def batches(self, style: Style, since: Position) -> Batches:
-        turn = _FIRST_TURN
-        reached = since
-        while not self._cutter.advance(turn):
-            for batch in self._turn_of_the_tree(style, reached, turn):
-                reached = reached.after(batch)
-                yield batch
-            if (reached.place or []) >= self._search.tree.end:  # The tree has finished first.
-                return
-            turn *= 2
-        yield from self._cutter.batches(style, reached.found)
-
-    def _turn_of_the_tree(self, style: Style, since: Position, cutters_turn: float) -> Batches:
-        """Yields the tree's batches until its credit of time is spent.
-
-        Each vertex that the tree finds adds to its credit the time that the cutter would need for
-        that vertex. So the turn goes on for as long as the tree is the faster of the two.
-        """
-        search = self._search
-        credit = cutters_turn * _TREE_SHARE
-        earned_by_a_vertex = _cutters_seconds_per_vertex(search, style)
-        ranges = [(since.place or [], search.tree.end)]
-        long_from = time.monotonic() + _LONG_TURN
-        with closing(search.batches(style, ranges, self._jobs, _FIRST_GRAIN)) as batches:
-            while credit > 0:
-                began = time.monotonic()
-                if not (batch := next(batches, None)):
-                    return
-                spent = time.monotonic() - began
-                credit = min(credit + earned_by_a_vertex * batch.found - spent, cutters_turn)
-                # A resumed run uses only the tree, so save a checkpoint only if the tree is fast.
-                does_well = began > long_from and credit > cutters_turn / 2
-                yield batch._replace(is_checkpoint=does_well)
-
-    def progress(self, reached: Position) -> Reading:
-        return _progress(self._cutter, reached)
-
-
-def _progress(cutter: PolyhedronCutter, reached: Position) -> Reading:
-    return cutter.progress() if cutter.is_cutting else (reached.found, None)
-
-
-def _cutters_seconds_per_vertex(search: TreeSearch, style: Style) -> float:
-    """Estimates the time that the cutter needs for a vertex. The tree must beat it to keep up."""
-    return (1e-6 + 2e-8 * search.problem.dimension**2) * cost(style, search.tree.bits)
+        in_doubles = style.numbers in (Numbers.DECIMAL, Numbers.BINARY)
+        if not in_doubles or self.search.tree.bits < SAFE_BITS:
+            yield from super().batches(style, since)
+            return
+        with closing(super().batches(styles.for_points(bool(style.before_rows)), since)) as batches:
+            for batch in batches:
+                points = list(styles.read_points([batch]))
+                yield batch._replace(data=self._render(style, points).data)
 
 
 class CddEngine:

@@ -1,18 +1,28 @@
 """The question for the facets of a convex hull, and how they are written in doubles."""
 
 import sys
+from contextlib import closing
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
 from .._bridge import Batch, Batches, Numbers, Position, Style, styles
 from .._geometry import Generators, Point, Row, unit
-from .._runs import Description, OutputOptions, Question, RationalCoordinates, Result, RunOptions
+from .._runs import (
+    Description,
+    Engine,
+    OutputOptions,
+    Question,
+    RationalCoordinates,
+    Result,
+    RunOptions,
+)
 from .._support import InputError, Reading, about, in_default_environment, report
+from . import methods
+from .engines import SAFE_BITS, CornerEngine
 from .hull import Hull
 
 _FACETS_IN_A_BATCH = 2000
-_SAFE_ENTRY = 2**1000  # The quotient of two entries below this is far from a double's limits.
 
 
 @dataclass(frozen=True)
@@ -30,17 +40,57 @@ class Facets(Question):
         description = Description(
             "facet",
             self.generators.dimension,
+            tree=None if run.algo == "cut" else "lex",
             has_other_kinds=True,
             lines=tuple([Point(row, on_all) for row in hull.equations]),
             row_count=count,
         )
         if not count:
             report.warn(about(self.generators.name, "there is no point, so the hull is empty"))
-        engine = _FacetEngine(hull, output.incidence)
-        return Result(description, engine, run, output, coordinates=_FacetCoordinates())
+
+        def forecast() -> methods.Forecast:
+            return methods.Forecast.of(hull.lex_search, selects=False)
+
+        engine: Engine = _SortedFacets(hull, output.incidence)
+        if run.algo == "lex" or (not run.algo and methods.options_that_stream(run, output)):
+            lex = _StreamedFacets(hull, run, output.incidence)
+            description = description._replace(part=lex.part)
+            engine = methods.advised(lex, forecast, run, output)
+        elif not run.algo and count:
+            streamed = partial(_StreamedFacets, hull, run, output.incidence)
+            entries = count * self.generators.dimension
+            engine = methods.DefaultEngine(
+                hull.unfinished_cutter, engine, streamed, forecast, entries
+            )
+        coordinates, fingerprint = _FacetCoordinates(), partial(self._fingerprint, hull)
+        return Result(
+            description, engine, run, output, coordinates=coordinates, fingerprint=fingerprint
+        )
+
+    def _fingerprint(self, hull: Hull) -> str:
+        head = f"facets {self.generators.dimension} {list(self.generators.linearity)}"
+        return self.digest(head, [(map(hex, row) for row in hull.given)])
 
 
-class _FacetEngine:
+class _StreamedFacets(CornerEngine):
+    """Gives the facets as reverse search finds them. The tally is that of _SortedFacets."""
+
+    def __init__(self, hull: Hull, run: RunOptions, incidence: bool) -> None:
+        hull.refuse_rounded_without_facets(incidence)
+        super().__init__(hull.lex_search, run, self._render_long_rows)
+        self._stands_in = hull.has_no_row
+
+    @staticmethod
+    def _render_long_rows(style: Style, points: list[Point]) -> Batch:
+        return _FacetCoordinates().render(style, [Point(row[1:], on) for row, on, _ in points])
+
+    def batches(self, style: Style, since: Position) -> Batches:
+        with closing(super().batches(style, since)) as batches:
+            for batch in batches:
+                yield batch._replace(tally=(batch.found,)) if self._stands_in else batch
+
+
+class _SortedFacets:
     """Finds the whole hull, and then gives its facets in sorted order.
 
     The tally counts the rows that only stand in for facets.
@@ -86,7 +136,7 @@ def _scale(row: Row) -> int:
     It refuses a row that doubles cannot hold in that scale.
     """
     scale = max(map(abs, row[1:])) or abs(row[0]) or 1
-    if max(scale, abs(row[0])) >= _SAFE_ENTRY:
+    if max(scale, abs(row[0])) >> SAFE_BITS:
         least, most = map(Fraction, (sys.float_info.min, sys.float_info.max))
         for size in [Fraction(abs(x), scale) for x in row if x]:
             if not least <= size <= most:

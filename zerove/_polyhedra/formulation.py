@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from .._arrangements import RationalFormulation, through_the_origin
-from .._geometry import Point, Problem, Row
+from .._bridge import Sought, TreeSearch, lex_search
+from .._geometry import Point, Problem, Row, negated, unit
 from .._support import sorted_in_steps
 
 
@@ -14,6 +15,18 @@ class PolyhedronFormulation(RationalFormulation):
         """The problem as the cutter takes it, in which the inequalities are no guards."""
         whole = Problem.whole(self.dimension, self.lazy_rows, self.guards)
         return whole.within(self.equations + self.lines)
+
+    @cached_property
+    def for_reverse_search(self) -> Problem:
+        """The same without opposite rows, each pair of which would double the number of bases."""
+        problem = self.for_the_cutter and self.for_the_cutter.without_opposites()
+        if not problem:
+            return Problem.whole(self.dimension, [negated(unit(self.dimension))], [])
+        return problem._replace(hyperplanes=list(problem.hyperplanes))
+
+    @cached_property
+    def lex_search(self) -> TreeSearch:
+        return lex_search(self.for_reverse_search, Sought.VERTICES)
 
     @property
     def recession_section(self) -> Problem | None:

@@ -1,12 +1,31 @@
 """Finds the inequalities of a convex hull. They are the corners of the dual cone."""
 
 import sys
+from collections.abc import Sequence
 from functools import cached_property
 from threading import Lock
 
 from .. import _rounding
-from .._bridge import ConeCutter, IntegerRows, integer_rows, with_rows_after
-from .._geometry import Generators, Inequalities, Problem, Row, negated, null_space, unit, unsigned
+from .._bridge import (
+    ConeCutter,
+    IntegerRows,
+    Sought,
+    TreeSearch,
+    integer_rows,
+    lex_search,
+    with_rows_after,
+)
+from .._geometry import (
+    Generators,
+    Inequalities,
+    Problem,
+    Row,
+    common_lines,
+    negated,
+    null_space,
+    unit,
+    unsigned,
+)
 from .._support import report
 
 
@@ -32,18 +51,43 @@ class Hull:
         self.equations = sorted(map(unsigned, equations))
         self._cutting = Lock()  # Threads that share a polyhedron also share its cutter.
 
-    @cached_property
-    def _unfinished_cutter(self) -> ConeCutter:
-        dual = Problem.whole(self._dimension, self._rows, [])
+    def _dual(self, rows: Sequence[Row], more: list[Row]) -> Problem:
+        dual = Problem.whole(self._dimension, rows, more)
         # Adding an equation to an inequality does not change its facet. To get one inequality for
         # each facet, keep only those whose normal is orthogonal to the equations' normals.
         if constraints := self._lines + [(0, *row[1:]) for row in self.equations]:
             dual = dual.in_chart(null_space(constraints, self._dimension + 1))
-        return ConeCutter(dual, self._jobs)
+        return dual
+
+    @cached_property
+    def unfinished_cutter(self) -> ConeCutter:
+        return ConeCutter(self._dual(self._rows, []), self._jobs)
+
+    @cached_property
+    def lex_search(self) -> TreeSearch:
+        """The reverse search for the facets, or for the one row that stands in for them."""
+        if not self.given:
+            outputs: list[Row] = [(x,) for x in negated(unit(self._dimension))]
+            return lex_search(Problem(0, [], [(1,)], outputs), Sought.CORNERS)
+        rows = list(self.given)
+        origin = [] if any(row[0] for row in rows) else [unit(self._dimension)]
+        # The row 1 ≥ 0 can be a corner only if there are directions, or if the hull is one point.
+        is_wanted = self.has_no_row or (all(row[0] for row in rows) and not self.equations)
+        return lex_search(self._dual(rows, origin), Sought.CORNERS if is_wanted else Sought.FACETS)
+
+    @cached_property
+    def has_no_row(self) -> bool:
+        """Whether the hull is empty or is the whole space, so that a constant row stands for it."""
+        d = self._dimension
+        directions = [row for row in self.given if not row[0]] + [*map(negated, self._lines)]
+        if len(directions) <= d or common_lines(directions, d):
+            return not self.given
+        # No inequality holds along all directions.
+        return not lex_search(Problem.whole(d, directions, []), Sought.RAYS).tree.has_root
 
     @cached_property
     def _cutter(self) -> ConeCutter:
-        cutter = self._unfinished_cutter
+        cutter = self.unfinished_cutter
         with self._cutting, report.progress(cutter.progress):
             if not cutter.is_finished:
                 cutter.advance()
@@ -51,14 +95,14 @@ class Hull:
 
     def cutter_with_edges(self) -> ConeCutter:
         """Finds the facets and which of them are adjacent. Nothing may have sought them before."""
-        self._unfinished_cutter.compiled.keep_edges()
+        self.unfinished_cutter.compiled.keep_edges()
         return self._cutter
 
     def is_found_within(self, most_facets: int) -> bool:
         """Seeks the facets, but pauses and returns False if a hull on the way has more."""
         if not self.given:
             return True
-        cutter, most = self._unfinished_cutter, min(most_facets, sys.maxsize)
+        cutter, most = self.unfinished_cutter, min(most_facets, sys.maxsize)
         with self._cutting:
             is_finished = most > 0 and (cutter.is_finished or cutter.advance_within(most))
         return is_finished and cutter.corner_count <= most
@@ -87,8 +131,18 @@ class Hull:
     def refuse_rounded(self, incidence: bool = False) -> None:
         """Finds the facets, and refuses a near miss that decides them or their `incidence`."""
         if self.given:
-            positions = [x[0] for x in self._copies] if self._copies else range(len(self.given))
-            _rounding.check_facets(self._generators, self._cutter, positions, incidence)
+            _rounding.check_facets(self._generators, self._cutter, self._positions, incidence)
+
+    def refuse_rounded_without_facets(self, incidence: bool) -> None:
+        """Does the same with a cutter of its own, which is given up if the facets are many."""
+        if self.given and not self._generators.origin.is_exact:
+            cutter = ConeCutter(self._dual(self._rows, []), self._jobs)
+            _rounding.check_facets(self._generators, cutter, self._positions, incidence)
+
+    @property
+    def _positions(self) -> Sequence[int]:
+        """For each row of the cutter, the position of a given row."""
+        return [x[0] for x in self._copies] if self._copies else range(len(self.given))
 
     def inequalities(self) -> Inequalities:
         """Returns the equations, and then the facets."""

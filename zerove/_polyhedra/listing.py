@@ -53,6 +53,6 @@ def _by_a_search(given: Inequalities, run: RunOptions, incidence: bool) -> Listi
     result.why_empty = lambda: None  # An attribute that is empty needs no warning.
     found = tuple(result.fractions())
     vertices, rows = zip(*found) if found and incidence else (found, ())
-    rays = _vectors([ray.homogeneous for ray in result.rays(result.reached)])
+    rays = _vectors([ray.homogeneous for ray in result.rays(result.reached).points])
     lines = _vectors([line.homogeneous for line in result.lines(len(found))])
     return Listing(vertices, rays, lines, rows)

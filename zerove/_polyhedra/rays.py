@@ -3,45 +3,42 @@
 Unless the cutter has them already, they are the vertices of a section of the recession cone.
 """
 
-from functools import partial
 from itertools import chain
 
 from .._arrangements import BackendEngine
-from .._bridge import START, PolyhedronCutter, styles, vertex_search
+from .._bridge import Batch, Sought, Style, lex_search, styles, vertex_search
 from .._geometry import Point
-from .._runs import RunOptions
-from .engines import RaceEngine
+from .._runs import ListedRays, RationalCoordinates, Rays, RunOptions, SearchedRays
+from .engines import CornerEngine
 from .formulation import PolyhedronFormulation
 
 
-def after_the_cutter(
-    formulation: PolyhedronFormulation, cutter: PolyhedronCutter, jobs: int | None, incidence: bool
-) -> list[Point]:
-    """If the tree has finished before the cutter, a second race between the two finds the rays."""
-    if cutter.is_finished:
-        return cutter.rays(incidence)
-    if not (section := formulation.recession_section):
-        return []
-    second = PolyhedronCutter(section._replace(guards=[]), jobs)
-    race = RaceEngine(second, partial(vertex_search, section.without_repeats()), jobs)
-    vertices = styles.read_points(race.batches(styles.for_points(), START))
-    return formulation.rays_through((point.homogeneous for point in vertices), incidence)
+def by_reverse_search(formulation: PolyhedronFormulation, run: RunOptions, incidence: bool) -> Rays:
+    """A shard finds only its share of the rays."""
+    search = lex_search(formulation.for_reverse_search, Sought.RAYS)
+    if not search.tree.has_root:
+        return ListedRays([])
+    return SearchedRays(CornerEngine(search, run, _render), styles.for_points(incidence))
 
 
-def on_the_tree(
-    formulation: PolyhedronFormulation, run: RunOptions, incidence: bool
-) -> list[Point]:
+def _render(style: Style, points: list[Point]) -> Batch:
+    rays = [Point((0, *row[1:]), incidence) for row, incidence, _ in points]
+    return RationalCoordinates().render(style, rays)
+
+
+def on_the_zero_tree(formulation: PolyhedronFormulation, run: RunOptions, incidence: bool) -> Rays:
     """A shard finds only its share of the rays."""
     if not (section := formulation.recession_section):
-        return []
+        return ListedRays([])
     section = section.without_repeats()
     ranges = run.shard.plan_for_vertices(section).ranges if run.shard else None
-    return formulation.rays_through(vertex_search(section).points(ranges, run.jobs), incidence)
+    vertices = vertex_search(section).points(ranges, run.jobs)
+    return ListedRays(formulation.rays_through(vertices, incidence))
 
 
 def by_a_backend(
     formulation: PolyhedronFormulation, backend: BackendEngine, incidence: bool
-) -> list[Point]:
-    if not (section := formulation.recession_section):
-        return []
-    return formulation.rays_through(chain.from_iterable(backend.solve(section)), incidence)
+) -> Rays:
+    section = formulation.recession_section
+    vertices = chain.from_iterable(backend.solve(section)) if section else ()
+    return ListedRays(formulation.rays_through(vertices, incidence))

@@ -4,28 +4,41 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 from math import comb
+from typing import NamedTuple
 
 from .. import _rounding
 from .._arrangements import BackendEngine, Vertices, edges
 from .._bridge import Edge, Graph, PolyhedronCutter, Style, TreeSearch, threads
-from .._geometry import Inequalities, Point
+from .._geometry import Inequalities
 from .._runs import (
     Advised,
     Engine,
+    ListedRays,
     OutputOptions,
+    Part,
+    Rays,
     Result,
     RunOptions,
     TreeEngine,
     estimates_during_a_run,
 )
 from .._support import InputError, duration, report
-from . import rays
-from .engines import CddEngine, CutterEngine, RaceEngine
+from . import methods, rays
+from .engines import CddEngine, CutterEngine, LexEngine
 from .formulation import PolyhedronFormulation
 
-_WORTH_THE_CUTTER = 30  # If a walk of the arrangement takes more seconds, we suggest the cutter.
+_WORTH_THE_CUTTER = 30  # If a walk of the arrangement takes more seconds, we suggest the default.
 _FEW_BASES = 10**7  # One kernel thread visits this many bases too quickly for any advice to help.
 _PYTHON_SPEED = 1 / 5000  # A backend in Python has about this speed, if one kernel thread has 1.
+
+
+class _Method(NamedTuple):
+    """How the vertices are found, and then the rays. The other fields are those of Description."""
+
+    engine: Engine
+    find_rays: Callable[[], Rays]
+    part: Part | None = None
+    tree: str | None = None
 
 
 @dataclass(frozen=True)
@@ -43,41 +56,82 @@ class PolyhedronVertices(Vertices):
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
         if run.symmetry:
             raise InputError("`symmetry` does not work with `feasible`")
-        formulation, incidence = self.formulation, output.incidence
-        description = self._description(output)
-        is_on_the_tree = run.algo == "zero" or bool(run.options_that_split)
-        cuts = not (is_on_the_tree or run.is_a_backend)
+        streams = run.algo == "lex" or bool(
+            not run.algo and methods.options_that_stream(run, output)
+        )
+        cuts = run.algo in (None, "cut") and not streams
         cutter = None
         if cuts or output.adjacency:  # Only the cutter finds edges, whichever engine lists rows.
-            cutter = PolyhedronCutter(formulation.for_the_cutter, run.jobs)
+            cutter = PolyhedronCutter(self.formulation.for_the_cutter, run.jobs)
             if output.adjacency:
                 cutter.compiled.keep_edges()
-        self._refuse_rounded(cutter, incidence)
+        self._refuse_rounded(cutter, output.incidence)
 
-        engine: Engine
-        find_rays: Callable[[], list[Point]]
-        if cutter and cuts:
-            race = RaceEngine(cutter, lambda: formulation.search, run.jobs)
-            engine = CutterEngine(cutter) if run.algo == "cut" or output.adjacency else race
-            find_rays = partial(rays.after_the_cutter, formulation, cutter, run.jobs, incidence)
-        elif is_on_the_tree:
-            tree = TreeEngine(formulation.search, run, self._plan(run, output))
-            description = description._replace(part=tree.part)
-            engine = self._advised(tree, run, threads(run.jobs))
-            find_rays = partial(rays.on_the_tree, formulation, run, incidence)
-        elif run.algo == "cdd":
-            engine = cdd = CddEngine(formulation, incidence)
-            find_rays = cdd.rays
+        if streams:
+            method = self._by_reverse_search(run, output)
+        elif cutter and cuts:
+            method = self._by_the_cutter(cutter, run, output)
         else:
-            backend = BackendEngine(str(run.algo), formulation, incidence)
-            engine = self._advised(backend, run, _PYTHON_SPEED)
-            find_rays = partial(rays.by_a_backend, formulation, backend, incidence)
-
-        result = self._result(engine, description, run, output)
+            method = self._by_another_algorithm(run, output)
+        description = self._description(output)._replace(part=method.part, tree=method.tree)
+        result = self._result(method.engine, description, run, output)
         result.find_graph = partial(self._graph_of, cutter) if cutter else None
         if not self.is_confined:
-            result.find_rays = find_rays
+            result.find_rays = method.find_rays
         return result
+
+    def _by_reverse_search(self, run: RunOptions, output: OutputOptions) -> _Method:
+        lex = LexEngine(self.formulation.lex_search, run)
+        find_rays = partial(rays.by_reverse_search, self.formulation, run, output.incidence)
+        return _Method(
+            methods.advised(lex, self._forecast, run, output), find_rays, lex.part, "lex"
+        )
+
+    def _by_the_cutter(
+        self, cutter: PolyhedronCutter, run: RunOptions, output: OutputOptions
+    ) -> _Method:
+        """Unless the cutter is asked for, it may give way to reverse search."""
+        formulation, problem = self.formulation, self.formulation.for_the_cutter
+        if run.algo == "cut" or output.adjacency or not problem:
+            return _Method(CutterEngine(cutter), lambda: ListedRays(cutter.rays(output.incidence)))
+        engine = methods.DefaultEngine(
+            cutter,
+            CutterEngine(cutter),
+            lambda: LexEngine(formulation.lex_search, run),
+            self._forecast,
+            entries=len(problem.hyperplanes) * problem.dimension,
+        )
+
+        def find_rays() -> Rays:
+            if engine.cuts:
+                return ListedRays(cutter.rays(output.incidence))
+            return rays.by_reverse_search(formulation, run, output.incidence)
+
+        return _Method(engine, find_rays, tree="lex")
+
+    def _by_another_algorithm(self, run: RunOptions, output: OutputOptions) -> _Method:
+        formulation, incidence = self.formulation, output.incidence
+        if run.algo == "zero":
+            tree = TreeEngine(formulation.search, run, self._plan(run, output))
+            find_rays = partial(rays.on_the_zero_tree, formulation, run, incidence)
+            return _Method(self._advised(tree, run, threads(run.jobs)), find_rays, tree.part)
+        if run.algo == "cdd":
+            cdd = CddEngine(formulation, incidence)
+            return _Method(cdd, lambda: ListedRays(cdd.rays()))
+        backend = BackendEngine(str(run.algo), formulation, incidence)
+        find_rays = partial(rays.by_a_backend, formulation, backend, incidence)
+        return _Method(self._advised(backend, run, _PYTHON_SPEED), find_rays)
+
+    def _forecast(self) -> methods.Forecast:
+        return methods.Forecast.of(self.formulation.lex_search, selects=True)
+
+    @property
+    def search(self) -> TreeSearch:
+        return self.formulation.lex_search
+
+    def can_be_sampled(self) -> bool:
+        """Samples of a degenerate polyhedron seldom meet a vertex, and cannot time the cutter."""
+        return self._forecast().favours_reverse_search
 
     def _refuse_rounded(self, cutter: PolyhedronCutter | None, incidence: bool) -> None:
         polyhedron = Inequalities(self.arrangement)
@@ -93,7 +147,7 @@ class PolyhedronVertices(Vertices):
         bases = comb(len(search.problem.hyperplanes), search.problem.dimension)
         if not run.gives_advice or bases < _FEW_BASES * min(speed, 1):
             return engine
-        return Advised(engine, partial(_warn_of_a_long_walk, search, run, speed))
+        return Advised(engine, partial(_warn_of_a_long_walk, search, speed))
 
     def _why_empty(self, run: RunOptions) -> str | None:
         formulation = self.formulation
@@ -127,13 +181,12 @@ def _pairs(result: Result) -> Iterator[Edge]:
         yield from [(vertex, vertices[j]) for j in later if i < j < found]
 
 
-def _warn_of_a_long_walk(search: TreeSearch, run: RunOptions, speed: float, style: Style) -> None:
-    obstacles = " and ".join(f"`{x}`" for x in ["algo"] * bool(run.algo) + run.options_that_split)
+def _warn_of_a_long_walk(search: TreeSearch, speed: float, style: Style) -> None:
     for _, seconds in estimates_during_a_run(search, style):
         if seconds / speed > _WORTH_THE_CUTTER:
             report.warn(
                 "this run walks the whole arrangement, for an estimated"
                 f" {duration(seconds / speed)}; it would probably find the polyhedron far faster"
-                f" without {obstacles}"
+                " without `algo`"
             )
             return

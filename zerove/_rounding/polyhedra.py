@@ -47,8 +47,7 @@ def check_vertices(
     if not (rows := ProbedRows.if_rounded(own, *guards, groups.infinity(polyhedron.dimension))):
         return
     cutter = cutter or _cutter_of(rows)
-    with report.progress(cutter.progress):
-        cutter.advance_within(max(_CUTTING_WORK // rows.width**3, _CORNERS_FOR_A_ROW * own.size))
+    _finishes_soon(cutter, rows)
     positions = [*range(own.size), rows.size - 1]  # The cutter's last row is the one at infinity.
     if cutter.is_finished and not guards and cutter.has_vertex:
         _check_known_cone(rows, cutter, positions, incidence)
@@ -71,11 +70,21 @@ def check_facets(
 ) -> None:
     """Refuses points, rays and lines if a near miss decides the facets of their hull.
 
-    `cutter` has found those facets, and `positions` gives the generator for each of its rows. A
-    point that is barely inside the hull counts only for the `incidence`.
+    `cutter` seeks those facets, and `positions` gives the generator for each of its rows. If it
+    finishes soon, a point that is barely inside the hull counts only for the `incidence`.
     """
-    if rows := ProbedRows.if_rounded(groups.of(generators)):
+    if not (rows := ProbedRows.if_rounded(groups.of(generators))):
+        return
+    if cutter.is_finished or _finishes_soon(cutter, rows):
         _check_known_cone(rows, cutter, positions, incidence)
+    elif suspect := chance.on_random_lines(rows, range(rows.size)):
+        check_loose_cone(rows, suspect)
+
+
+def _finishes_soon(cutter: ConeCutter, rows: ProbedRows) -> bool:
+    most = max(_CUTTING_WORK // rows.width**3, _CORNERS_FOR_A_ROW * rows.groups[0].size)
+    with report.progress(cutter.progress):
+        return cutter.advance_within(most)
 
 
 def _check_known_cone(

@@ -11,6 +11,7 @@ from .engine import Engine, Wrapper
 from .estimate import Estimate, estimates_during_a_run
 from .options import OutputOptions, RunOptions
 from .question import Question
+from .rays import ListedRays, Rays, SearchedRays
 from .result import Description, Result, Totals
 from .shards import MOST_SHARDS, Part, Plan, Shard
 from .tree_engine import TreeEngine
@@ -25,13 +26,16 @@ __all__ = [
     "Description",
     "Engine",
     "Estimate",
+    "ListedRays",
     "OutputOptions",
     "Part",
     "Plan",
     "Question",
     "RationalCoordinates",
+    "Rays",
     "Result",
     "RunOptions",
+    "SearchedRays",
     "Shard",
     "Totals",
     "TreeEngine",

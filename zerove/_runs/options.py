@@ -26,34 +26,32 @@ class RunOptions:
     def __post_init__(self) -> None:
         if self.jobs is not None:
             object.__setattr__(self, "jobs", _number_of_jobs(self.jobs))
-        if self.is_on_the_tree:
-            return
-        for name in ("symmetry", *self.options_that_split):
-            if getattr(self, name):
-                raise self.needs_the_tree(name)
+        if self.symmetry and self.algo not in (None, "zero"):
+            raise self.needs_the_zero_tree("symmetry")
+        if not self.is_on_a_tree and (options := self.options_that_split):
+            why = "keeps no checkpoint" if options[0] == "resume" else "cannot divide its work"
+            raise InputError(f'`{options[0]}` does not work with `algo="{self.algo}"`, which {why}')
         if self.is_a_backend and self.jobs not in (None, 1):
-            threaded = '`algo="zero"` or `algo="cut"`'
-            raise InputError(f'`jobs` above 1 works only with {threaded}, not `algo="{self.algo}"`')
+            raise InputError(f'`jobs` above 1 does not work with `algo="{self.algo}"`')
 
     @property
-    def is_on_the_tree(self) -> bool:
-        """Whether `algo` allows the compiled Zero tree."""
-        return self.algo in (None, "zero")
+    def is_on_a_tree(self) -> bool:
+        """Whether `algo` allows a compiled tree: the Zero tree, or that of reverse search."""
+        return self.algo in (None, "zero", "lex")
 
     @property
     def is_a_backend(self) -> bool:
         """Whether `algo` names an algorithm in Python."""
-        return self.algo not in (None, "zero", "cut")
+        return not self.is_on_a_tree and self.algo != "cut"
 
     @property
     def options_that_split(self) -> list[str]:
         """Those of the given options that divide or restart a search at places in its tree."""
         return [name for name in ("shard", "scheduler", "resume") if getattr(self, name)]
 
-    def needs_the_tree(self, option: str) -> InputError:
-        reason = ", which keeps no checkpoint" if option == "resume" else ""
+    def needs_the_zero_tree(self, option: str) -> InputError:
         return InputError(
-            f'`{option}` works only with `algo="zero"`, not with `algo="{self.algo}"`{reason}'
+            f'`{option}` works only with `algo="zero"`, not with `algo="{self.algo}"`'
         )
 
 

@@ -61,8 +61,9 @@ class Question(ABC):
         run, output = run or RunOptions(), output or OutputOptions()
         require_compatible(run, output)
         result = self._choose(run, output)
-        # A backend lists vertices in an order of its own, which `adjacency` must know beforehand.
-        if output.sort or output.check or (output.adjacency and run.is_a_backend):
+        # `adjacency` must know beforehand if the vertices are not in the order of the Zero tree.
+        has_another_order = run.is_a_backend or run.algo == "lex"
+        if output.sort or output.check or (output.adjacency and has_another_order):
             style = result.style_for_points
             result.collected = Collected(
                 result.engine, output, result.coordinates, style, result.unit

@@ -17,8 +17,11 @@ from .answers import Answer
 from .coordinates import Coordinates, RationalCoordinates
 from .engine import Engine
 from .options import OutputOptions, RunOptions
+from .rays import ListedRays, Rays
 from .shards import Part
 from .wrappers import Collected
+
+_NO_RAYS = ListedRays([])
 
 
 class Description(NamedTuple):
@@ -30,6 +33,7 @@ class Description(NamedTuple):
     group: Group | None = None  # The symmetries in use, if they were asked for.
     are_orbits: bool = False  # Whether each row stands for its orbit, and carries that one's size.
     part: Part | None = None  # Which shard this is, if it is one.
+    tree: str | None = None  # It is "lex" if its checkpoints are of reverse search.
     has_other_kinds: bool = False  # Whether there may be rays, lines or equations too.
     is_a_selection: bool = False  # Whether they are only some vertices of a polyhedron.
     # The linearity rows, which come first. Among points they are the directions in which every
@@ -73,7 +77,7 @@ class Result:
     # The subject hands over what only it can work out. Each of these is called only if needed.
     fingerprint: Callable[[], str] = lambda: ""  # It identifies the question in stored files.
     why_empty: Callable[[], str | None] = lambda: None  # It explains a result without rows.
-    find_rays: Callable[[], list[Point]] = lambda: []  # It is called after the last vertex.
+    find_rays: Callable[[], Rays] = lambda: _NO_RAYS  # It is called after the last vertex.
     # Under `adjacency`, this returns the neighbours of all rows, and how many are vertices.
     find_graph: Callable[["Result"], tuple[Graph, int]] | None = None
     collected: Collected | None = field(
@@ -116,7 +120,7 @@ class Result:
     @property
     def keeps_checkpoints(self) -> bool:
         """Whether a run to a file saves checkpoints, from which `resume` can go on."""
-        return self.run.is_on_the_tree and not self.collected and not self.output.adjacency
+        return self.run.is_on_a_tree and not self.collected and not self.output.adjacency
 
     def lines(self, found: int) -> list[Point]:
         """Returns the linearity rows that go with this many other rows.
@@ -127,18 +131,19 @@ class Result:
         are_due = found or self.run.shard or self.description.kind == "facet"
         return list(self.description.lines) if are_due else []
 
-    def rays(self, reached: Position) -> list[Point]:
+    def rays(self, reached: Position) -> Rays:
         """Returns the rays that go with the vertices so far. A truncated result has none."""
-        return self._rays if (reached.found or self.run.shard) and not reached.is_truncated else []
+        are_due = (reached.found or self.run.shard) and not reached.is_truncated
+        return self._rays if are_due else _NO_RAYS
 
     @cached_property
-    def _rays(self) -> list[Point]:
+    def _rays(self) -> Rays:
         return self.find_rays()
 
     def totals(self, reached: Position) -> Totals:
         """Returns the numbers of rows for a search that has ended at this position."""
         rays, lines = self.rays(reached), self.lines(reached.found)
-        return Totals(reached.found, len(rays), len(lines), reached.is_truncated)
+        return Totals(reached.found, rays.count, len(lines), reached.is_truncated)
 
     def warn_if_empty(self) -> None:
         """Warns if the finished search found nothing, for a reason that the user may not expect."""

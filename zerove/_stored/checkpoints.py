@@ -12,7 +12,7 @@ from zlib import crc32
 from zerove_formats import numbers
 
 from .._bridge import Position, tallies
-from .._files import File, permissions
+from .._files import File, checkpoint_of, permissions
 from .._support import InputError, report
 
 VERSION = 2  # Version 1 had no tally.
@@ -26,6 +26,15 @@ class Mark(NamedTuple):
 
     position: Position
     sizes: list[int]
+
+
+def is_of_the_zero_tree(output: str) -> bool:
+    """Says whether this output has a checkpoint that names no other tree."""
+    try:
+        with open(checkpoint_of(output), "rb") as stream:
+            return "tree" not in json.load(stream)["run"]
+    except (OSError, ValueError, KeyError, TypeError):
+        return False  # If there is a checkpoint, restoring it will say what is wrong.
 
 
 class Checkpoints:

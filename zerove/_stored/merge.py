@@ -7,7 +7,7 @@ from .._bridge import tallies
 from .._files import Output, opened, save, suffixes
 from .._runs import Totals
 from .._support import InputError, counted
-from . import count_parts, ext_parts, list_parts, parts
+from . import count_parts, list_parts, lrs_parts, parts
 
 
 def merge(names: Sequence[str], target: str | None) -> str:
@@ -32,8 +32,8 @@ def merge(names: Sequence[str], target: str | None) -> str:
 
 def _list_part(name: str) -> parts.ListPart:
     # An identity file may be left over from an earlier run to the name of an .ext.
-    has_identity = list_parts.is_one(name) and not ext_parts.is_one(name)
-    return list_parts.read(name) if has_identity else ext_parts.read(name)
+    has_identity = list_parts.is_one(name) and not lrs_parts.is_one(name)
+    return list_parts.read(name) if has_identity else lrs_parts.read(name)
 
 
 def _add_up(stored: list[count_parts.CountPart], target: str | None) -> None:
@@ -45,14 +45,18 @@ def _add_up(stored: list[count_parts.CountPart], target: str | None) -> None:
 
 
 def _join(stored: list[parts.ListPart], output: Output) -> Totals:
-    """Writes all rows. The lines, which each part repeats, come once if there is any vertex."""
+    """Writes all rows. The lines or equations, which each part repeats, come once.
+
+    A polyhedron without a vertex is empty, and so has no lines. Equations need no facet.
+    """
     first = stored[0]
     found, rays = sum(x.totals.found for x in stored), sum(x.totals.rays for x in stored)
-    totals = Totals(found, rays, first.totals.lines) if found else Totals()
+    has_rows = found or first.noun == "facet"
+    totals = Totals(found, rays, first.totals.lines) if has_rows else Totals()
     output.write(first.head(totals))
     for part in stored:
         for data in _rows_after(part, 0 if part is first else part.totals.lines):
-            output.write(data if found else b"")
+            output.write(data if has_rows else b"")
     output.finish([first.tail(totals, sum(part.in_orbits for part in stored))])
     return totals
 

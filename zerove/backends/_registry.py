@@ -13,13 +13,15 @@ WALKS: dict[str, Walk] = {
     "enhanced-af": _enhanced_af.walk,
     "moss": _moss.walk,
 }
-_BUILT_IN = ("zero", "cut", *WALKS, "cdd")
+_BUILT_IN = ("zero", "cut", "lex", *WALKS, "cdd")
 
 
 def load(name: str) -> Backend:
-    """Returns any backend but `zero` and `cut`, which the kernel runs."""
-    if name == "cut":
-        raise InputError("the algorithm cut finds a polyhedron, and not an arrangement's vertices")
+    """Returns any backend but `zero`, `cut` and `lex`, which the kernel runs."""
+    if name in ("cut", "lex"):
+        raise InputError(
+            f"the algorithm {name} finds a polyhedron, and not an arrangement's vertices"
+        )
     if name in WALKS:
         return backend(WALKS[name])
     if name == "cdd":

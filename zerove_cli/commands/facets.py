@@ -33,14 +33,22 @@ from ..parameters import INPUT
     " the output, and so needs -o.",
 )
 @options.limit("facets")
-@options.jobs
+@options.resume
+@click.option(
+    "--algo",
+    type=click.Choice(["cut", "lex"]),
+    help="Use the double description method, which sorts the rows and holds them all, or reverse"
+    " search, which writes them as it finds them. --shard, --scheduler and --resume need lex."
+    "  [default: whichever suits the input]",
+)
+@options.sharing
 @options.as_written
 @options.quiet
 def command(file: str, as_written: bool, **choices: Any) -> None:
     """Write the inequalities of a convex hull.
 
     FILE.ext lists points, rays and lines. The result has the equations of their hull, and then
-    one inequality for each facet. The rows are sorted, and written in coprime integers.
+    one inequality for each facet. The rows are written in coprime integers.
     """
     began = time.monotonic()
     run, output = inputs.shared_options(choices)

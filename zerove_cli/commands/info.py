@@ -90,8 +90,9 @@ def command(file: str, path: str | None, symmetry: bool, jobs: int | None, **cho
     the figures as estimates. That usually takes about a second. If the search would take over a
     minute, it then looks for symmetries, for up to ten seconds more.
 
-    With --feasible, or with algebraic numbers and --box or --within, there is no estimate: the
-    answer is given if it comes within a second, and is otherwise unknown. With --symmetry, the
+    There is no estimate for a polyhedron that suits the cutter, nor for algebraic numbers with
+    --box or --within: the answer is given if it comes within a second, and is otherwise unknown.
+    With --symmetry, the
     command adds the order of the group and the number of orbits, and the time and the size are
     those of listing the orbits.
     """
@@ -103,7 +104,8 @@ def command(file: str, path: str | None, symmetry: bool, jobs: int | None, **cho
     kind = "direction" if question.directions else "vertex"
     with printer(path, as_json) as show:
         facts = info.describe(question, jobs, layouts.lrs_style(Numbers.EXACT, kind))
-        lines = _lines(facts, info.cannot_be_sampled(question), plural(kind))
+        is_selective = question.feasible or not question.can_be_sampled()
+        lines = _lines(facts, is_selective, plural(kind))
         text = "\n".join(f"{name:<13}{value}" for name, value in lines.items())
         show(json.dumps(facts) if as_json else text)
     info.advise(question, facts["seconds"])

@@ -1,4 +1,4 @@
-"""Writes and reads the comments at the end of an .ext that identify it as a part."""
+"""Writes and reads the comments at the end of an .ext or an .ine that identify it as a part."""
 
 import os
 import re
@@ -14,10 +14,13 @@ from . import parts
 
 VERSION = 2  # Version 1 had no directions, orbits or group, and is read as it is.
 
-_HEAD = rb"V-representation\n(?:linearity [ \d]+\n)?begin\n(\d+) (\d+) (rational|real|algebraic)\n"
+_HEAD = (
+    rb"(?P<side>[HV])-representation\n(?:linearity +(?P<linearity>\d+)[ \d]*\n)?begin\n"
+    rb"(?P<rows>\d+) (?P<width>\d+) (?P<type>integer|rational|real|algebraic)\n"
+)
 _TAIL = (
-    rb"\nend\n\* Totals: (?P<unit>vertices|directions)=(?P<found>\d+)"
-    rb"(?: rays=(?P<rays>\d+))?(?: lines=(?P<lines>\d+))?\n(?P<partial>\* Partial: .*\n)?"
+    rb"\nend\n(?:\* Totals: (?P<unit>vertices|directions)=(?P<found>\d+)"
+    rb"(?: rays=(?P<rays>\d+))?(?: lines=(?P<lines>\d+))?\n)?(?P<partial>\* Partial: .*\n)?"
     rb"(?P<selected>\* Selected: .*\n)?"
     rb"(?:\* Orbits: (?:total=(?P<total>\d+) )?group_order=(?P<order>\d+)\n)?"
     rb"(?:\* Shard: version=(?P<version>\d+) (?P<stamp>.*)\n)?(?:\* Incidence: .*\n)*\s*\Z"
@@ -47,7 +50,7 @@ def _on_orbits(total: int | None, order: int) -> str:
 
 
 def is_one(name: str) -> bool:
-    return parts.start_of(name, 128).startswith(b"V-representation")
+    return parts.start_of(name, 128).startswith((b"V-representation", b"H-representation"))
 
 
 def read(name: str) -> parts.ListPart:
@@ -59,10 +62,11 @@ def read(name: str) -> parts.ListPart:
     head, tail = re.match(_HEAD, edges), re.search(_TAIL, edges)
     if not head:
         raise InputError(
-            f"{name} is not an .ext that zerove wrote, nor the part of a count,"
+            f"{name} is not an .ext or .ine that zerove wrote, nor the part of a count,"
             f" and there is no {name}.shard to identify it as the part of a list"
         )
-    if not tail:
+    are_facets = head["side"] == b"H"  # Their file has no line of totals.
+    if not tail or not (tail["unit"] or are_facets):
         raise InputError(f"{name} is partial: its end is missing")
     if re.search(rb"\d{%d}" % _TOO_MANY_DIGITS, head[0] + tail[0]):
         raise InputError(f"{name} is damaged: one of its counts is too long")
@@ -75,13 +79,22 @@ def read(name: str) -> parts.ListPart:
         raise InputError(f"{name} has shard version {version}, from a newer zerove")
     if not (shard := re.fullmatch(_STAMP, tail["stamp"] or b"")):
         raise InputError(f"{name} is not a part: it was written without --shard")
+    if are_facets:
+        lines = int(head["linearity"] or 0)
+        found = int(head["rows"]) - lines
     totals, number, shards = Totals(found, rays, lines), int(shard[1]), int(shard[2])
-    if totals.rows != int(head[1]) or not 1 <= number <= shards:
+    if totals.rows != int(head["rows"]) or found < 0 or not 1 <= number <= shards:
         raise InputError(f"{name} is damaged: its counts disagree")
-    dimension, number_type = int(head[2]) - 1, head[3].decode()
-    kind = "vertex" if tail["unit"] == b"vertices" else "direction"
+    dimension, number_type = int(head["width"]) - 1, head["type"].decode()
+    kind = "facet" if are_facets else "vertex" if tail["unit"] == b"vertices" else "direction"
+
+    def joined_head(totals: Totals) -> bytes:
+        side = head["side"].decode()
+        return ext.head(totals.rows, dimension, totals.lines, number_type, side).encode()
 
     def joined_tail(totals: Totals, in_orbits: int) -> bytes:
+        if are_facets:
+            return ext.end([]).encode()
         kept = [lrs.SELECTED] if tail["selected"] else []
         kept += [_on_orbits(in_orbits, order)] if order else []
         return ext.tail(plural(kind), totals.found, totals.rays, totals.lines, kept).encode()
@@ -92,12 +105,12 @@ def read(name: str) -> parts.ListPart:
         shards,
         group=(shard[4] or b"").decode(),
         run=(dimension, number_type, kind, order, shard[3]),
-        layout="ext",
+        layout="ine" if are_facets else "ext",
         noun="orbit" if order else kind,
         totals=totals,
         in_orbits=in_orbits,
         rows=partial(_rows, name),
-        head=lambda totals: ext.head(totals.rows, dimension, totals.lines, number_type).encode(),
+        head=joined_head,
         tail=joined_tail,
     )
 

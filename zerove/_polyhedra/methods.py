@@ -1,0 +1,149 @@
+"""Chooses between the cutter and reverse search, for a polyhedron's vertices or a hull's facets.
+
+The two give their rows in different orders. So the choice rests on counted work and on seeded
+samples alone, which are the same for every number of threads and on every machine.
+"""
+
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple, Self
+
+from .._bridge import COUNT, Batches, ConeCutter, Position, Style, TreeSearch, tallies
+from .._runs import Advised, Engine, OutputOptions, RunOptions
+from .._support import Reading, report
+
+# The cutter always gets a start, until it holds this many corners. That takes about 0.1 s.
+_FEW_CORNERS = 20_000
+_MANY_CORNERS = 1_000_000  # The cutter would need about a gigabyte for so many.
+# The next figures are in the kernel's unit of work, which is about a nanosecond.
+_WORK_FOR_A_CORNER = 12_000  # The cutter takes about this much.
+_WORK_FOR_A_LEVEL = 2_000_000  # Each level of a sample may take this much.
+_WORTH_ADVICE = 2e8  # A search of less work is too brief for a warning.
+_FAR_SLOWER = 10
+_SAMPLES, _NARROWEST, _WIDEST = 4, 4, 64
+
+
+class Forecast(NamedTuple):
+    """Estimates the bases that reverse search visits, the corners that it finds, and its work."""
+
+    bases: float
+    corners: float
+    work: float
+
+    @classmethod
+    def of(cls, search: TreeSearch, selects: bool) -> Self:
+        """With `selects`, the guards only select among the corners, and so are left out."""
+        if selects and search.problem.guards:
+            search = replace(search, problem=search.problem._replace(guards=[]))
+        pilot = cls._from_samples(search, _NARROWEST, 1)
+        width = min(_WORK_FOR_A_LEVEL * pilot.bases // (pilot.work or 1), _WIDEST)
+        return cls._from_samples(search, width, _SAMPLES) if width > _NARROWEST else pilot
+
+    @classmethod
+    def _from_samples(cls, search: TreeSearch, width: float, count: int) -> Self:
+        bases = corners = work = 0.0
+        for sample in search.tree.samples(COUNT.compiled(), width, count, 0):
+            sampled, their_work = tallies.parse(sample.tally) or (0, 0)
+            weight = min(sample.weight, 1e200) / count
+            bases += weight * sampled
+            corners += weight * sample.vertices
+            work += weight * their_work
+        return cls(bases, corners, work)
+
+    @property
+    def favours_reverse_search(self) -> bool:
+        """Whether it is about as fast as the cutter, or the cutter would need much memory."""
+        is_nearly_simple = self.bases <= 2 * self.corners
+        is_as_fast = self.work <= _WORK_FOR_A_CORNER * self.corners
+        return is_nearly_simple and (is_as_fast or self.corners >= _MANY_CORNERS)
+
+    @property
+    def favours_the_cutter_by_far(self) -> bool:
+        is_degenerate = self.bases > _FAR_SLOWER * self.corners
+        is_slow = self.work > _FAR_SLOWER * _WORK_FOR_A_CORNER * self.corners
+        is_long = self.work > _WORTH_ADVICE
+        return (is_degenerate or is_slow) and is_long and not self.favours_reverse_search
+
+
+def options_that_stream(run: RunOptions, output: OutputOptions) -> list[str]:
+    """Returns those of the given options under which the default is reverse search."""
+    stops_early = output.limit is not None and not output.sort
+    return ["limit"] * stops_early + run.options_that_split
+
+
+def advised(
+    engine: Engine, forecast: Callable[[], Forecast], run: RunOptions, output: OutputOptions
+) -> Engine:
+    """Has reverse search warn if only an option has chosen it, and the cutter is far faster."""
+    if run.algo or not run.gives_advice:
+        return engine
+    return Advised(engine, partial(_advise, forecast, options_that_stream(run, output)))
+
+
+def _advise(forecast: Callable[[], Forecast], options: list[str], style: Style) -> None:
+    if forecast().favours_the_cutter_by_far:
+        named = " and ".join(f"`{option}`" for option in options)
+        report.warn(
+            f"because of {named}, this run takes reverse search; on this input the cutter would"
+            f" probably find the whole answer far sooner, and it is the default without {named}"
+        )
+
+
+class DefaultEngine:
+    """Gives the rows of `cutting`, or of the engine that `make_streaming` returns.
+
+    `cutting` takes its rows from `cutter`. `entries` is the size of a dictionary.
+    """
+
+    def __init__(
+        self,
+        cutter: ConeCutter,
+        cutting: Engine,
+        make_streaming: Callable[[], Engine],
+        forecast: Callable[[], Forecast],
+        entries: int,
+    ) -> None:
+        self._cutter, self._make_streaming = cutter, make_streaming
+        self._forecast, self._entries = forecast, entries
+        self._engine, self._has_chosen = cutting, False
+        self.cuts = True
+
+    def choose(self) -> None:
+        """Decides which method gives the rows. That may take a moment."""
+        if self._has_chosen:
+            return
+        # A basis of so many entries costs more than a corner, and is slow even to sample.
+        is_large = self._entries > _WORK_FOR_A_CORNER
+        is_settled = (
+            is_large or self._cutter.is_finished or self._cutter.advance_within(_FEW_CORNERS)
+        )
+        if not is_settled and self._forecast().favours_reverse_search:
+            self._stream()
+        self._has_chosen = True
+
+    def _stream(self) -> None:
+        self._cutter.abandon()
+        self._engine, self.cuts = self._make_streaming(), False
+
+    def batches(self, style: Style, since: Position) -> Batches:
+        has_begun = bool(since.found)
+        try:
+            self.choose()
+            with closing(self._engine.batches(style, since)) as batches:
+                for batch in batches:
+                    has_begun = True
+                    yield batch
+            return
+        except MemoryError:
+            if has_begun or not self.cuts:
+                raise
+        # The failed work is freed only here, once its exception is gone.
+        self._stream()
+        self._has_chosen = True
+        report.warn("the cutter ran out of memory, so the run goes on with reverse search")
+        yield from self._engine.batches(style, since)
+
+    def progress(self, reached: Position) -> Reading:
+        return self._engine.progress(reached)
