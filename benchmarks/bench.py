@@ -23,6 +23,7 @@ from polyhedron_jobs import hulls, polyhedron_jobs
 from polytopes import polytopes
 from regions import high_dimensions, regions
 from release import last_release
+from reverse_search import reverse_search
 from sets import linear_programs, set_operations
 from shapes import shapes
 from symmetry import symmetry
@@ -42,6 +43,7 @@ SECTIONS = {
     "games": library.games,
     "release": last_release,
     "polytopes": polytopes,
+    "reverse-search": reverse_search,
     "polyhedra": polyhedron_jobs,
     "polyhedron-costs": polyhedron_costs,
     "hulls": hulls,

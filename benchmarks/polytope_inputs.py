@@ -43,6 +43,15 @@ def game(k: int, most: int = 20) -> Rows:
     return [*signs, *([1] + [-rng.randint(1, most) for _ in range(k)] for _ in range(k))]
 
 
+def klee_minty(d: int) -> Rows:
+    """A deformed cube on which the simplex method can visit every vertex."""
+    rows: Rows = []
+    for i in range(1, d + 1):
+        rows.append([5**i, *(-(2 ** (i - j + 1)) for j in range(1, i)), -1, *[0] * (d - i)])
+        rows.append([0, *(int(j == i) for j in range(1, d + 1))])
+    return rows
+
+
 def integers(n: int, d: int) -> Rows:
     rng = random.Random(0)
     return [[1000] + [rng.randint(-100, 100) for _ in range(d)] for _ in range(n)]
