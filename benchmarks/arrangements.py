@@ -3,7 +3,18 @@
 import os
 
 from inputs import GENERIC, catalan, cube, doubles, gaussian, generic, named
-from measure import BIN, LIMIT, RELEASE, after_imports, copy, fastest, medians, peer, to_file
+from measure import (
+    BIN,
+    LIMIT,
+    RELEASE,
+    after_imports,
+    copy,
+    fastest,
+    medians,
+    peer,
+    to_file,
+    zerove,
+)
 from tables import agree, missed, ratio, row, table
 
 EXACT_PEERS = {
@@ -114,29 +125,28 @@ def _against(cases: list[tuple[str, str, list[str], dict[str, tuple[int, int]]]]
 
 
 def degenerate() -> None:
-    """Both zerove and its last release run on one thread."""
+    """Both zerove and its last release run on one thread, and are timed as whole processes."""
     table("input", "job", "found", "time", "last release", "ratio", "target")
+    ternary = generic(80, 6, 1)
     for name, ine, options, least in (
         ("Catalan, d = 8", catalan(8), [], 2),
-        ("n = 80, d = 6, ±1", generic(80, 6, 1), [], 2),
+        ("n = 80, d = 6, ±1", ternary, [], 2),
         ("Threshold 7, directions", named("threshold", 7), ["--directions"], 2),
-        ("20-cube", cube(20), [], 0.95),
-        ("n = 250, d = 3, ±5", generic(250, 3, 5), [], 0.95),
+        ("22-cube", cube(22), [], 0.95),
+        ("n = 160, d = 4, ±3", generic(160, 4, 3), [], 0.95),
     ):
-        count = ["count", ine, *options]
-        found = _beside_the_release(name, "`count`", count, least)
-        ext = ["enumerate", ine, *options, "-o", "out.ext", "-q"]
+        found = _beside_the_release(name, "`count`", ["count", ine, *options], least)
+        ext = ["enumerate", ine, *options, "-o", "out.ext"]
         _beside_the_release(name, "`.ext`", ext, least, found)
-    for name, ine in (("Catalan, d = 8", catalan(8)), ("n = 80, d = 6, ±1", generic(80, 6, 1))):
-        _beside_the_release(name, "`regions`", ["regions", ine], 1)
+    _beside_the_release("n = 80, d = 6, ±1", "`regions`", ["regions", ternary], 1)
 
 
 def _beside_the_release(
     name: str, job: str, arguments: list[str], least: float, found: str = ""
 ) -> str:
     """Prints one row, and returns the count. A job that prints no count is given it as `found`."""
-    jobs = [after_imports(*arguments, "-j", 1, venv=venv) for venv in (BIN, RELEASE)]
-    ours, released = fastest(jobs, 5, seconds=8)
+    jobs = [zerove(*arguments, "-q", "-j", 1, venv=venv) for venv in (BIN, RELEASE)]
+    ours, released = fastest(jobs, 3, seconds=4)
     agree(ours.printed, released)
     found = found or ours.printed
     row(name, job, f"{int(found):,}", ours, released, ratio(released, ours, least), f"≥ {least}")

@@ -67,13 +67,13 @@ def run(*command: object, limit: float | None = None, slow_reader: bool = False)
     return Run(float(seconds), int(peak) * unit / 1e6, printed.decode().strip())
 
 
-def zerove(*arguments: object, slow_reader: bool = False) -> Job:
+def zerove(*arguments: object, slow_reader: bool = False, venv: Path = BIN) -> Job:
     """Times the command as a whole process. This is for jobs of a second or more."""
 
     def job() -> Run:
-        for name in {"out.ext", "out.npy"}.intersection(arguments):
+        for name in {"out.ext", "out.ine", "out.npy"}.intersection(arguments):
             Path(name).unlink(missing_ok=True)  # No run should pay for deleting the last one's.
-        return run(BIN / "zerove", *arguments, slow_reader=slow_reader)
+        return run(venv / "zerove", *arguments, slow_reader=slow_reader)
 
     return job
 
