@@ -329,3 +329,21 @@ def test_verify_takes_the_option_too():
     ext = zerove("enumerate", ine, "--as-written").stdout
     assert "zerove convert --rationalize 1e-12" in refused("verify", ine, "-", input=ext)
     assert "10 points" in zerove("verify", ine, "-", "--as-written", input=ext).stdout
+
+
+@pytest.mark.parametrize(
+    "digits, form",
+    [
+        *[(digits, np.ndarray.tolist) for digits in (10, 11, 12, 13)],
+        (12, np.asarray),
+        (12, lambda points: [list(map(Fraction, point)) for point in points]),
+        (7, lambda points: in_digits(points, 19)),  # This is how numpy.savetxt prints.
+        (12, lambda points: in_digits(points, 17)),
+        (5, np.float32),
+    ],
+)
+def test_floats_that_were_rounded_to_fewer_digits_than_they_hold(digits, form):
+    for seed in SEEDS:
+        points = form((CUBE @ rotation(3, seed) + gaussian(3, seed=seed) / 9).round(digits))
+        assert refusal(library.facets, points) or len(library.facets(points).rows) == 6
+        assert not refusal(library.facets, form(gaussian(30, 3, seed=seed).round(digits)))

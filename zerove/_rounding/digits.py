@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import chain, islice
 
-from zerove_formats import origins
+from zerove_formats import floats, origins
 from zerove_formats.numbers import Number
 from zerove_formats.origins import Origin
 
@@ -14,6 +14,7 @@ _DOUBLE_DIGITS = 15
 OF_DOUBLES = 10.0 ** (1 - _DOUBLE_DIGITS)  # Their tolerance, which is the least of all.
 _SINGLE_DIGITS = 7  # The same for float32.
 _LEAST_ROUNDED_BITS = 21  # A binary fraction with a shorter mantissa is taken to be meant exactly.
+_RANGE_BITS = 1000  # Doubles have all their bits from 2^-1000 to 2^1000.
 _ENOUGH = 40  # This many long numbers show how all were rounded.
 
 
@@ -25,12 +26,15 @@ def tolerance_of(rows: Iterable[Sequence[Number]], origin: Origin) -> float:
     rounded = filter(looks_rounded, fractions)
     if (first := next(rounded, None)) is None:
         return 0
+    decimals = filter(origins.is_a_long_decimal, map(_shortest, chain([first], rounded)))
+    if (first := next(decimals, None)) is None:
+        return OF_DOUBLES  # They are the doubles of short decimals.
     if origins.digits(first) >= _DOUBLE_DIGITS and not _is_a_printed_single(first):
         return OF_DOUBLES  # No other number could change this.
-    long = [first, *islice(rounded, _ENOUGH - 1)]
+    long = [first, *islice(decimals, _ENOUGH - 1)]
     digits = min(max(map(origins.digits, long)), _DOUBLE_DIGITS)
     if digits > _SINGLE_DIGITS and all(map(_is_a_printed_single, long)):
-        digits = _SINGLE_DIGITS
+        digits = _digits_of_singles(long)
     return 10.0 ** (1 - digits)
 
 
@@ -54,10 +58,36 @@ def _if_all_are_floats(fractions: Iterable[Number]) -> list[Number]:
     return found
 
 
+def _shortest(number: Number) -> Number:
+    """Returns the shortest decimal that reads as the same double, if doubles reach this number.
+
+    A float that was rounded to 12 digits has a far longer binary value, which hides that rounding.
+    """
+    is_in_range = abs(number.numerator.bit_length() - number.denominator.bit_length()) < _RANGE_BITS
+    return floats.decimal(float(number)) if is_in_range else number
+
+
+def _single(value: float) -> float:
+    """Rounds to a float32."""
+    return float(struct.unpack("f", struct.pack("f", value))[0])
+
+
 def _is_a_printed_single(decimal: Number) -> bool:
     """Says whether some float32, printed with as many digits as this decimal has, gives it."""
     try:
-        [single] = struct.unpack("f", struct.pack("f", float(decimal)))
-        return Fraction(f"{single:.{origins.digits(decimal) - 1}e}") == decimal
+        single = _single(float(decimal))
+        printed = f"{single:.{origins.digits(decimal) - 1}e}"
+        return single == float(decimal) != 0 or Fraction(printed) == decimal
     except (OverflowError, ValueError):
         return False
+
+
+def _digits_of_singles(decimals: Sequence[Number]) -> int:
+    """Returns how many digits of these float32 are trusted. They may have been rounded to fewer."""
+    singles = [_single(float(x)) for x in decimals]
+
+    def read_back_from(digits: int) -> bool:
+        return all(_single(float(f"{x:.{digits}g}")) == x for x in singles)
+
+    least = origins.LEAST_ROUNDED_DIGITS
+    return least if read_back_from(least) and not read_back_from(least - 1) else _SINGLE_DIGITS
