@@ -48,7 +48,8 @@ class Shape:
         zero = [rows[i] for i, corners in corners_on.items() if len(corners) == total]
         self.equations = [zero[i] for i in independent(zero, self.space + 1)]
         self.dimension = self.space - len(self.equations) - len(self.lines) if vertices else -1
-        # Any three corners are independent, so their number tells whether a row holds a facet.
+        # Any three corners are independent, and a facet needs no more here. So a row holds a facet
+        # if it passes through enough corners, one of them a vertex, but not through all.
         facets = {
             tuple(corners): rows[i]
             for i, corners in sorted(corners_on.items())

@@ -19,7 +19,6 @@ from .._geometry import (
     exact,
     fractions,
     integral,
-    origin_of,
 )
 from .._polyhedra import Polyhedron, PolyhedronVertices
 from .._runs import RunOptions
@@ -45,7 +44,7 @@ def draw(
     label: str | None = None,
 ) -> Axes:
     """Draws the parts of some polyhedra that lie in the box and in `within`, in one view."""
-    d, given = polyhedra[0].dimension, polyhedra[0]._description
+    d = polyhedra[0].dimension
     if other := next((each.dimension for each in polyhedra if each.dimension != d), None):
         raise InputError(f"the polyhedra differ in their dimensions: {d} and {other}")
     if d not in (2, 3):
@@ -53,8 +52,7 @@ def draw(
         raise InputError(f"only dimensions 2 and 3 can be drawn, not {d}{advice}")
     if color is not None and not is_color_like(color):
         raise InputError(f"`color` must be a colour of matplotlib's, not {color!r}")
-    origin = given.origin if isinstance(given, Generators) else origin_of(given.hyperplanes)
-    box = checked_box(box, within, d, origin)
+    box = checked_box(box, within, d, polyhedra[0]._description.origin)
     if within:
         algebraic.require_rational(within.hyperplanes, "a polyhedron")
     guards = [integral(row) for row in guards_of(box, within)]

@@ -8,10 +8,10 @@ from .._geometry import Row
 
 
 def factors(facets: Sequence[Row]) -> tuple[list[list[Row]], Fraction]:
-    """Returns the facets of each factor, and the volume of the polytope over that of their product.
+    """Returns the facets of each factor, and a scale for the product of the factors' volumes.
 
     The polytope must have full dimension. If some of its normals are taken as the axes, then the
-    coordinates of different factors never share a row.
+    coordinates of different factors never share a row. The scale undoes that change of axes.
     """
     columns, scale = _in_a_basis_of_normals(facets)
     groups: list[tuple[set[int], list[list[int]]]] = []  # Each has some rows, and their columns.

@@ -99,7 +99,7 @@ def _in_a_low_dimension(given: Inequalities, jobs: int | None) -> _Product:
 
 
 def _is_zero(given: Inequalities, is_empty: bool, is_bounded: bool, is_flat: bool) -> bool:
-    """Refuses an unbounded polyhedron, and makes a note of one whose volume is 0."""
+    """Says whether the volume is 0, with a note if so. Refuses an unbounded polyhedron."""
     _rounding.check_boundedness(given, is_empty)
     if not is_bounded:
         raise InputError(about(given.name, _UNBOUNDED))

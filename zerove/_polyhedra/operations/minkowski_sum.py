@@ -54,8 +54,8 @@ def _unchecked(first: LazyDescriptions, second: LazyDescriptions) -> Sum:
 def _most_vertices(one: LazyDescriptions, other: LazyDescriptions) -> int:
     """Returns how many vertices of `one` are worth finding.
 
-    A projection avoids them, but needs the other's facets. A hull has few of those for certain only
-    if it has no more generators than a simplex.
+    A projection needs no vertices, but it needs the facets of `other`. If that is a hull with more
+    generators than a simplex, those may be very many, so any number of vertices is accepted.
     """
     given = other._description
     if isinstance(given, Generators) and len(given.rows) > given.dimension + 1:
@@ -105,7 +105,7 @@ def _all_sums(left: HullSupport, right: HullSupport) -> Generators:
 
 
 def _vertices_of(polytope: Hull) -> list[Row]:
-    """Of two or more different points, returns those that are alone on all their facets."""
+    """Returns each point whose facets share no other. There must be two or more, all different."""
     facets_through = defaultdict(list)
     for on_a_facet in map(set, polytope.incidence.values()):
         for position in on_a_facet:
