@@ -219,3 +219,8 @@ def test_what_does_not_fit_is_refused():
     ]:
         with pytest.raises(InputError, match=message):
             call()
+
+
+def test_only_the_empty_set_is_false():
+    left, middle, right = (zerove.facets([[x], [x + 1]]) for x in range(3))
+    assert [bool(x) for x in (left & middle, left & right, left - (left + right))] == [1, 0, 0]

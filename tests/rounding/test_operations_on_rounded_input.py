@@ -1,12 +1,16 @@
 """Operations and linear programs refuse rounded numbers where the answer depends on them."""
 
+import operator
+import pickle
 from fractions import Fraction
 from itertools import product
 
 import numpy as np
 import pytest
+from scipy.linalg import expm
 
 import zerove
+from support.rounded import gaussian
 from zerove import Polyhedron, RoundingError, facets, image, preimage
 
 TURN = np.linalg.qr(np.random.default_rng(0).normal(size=(3, 3)))[0]
@@ -88,7 +92,66 @@ def test_rounded_numbers_are_answered_where_nothing_depends_on_them():
     assert zerove.chebyshev_ball(facets(CORNERS @ TURN))[1] == pytest.approx(1)
 
 
-def test_results_are_compared_and_combined_exactly():
-    first, second = (image(interval(0, 1), [[x]]) for x in (NOISY, 0.3))
+def turn(degrees):
+    angle = np.radians(degrees)
+    return np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
+
+
+def box(d, radius=1):
+    return rows(np.r_[np.eye(d), -np.eye(d)], [radius] * 2 * d)
+
+
+def a_quarter_turn_in_steps(square, **options):
+    for _ in range(3):
+        square = preimage(square, turn(30), **options)
+    return square
+
+
+QUARTER_TURNS = {
+    "at once": lambda square, **w: image(square, turn(90), **w),
+    "in float32": lambda square, **w: image(square, turn(np.float32(90)), **w),
+    "in steps": a_quarter_turn_in_steps,
+    "pickled": lambda square, **w: pickle.loads(pickle.dumps(image(square, turn(90), **w))),
+    "irredundant": lambda square, **w: zerove.irredundant(image(square, turn(90), **w)),
+}
+
+
+@pytest.mark.parametrize("name", QUARTER_TURNS)
+@pytest.mark.parametrize("square", [box(2), facets(CORNERS[:4, 1:])])
+def test_a_result_remembers_the_rounding_of_its_sources(square, name):
+    turned = QUARTER_TURNS[name](square)
+    assert len(turned.rows) == len(turned.vertices) == 4
+    for operation in (operator.and_, operator.add, operator.eq):
+        with pytest.raises(RoundingError):
+            operation(square, turned)
+    literal = QUARTER_TURNS[name](square, as_written=True)
+    assert len((square + literal).rows) == 8 and square != literal
+
+
+def test_a_shadow_and_an_optimum_of_a_result_see_its_rounding():
+    for cube in (box(3), facets(CORNERS)):
+        with pytest.raises(RoundingError):
+            zerove.project(image(image(cube, TURN), TURN.T), [1, 2])
+        assert len(zerove.project(image(cube, TURN), [1, 2]).rows) == 6
+    with pytest.raises(RoundingError):
+        zerove.maximize(image(facets([[0, 0]], rays=[[1, 0], [1, 1]]), turn(90)), [1, 0])
+
+
+@pytest.mark.parametrize("form", [np.asarray, np.float32, lambda A: A.round(6)])
+def test_a_converging_chain_is_not_taken_for_rounding(form):
+    M = gaussian(2, 2, seed=2)
+    A = form(expm((M - (np.linalg.eigvals(M).real.max() + 0.2) * np.eye(2)) / 5))
+
+    def controllable(**options):
+        S, U = box(2, 0.1), image(interval(-1, 1), A[:, 1:] / 10, **options)
+        for _ in range(14):
+            S = preimage(S + U, A, **options) & box(2, 5)
+        return len(S.rows)
+
+    assert controllable() == controllable(as_written=True)
+
+
+def test_results_as_written_are_compared_and_combined_exactly():
+    first, second = (image(interval(0, 1), [[x]], as_written=True) for x in (NOISY, 0.3))
     assert second <= first != second and first & second == second
     assert (second - first).is_empty and (first - second).affine_dimension == 1

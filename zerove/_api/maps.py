@@ -36,7 +36,7 @@ def image(
     ((Fraction(1, 2),), (Fraction(7, 2),))
     """
     given, by = as_polyhedron(P, "image"), affine_maps.AffineMap.of(M, t, as_written)
-    return Polyhedron(affine_maps.image(given, by), given._run_with(None))
+    return given._derived(affine_maps.image(given, by), tolerance=by.tolerance)
 
 
 def preimage(
@@ -61,4 +61,4 @@ def preimage(
     ((0, 1, 2), (1, -1, -2))
     """
     given, by = as_polyhedron(P, "preimage"), affine_maps.AffineMap.of(M, t, as_written)
-    return Polyhedron(affine_maps.preimage(given, by), given._run_with(None))
+    return given._derived(affine_maps.preimage(given, by), tolerance=by.tolerance)

@@ -3,8 +3,8 @@
 from fractions import Fraction
 from typing import Any, SupportsIndex
 
-from .._geometry import Arrangement, Generators, Inequalities
-from .._polyhedra import Polyhedron, projection, redundancy
+from .._geometry import Arrangement, Generators
+from .._polyhedra import Polyhedron, affine_maps, projection, redundancy
 from .._polyhedra import volume as volumes
 from .._runs import RunOptions
 from .arguments import as_polyhedron
@@ -45,8 +45,7 @@ def polyhedron(
     description = given._description
     if ignore_linearity:
         description = given._inequalities.without_linearity()
-    has_options = algo is not None or jobs is not None
-    return Polyhedron(description, RunOptions(algo, jobs) if has_options else None)
+    return given._derived(description, RunOptions(algo, jobs))
 
 
 def facets(
@@ -107,7 +106,7 @@ def irredundant(
     given = as_polyhedron(arrangement, "irredundant")
     run = given._run_with(jobs)
     kept = redundancy.needed_rows(given._description, run.jobs)
-    return Polyhedron(given._description.selected(*kept), run)
+    return given._derived(given._description.selected(*kept), run)
 
 
 def project(
@@ -140,9 +139,7 @@ def project(
     """
     given = as_polyhedron(arrangement, "project")
     run, coordinates = given._run_with(jobs), projection.coordinates(keep, given.dimension)
-    if isinstance(given._description, Inequalities):
-        return Polyhedron(projection.shadow(given._description, coordinates, run.jobs), run)
-    return Polyhedron(projection.of_generators(given._description, coordinates), run)
+    return given._derived(affine_maps.shadow(given, coordinates, run.jobs), run)
 
 
 def volume(arrangement: Polyhedron | Arrangement, *, jobs: SupportsIndex | None = None) -> Fraction:

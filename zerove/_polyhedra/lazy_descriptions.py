@@ -1,7 +1,7 @@
 """The description that a polyhedron was given, and the forms that are derived from it."""
 
 from functools import cached_property
-from typing import SupportsIndex
+from typing import Self, SupportsIndex
 
 from .. import _rounding
 from .._bridge import LinearSystem, PolyhedronCutter, integer_rows
@@ -16,6 +16,8 @@ from .hull_support import HullSupport
 class LazyDescriptions:
     """Computes each form on first use. Its names are private, since `Polyhedron` inherits them."""
 
+    _inherited_tolerance = 0.0  # For a result, that of the rounded numbers that it came from.
+
     def __init__(self, description: Inequalities | Generators, run: RunOptions) -> None:
         self._description, self._run = description, run
 
@@ -23,12 +25,25 @@ class LazyDescriptions:
         """Returns the options for a job on this polyhedron, in which `jobs` overrides its own."""
         return RunOptions(jobs=self._run.jobs if jobs is None else jobs)
 
+    def _derived(
+        self,
+        description: Inequalities | Generators,
+        run: RunOptions | None = None,
+        tolerance: float = 0,
+    ) -> Self:
+        """Makes a result from this polyhedron, and from other numbers of the given `tolerance`."""
+        result = type(self)(description, run or self._run_with(None))
+        # Rows that are still the user's own show their rounding by their digits.
+        own = self._operand.tolerance if description.origin.is_exact else self._inherited_tolerance
+        result._inherited_tolerance = max(own, tolerance)
+        return result
+
     @cached_property
     def _operand(self) -> _rounding.Operand:
-        return _rounding.Operand(self._description)
+        return _rounding.Operand(self._description, self._inherited_tolerance)
 
     def _checked_operand(self) -> _rounding.Operand:
-        """An operation's result is exact, so rounding must be refused before it."""
+        """Returns the operand, but refuses it if a near miss decides its own faces."""
         self._operand.check()
         return self._operand
 

@@ -11,8 +11,7 @@ from zerove_formats.numbers import Number
 from zerove_formats.objectives import Objective
 
 from .. import _rounding
-from .._bridge import LinearSystem
-from .._geometry import Generators, Inequalities, Row, fractions, integral, negated
+from .._geometry import Inequalities, Row, fractions, integral, negated
 from .._support import report
 from .polyhedron import Polyhedron
 
@@ -76,8 +75,8 @@ class Optimum:
 
 def of(polyhedron: Polyhedron, objective: Objective) -> Optimum:
     if isinstance(given := polyhedron._description, Inequalities):
-        return _of_inequalities(given, polyhedron._system, objective)
-    return _of_generators(given, polyhedron, objective)
+        return _of_inequalities(given, polyhedron, objective)
+    return _of_generators(polyhedron, objective)
 
 
 def _maximized(objective: Objective) -> tuple[Row, Fraction]:
@@ -96,8 +95,8 @@ def _value(objective: Objective, point: Row) -> Fraction:
     return Fraction(sum(map(mul, objective.form, point)), point[0])
 
 
-def _of_inequalities(given: Inequalities, system: LinearSystem, objective: Objective) -> Optimum:
-    form, factor = _maximized(objective)
+def _of_inequalities(given: Inequalities, polyhedron: Polyhedron, objective: Objective) -> Optimum:
+    system, (form, factor) = polyhedron._system, _maximized(objective)
     with report.progress(phase="optimizing"):
         point, ray, weight, of_sides = system.program.solve(form)
     if point:
@@ -105,7 +104,7 @@ def _of_inequalities(given: Inequalities, system: LinearSystem, objective: Objec
     else:
         _rounding.check_emptiness(given, is_empty=True)
     if ray:
-        _rounding.check_ascent(given, objective, form)
+        _rounding.check_ascent(polyhedron._operand, objective, form)
         return Optimum(
             "unbounded", None, fractions(point), fractions(ray), _Proof(_rates, given, ray)
         )
@@ -127,7 +126,7 @@ def _of_inequalities(given: Inequalities, system: LinearSystem, objective: Objec
 def _multipliers(
     given: Inequalities, multiples: dict[int, Row], divisor: Fraction
 ) -> tuple[Fraction, ...]:
-    """Says by what the rows as they were written are multiplied in `multiples` over `divisor`."""
+    """Returns the factor that turns each written row into its multiple, divided by `divisor`."""
     found = [_ZERO] * len(given.rows)
     for i, multiple in multiples.items():
         found[i] = _factor(multiple, given.rows[i]) / divisor
@@ -138,14 +137,14 @@ def _rates(given: Inequalities, ray: Row) -> tuple[Fraction, ...]:
     return tuple([Fraction(sum(map(mul, row, ray))) for row in given.rows])
 
 
-def _of_generators(given: Generators, hull: Polyhedron, objective: Objective) -> Optimum:
+def _of_generators(hull: Polyhedron, objective: Objective) -> Optimum:
     support, (form, _) = hull._hull_support, _maximized(objective)
     proof = _Proof(_multipliers_of_facets, hull, objective)
     if not support.points:
         return Optimum("empty", None, None, None, proof)
     point = support.lowest_point(negated(form))
     if rays := list(support.falling(negated(form))):
-        _rounding.check_ascent(given, objective, form, rays)
+        _rounding.check_ascent(hull._operand, objective, form, rays)
         proof = _Proof(_multipliers_of_facets, hull, objective, rays[0])
         return Optimum("unbounded", None, fractions(point), fractions(rays[0]), proof)
     return Optimum("optimal", _value(objective, point), fractions(point), None, proof)
@@ -157,4 +156,4 @@ def _multipliers_of_facets(
     facets = hull._inequalities
     if ray:
         return _rates(facets, ray)
-    return _of_inequalities(facets, hull._system, objective).multipliers
+    return _of_inequalities(facets, hull, objective).multipliers

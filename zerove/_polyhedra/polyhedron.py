@@ -48,8 +48,8 @@ class Polyhedron(LazyDescriptions):
 
     It is a set. `P & Q` is the intersection, `P + Q` is the Minkowski sum, and `P - Q` is the
     Pontryagin difference {y : y + Q ⊆ P}. `y in P`, `P <= Q` and `P == Q` test membership,
-    containment and equality. Two polyhedra of different dimensions are unequal, and the other
-    operators raise `InputError` for them.
+    containment and equality, and only the empty set is false. Two polyhedra of different dimensions
+    are unequal, and the other operators raise `InputError` for them.
 
     Examples
     --------
@@ -273,13 +273,13 @@ class Polyhedron(LazyDescriptions):
     def __and__(self, other: Polyhedron) -> Polyhedron:
         if not self._goes_with(other):
             return NotImplemented
-        return Polyhedron(intersection.intersection(self, other), self._run_with(None))
+        return self._combined_with(other, intersection.intersection(self, other))
 
     def __add__(self, other: Polyhedron) -> Polyhedron:
         if not self._goes_with(other):
             return NotImplemented
         found = minkowski_sum.of(self, other)
-        result = Polyhedron(found.description, self._run_with(None))
+        result = self._combined_with(other, found.description)
         if found.extreme_points:
             result._extreme_points = found.extreme_points
         if found.facets:
@@ -289,7 +289,7 @@ class Polyhedron(LazyDescriptions):
     def __sub__(self, other: Polyhedron) -> Polyhedron:
         if not self._goes_with(other):
             return NotImplemented
-        return Polyhedron(intersection.difference(self, other), self._run_with(None))
+        return self._combined_with(other, intersection.difference(self, other))
 
     def __contains__(self, point: Any) -> bool:
         coordinates, origin = self._vector(point, "the point")
@@ -305,13 +305,16 @@ class Polyhedron(LazyDescriptions):
             return NotImplemented
         return self.dimension == other.dimension and containment.are_equal(self, other)
 
+    def __bool__(self) -> bool:
+        return not self.is_empty
+
     def __hash__(self) -> int:
-        return hash(self.dimension)  # Equal sets may differ in all else that is quick to find.
+        return hash(self.dimension)  # Nothing else that equal sets share is quick to find.
 
     def __reduce__(self) -> tuple[Any, ...]:
         given = self._description
         plain = replace(given, rows=list(given.rows)) if isinstance(given, Generators) else given
-        return type(self), (plain, self._run)
+        return type(self), (plain, self._run), {"_inherited_tolerance": self._inherited_tolerance}
 
     def __repr__(self) -> str:
         return f"<Polyhedron {self._size_in_words()}>"
@@ -339,6 +342,9 @@ class Polyhedron(LazyDescriptions):
         if isinstance(other, Polyhedron) and other.dimension != self.dimension:
             raise InputError(f"the dimensions differ: {self.dimension} and {other.dimension}")
         return isinstance(other, Polyhedron)
+
+    def _combined_with(self, other: Polyhedron, result: Inequalities | Generators) -> Polyhedron:
+        return self._derived(result, tolerance=other._operand.tolerance)
 
     def _vector(
         self, values: Any, where: str, as_written: bool = False

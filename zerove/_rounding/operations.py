@@ -1,7 +1,8 @@
 """The checks for operations on polyhedra, and for comparing them.
 
-A long chain of exact operations makes rows that are truly almost dependent. So results are never
-checked again, and each operation checks the numbers that come from the user.
+A result is in integers, which hide the rounding of the numbers that it came from. So it *inherits*
+their tolerance. A near miss between two operands, such as a square and the same square turned by 90
+degrees in doubles, is then refused at whichever step of a chain it first appears.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -24,12 +25,17 @@ from .rows import ProbedRows
 
 Description = Inequalities | Generators
 
+# A converging iteration makes facets and sets that are truly close. They would be taken for near
+# misses at the tolerance of six digits, so that of a result counts as at most this.
+_MOST_FOR_A_RESULT = 1e-7
+
 
 class Operand:
     """A polyhedron's description, and what the probe has found out about it so far."""
 
-    def __init__(self, given: Description) -> None:
+    def __init__(self, given: Description, inherited: float) -> None:
         self.given, self._is_checked = given, False
+        self._inherited = min(inherited, _MOST_FOR_A_RESULT)
 
     @cached_property
     def _group(self) -> RowGroup:
@@ -37,7 +43,7 @@ class Operand:
 
     @property
     def tolerance(self) -> float:
-        return self._group.tolerance
+        return max(self._group.tolerance, self._inherited)
 
     @cached_property
     def shifts(self) -> Sequence[int]:
@@ -48,8 +54,11 @@ class Operand:
         return _dual(shifts) if isinstance(self.given, Generators) else shifts
 
     def check(self) -> None:
-        """Refuses it if a near miss decides its faces. This finds no facets of a hull."""
-        if self.tolerance and not self._is_checked:
+        """Refuses the user's own numbers if a near miss decides the polyhedron's faces.
+
+        A result was checked when it was made. The check of a hull does not need its facets.
+        """
+        if self._group.tolerance and not self._is_checked:
             if isinstance(self.given, Inequalities):
                 check_vertices(self.given)
             else:
@@ -83,12 +92,13 @@ class Sources(NamedTuple):
     of_the_map: float | None = None
 
     def check(self, result: Description) -> None:
-        """Refuses the result if it has a near miss, and all operands are the user's own numbers."""
-        if any(x.given.origin.is_exact for x in self.operands) or not len(result.rows):
-            return
+        """Refuses the result if it has a near miss, unless an operand was taken as written."""
+        origins = [x.given.origin for x in self.operands]
         tolerance = max(self.of_the_map or 0, *[x.tolerance for x in self.operands])
-        if not tolerance:
+        if not tolerance or Origin.AS_WRITTEN in origins or not len(result.rows):
             return
+        if Origin.EXACT in origins:
+            tolerance = min(tolerance, _MOST_FOR_A_RESULT)
         is_a_hull = isinstance(result, Generators)
         group = groups.of(result)._replace(
             kind=RowKind.COMPUTED,

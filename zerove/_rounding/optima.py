@@ -14,6 +14,7 @@ from zerove_formats.objectives import Objective
 from .._geometry import Generators, Inequalities, Row, dot
 from . import chance, cones, digits, groups, misses
 from .extent import check_emptiness
+from .operations import Operand
 from .refusal import refusal, refusal_to_optimize
 from .rows import ProbedRows
 
@@ -50,14 +51,14 @@ def _half_the_bits(rows: ProbedRows) -> float:
 
 
 def check_ascent(
-    given: Inequalities | Generators, objective: Objective, form: Row, rays: Sequence[Row] = ()
+    polyhedron: Operand, objective: Objective, form: Row, rays: Sequence[Row] = ()
 ) -> None:
     """Refuses an unbounded program if its objective is almost level on every ray that improves it.
 
     `form` is the objective in integers, as it is maximised. A hull must come with those `rays`.
     """
+    given, tolerance = polyhedron.given, polyhedron.tolerance
     own = groups.of(given)
-    tolerance = own.tolerance
     if not objective.origin.is_exact:
         tolerance = max(tolerance, digits.tolerance_of([objective.form[1:]], objective.origin))
     if not tolerance or not own.size:

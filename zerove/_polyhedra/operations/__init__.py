@@ -1,6 +1,6 @@
 """The operations on polyhedra as sets. docs/internals/polyhedra.md gives their methods.
 
-Each checks for rounding the numbers that the user gave, and returns exact rows in coprime integers.
-Those are not checked again. They are irredundant, unless they are the operand's own rows under an
-invertible change of coordinates.
+Each returns exact rows in coprime integers, or refuses them if rounding has decided their shape.
+The rows are irredundant, unless they are the operand's own under an invertible change of
+coordinates.
 """

@@ -53,8 +53,9 @@ class AffineMap(NamedTuple):
             raise InputError(f"M has {in_M}, and t has {in_t}")
         written = [unit(len(linear[0])), *[(b, *row) for b, row in zip(shift, linear)]]
         tolerance = _rounding.checked_map(written[1:], given.origin)
-        rows = list(zip(*[iter(integral(list(chain(*written))))] * len(written[0])))
-        return cls(rows, rank(rows, len(rows[0])), tolerance)
+        entries, width = integral(list(chain(*written))), len(written[0])
+        rows = [entries[i : i + width] for i in range(0, len(entries), width)]
+        return cls(rows, rank(rows, width), tolerance)
 
     @property
     def is_injective(self) -> bool:
@@ -91,6 +92,22 @@ def preimage(polyhedron: LazyDescriptions, by: AffineMap) -> Inequalities | Gene
         return _pulled_back(polyhedron._unchecked_inequalities, by.rows)
     rows = _products(polyhedron._system.one_sided_rows, list(zip(*by.rows)))
     return results.reduced(rows, len(by.rows[0]) - 1, sources, polyhedron._run.jobs)
+
+
+def shadow(
+    polyhedron: LazyDescriptions, keep: Sequence[int], jobs: int | None
+) -> Inequalities | Generators:
+    """Returns the image under the map that keeps these coordinates."""
+    given = polyhedron._description
+    found: Inequalities | Generators
+    if isinstance(given, Inequalities):
+        found = projection.shadow(given, keep, jobs)
+    else:
+        found = projection.of_generators(given, keep)
+    if polyhedron._inherited_tolerance and given.origin.is_exact:
+        # The projection checks only the user's own numbers.
+        _rounding.Sources([polyhedron._operand], of_the_map=0).check(found)
+    return found
 
 
 def translated(given: Inequalities | Generators, point: Row) -> Inequalities | Generators:

@@ -28,11 +28,11 @@ def are_equal(first: LazyDescriptions, second: LazyDescriptions) -> bool:
 
 def check_escape(inner: LazyDescriptions, outer: LazyDescriptions) -> None:
     """Refuses two polyhedra if directions of `inner` leave `outer` only by rounding."""
-    cones = [LazyDescriptions(x._description.recession_cone(), x._run) for x in (inner, outer)]
-    is_subset(*cones)
+    is_subset(*[x._derived(x._description.recession_cone()) for x in (inner, outer)])
 
 
 def _are_none(violations: Iterator[Violation], is_equality: bool) -> bool:
+    """Says whether there is no violation. Refuses to answer if rounding explains them all."""
     if not (first := next(violations, None)):
         return True
     _rounding.check_violations(chain([first], violations), is_equality)
@@ -58,6 +58,7 @@ def lowest_points(polyhedron: LazyDescriptions) -> Callable[[Row], Row | None]:
 
 
 def _violations(inner: LazyDescriptions, outer: LazyDescriptions) -> Iterator[Violation]:
+    """Yields at least one violation, unless `inner` lies in `outer`."""
     own = inner._description
     if not _has_few_facets(outer) and (
         generators := inner._generators_within(_CORNERS_FOR_A_ROW * len(own.rows))
@@ -93,9 +94,9 @@ def _of_generators(inner: LazyDescriptions, outer: LazyDescriptions) -> Iterator
 
 
 def _between_hulls(inner: HullSupport, outer: HullSupport) -> Iterator[tuple[Row, Row]]:
-    """Yields each inner generator with the row that is lowest on it, of those that hold outside.
+    """Yields each inner generator with the row that is lowest on it and is valid for `outer`.
 
-    Those rows form the dual cone of the outer hull, and the program runs over a section of that.
+    The valid rows form the dual cone of the outer hull, and the program runs over its section.
     """
     own, others = ([*x.points, *x.directions] for x in (inner, outer))
     section = (-1, *map(sum, zip(*others)))
