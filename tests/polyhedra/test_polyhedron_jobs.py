@@ -383,10 +383,10 @@ def test_volumes_of_zero_and_as_doubles():
 def test_facets_as_doubles_with_their_incidence():
     rows = [[1, 0, 0, 0], [0, 0, 0, 1], [1, 3, 0, 0], [1, 0, 1, 0], [1, 1, 0, 0], [1, 3, 0, 0]]
     zerove("facets", write_ext(rows, [2]), "--float", "--incidence", "-o", "hull.ine")
-    assert Path("hull.ine").read_text().splitlines()[2:] == [
+    assert [line.rstrip() for line in Path("hull.ine").read_text().splitlines()[2:]] == [
         *("3 4 real", "0 0 1 0", "0 1 0 0", f"1 {-1 / 3} -1 0", "end")
     ]
-    assert Path("hull.icd").read_text().splitlines() == [
+    assert [line.rstrip() for line in Path("hull.icd").read_text().splitlines()] == [
         *("icd_file: Incidence of inequalities and generators", "begin", "3 6"),
         *(" 1 5 : 1 2 3 5 6", " 2 3 : 1 2 4", " 3 4 : 2 3 4 6", "end"),
     ]

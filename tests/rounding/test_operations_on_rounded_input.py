@@ -124,6 +124,10 @@ def test_a_result_remembers_the_rounding_of_its_sources(square, name):
     for operation in (operator.and_, operator.add, operator.eq):
         with pytest.raises(RoundingError):
             operation(square, turned)
+    for selection in ({"box": (-1, 1)}, {"within": box(2)}):
+        with pytest.raises(RoundingError):
+            zerove.count(turned, **selection)
+    assert zerove.count(turned, box=(0, 2)) == 1
     literal = QUARTER_TURNS[name](square, as_written=True)
     assert len((square + literal).rows) == 8 and square != literal
 

@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from .. import _rounding
 from .._arrangements import Directions, Orbits, VertexQuestion, Vertices, checked_box
-from .._geometry import Arrangement, Generators
+from .._geometry import Arrangement, Generators, integral
 from .._runs import Question
 from .hull_vertices import HullVertices
 from .polyhedron import Polyhedron
@@ -33,7 +34,14 @@ def by_its_inequalities(polyhedron: Polyhedron, **options: Any) -> PolyhedronVer
 
 
 def _box(polyhedron: Polyhedron, options: dict[str, Any]) -> Any:
-    """Reads the box's floats as those of the points were read. The facets are always exact."""
-    if not isinstance(given := polyhedron._description, Generators):
-        return options["box"]
-    return checked_box(options["box"], options["within"], given.dimension, given.origin)
+    """Reads the box's floats as those of the polyhedron were read, since its facets are exact.
+
+    The result of an operation is exact too. So it is refused here if the rounding of its sources
+    decides whether a vertex is selected.
+    """
+    given, within = polyhedron._description, options["within"]
+    box = checked_box(options["box"], within, given.dimension, given.origin)
+    if polyhedron._inherited_tolerance and (box or within):
+        vertices = [integral((1, *vertex)) for vertex in polyhedron.vertices]
+        _rounding.check_selection(given, vertices, box, within, polyhedron._operand.tolerance)
+    return box

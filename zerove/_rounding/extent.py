@@ -65,11 +65,18 @@ def check_boundedness(polyhedron: Inequalities, is_empty: bool) -> None:
 
 
 def check_selection(
-    hull: Generators, vertices: Sequence[Row], box: exact.Box | None, within: Inequalities | None
+    polyhedron: Inequalities | Generators,
+    vertices: Sequence[Row],
+    box: exact.Box | None,
+    within: Inequalities | None,
+    inherited: float = 0,
 ) -> None:
-    """Refuses a hull if one of its `vertices` almost lies on a side of `box` or `within`."""
-    guards = groups.of_guards(hull.origin, box, within)
-    if not (tolerance := max(each.tolerance for each in (groups.of(hull), *guards))):
+    """Refuses a polyhedron if one of its `vertices` almost lies on a side of `box` or `within`.
+
+    `inherited` is the tolerance of the numbers that it was computed from.
+    """
+    guards = groups.of_guards(polyhedron.origin, box, within)
+    if not (tolerance := max(inherited, *[x.tolerance for x in (groups.of(polyhedron), *guards)])):
         return
     sides = [integral(each.written(i)) for each in guards for i in range(each.size)]
     for side, vertex in product(sides, vertices):
