@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 from itertools import accumulate
+from math import log10
 from typing import Any
 
 from . import limits, numbers
@@ -84,6 +85,18 @@ def checked(entry: Any) -> Any:
     return entry
 
 
+def estimated_digits(entry: Entry) -> float:
+    """Estimates how many digits the entry has once it is multiplied out, if nothing cancels."""
+    if not isinstance(entry, Expression):
+        return log10(max(abs(entry.numerator), entry.denominator))
+    if entry.operation in TRIGONOMETRIC:
+        return log10(2)
+    if entry.operation == "^":
+        return estimated_digits(entry.operands[0]) * abs(float(entry.operands[1]))
+    digits = list(map(estimated_digits, entry.operands))
+    return sum(digits) if entry.operation == "*" else max(digits) + log10(len(digits))
+
+
 def check_nesting(text: str) -> None:
     if text.count("(") > limits.NESTING:
         depths = accumulate(1 if x == "(" else -1 for x in text if x in "()")
@@ -142,7 +155,7 @@ def _bracketed(entry: Entry) -> str:
 def power(base: Entry, exponent: Number) -> Entry:
     """Returns base^exponent, or raises ValueError if that is plainly impossible or too large."""
     if exponent == -1 and not isinstance(base, Expression) and base:
-        return numbers.ratio(base.denominator, base.numerator)
+        return numbers.simplest(Fraction(base) ** -1)  # Unlike a division, this takes no gcd.
     if abs(exponent.numerator) > limits.POWER:
         raise ValueError(f"a power is above the limit of {limits.POWER:,}")
     if exponent.denominator > limits.DEGREE:
@@ -155,8 +168,7 @@ def power(base: Entry, exponent: Number) -> Entry:
             # A digit takes less than four bits.
             if bits * abs(exponent.numerator) > 4 * limits.DIGITS:
                 raise ValueError(f"a coefficient {limits.TOO_LONG}")
-            value: Fraction = checked(Fraction(base) ** exponent.numerator)
-            return numbers.ratio(value.numerator, value.denominator)
+            return numbers.simplest(checked(Fraction(base) ** exponent.numerator))
     if exponent * 2 == 1:
         text = f"sqrt({show(base)})"
     elif exponent == -1:

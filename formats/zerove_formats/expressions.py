@@ -38,6 +38,7 @@ _RUN_TOGETHER = re.compile(
     r"(?:sqrt|cbrt).*|(?:cos|sin|tan|log|ln)_?(?:[0-9]*(?:pi|π)[_0-9]*|[0-9]+|\[.*)", re.IGNORECASE
 )
 _ALGEBRAIC = re.compile(r"(?:sqrt|cos|sin|tan)\(|[\d)](?:\^|\*\*)|(?<![^\W\d])(?:pi|π)(?!\w)")
+_SURELY_LONG = 3_000  # No search takes an irrational number of more digits: see limits.PRIME_BITS.
 _ADVICE = {
     UNDECODED: NOT_UTF_8,
     "<": "a polyhedron is closed, so write '<='",
@@ -57,7 +58,8 @@ class Parser:
     _OPERAND = "a number or a variable"
 
     def __init__(self, line: str, implied: ImpliedDigits) -> None:
-        self._implied, self._characters = implied, 0  # That is the length of the tokens so far.
+        self._implied = implied
+        self._characters = 0  # The length of all tokens so far.
         self._is_in_an_angle = False
         self.with_exponent = ""  # The last number such as 2e1, which could also be 2 times e1.
         self._tokens = _TOKEN.finditer(line.translate(_SIGNS).strip().rstrip(",;"))
@@ -140,7 +142,13 @@ class Parser:
             raise ValueError(f"cannot read {quoted(operator)}: powers are not linear")
         if isinstance(exponent[""], Expression):
             raise ValueError("an exponent must be rational")
-        return {"": self._checked(algebraic.power(base[""], exponent[""]))}
+        power = self._checked(algebraic.power(base[""], exponent[""]))
+        if isinstance(power, Expression) and abs(exponent[""]) > 1:
+            # Its true length is counted when it is evaluated, but that is after the whole file.
+            digits = algebraic.estimated_digits(power)
+            if digits > _SURELY_LONG:
+                self._implied.add(int(min(digits, limits.DIGITS)))
+        return {"": power}
 
     def _atom(self) -> Form:
         if self._kind == "number":
@@ -237,7 +245,7 @@ class _EntryParser(Parser):
         if self._text:
             raise self._unexpected("an operator")
         value: Entry = form[""]
-        return value if isinstance(value, Expression) or value.denominator > 1 else value.numerator
+        return value if isinstance(value, Expression) else numbers.simplest(value)
 
     def _unexpected(self, wanted: str) -> ValueError:
         if self._text == "√":

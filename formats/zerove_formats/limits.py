@@ -10,9 +10,17 @@ DIGITS_IN_A_RESULT = 4_000_000
 DIGITS_IN_A_TOLERANCE = 1_000
 TOKENS = 100_000  # The numbers, names and signs in a line of equations.
 BYTES = 1 << 30
-IMPLIED_DIGITS = 5_000_000  # The sum for all numbers that imply more than FREE_DIGITS.
+
+# A number *implies* the digits that an exponent or a power gives it, and that are not written out.
+IMPLIED_DIGITS = 2_000_000  # The sum for all numbers that imply more than FREE_DIGITS.
 FREE_DIGITS = 400  # No double has a greater exponent.
-# Lines without data may be this many, and some more for each number in the rows.
+
+# Each row is multiplied by its common denominator, which lengthens its entries.
+DENOMINATOR_GROWTH = 30_000  # The digits that it may have beyond the row's longest denominator.
+CLEARED_DIGITS = 200_000_000  # The digits that the entries of all rows may gain together.
+FREE_DENOMINATOR = 1_000  # A row does not count if its common denominator has no more digits.
+
+# A file may have this many lines without data, and a few more for each number in its rows.
 SKIPPED_LINES = 100_000
 SKIPPED_FOR_A_NUMBER = 5
 LINE_LENGTH = 100  # A longer line counts as several.
@@ -23,7 +31,7 @@ DEGREE = 64  # The degree of the field. The regular 59-gon needs 58, and no smal
 POWER = 1_000
 NESTING = 50
 NUMBERS_IN_AN_EXPRESSION = 2_000
-PRIME_BITS = 10_000
+PRIME_BITS = 10_000  # This also limits the bits of a root, times the degree.
 ROOT_WORK = 3_000_000  # The bits of a root, times the cube of the degree.
 FIELD_BITS = 300_000  # The bits of a root's coefficients, as a polynomial in the field's generator.
 

@@ -3,12 +3,13 @@
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
 from itertools import chain
 from typing import Any, TypeVar
 
 from . import algebraic, expressions, limits, lrs, numbers, origins
 from .algebraic import Entry, Expression
-from .budgets import ImpliedDigits
+from .budgets import ClearedDigits, ImpliedDigits
 from .errors import NoBegin, TooManyLines, quoted, refusal
 from .options import Options
 from .text import Source
@@ -116,10 +117,22 @@ class MatrixReader:
         """
         while True:
             try:
-                return collect(self._attempt(take))
+                rows = self._attempt(take)
+                return collect(self._with_short_denominators(rows) if self._limited else rows)
             except _Restart:
                 self._source.shortcut = None
                 self._read_head()
+
+    def _with_short_denominators(self, rows: Iterator[list[Any]]) -> Iterator[list[Any]]:
+        """Passes the rows on, until their denominators exceed a limit."""
+        cleared = ClearedDigits()
+        for row in rows:
+            if Fraction in map(type, row):
+                try:
+                    cleared.add(row)
+                except ValueError as error:
+                    raise self.words.refusal(str(error)) from None
+            yield row
 
     def _attempt(self, take: TakeRows | None) -> Iterator[list[Any]]:
         """Yields the rows up to the next `end`, and then reads and checks the rest of the file."""

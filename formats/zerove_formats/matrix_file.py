@@ -63,7 +63,6 @@ class MatrixFile:
         self._refuse_unwanted_points()
         # The option `hull`, after `end`, can still turn out to say that the rows are points.
         self.is_stored = bool(store is not None and (wanted == "V" or self.has_points))
-        reader.takes_expressions &= wanted == "V" or not self.is_stored
         reader.takes_expressions &= not self.is_stored  # A store holds only rationals.
         self.rows: list[tuple[Any, ...]] = self._read_rows(store if self.is_stored else None)
         self._refuse_unwanted_points()

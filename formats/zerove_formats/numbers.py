@@ -59,8 +59,13 @@ def show_all(row: Sequence[Number]) -> str:
         return " ".join(map(show, row))
 
 
+def simplest(value: Number) -> Number:
+    """Returns the value as an int if it is whole, since ints are far faster than Fractions."""
+    return value.numerator if value.denominator == 1 else value
+
+
 def ratio(numerator: int, denominator: int) -> Number:
-    """Returns the quotient as an int if it is whole, since ints are far faster than Fractions."""
+    """Returns the quotient, as an int if it is whole."""
     if denominator == 1:
         return numerator
     value = Fraction(numerator, denominator)
@@ -89,6 +94,8 @@ def parse(
 
     Only digits that are written out may exceed the usual limit. `implied` counts the others.
     """
+    if len(word) <= _SAFE_DIGITS and word.isdigit() and word.isascii():
+        return int(word)
     plain = word.replace("\N{MINUS SIGN}", "-")
     if "/" in plain and (match := re.fullmatch(_FRACTION, plain)):
         sign, top, other_sign, bottom = match.groups()

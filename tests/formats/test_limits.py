@@ -16,7 +16,8 @@ from zerove import Arrangement, InputError
 from zerove_formats.convert import convert
 from zerove_formats.errors import FormatError
 
-IMPLIED, SKIPPED = "limit of 5,000,000 digits in all", "limit of 100,000 lines"
+IMPLIED, SKIPPED = "limit of 2,000,000 digits in all", "limit of 100,000 lines"
+COMMON, CLEARED = "limit of 30,000 digits", "limit of 200,000,000 digits in all"
 ONE_ROW = "begin\n1 2 rational\n1 1\nend\n"
 
 
@@ -27,6 +28,15 @@ def capped():
 
 def ine(words, head=""):
     return f"{head}begin\n{len(words)} 2 real\n" + "".join(f"1 {x}\n" for x in words) + "end\n"
+
+
+def of_rows(rows):
+    lines = "".join(" ".join(map(str, row)) + "\n" for row in rows)
+    return f"begin\n{len(rows)} {len(rows[0])} real\n{lines}end\n"
+
+
+def unit_fractions(count, digits):
+    return [Fraction(1, 10**digits + k) for k in range(count)]
 
 
 def bomb(head, unit):
@@ -50,8 +60,10 @@ class TestUnderACapOnMemoryAndTime:
             ("count", lambda: bomb("", "a title\n"), f"no 'begin' line comes within the {SKIPPED}"),
             ("facets", lambda: bomb("V-representation begin 1 2 real\n", "* so\n"), SKIPPED),
             ("facets", lambda: ine(["1e999999999"], "V-representation\n").encode(), "100,000 dig"),
+            ("count", lambda: of_rows([unit_fractions(501, 2000)]).encode(), COMMON),
+            ("count", lambda: of_rows([["1e-9999", *range(500)]] * 200).encode(), CLEARED),
         ],
-        ids=["exponents", "long root", "titles", "comments", "exponent in a result"],
+        ids=["exponents", "root", "titles", "comments", "in a result", "denominators", "scaling"],
     )
     def test_refusals(self, command, content, cause):
         Path("input").write_bytes(content())
@@ -125,15 +137,24 @@ def test_the_values_of_python(value, cause):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        ([f"((1+sqrt(2))^1000)^200+{k}" for k in range(100)], IMPLIED),
+        # The reader refuses these powers, and so does not come to the word after them.
+        ([*[f"((1+sqrt(2))^1000)^200+{k}" for k in range(100)], "x"], IMPLIED),
+        ([f"((1+sqrt(2))^1000)^5+{k}" for k in range(1000)], IMPLIED),
         (["cos(pi/17)+sqrt(1e500+1)"], "once its denominator is cleared, a root has"),
         (["cos(pi/59)+sqrt(1000000007)"], "written in the field's generator, a root has"),
     ],
-    ids=["powers", "root", "field"],
+    ids=["long powers", "many powers", "root", "field"],
 )
 def test_long_algebraic_numbers(words, cause):
     with pytest.raises(InputError, match=cause):
         read(ine(words))
+
+
+def test_denominators_in_python():
+    with pytest.raises(InputError, match=f"row 2 of the arrangement: .* {COMMON}"):
+        Arrangement([[1] * 50, unit_fractions(50, 2000)])
+    with pytest.raises(InputError, match=CLEARED):
+        Arrangement([[Fraction(1, 10**9999), *range(500)]] * 200)
 
 
 def test_options():
@@ -145,7 +166,10 @@ def test_options():
 
 def test_what_users_bring_is_within_the_limits():
     assert len(read(ine(["1.2345678901234567e-324"] * 16_000)).rows) == 16_000
-    assert read(ine(["1e99999"] * 50)).rows[-1] == (1, 10**99999)
+    assert read(ine(["1e99999"] * 20)).rows[-1] == (1, 10**99999)
+    assert len(read(of_rows([unit_fractions(501, 9)] * 20)).rows) == 20
+    assert len(read(of_rows([["1e-50000", "3e-50000", "7e-49999"]] * 10)).rows) == 10
+    assert len(read(ine(["((1+sqrt(5))/2)^1000"] * 5000)).rows) == 5000
     assert read(ine(["sqrt(1e99998)"])).rows == ((1, 10**49999),)
     assert Arrangement([[Decimal("1.5e-5000"), 1]]).rows[0][0] == Fraction(15, 10**5001)
     commented = ine([f"{k}\n# a\n# b\n# c" for k in range(35_000)])

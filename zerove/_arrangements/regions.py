@@ -15,8 +15,9 @@ from .formulation import NO_FLAT
 from .questions import ArrangementQuestion, ConfinedQuestion
 from .rational_formulation import EMPTY_WITHIN, RationalFormulation
 
-_ALWAYS_SPLIT = 4  # Up to this dimension, the splitter lists the regions of all but graded rows.
-_GRADED_BITS, _ROWS_LOOKED_AT = 12, 50
+_ALWAYS_SPLIT = 4  # Up to this dimension, the splitter lists all regions, unless rows are graded.
+_GRADED_BITS = 12  # In graded rows, the two terms of most 2 × 2 minors differ by this many bits.
+_ROWS_LOOKED_AT = 50  # Only this many of the first rows decide whether the rows are graded.
 
 
 @dataclass(frozen=True)

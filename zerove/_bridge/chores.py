@@ -1,7 +1,7 @@
 """Lets the threads of a search share the work that is done on its batches after they are read.
 
-The reader would otherwise do that work alone, and no number of threads could make the run shorter
-than it. kernel/run/chore.hpp describes a *chore*.
+The reader would otherwise do that work alone, and a run on any number of threads would take at
+least that long. kernel/run/chore.hpp describes a *chore*.
 """
 
 from collections import deque

@@ -10,9 +10,9 @@ from . import tasks
 LinearProgram = _kernel.LinearProgram
 
 _NARROW_WIDTH = 4  # Up to this width, the kernel can find the facets of a cone in time n·log n.
-_MANY_ROWS = 200  # For fewer rows, one linear program for each is faster still.
-# That fails for entries above this size. Such rows may differ by less than doubles can tell.
-_LONG_ENTRY = 2**200
+# For fewer rows than this, one linear program for each row is faster, unless an entry is long.
+_MANY_ROWS = 200
+_LONG_ENTRY = 2**200  # Rows with such entries may differ by less than doubles can tell.
 
 
 class Cone:
@@ -88,7 +88,7 @@ class Cone:
 
 
 def _has_long_entries(rows: list[Row]) -> bool:
-    return len(rows) > _NARROW_WIDTH and any(max(row) > _LONG_ENTRY for row in rows)
+    return len(rows) > _NARROW_WIDTH and any(max(map(abs, row)) > _LONG_ENTRY for row in rows)
 
 
 def _restricted(rows: Sequence[Row], span: list[Row], width: int) -> Sequence[Row]:

@@ -117,7 +117,8 @@ class Evaluation:
 
     def _count_digits(self, expression: Expression, value: Element) -> None:
         """Counts the digits of a value that neither its text nor the field's basis accounts for."""
-        # A character accounts for up to seven bits, and a few products for thrice the basis's.
+        # Each character of the text may give seven bits. A few products of members of the basis may
+        # give three times the bits of the longest member.
         if (bits := height(value) - 7 * len(expression.text)) > 3 * limits.FREE_DIGITS:
             bits -= 3 * max(map(height, self.field.basis))
             self._implied.add(bits * value.length() * 3 // 10)

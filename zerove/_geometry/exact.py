@@ -13,7 +13,7 @@ from typing import Any, cast
 
 from zerove_formats import expressions, limits, numbers
 from zerove_formats.algebraic import Expression
-from zerove_formats.budgets import ImpliedDigits
+from zerove_formats.budgets import ClearedDigits, ImpliedDigits
 from zerove_formats.numbers import Number
 
 from .._support import InputError, counted, in_default_environment
@@ -156,7 +156,12 @@ def matrix(
         _vector(row, f"row {i} of {where}", found, implied)
         for i, row in enumerate(items(rows, where), 1)
     ]
+    cleared = ClearedDigits()
     for i, row in enumerate(result, 1):
+        try:
+            cleared.add(row)
+        except ValueError as error:
+            raise InputError(f"row {i} of {where}: {error}") from None
         if len(row) != len(result[0]):
             raise InputError(
                 f"ragged input: row {i} of {where} has {counted(len(row), 'entry')},"

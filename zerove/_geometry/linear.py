@@ -30,7 +30,9 @@ def integral(row: Sequence[Number]) -> Row:
         return primitive(row)  # type: ignore[arg-type]
     except TypeError:  # gcd has met a Fraction.
         scale = lcm(*[x.denominator for x in row])
-    return primitive([x.numerator * (scale // x.denominator) for x in row])
+    # The scaled entries have the same common divisor as the numerators, which are far shorter.
+    numerators = primitive([x.numerator for x in row])
+    return tuple([top * (scale // x.denominator) for top, x in zip(numerators, row)])
 
 
 def negated(row: Row) -> Row:

@@ -30,7 +30,7 @@ class _Product(NamedTuple):
     factors: Sequence[Volume] = ()
 
     def bounds(self, bits: int) -> tuple[Fraction, Fraction]:
-        """Bounds the volume to about this many bits. For 0, both bounds are the volume itself."""
+        """Bounds the volume to about this many bits. If `bits` is 0, both bounds are exact."""
         low = high = self.scale
         for factor in self.factors:
             least, most = _bounds(factor, bits)
@@ -83,7 +83,9 @@ def _product(given: Inequalities | Generators, jobs: int | None) -> _Product:
 
 
 def _in_a_low_dimension(given: Inequalities, jobs: int | None) -> _Product:
-    """The vertices are so few that they settle the special cases sooner than programs would."""
+    """Finds the vertices first. They are few, so they show sooner than linear programs would
+    whether the polyhedron is empty, flat or unbounded.
+    """
     rows, d = integer_rows(given.rows), given.dimension
     section, lines = Problem.pointed(d, rows, given.linearity)
     cutter = _cut_out(section, jobs)

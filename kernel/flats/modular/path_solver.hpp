@@ -100,8 +100,8 @@ class PathSolver {
   const A arithmetic_;
   const std::vector<Vector> rows_;
   std::vector<int> path_;
-  std::vector<std::vector<Vector>>
-      bases_;  // Basis k spans the flat of the first k rows of `path_`.
+  // Basis k spans the flat of the first k rows of `path_`.
+  std::vector<std::vector<Vector>> bases_;
   Vector values_;
 };
 
