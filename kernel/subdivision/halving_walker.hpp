@@ -25,8 +25,10 @@ class HalvingWalker : public TreeWalker {
     Path end = range.stop;
     double total = 0;
     // A subtree that is too large for a task counts as 1, and is entered. Others are taken whole.
+    // The way down to the first of those is free. A task that ended on that way would take almost
+    // no time, and Run would raise the grain before it knew what a leaf costs.
     walk(range, [&] {
-      const double leaves = leaves_below(), more = leaves > grain ? 1 : leaves;
+      const double leaves = leaves_below(), more = leaves > grain ? double(total > 0) : leaves;
       if (total > 0 && total + more > grain) return end = path(), Step::halt;
       total += more;
       return leaves > grain ? Step::enter : Step::skip;

@@ -13,6 +13,7 @@ import pytest
 import zerove as library
 from support import refused, zerove
 from zerove import Arrangement, InputError
+from zerove._geometry import integral
 from zerove_formats.convert import convert
 from zerove_formats.errors import FormatError
 
@@ -155,6 +156,11 @@ def test_denominators_in_python():
         Arrangement([[1] * 50, unit_fractions(50, 2000)])
     with pytest.raises(InputError, match=CLEARED):
         Arrangement([[Fraction(1, 10**9999), *range(500)]] * 200)
+
+
+def test_rows_with_many_denominators_are_scaled_to_coprime_integers():
+    rows = [[Fraction(6, 35), Fraction(-10, 21), 0, 4], [Fraction(0), 0], [Fraction(-4, 9), 2]]
+    assert list(map(integral, rows)) == [(9, -25, 0, 210), (0, 0), (-2, 9)]
 
 
 def test_options():

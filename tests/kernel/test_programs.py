@@ -248,3 +248,17 @@ def test_the_facets_of_a_cone_with_many_rows_on_two_threads(bits):
     weaker = [primitive((b + 1, *a)) for b, *a in tangents]
     cone = Cone([*weaker, *tangents, (1, 0, 0)], 3, least_bits=bits)
     assert cone.compiled.facets(2) == cone.facets(2) == list(range(300, 601))
+
+
+def test_the_first_task_reaches_a_region():
+    """Otherwise the tasks would grow before the run knows how long one region takes."""
+    for search in engines(families.random(5, 60, 0, 100), 5, 0, []):
+        [end] = search.tree.task_ends([], search.tree.end, 3, 1)
+        assert written(search, LISTED, [([], end)])
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_long_entries_of_either_sign_avoid_linear_programs(sign):
+    cone = Cone([(k, sign * 2**300, 1 + k * k) for k in range(6)], 3)
+    assert cone.facets(1) == list(range(6))
+    assert cone._narrow
