@@ -204,10 +204,7 @@ class Cutter:
         self, problem: _Problem, order: int, doubles: bytes, least_bits: int, /
     ) -> None: ...
     def keep_edges(self) -> None: ...
-    def advance(self, threads: int, pause_after: float, /) -> bool:
-        """Cuts for about this many seconds, and says whether it has finished."""
-
-    def advance_within(self, threads: int, most_corners: int, /) -> bool:
+    def advance(self, threads: int, most_corners: int, /) -> bool:
         """Cuts until it has finished or has more corners than this, and says which it was."""
 
     def progress(self) -> tuple[int, float]:

@@ -264,12 +264,8 @@ void bind_searches(nb::module_& m) {
 
 // ---- Polyhedra: cutting a cone by its rows
 
-bool advance(Cutter& cutter, int threads, double pause_after) {
-  return cutter.advance(threads, pause_after, poll_signals());
-}
-
-bool advance_within(Cutter& cutter, int threads, size_t most_corners) {
-  return cutter.advance_within(threads, most_corners, poll_signals());
+bool advance(Cutter& cutter, int threads, size_t most_corners) {
+  return cutter.advance(threads, most_corners, poll_signals());
 }
 
 std::vector<std::vector<int>> rows_at_close_corners(const Cutter& cutter, double distance) {
@@ -313,7 +309,6 @@ void bind_polyhedra(nb::module_& m) {
       .def("__init__", make_cutter, kWithGil)
       .def("keep_edges", &Cutter::keep_edges)
       .def("advance", advance, kWithoutGil)
-      .def("advance_within", advance_within, kWithoutGil)
       .def("sorted_corners", sorted_corners, kWithGil)
       .def("rows_at_close_corners", rows_at_close_corners, kWithoutGil)
       .def(

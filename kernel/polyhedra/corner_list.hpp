@@ -1,8 +1,8 @@
 // The last stage of the cutter: the corners of a finished cell, sorted and ready to be printed.
 //
-// The corners are put in the order in which the Zero tree would list them, so the output is the
-// same whichever of the two algorithms found it. The list is a TaskTree with a single level, which
-// lets a Run print it on several threads.
+// The corners are put in the order in which the Zero tree would list them, which depends on the
+// input alone and not on the cuts. The list is a TaskTree with a single level, which lets a Run
+// print it on several threads.
 #pragma once
 
 #include "polyhedra/cell.hpp"

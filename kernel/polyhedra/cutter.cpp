@@ -1,6 +1,5 @@
 #include "polyhedra/cutter.hpp"
 
-#include <chrono>
 #include <thread>
 
 #include "polyhedra/close_corners.hpp"
@@ -272,23 +271,10 @@ void Cutter::start_cell() {
   start_in.operator()<Gmp>({bound, !gcds_pay});
 }
 
-bool Cutter::advance(int threads, double pause_after, std::function<void()> poll) {
-  auto seconds = [began = std::chrono::steady_clock::now()] {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
-  };
-  Interrupts interrupts([&, memory = MemoryGuard()] { poll(), memory.check(); });
-  Team team(threads, interrupts);
-  return cut_until([&] { return seconds() > pause_after; }, team);
-}
-
-bool Cutter::advance_within(int threads, size_t most_corners, std::function<void()> poll) {
-  Interrupts interrupts([&, memory = MemoryGuard()] { poll(), memory.check(); });
-  Team team(threads, interrupts);
-  return cut_until([&] { return corners > most_corners; }, team);
-}
-
 // When a machine word overflows, all cuts are made again in a wider type.
-bool Cutter::cut_until(const std::function<bool()>& should_pause, Team& team) {
+bool Cutter::advance(int threads, size_t most_corners, std::function<void()> poll) {
+  Interrupts interrupts([&, memory = MemoryGuard()] { poll(), memory.check(); });
+  Team team(threads, interrupts);
   if (simplex_.empty()) prepare(team.interrupts);
   while (true) try {
       if (!cell_) {
@@ -296,7 +282,7 @@ bool Cutter::cut_until(const std::function<bool()>& should_pause, Team& team) {
         if (order_ == Order::deepest_first) start_conflict_lists(team.interrupts);
       }
       while (rows_done < rows) {
-        if (should_pause()) return false;
+        if (corners > most_corners) return false;
         conflicts_ ? cut_by_the_deepest_row(team) : cut_by_the_next_sorted_row(team);
         corners = cell_->skeleton().size();
       }

@@ -67,13 +67,11 @@ class Cutter {
   // Makes the last cut work out its edges too, as corner_graph needs. Call this before `advance`.
   void keep_edges() { keeps_edges_ = true; }
 
-  // Cuts by further rows, and returns whether all rows are done. Once `pause_after` seconds have
-  // passed, it returns as soon as the current cut ends. If `poll` throws, the cell is lost, and the
-  // next call starts again from the first row.
-  bool advance(int threads, double pause_after, std::function<void()> poll);
-  // Does the same, but pauses once the cell has more than `most_corners` corners. So whether it
-  // finishes depends neither on the clock nor on the number of threads.
-  bool advance_within(int threads, size_t most_corners, std::function<void()> poll);
+  // Cuts by further rows, and returns whether all rows are done. It pauses once the cell has more
+  // than `most_corners` corners, so whether it finishes depends neither on the clock nor on the
+  // number of threads. If `poll` throws, the cell is lost, and the next call starts again from the
+  // first row.
+  bool advance(int threads, size_t most_corners, std::function<void()> poll);
 
   // The methods from here to `split_neighbours` throw unless `advance` has returned true.
   size_t count(Kind kind, Interrupts& interrupts) const;
@@ -106,7 +104,6 @@ class Cutter {
   void sort_rows(Interrupts& interrupts);
   void find_simplex(Interrupts& interrupts);
   void start_cell();
-  bool cut_until(const std::function<bool()>& should_pause, Team& team);
   void cut_by_the_next_sorted_row(Team& team);
   void start_conflict_lists(Interrupts& interrupts);
   void cut_by_the_deepest_row(Team& team);

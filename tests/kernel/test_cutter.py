@@ -28,7 +28,7 @@ ARITHMETICS = {0: {"64-bit", "128-bit", "GMP"}, 64: {"128-bit", "GMP"}, 128: {"G
 def cut(d, rows, bits=0, jobs=1, deepest_first=None):
     problem = Problem.whole(d, list(map(primitive, rows)), [])
     cell = PolyhedronCutter(problem, jobs, bits, deepest_first)
-    assert cell.advance()
+    cell.advance()
     assert cell.compiled.arithmetic() in ARITHMETICS[bits]
     return cell
 
@@ -139,10 +139,10 @@ def test_a_time_limit_stops_an_endless_cut():
 def test_pausing_changes_nothing():
     problem = Problem.whole(13, families.cube(13), [])
     cell = PolyhedronCutter(problem, 2)
-    assert not cell.advance(seconds=-1)
+    assert not cell.advance_within(100)
     with pytest.raises(RuntimeError, match="not finished"):
         text(cell)
-    while not cell.advance(seconds=1e-3):
+    while not cell.advance_within(cell.corner_count):
         pass
     assert text(cell) == written(vertex_search(problem), WITH_ROWS)
 

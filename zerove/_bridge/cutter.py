@@ -4,10 +4,10 @@ The *corners* of a cone are its extreme rays. For the cone over a polyhedron, th
 polyhedron's vertices and rays.
 """
 
+import sys
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from math import inf
 
 from .. import _kernel
 from .._geometry import Point, Problem, Row, primitive, unit, unsigned
@@ -61,17 +61,14 @@ class ConeCutter:
         self.compiled = _kernel.Cutter(problem, order, doubles, least_bits)
         self.is_cutting = self.is_finished = False
 
-    def advance(self, seconds: float = inf) -> bool:
-        """Cuts for about this many seconds, and says whether it has finished."""
-        self.is_cutting = True
-        self.is_finished = self.compiled.advance(self._threads, seconds)
-        self.is_cutting = False
-        return self.is_finished
+    def advance(self) -> None:
+        """Cuts by all the rows that are left."""
+        self.advance_within(sys.maxsize)
 
     def advance_within(self, most_corners: int) -> bool:
         """Cuts until there are more corners than this, and says whether it has finished first."""
         self.is_cutting = True
-        self.is_finished = self.compiled.advance_within(self._threads, most_corners)
+        self.is_finished = self.compiled.advance(self._threads, most_corners)
         self.is_cutting = False
         return self.is_finished
 
