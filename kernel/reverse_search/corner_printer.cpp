@@ -20,7 +20,8 @@ bool CornerPrinter::print(const Dictionary& dictionary, Printer& printer) {
 
   for (int i = 0; i < outputs_; ++i) dictionary.get(point_[i], {first_output_ + i, 0});
   if (sought_ != Sought::vertices) reduce(lists_inequalities(sought_) && printer.rounds());
-  // Short and long points wait in different queues, so the search never goes back to the first.
+  // The printer queues short and long points apart. To keep their order, the short ones are flushed
+  // before the first long point, and all later points count as long.
   auto is_long = [](const Big& x) { return bit_length(x) > Word50::kBits; };
   if (is_short_ && std::ranges::any_of(point_, is_long)) is_short_ = false, printer.flush();
   if (is_short_) {
@@ -32,6 +33,7 @@ bool CornerPrinter::print(const Dictionary& dictionary, Printer& printer) {
   return true;
 }
 
+// Says whether no guard is negative here, and the corner is not the 1 ≥ 0 that facets leave out.
 bool CornerPrinter::is_wanted(const Dictionary& dictionary) const {
   for (int i = objective_row(dictionary) + 1; i < first_output_; ++i)
     if (dictionary.sign({i, 0}) < 0) return false;

@@ -50,7 +50,8 @@ bool Cursor::advance_from(int column) {
   }
 }
 
-// Skipping the shared steps keeps this quick however deep the tree is.
+// The steps that the path is known to share with the stop are not compared again, so this is quick
+// however deep the tree is.
 bool Cursor::is_before_stop() {
   const auto [ours, theirs] = std::mismatch(path_.begin() + shared_steps_, path_.end(),
                                             stop_.begin() + shared_steps_, stop_.end());

@@ -18,9 +18,9 @@ class Cursor {
   const Path& path() const { return path_; }
   Dictionary& dictionary() { return copies_[path_.size() % copies_.size()]; }
 
-  // These return false if the node that they would move to is not in the range. The first moves to
-  // the range's first node in the order of the paths. The others move to the next node, and to the
-  // first one after the current subtree.
+  // `seek` moves to the range's first node in the order of the paths, `advance` to the next node,
+  // and `skip_subtree` to the first node after the current subtree. Each returns false if the range
+  // has no such node.
   bool seek(const Range& range);
   bool advance() { return advance_from(1); }
   bool skip_subtree() { return advance_from(dictionary().columns()); }

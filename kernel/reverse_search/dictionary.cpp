@@ -41,8 +41,8 @@ int Dictionary::minor_sign(int a, int b, int j, int k) const {
 }
 
 bool Dictionary::is_degenerate() const {
-  // Only the magnitude of zero turns negative when 1 is taken from its bits. Compilers vectorise
-  // this.
+  // Subtracting 1 from the bits of a magnitude sets the top bit only if the magnitude is zero.
+  // Unlike a search for a zero, this loop is vectorised.
   u64 signs = 0;
   for (double x : std::span(columns_[0]->rounded(), basic()))
     signs |= std::bit_cast<u64>(std::abs(x)) - 1;

@@ -3,7 +3,7 @@
 // forms' values at the basis's point.
 //
 // A pivot leaves many columns of structured input as they are. So a dictionary shares those with
-// the one that it was made from, and all its relatives must stay on one thread.
+// the one that it was made from, and all that come from one root must stay on one thread.
 #pragma once
 
 #include <memory>
@@ -29,8 +29,8 @@ class Dictionary {
   };
 
   Dictionary() = default;
-  // Takes the first `rows` of the forms. Each pivot acts as if its numbers had `least_bits` or
-  // more.
+  // Takes the first `rows` of the forms. Each pivot chooses its arithmetic as if its numbers had at
+  // least `least_bits` bits.
   Dictionary(const Forms& forms, int rows, i64 least_bits, Interrupts& interrupts);
 
   std::vector<int> basis, cobasis;  // These are as in Forms.
@@ -48,8 +48,8 @@ class Dictionary {
   // Says whether some basic inequality passes through the point.
   bool is_degenerate() const;
 
-  // Lists basic rows that fall along the edge of this column, among which are all that reach zero
-  // first. No basic row may be negative. The list lasts until the next call.
+  // Lists the basic rows that reach zero first along the edge of this column, and perhaps others
+  // that fall along it. No basic row may be negative. The list lasts until the next call.
   std::span<const int> blocking_rows(int column);
 
   // Becomes the dictionary in which the parent's row and column of this cell have changed places.
@@ -59,7 +59,7 @@ class Dictionary {
 
   // Estimates the nanoseconds that a pivot takes. The result is the same on every machine.
   i64 work() const;
-  // Returns how many dictionaries of this shape one thread should hold for one purpose.
+  // Returns how many dictionaries of this shape a Cursor or a Beam may hold, to bound its memory.
   size_t how_many_fit() const { return std::max<size_t>((1 << 18) / rows() / columns(), 2); }
 
  private:

@@ -22,7 +22,8 @@ class RatioTest {
   }
 
  private:
-  // Is positive if row a has the lesser ratio of its entry in column j to its rate of fall.
+  // Returns a positive number if row a has the lesser ratio of its entry in column j to its rate of
+  // fall.
   int compare(int a, int b, int j) const { return dictionary_.minor_sign(a, b, j, column_); }
 
   // Returns the columns whose inequalities are relaxed, from the most relaxed down.
@@ -46,8 +47,8 @@ class RatioTest {
 }  // namespace
 
 // The parent of a basis is one step of the simplex method: of the cobasic inequalities with a
-// negative cost, the one with the highest number is let go. So a neighbour is a child if, in its
-// own dictionary, that is the inequality by which it was reached. No pivot is needed to tell.
+// negative cost, the one with the highest number is let go. So a neighbour is a child if its own
+// step would let go the inequality that stopped the edge. Minors tell that without a pivot.
 std::optional<int> row_of_child(Dictionary& dictionary, int column) {
   const int costs = objective_row(dictionary);
   if (dictionary.sign({costs, column}) <= 0) return {};
@@ -62,8 +63,8 @@ std::optional<int> row_of_child(Dictionary& dictionary, int column) {
   return row;
 }
 
-// That basis has the greedy cobasis of the inequalities through the vertex. So none of the others
-// depends on a cobasic one with a higher number.
+// The basis that prints a vertex has as its cobasis the first independent inequalities through it.
+// So no basic inequality through the vertex may depend on a cobasic one with a higher number.
 bool is_lex_min(const Dictionary& dictionary) {
   if (!dictionary.is_degenerate()) return true;
   for (int i = 0; i < dictionary.basic(); ++i)

@@ -55,8 +55,8 @@ class RootFinder {
              Interrupts& interrupts)
       : problem_(problem), equation_(equation), least_bits_(least_bits), interrupts_(interrupts) {}
 
-  // Makes the first independent inequalities in `order` the cobasis. The rows `others` follow the
-  // form 1. Returns nothing if the rank is too low.
+  // Returns the dictionary whose cobasis is the first independent inequalities in `order`. The rows
+  // `others` follow its form 1. Returns nothing if the rank is too low.
   std::optional<Forms> greedy(const std::vector<int>& order, const Matrix& others) const {
     const int width = problem_.dimension + 1;
     Forms forms{{}, std::vector<int>(width, kCoordinate), {}};
@@ -158,7 +158,8 @@ std::optional<Root> find_root(const Problem& problem, const std::vector<Big>* eq
   others.insert(others.end(), problem.outputs.begin(), problem.outputs.end());
   Root root{*finder.greedy(order, others), {}, zero_rows, int(problem.outputs.size())};
   Forms& forms = root.forms;
-  // A cone has no other vertex. Its objective stays zero, so that its root has no children.
+  // If all rows pass through the root, the polyhedron is a cone and has no other vertex. Then the
+  // objective stays zero, so that the root has no children.
   const size_t one = forms.basis.size();
   if (!is_zero(*values))
     std::fill(forms.rows[one + 1].begin() + 1, forms.rows[one + 1].end(), forms.rows[one][0]);

@@ -1,8 +1,11 @@
-// Connects reverse search to kernel/run. Every node of this tree is a basis that may print, and it
-// comes before its children. Nothing tells the size of a subtree beforehand, so tasks are cut by
-// estimates.
+// Connects reverse search to kernel/run. Every node of this tree is a basis, which prints at most
+// one row, before its children do. Nothing tells the size of a subtree beforehand, so tasks are cut
+// by estimates.
 
 #include "reverse_search/trees.hpp"
+
+#include <chrono>
+#include <climits>
 
 #include "flats/forest.hpp"
 #include "reverse_search/beam.hpp"
@@ -11,7 +14,6 @@
 #include "reverse_search/lattice.hpp"
 
 namespace zerove {
-u64 prio(int);
 namespace {
 
 class LexWalker : public TreeWalker {
@@ -34,7 +36,8 @@ class LexWalker : public TreeWalker {
     return found;
   }
 
-  // Adds up subtrees until the task is about full. One that seems too large is entered.
+  // Adds whole subtrees to the task until it is about full. If a subtree seems too large, only its
+  // top node is added, and its children are tried next.
   Path task_end(const Range& range, double grain) override {
     double size = 0;
     for (bool more = cursor_.seek(range); more;) {
@@ -124,7 +127,7 @@ std::vector<Big> make_cone(Problem& problem, Sought sought) {
     for (Matrix* matrix : {&problem.hyperplanes, &problem.outputs})
       for (std::vector<Big>& row : *matrix) row.emplace(row.begin());
     ++problem.dimension;
-    // The printer wants a denominator first. CornerPrinter chooses its value.
+    // The printer takes the first output as a denominator. CornerPrinter chooses its value.
     problem.outputs.emplace(problem.outputs.begin(), problem.dimension + 1);
   } else {
     for (Matrix* matrix : {&problem.hyperplanes, &problem.outputs})

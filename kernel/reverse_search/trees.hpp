@@ -11,11 +11,12 @@ namespace zerove {
 enum class Sought {
   vertices,  // The vertices of their polyhedron, at which no guard is negative.
   rays,      // The extreme rays of its recession cone, in coprime integers.
-  // The extreme rays of the cone that the rows cut out if the constants have a coordinate too, as
-  // Cutter finds them. Here the guards are further rows, which no incidence lists.
+  // The extreme rays of the cone of all x with row·x ≥ 0, where the constant of a row is one more
+  // coefficient. These are what Cutter finds. The guards are further rows, but no incidence lists
+  // them.
   corners,
-  // The same, without the corner (1, 0, …, 0). If the rows generate a polyhedron, its facets are
-  // the corners but that one, which is the inequality 1 ≥ 0.
+  // The same, without the corner (1, 0, …, 0). If the rows are a polyhedron's points and rays, that
+  // corner is the inequality 1 ≥ 0, and the others are the facets.
   facets,
 };
 
