@@ -52,8 +52,9 @@ def shared_options(choices: dict[str, Any], **more: Any) -> tuple[RunOptions, Ou
 
     run = RunOptions(**taken(RunOptions))
     output = OutputOptions(**taken(OutputOptions), **more)
-    may_be_either = run.resume and not run.algo and choices.get("feasible")
-    if may_be_either and output.path and is_of_the_zero_tree(output.path):
+    # Either tree may have written a polyhedron's checkpoint, and only that one can go on from it.
+    follows_the_checkpoint = run.resume and not run.algo and choices.get("feasible")
+    if follows_the_checkpoint and output.path and is_of_the_zero_tree(output.path):
         run = replace(run, algo="zero", gives_advice=False)
     if run.scheduler:  # Dask logs each failure at length, and would bury our one line about it.
         logging.disable(logging.CRITICAL)

@@ -210,7 +210,7 @@ search = _together(
         " threads. zero-paper, af, enhanced-af and moss are the paper's algorithms in Python, cdd"
         " is pycddlib, and any other name is a plugin. --shard, --scheduler and --resume need zero"
         " or lex. --symmetry, --orbits and algebraic numbers need zero.  [default: zero; under"
-        " --feasible, cut or lex, whichever suits the input]",
+        " --feasible, cut or lex, whichever suits the input and the options]",
     ),
     sharing,
 )

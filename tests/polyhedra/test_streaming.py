@@ -22,6 +22,7 @@ from support import (
     ext_rows,
     files,
     generated,
+    interrupt_once_shown,
     refused,
     running,
     tool,
@@ -35,7 +36,7 @@ from support.strategies import arrangements, linearities
 from zerove import Arrangement
 from zerove._bridge import Numbers, Style
 from zerove._geometry import Generators, families
-from zerove._polyhedra import Facets
+from zerove._polyhedra import Facets, methods
 
 STORED = ROOT / "tests/stored/polyhedra"
 STORED_RUNS = dict(line.split(": ") for line in (STORED / "commands.txt").read_text().splitlines())
@@ -152,7 +153,7 @@ def test_rounded_points_are_refused_by_reverse_search_too():
     assert "--as-written" in refused("facets", ext, "--algo", "lex")
 
 
-def test_the_default_streams_a_large_simple_polyhedron_and_cuts_a_degenerate_one():
+def test_the_default_streams_a_large_simple_polyhedron():
     """The order shows which method ran. It is the same for every number of threads."""
     cube = generated("cube", "-d", 15)
     by = {x: zerove("enumerate", cube, "--feasible", "--algo", x).stdout for x in ("lex", "cut")}
@@ -162,11 +163,49 @@ def test_the_default_streams_a_large_simple_polyhedron_and_cuts_a_degenerate_one
     ext = write_ext(cross_polytope(16))
     assert zerove("facets", ext).stdout == zerove("facets", ext, "--algo", "lex").stdout
 
-    # Each vertex of an octahedron has two bases, so a product of six has 12^6 for 6^6.
-    signs = list(product((1, -1), repeat=3))
-    rows = [[1, *[0] * 3 * k, *s, *[0] * 3 * (5 - k)] for k in range(6) for s in signs]
-    command = ["enumerate", write_ine(rows), "--feasible"]
-    assert zerove(*command).stdout == zerove(*command, "--algo", "cut").stdout
+
+def product_of(segments, octahedra):
+    """Each vertex of an octahedron has two bases, so each of this polytope has 2^octahedra."""
+    rows = [[*row, *[0] * 3 * octahedra] for row in families.cube(segments)]
+    for k, signs in product(range(octahedra), product((1, -1), repeat=3)):
+        rows.append([1, *[0] * (segments + 3 * k), *signs, *[0] * 3 * (octahedra - 1 - k)])
+    return rows
+
+
+def cone_over(rows):
+    return [[0, *row] for row in rows]
+
+
+@pytest.mark.parametrize("shape", [list, cone_over])
+@pytest.mark.parametrize("factors, chosen", [((8, 0), "lex"), ((1, 3), "cut")])
+def test_the_default_cuts_if_vertices_or_rays_are_degenerate(monkeypatch, shape, factors, chosen):
+    monkeypatch.setattr(methods, "_FEW_CORNERS", 10)
+    arrangement = Arrangement(shape(product_of(*factors)))
+
+    def rows_by(algo):
+        result = result_of(arrangement, feasible=True, algo=algo)
+        return [*result.points(), *result.rays(result.reached).points]
+
+    assert rows_by("lex") != rows_by("cut")
+    assert rows_by(None) == rows_by(chosen)
+
+
+def test_a_cone_with_degenerate_rays_gets_the_warning():
+    cone = write_ine(cone_over(product_of(1, 12)))
+    with running(ZEROVE, "enumerate", cone, "--feasible", "--resume", "-o", "v.ext") as process:
+        assert "because of --resume" in process.stderr.readline()
+
+
+def test_the_first_rays_are_written_before_the_others_are_counted():
+    command = ["enumerate", write_ine(cone_over(families.cube(60))), "--feasible"]
+    with running(ZEROVE, *command, "--format", "jsonl", stdout=subprocess.PIPE) as process:
+        kinds = [next(iter(json.loads(process.stdout.readline()))) for _ in range(3)]
+    assert kinds == ["vertex", "ray", "ray"]
+
+
+def test_the_progress_bar_counts_the_rays():
+    cone = write_ine(cone_over(families.cube(60)))
+    interrupt_once_shown(rb"[1-9][\d,]* rays", "enumerate", cone, "--feasible", "-o", "v.ext")
 
 
 def test_the_first_rows_come_at_once():

@@ -33,9 +33,9 @@ def vertices(
         The hyperplanes, in a space of dimension d. A polyhedron stands for its own vertices.
     algo : str, optional
         The algorithm: "zero", "zero-paper", "af", "enhanced-af", "moss", "cdd", the name of a
-        plugin, or with `feasible` also "cut" and "lex". Only "zero" and those two use several
-        threads. The default is "zero", or with `feasible` whichever of the two suits the input.
-        "lex" gives the first vertices at once, and holds none.
+        plugin, or with `feasible` also "cut" and "lex". Only "zero", "cut" and "lex" use several
+        threads. The default is "zero", or with `feasible` whichever of "cut" and "lex" suits the
+        input. "lex" is reverse search, which gives the first vertices at once and holds none.
     jobs : int, optional
         The number of threads. By default there is one for each core.
     box : (low, high), or one such pair for each axis, optional

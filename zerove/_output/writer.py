@@ -5,7 +5,7 @@ A *line* here is no line of text, but a linearity row.
 
 import os
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, closing, contextmanager, nullcontext
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, nullcontext
 from itertools import chain
 from tempfile import TemporaryFile
 
@@ -59,8 +59,7 @@ class Writer:
             totals = result.totals(START._replace(found=found))
         bar = report.progress(result.progress, "writing" if result.collected else "", result.unit)
         with ExitStack() as stack:
-            # On a terminal, a progress bar would mix with the rows.
-            with nullcontext() if os.isatty(self._output.descriptor) else bar:
+            with self._unless_on_a_terminal(bar):
                 totals = self._write(totals, stack)
             yield totals
             if self._fills_in_the_head:  # This comes last, since a checkpoint may cover the head.
@@ -79,6 +78,12 @@ class Writer:
             report.warn(f"the output is partial: {stopped}")
         elif not totals.found:
             result.warn_if_empty()
+
+    def _unless_on_a_terminal(
+        self, bar: AbstractContextManager[None]
+    ) -> AbstractContextManager[None]:
+        """A progress bar would mix with rows that go to a terminal."""
+        return nullcontext() if os.isatty(self._output.descriptor) else bar
 
     def _write(self, known: Totals | None, stack: ExitStack) -> Totals:
         """Writes all from the head to the tail. `known` has the totals, if they are known yet."""
@@ -103,13 +108,11 @@ class Writer:
                 self._write_rows(with_rows)
             if checkpoints and group[-1].is_checkpoint and result.keeps_checkpoints:
                 checkpoints.record(result.reached)
+        if not result.reached.found:
+            self._begin(known or Totals(lines=len(result.lines(0))))
+        self._write_rays()
         totals = result.totals(result.reached)
         assert known in (None, totals), "the rows differ from those that were counted"
-        style_of_rays = layout.style("ray") if totals.rays else None
-        if not totals.found:
-            self._begin(totals)
-        for rays in result.rays(result.reached).batches(style_of_rays) if style_of_rays else ():
-            self._write_other_rows(rays)
 
         self._output.write(layout.tail(totals))
         if self._incidence:
@@ -140,6 +143,17 @@ class Writer:
         if self._graph is None or not (field := self._layout.neighbours):
             return iter(batches)
         return chores.with_neighbours(batches, self._graph, first, field, self._result.run.jobs)
+
+    def _write_rays(self) -> None:
+        rays = self._result.rays(self._result.reached)
+        if rays.is_empty:
+            return
+        with (
+            self._unless_on_a_terminal(report.progress(rays.progress, unit="rays")),
+            closing(rays.batches(self._layout.style("ray"))) as batches,
+        ):
+            for batch in batches:
+                self._write_other_rows(batch)
 
     def _write_other_rows(self, rows: Batch) -> None:
         self._write_rows(self._with_neighbours([rows], self._rows))

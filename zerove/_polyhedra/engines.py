@@ -33,7 +33,7 @@ class LexEngine(TreeEngine):
 
     def __init__(self, search: TreeSearch, run: RunOptions) -> None:
         plan = run.shard.plan(search) if run.shard else None
-        if plan:  # Parts of the Zero tree must not pass for these.
+        if plan:  # The prefix keeps `merge` from joining these parts with those of the Zero tree.
             plan = plan._replace(part=plan.part._replace(cuts=f"lex_{plan.part.cuts}"))
         super().__init__(search, run, plan)
 
@@ -41,7 +41,8 @@ class LexEngine(TreeEngine):
 class CornerEngine(LexEngine):
     """Runs reverse search for rays or facets, whose integers may be too long for doubles.
 
-    `render` writes them in that case. It gets each as a point with the denominator 1.
+    If they are, and doubles are asked for, `render` scales and writes them in place of the kernel.
+    It gets each as a point with the denominator 1.
     """
 
     def __init__(

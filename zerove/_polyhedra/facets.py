@@ -49,13 +49,13 @@ class Facets(Question):
             report.warn(about(self.generators.name, "there is no point, so the hull is empty"))
 
         def forecast() -> methods.Forecast:
-            return methods.Forecast.of(hull.lex_search, selects=False)
+            return methods.Forecast.of(hull.lex_search)
 
         engine: Engine = _SortedFacets(hull, output.incidence)
-        if run.algo == "lex" or (not run.algo and methods.options_that_stream(run, output)):
+        if methods.must_stream(run, output):
             lex = _StreamedFacets(hull, run, output.incidence)
             description = description._replace(part=lex.part)
-            engine = methods.advised(lex, forecast, run, output)
+            engine = methods.adviser(forecast, run, output)(lex)
         elif not run.algo and count:
             streamed = partial(_StreamedFacets, hull, run, output.incidence)
             entries = count * self.generators.dimension

@@ -18,7 +18,7 @@ class PolyhedronFormulation(RationalFormulation):
 
     @cached_property
     def for_reverse_search(self) -> Problem:
-        """The same without opposite rows, each pair of which would double the number of bases."""
+        """The cutter's problem without opposite rows, which would multiply the bases."""
         problem = self.for_the_cutter and self.for_the_cutter.without_opposites()
         if not problem:
             return Problem.whole(self.dimension, [negated(unit(self.dimension))], [])
@@ -27,6 +27,10 @@ class PolyhedronFormulation(RationalFormulation):
     @cached_property
     def lex_search(self) -> TreeSearch:
         return lex_search(self.for_reverse_search, Sought.VERTICES)
+
+    @cached_property
+    def lex_search_for_rays(self) -> TreeSearch:
+        return lex_search(self.for_reverse_search, Sought.RAYS)
 
     @property
     def recession_section(self) -> Problem | None:

@@ -71,9 +71,10 @@ class Hull:
             return lex_search(Problem(0, [], [(1,)], outputs), Sought.CORNERS)
         rows = list(self.given)
         origin = [] if any(row[0] for row in rows) else [unit(self._dimension)]
-        # The row 1 ≥ 0 can be a corner only if there are directions, or if the hull is one point.
-        is_wanted = self.has_no_row or (all(row[0] for row in rows) and not self.equations)
-        return lex_search(self._dual(rows, origin), Sought.CORNERS if is_wanted else Sought.FACETS)
+        # The row 1 ≥ 0 is no facet, but stands in for those of the whole space. It is not among the
+        # corners of a full-dimensional polytope, whose search is faster without a test for it.
+        takes_all = self.has_no_row or (all(row[0] for row in rows) and not self.equations)
+        return lex_search(self._dual(rows, origin), Sought.CORNERS if takes_all else Sought.FACETS)
 
     @cached_property
     def has_no_row(self) -> bool:
@@ -82,7 +83,7 @@ class Hull:
         directions = [row for row in self.given if not row[0]] + [*map(negated, self._lines)]
         if len(directions) <= d or common_lines(directions, d):
             return not self.given
-        # No inequality holds along all directions.
+        # The hull is the whole space if no normal has a product ≥ 0 with every direction.
         return not lex_search(Problem.whole(d, directions, []), Sought.RAYS).tree.has_root
 
     @cached_property
@@ -134,7 +135,7 @@ class Hull:
             _rounding.check_facets(self._generators, self._cutter, self._positions, incidence)
 
     def refuse_rounded_without_facets(self, incidence: bool) -> None:
-        """Does the same with a cutter of its own, which is given up if the facets are many."""
+        """Refuses such a near miss for reverse search, without holding many facets."""
         if self.given and not self._generators.origin.is_exact:
             cutter = ConeCutter(self._dual(self._rows, []), self._jobs)
             _rounding.check_facets(self._generators, cutter, self._positions, incidence)

@@ -6,23 +6,24 @@ samples alone, which are the same for every number of threads and on every machi
 
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import replace
-from functools import partial
+from functools import cache
 from typing import NamedTuple, Self
 
 from .._bridge import COUNT, Batches, ConeCutter, Position, Style, TreeSearch, tallies
 from .._runs import Advised, Engine, OutputOptions, RunOptions
 from .._support import Reading, report
 
-# The cutter always gets a start, until it holds this many corners. That takes about 0.1 s.
-_FEW_CORNERS = 20_000
+# The cutter runs first, and the choice is made only if it comes to hold more corners than this.
+# That takes under 0.1 s, and even with long numbers only some tens of megabytes.
+_FEW_CORNERS = 10_000
 _MANY_CORNERS = 1_000_000  # The cutter would need about a gigabyte for so many.
 # The next figures are in the kernel's unit of work, which is about a nanosecond.
 _WORK_FOR_A_CORNER = 12_000  # The cutter takes about this much.
 _WORK_FOR_A_LEVEL = 2_000_000  # Each level of a sample may take this much.
 _WORTH_ADVICE = 2e8  # A search of less work is too brief for a warning.
-_FAR_SLOWER = 10
-_SAMPLES, _NARROWEST, _WIDEST = 4, 4, 64
+_FAR_SLOWER = 10  # A warning needs this factor between the methods.
+_SAMPLES = 4
+_NARROWEST, _WIDEST = 4, 64  # A sample follows between these many bases on each level.
 
 
 class Forecast(NamedTuple):
@@ -33,10 +34,13 @@ class Forecast(NamedTuple):
     work: float
 
     @classmethod
-    def of(cls, search: TreeSearch, selects: bool) -> Self:
-        """With `selects`, the guards only select among the corners, and so are left out."""
-        if selects and search.problem.guards:
-            search = replace(search, problem=search.problem._replace(guards=[]))
+    def of(cls, *searches: TreeSearch) -> Self:
+        """Returns the forecast for these searches together."""
+        return cls(*map(sum, zip(*map(cls._of_one, searches))))
+
+    @classmethod
+    def _of_one(cls, search: TreeSearch) -> Self:
+        """One narrow sample tells the work of a basis, and so how wide the others can be."""
         pilot = cls._from_samples(search, _NARROWEST, 1)
         width = min(_WORK_FOR_A_LEVEL * pilot.bases // (pilot.work or 1), _WIDEST)
         return cls._from_samples(search, width, _SAMPLES) if width > _NARROWEST else pilot
@@ -67,34 +71,44 @@ class Forecast(NamedTuple):
         return (is_degenerate or is_slow) and is_long and not self.favours_reverse_search
 
 
-def options_that_stream(run: RunOptions, output: OutputOptions) -> list[str]:
+def _options_that_stream(run: RunOptions, output: OutputOptions) -> list[str]:
     """Returns those of the given options under which the default is reverse search."""
     stops_early = output.limit is not None and not output.sort
     return ["limit"] * stops_early + run.options_that_split
 
 
-def advised(
-    engine: Engine, forecast: Callable[[], Forecast], run: RunOptions, output: OutputOptions
-) -> Engine:
-    """Has reverse search warn if only an option has chosen it, and the cutter is far faster."""
+def must_stream(run: RunOptions, output: OutputOptions) -> bool:
+    """Says whether the options call for reverse search, whatever the input."""
+    return run.algo == "lex" if run.algo else bool(_options_that_stream(run, output))
+
+
+def adviser(
+    forecast: Callable[[], Forecast], run: RunOptions, output: OutputOptions
+) -> Callable[[Engine], Engine]:
+    """Returns a wrapper for the engines of one run of reverse search.
+
+    They then warn, once in all, if only an option has chosen them and the cutter is far faster.
+    """
     if run.algo or not run.gives_advice:
-        return engine
-    return Advised(engine, partial(_advise, forecast, options_that_stream(run, output)))
+        return lambda engine: engine
 
+    @cache
+    def advise() -> None:
+        if forecast().favours_the_cutter_by_far:
+            named = " and ".join(f"`{option}`" for option in _options_that_stream(run, output))
+            report.warn(
+                f"because of {named}, this run takes reverse search; without {named} it would take"
+                " the cutter, which would probably find the whole answer far sooner"
+            )
 
-def _advise(forecast: Callable[[], Forecast], options: list[str], style: Style) -> None:
-    if forecast().favours_the_cutter_by_far:
-        named = " and ".join(f"`{option}`" for option in options)
-        report.warn(
-            f"because of {named}, this run takes reverse search; on this input the cutter would"
-            f" probably find the whole answer far sooner, and it is the default without {named}"
-        )
+    return lambda engine: Advised(engine, lambda style: advise())
 
 
 class DefaultEngine:
-    """Gives the rows of `cutting`, or of the engine that `make_streaming` returns.
+    """Starts with the cutter, and changes to reverse search if that suits the input better.
 
-    `cutting` takes its rows from `cutter`. `entries` is the size of a dictionary.
+    It also changes if the cutter runs out of memory. The engine `cutting` takes its rows from
+    `cutter`, and `make_streaming` makes the other one. `entries` is the size of its dictionaries.
     """
 
     def __init__(
@@ -108,13 +122,13 @@ class DefaultEngine:
         self._cutter, self._make_streaming = cutter, make_streaming
         self._forecast, self._entries = forecast, entries
         self._engine, self._has_chosen = cutting, False
-        self.cuts = True
+        self.cuts = True  # Whether the rows come from the cutter.
 
-    def choose(self) -> None:
+    def _choose(self) -> None:
         """Decides which method gives the rows. That may take a moment."""
         if self._has_chosen:
             return
-        # A basis of so many entries costs more than a corner, and is slow even to sample.
+        # A pivot on so many entries costs more than a corner of the cutter, and is slow to sample.
         is_large = self._entries > _WORK_FOR_A_CORNER
         is_settled = (
             is_large or self._cutter.is_finished or self._cutter.advance_within(_FEW_CORNERS)
@@ -130,7 +144,7 @@ class DefaultEngine:
     def batches(self, style: Style, since: Position) -> Batches:
         has_begun = bool(since.found)
         try:
-            self.choose()
+            self._choose()
             with closing(self._engine.batches(style, since)) as batches:
                 for batch in batches:
                     has_begun = True

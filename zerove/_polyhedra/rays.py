@@ -3,22 +3,28 @@
 Unless the cutter has them already, they are the vertices of a section of the recession cone.
 """
 
+from collections.abc import Callable
 from itertools import chain
 
 from .._arrangements import BackendEngine
-from .._bridge import Batch, Sought, Style, lex_search, styles, vertex_search
+from .._bridge import Batch, Style, styles, vertex_search
 from .._geometry import Point
-from .._runs import ListedRays, RationalCoordinates, Rays, RunOptions, SearchedRays
+from .._runs import Engine, ListedRays, RationalCoordinates, Rays, RunOptions, SearchedRays
 from .engines import CornerEngine
 from .formulation import PolyhedronFormulation
 
 
-def by_reverse_search(formulation: PolyhedronFormulation, run: RunOptions, incidence: bool) -> Rays:
-    """A shard finds only its share of the rays."""
-    search = lex_search(formulation.for_reverse_search, Sought.RAYS)
+def by_reverse_search(
+    formulation: PolyhedronFormulation,
+    run: RunOptions,
+    incidence: bool,
+    advised: Callable[[Engine], Engine] = lambda engine: engine,
+) -> Rays:
+    """A shard finds only its share of the rays. `advised` wraps the engine that finds them."""
+    search = formulation.lex_search_for_rays
     if not search.tree.has_root:
         return ListedRays([])
-    return SearchedRays(CornerEngine(search, run, _render), styles.for_points(incidence))
+    return SearchedRays(advised(CornerEngine(search, run, _render)), styles.for_points(incidence))
 
 
 def _render(style: Style, points: list[Point]) -> Batch:

@@ -1,7 +1,7 @@
 """The question for the vertices, rays and lines of a polyhedron that is given by inequalities."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from math import comb
 from typing import NamedTuple
@@ -56,9 +56,7 @@ class PolyhedronVertices(Vertices):
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
         if run.symmetry:
             raise InputError("`symmetry` does not work with `feasible`")
-        streams = run.algo == "lex" or bool(
-            not run.algo and methods.options_that_stream(run, output)
-        )
+        streams = methods.must_stream(run, output)
         cuts = run.algo in (None, "cut") and not streams
         cutter = None
         if cuts or output.adjacency:  # Only the cutter finds edges, whichever engine lists rows.
@@ -82,15 +80,16 @@ class PolyhedronVertices(Vertices):
 
     def _by_reverse_search(self, run: RunOptions, output: OutputOptions) -> _Method:
         lex = LexEngine(self.formulation.lex_search, run)
-        find_rays = partial(rays.by_reverse_search, self.formulation, run, output.incidence)
-        return _Method(
-            methods.advised(lex, self._forecast, run, output), find_rays, lex.part, "lex"
+        advised = methods.adviser(partial(self._forecast, output.as_list), run, output)
+        find_rays = partial(
+            rays.by_reverse_search, self.formulation, run, output.incidence, advised
         )
+        return _Method(advised(lex), find_rays, lex.part, "lex")
 
     def _by_the_cutter(
         self, cutter: PolyhedronCutter, run: RunOptions, output: OutputOptions
     ) -> _Method:
-        """Unless the cutter is asked for, it may give way to reverse search."""
+        """Unless `algo` or `adjacency` needs the cutter, it may give way to reverse search."""
         formulation, problem = self.formulation, self.formulation.for_the_cutter
         if run.algo == "cut" or output.adjacency or not problem:
             return _Method(CutterEngine(cutter), lambda: ListedRays(cutter.rays(output.incidence)))
@@ -98,7 +97,7 @@ class PolyhedronVertices(Vertices):
             cutter,
             CutterEngine(cutter),
             lambda: LexEngine(formulation.lex_search, run),
-            self._forecast,
+            partial(self._forecast, output.as_list),
             entries=len(problem.hyperplanes) * problem.dimension,
         )
 
@@ -122,8 +121,12 @@ class PolyhedronVertices(Vertices):
         find_rays = partial(rays.by_a_backend, formulation, backend, incidence)
         return _Method(self._advised(backend, run, _PYTHON_SPEED), find_rays)
 
-    def _forecast(self) -> methods.Forecast:
-        return methods.Forecast.of(self.formulation.lex_search, selects=True)
+    def _forecast(self, as_list: bool) -> methods.Forecast:
+        """Covers the rays too if a list has them. They are all the work if this is a cone."""
+        formulation, search = self.formulation, self.formulation.lex_search
+        if self.is_confined:  # Both methods meet the vertices that the guards then leave out.
+            return methods.Forecast.of(replace(search, problem=search.problem._replace(guards=[])))
+        return methods.Forecast.of(search, *[formulation.lex_search_for_rays] if as_list else [])
 
     @property
     def search(self) -> TreeSearch:
@@ -131,7 +134,7 @@ class PolyhedronVertices(Vertices):
 
     def can_be_sampled(self) -> bool:
         """Samples of a degenerate polyhedron seldom meet a vertex, and cannot time the cutter."""
-        return self._forecast().favours_reverse_search
+        return self._forecast(as_list=True).favours_reverse_search
 
     def _refuse_rounded(self, cutter: PolyhedronCutter | None, incidence: bool) -> None:
         polyhedron = Inequalities(self.arrangement)

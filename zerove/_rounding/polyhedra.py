@@ -82,6 +82,7 @@ def check_facets(
 
 
 def _finishes_soon(cutter: ConeCutter, rows: ProbedRows) -> bool:
+    """Runs the cutter for as much work as the probe is worth, and says whether it has finished."""
     most = max(_CUTTING_WORK // rows.width**3, _CORNERS_FOR_A_ROW * rows.groups[0].size)
     with report.progress(cutter.progress):
         return cutter.advance_within(most)

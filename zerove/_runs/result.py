@@ -33,7 +33,7 @@ class Description(NamedTuple):
     group: Group | None = None  # The symmetries in use, if they were asked for.
     are_orbits: bool = False  # Whether each row stands for its orbit, and carries that one's size.
     part: Part | None = None  # Which shard this is, if it is one.
-    tree: str | None = None  # It is "lex" if its checkpoints are of reverse search.
+    tree: str | None = None  # A checkpoint names this tree: "lex", or None for the Zero tree.
     has_other_kinds: bool = False  # Whether there may be rays, lines or equations too.
     is_a_selection: bool = False  # Whether they are only some vertices of a polyhedron.
     # The linearity rows, which come first. Among points they are the directions in which every

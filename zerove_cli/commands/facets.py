@@ -37,9 +37,9 @@ from ..parameters import INPUT
 @click.option(
     "--algo",
     type=click.Choice(["cut", "lex"]),
-    help="Use the double description method, which sorts the rows and holds them all, or reverse"
-    " search, which writes them as it finds them. --shard, --scheduler and --resume need lex."
-    "  [default: whichever suits the input]",
+    help="Use this algorithm. cut is the double description method, which holds all rows and sorts"
+    " them. lex is reverse search, which writes them as it finds them.  [default: lex under"
+    " --limit, --shard, --scheduler or --resume, and otherwise whichever suits the input]",
 )
 @options.sharing
 @options.as_written

@@ -92,9 +92,8 @@ def command(file: str, path: str | None, symmetry: bool, jobs: int | None, **cho
 
     There is no estimate for a polyhedron that suits the cutter, nor for algebraic numbers with
     --box or --within: the answer is given if it comes within a second, and is otherwise unknown.
-    With --symmetry, the
-    command adds the order of the group and the number of orbits, and the time and the size are
-    those of listing the orbits.
+    With --symmetry, the command adds the order of the group and the number of orbits, and the time
+    and the size are those of listing the orbits.
     """
     as_json = choices.pop("json")
     for name in ("box", "within", "feasible"):
