@@ -22,6 +22,7 @@ _WORK_FOR_A_CORNER = 12_000  # The cutter takes about this much.
 _WORK_FOR_A_LEVEL = 2_000_000  # Each level of a sample may take this much.
 _WORTH_ADVICE = 2e8  # A search of less work is too brief for a warning.
 _FAR_SLOWER = 10  # A warning needs this factor between the methods.
+_FEW_BASES = 5  # With more bases for each corner, the ties cost far more than the work shows.
 _SAMPLES = 4
 _NARROWEST, _WIDEST = 4, 64  # A sample follows between these many bases on each level.
 
@@ -59,7 +60,7 @@ class Forecast(NamedTuple):
     @property
     def favours_reverse_search(self) -> bool:
         """Whether it is about as fast as the cutter, or the cutter would need much memory."""
-        is_nearly_simple = self.bases <= 2 * self.corners
+        is_nearly_simple = self.bases <= _FEW_BASES * self.corners
         is_as_fast = self.work <= _WORK_FOR_A_CORNER * self.corners
         return is_nearly_simple and (is_as_fast or self.corners >= _MANY_CORNERS)
 
