@@ -17,7 +17,7 @@ from support.by_cdd import inequalities_by_cdd
 from support.sets import NUMBERS, ByCdd, dot, negated, sets, vectors
 from zerove import InputError, Polyhedron, facets, image, preimage
 from zerove._polyhedra import hull_support
-from zerove._polyhedra.hull import Hull
+from zerove._polyhedra.conversion.hull import Hull
 from zerove._polyhedra.operations import minkowski_sum
 
 DIMENSIONS = st.integers(1, 3)

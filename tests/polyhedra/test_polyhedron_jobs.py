@@ -30,8 +30,8 @@ from support.by_cdd import generators_by_cdd, has_a_point, inequalities_by_cdd, 
 from support.strategies import arrangements, edgy_arrangements, linearities
 from zerove import Arrangement, InputError, Polyhedron
 from zerove._geometry import Inequalities, families
-from zerove._polyhedra.elimination import Elimination
-from zerove._polyhedra.hull_method import HullMethod, ImageSupport
+from zerove._polyhedra.projection.elimination import Elimination
+from zerove._polyhedra.projection.hull_method import HullMethod, ImageSupport
 
 pytestmark = pytest.mark.filterwarnings("ignore:the polyhedron is empty:UserWarning")
 

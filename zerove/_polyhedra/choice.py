@@ -6,9 +6,9 @@ from .. import _rounding
 from .._arrangements import Directions, Orbits, VertexQuestion, Vertices, checked_box
 from .._geometry import Arrangement, Generators, integral
 from .._runs import Question
+from .conversion.vertices import PolyhedronVertices
 from .hull_vertices import HullVertices
 from .polyhedron import Polyhedron
-from .vertices import PolyhedronVertices
 
 
 def vertex_question(arrangement: Arrangement, **options: Any) -> VertexQuestion:

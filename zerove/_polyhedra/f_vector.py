@@ -6,8 +6,8 @@ from .. import _rounding
 from .._bridge import ConeCutter, PolyhedronCutter
 from .._geometry import Generators, Inequalities, algebraic
 from .._support import InputError, about, report
-from .hull import Hull
-from .vertices import PolyhedronVertices
+from .conversion.hull import Hull
+from .conversion.vertices import PolyhedronVertices
 
 
 class _Cone(NamedTuple):

@@ -8,8 +8,8 @@ from .._bridge import Batches, Position, Style, styles
 from .._geometry import Generators, Inequalities, Point, Row, algebraic, dot, exact, integral
 from .._runs import Description, OutputOptions, Question, Result, RunOptions
 from .._support import Reading
+from .conversion.vertices import PolyhedronVertices
 from .polyhedron import Polyhedron
-from .vertices import PolyhedronVertices
 
 
 @dataclass(frozen=True)

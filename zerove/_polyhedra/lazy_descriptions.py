@@ -8,8 +8,8 @@ from .._bridge import LinearSystem, PolyhedronCutter, integer_rows
 from .._geometry import Generators, Inequalities, Problem
 from .._runs import RunOptions
 from .._support import report
+from .conversion.hull import Hull
 from .extreme_points import ExtremePoints
-from .hull import Hull
 from .hull_support import HullSupport
 
 

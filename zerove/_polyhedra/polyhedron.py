@@ -25,10 +25,11 @@ from .._geometry import (
 )
 from .._runs import RunOptions
 from .._support import InputError, RoundingError, counted, notebook
-from . import listing, reading
-from .facets import in_doubles
+from . import reading
+from .conversion import listing
+from .conversion.facets import in_doubles
+from .conversion.listing import Listing, Vectors
 from .lazy_descriptions import LazyDescriptions
-from .listing import Listing, Vectors
 from .operations import containment, intersection, minkowski_sum
 
 if TYPE_CHECKING:

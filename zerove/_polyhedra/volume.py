@@ -14,7 +14,7 @@ from .._bridge import Cone, LinearSystem, PolyhedronCutter, Volume, integer_rows
 from .._geometry import Generators, Inequalities, Problem, primitive, unit
 from .._support import InputError, about, report
 from . import products
-from .hull import Hull
+from .conversion.hull import Hull
 
 _UNBOUNDED = "the polyhedron is unbounded, and only a polytope has a volume"
 _EMPTY = "the polytope is empty, so its volume is 0"

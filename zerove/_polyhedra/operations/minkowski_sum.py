@@ -11,11 +11,11 @@ from ..._bridge import integer_rows
 from ..._geometry import Generators, Inequalities, Row, negated, primitive
 from ..._support import report
 from .. import projection
+from ..conversion.hull import Hull
 from ..extreme_points import ExtremePoints
-from ..hull import Hull
-from ..hull_method import HullMethod
 from ..hull_support import HullSupport
 from ..lazy_descriptions import LazyDescriptions
+from ..projection.hull_method import HullMethod
 from . import affine_maps
 
 # Inequalities are turned into vertices if these are at most so many, or so many for each row.

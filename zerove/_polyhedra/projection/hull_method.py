@@ -10,10 +10,10 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Protocol
 
-from .._bridge import LinearProgram, LinearSystem
-from .._geometry import Generators, Inequalities, Row, dot, negated, primitive, unit
-from .._support import Reading, report
-from .hull import Hull
+from ..._bridge import LinearProgram, LinearSystem
+from ..._geometry import Generators, Inequalities, Row, dot, negated, primitive, unit
+from ..._support import Reading, report
+from ..conversion.hull import Hull
 
 
 class Support(Protocol):

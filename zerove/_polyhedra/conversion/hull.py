@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from threading import Lock
 
-from .. import _rounding
-from .._bridge import (
+from ... import _rounding
+from ..._bridge import (
     ConeCutter,
     IntegerRows,
     Sought,
@@ -15,7 +15,7 @@ from .._bridge import (
     lex_search,
     with_rows_after,
 )
-from .._geometry import (
+from ..._geometry import (
     Generators,
     Inequalities,
     Problem,
@@ -26,7 +26,7 @@ from .._geometry import (
     unit,
     unsigned,
 )
-from .._support import report
+from ..._support import report
 
 
 class Hull:

@@ -1,7 +1,7 @@
 """Projects a polyhedron on some of its coordinates.
 
-The shadow of points is the hull of their shadows. For inequalities there are two methods. The hull
-method suits a shadow with few vertices, and elimination suits one that keeps most coordinates.
+The shadow of points is the hull of their shadows. For inequalities there are two methods.
+`hull_method` suits a shadow with few vertices, and `elimination` one that keeps most coordinates.
 """
 
 from collections.abc import Sequence
@@ -12,11 +12,11 @@ from typing import Any
 from zerove_formats import numbers
 from zerove_formats.errors import quoted
 
-from .. import _rounding
-from .._geometry import Generators, Inequalities, exact, identity, negated, unit
-from .._support import InputError, about, report
+from ... import _rounding
+from ..._geometry import Generators, Inequalities, exact, identity, negated, unit
+from ..._support import InputError, about, report
+from ..conversion.hull import Hull
 from .elimination import Elimination
-from .hull import Hull
 from .hull_method import HullMethod, ImageSupport
 
 # The two methods share the time by these estimates, whose unit is about one operation on an entry.

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
 
-from .._bridge import Batch, Batches, Numbers, Position, Style, styles
-from .._geometry import Generators, Point, Row, unit
-from .._runs import (
+from ..._bridge import Batch, Batches, Numbers, Position, Style, styles
+from ..._geometry import Generators, Point, Row, unit
+from ..._runs import (
     Description,
     Engine,
     OutputOptions,
@@ -17,7 +17,7 @@ from .._runs import (
     Result,
     RunOptions,
 )
-from .._support import InputError, Reading, about, in_default_environment, report
+from ..._support import InputError, Reading, about, in_default_environment, report
 from . import methods
 from .engines import SAFE_BITS, CornerEngine
 from .hull import Hull

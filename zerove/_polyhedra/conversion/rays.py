@@ -6,10 +6,10 @@ Unless the cutter has them already, they are the vertices of a section of the re
 from collections.abc import Callable
 from itertools import chain
 
-from .._arrangements import BackendEngine
-from .._bridge import Batch, Style, styles, vertex_search
-from .._geometry import Point
-from .._runs import Engine, ListedRays, RationalCoordinates, Rays, RunOptions, SearchedRays
+from ..._arrangements import BackendEngine
+from ..._bridge import Batch, Style, styles, vertex_search
+from ..._geometry import Point
+from ..._runs import Engine, ListedRays, RationalCoordinates, Rays, RunOptions, SearchedRays
 from .engines import CornerEngine
 from .formulation import PolyhedronFormulation
 

@@ -4,11 +4,20 @@ from collections.abc import Callable
 from contextlib import closing
 from functools import cached_property
 
-from .._bridge import Batch, Batches, Numbers, PolyhedronCutter, Position, Style, TreeSearch, styles
-from .._geometry import Point, dot
-from .._runs import RunOptions, TreeEngine
-from .._support import Reading, sorted_in_steps
-from ..backends import _cdd
+from ..._bridge import (
+    Batch,
+    Batches,
+    Numbers,
+    PolyhedronCutter,
+    Position,
+    Style,
+    TreeSearch,
+    styles,
+)
+from ..._geometry import Point, dot
+from ..._runs import RunOptions, TreeEngine
+from ..._support import Reading, sorted_in_steps
+from ...backends import _cdd
 from .formulation import PolyhedronFormulation
 
 SAFE_BITS = 1000  # The quotient of two integers with fewer bits is far from a double's limits.

@@ -9,9 +9,9 @@ from contextlib import closing
 from functools import cache
 from typing import NamedTuple, Self
 
-from .._bridge import COUNT, Batches, ConeCutter, Position, Style, TreeSearch, tallies
-from .._runs import Advised, Engine, OutputOptions, RunOptions
-from .._support import Reading, report
+from ..._bridge import COUNT, Batches, ConeCutter, Position, Style, TreeSearch, tallies
+from ..._runs import Advised, Engine, OutputOptions, RunOptions
+from ..._support import Reading, report
 
 # The cutter runs first, and the choice is made only if it comes to hold more corners than this.
 # That takes under 0.1 s, and even with long numbers only some tens of megabytes.

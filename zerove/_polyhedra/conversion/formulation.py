@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from functools import cached_property
 
-from .._arrangements import RationalFormulation, through_the_origin
-from .._bridge import Sought, TreeSearch, lex_search
-from .._geometry import Point, Problem, Row, negated, unit
-from .._support import sorted_in_steps
+from ..._arrangements import RationalFormulation, through_the_origin
+from ..._bridge import Sought, TreeSearch, lex_search
+from ..._geometry import Point, Problem, Row, negated, unit
+from ..._support import sorted_in_steps
 
 
 class PolyhedronFormulation(RationalFormulation):

@@ -8,9 +8,9 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import reduce
 
-from .._bridge import Cone, integer_rows
-from .._geometry import Inequalities, Row, dot, negated, null_space, primitive, unit, unsigned
-from .._support import report
+from ..._bridge import Cone, integer_rows
+from ..._geometry import Inequalities, Row, dot, negated, null_space, primitive, unit, unsigned
+from ..._support import report
 
 
 class Elimination:

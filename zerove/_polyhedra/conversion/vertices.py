@@ -6,11 +6,11 @@ from functools import cached_property, partial
 from math import comb
 from typing import NamedTuple
 
-from .. import _rounding
-from .._arrangements import BackendEngine, Vertices, edges
-from .._bridge import Edge, Graph, PolyhedronCutter, Style, TreeSearch, threads
-from .._geometry import Inequalities
-from .._runs import (
+from ... import _rounding
+from ..._arrangements import BackendEngine, Vertices, edges
+from ..._bridge import Edge, Graph, PolyhedronCutter, Style, TreeSearch, threads
+from ..._geometry import Inequalities
+from ..._runs import (
     Advised,
     Engine,
     ListedRays,
@@ -22,7 +22,7 @@ from .._runs import (
     TreeEngine,
     estimates_during_a_run,
 )
-from .._support import InputError, duration, report
+from ..._support import InputError, duration, report
 from . import methods, rays
 from .engines import CddEngine, CutterEngine, LexEngine
 from .formulation import PolyhedronFormulation

@@ -5,10 +5,10 @@ from fractions import Fraction
 from math import comb
 from typing import NamedTuple, Self
 
-from .. import _rounding
-from .._bridge import PolyhedronCutter, integer_rows
-from .._geometry import Inequalities, Problem, Row, fractions
-from .._runs import OutputOptions, RunOptions
+from ... import _rounding
+from ..._bridge import PolyhedronCutter, integer_rows
+from ..._geometry import Inequalities, Problem, Row, fractions
+from ..._runs import OutputOptions, RunOptions
 from .vertices import PolyhedronVertices
 
 Vectors = tuple[tuple[Fraction, ...], ...]
