@@ -30,6 +30,7 @@ from support import (
     write_ine,
     zerove,
 )
+from zerove._geometry import families
 from zerove._support import child
 
 
@@ -134,7 +135,7 @@ def test_exhausted_memory(where):
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 @pytest.mark.parametrize("options", [["--feasible"], ["--algo", "af"], ["--algo", "cdd"]])
 def test_signals(number, options):
-    ine = generated("random", "-d", 12, "-n", 400)
+    ine = write_ine([(50, *row[1:]) for row in families.random(12, 400, 0)])
     Path("out.ext").write_text("precious")
     with running(ZEROVE, "enumerate", ine, "-o", "out.ext", *options) as process:
         wait_for(Path("out.ext.partial").exists, process)

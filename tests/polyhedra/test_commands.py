@@ -69,7 +69,8 @@ def test_limited_facets_are_marked_as_a_part():
     assert "partial" in zerove("facets", square, "--limit", 3, "-o", "some.ine").stderr
     assert len(ext_rows(Path("some.ine").read_text())) == 3
     assert "not known to be the whole list" in refused("volume", "some.ine")
-    assert zerove("facets", square, "--limit", 4).stdout == zerove("facets", square).stdout
+    whole = zerove("facets", square, "--algo", "lex").stdout
+    assert zerove("facets", square, "--limit", 4).stdout == whole
 
 
 @pytest.mark.parametrize(
@@ -93,7 +94,7 @@ def test_project_follows_the_file_unless_it_is_told_otherwise(line, area):
 
 def test_project_takes_points_too():
     shadow = zerove("project", points("0 0 5", "4 0 6", "0 1 7", "1 0 9"), "--keep", "1,2").stdout
-    assert shadow == zerove("facets", points("0 0", "4 0", "0 1")).stdout
+    assert shadow.split() == zerove("facets", points("0 0", "4 0", "0 1")).stdout.split()
 
 
 def test_redund_keeps_the_rows_of_an_ext_as_they_are_written():

@@ -36,7 +36,8 @@ from support.strategies import arrangements, linearities
 from zerove import Arrangement
 from zerove._bridge import Numbers, Style
 from zerove._geometry import Generators, families
-from zerove._polyhedra import Facets, methods
+from zerove._polyhedra import Facets
+from zerove._polyhedra.conversion import methods
 
 STORED = ROOT / "tests/stored/polyhedra"
 STORED_RUNS = dict(line.split(": ") for line in (STORED / "commands.txt").read_text().splitlines())
