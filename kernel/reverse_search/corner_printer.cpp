@@ -23,7 +23,8 @@ bool CornerPrinter::print(const Dictionary& dictionary, Printer& printer) {
   // The printer queues short and long points apart. To keep their order, the short ones are flushed
   // before the first long point, and all later points count as long.
   auto is_long = [](const Big& x) { return bit_length(x) > Word50::kBits; };
-  if (is_short_ && std::ranges::any_of(point_, is_long)) is_short_ = false, printer.flush();
+  if (is_short_ && std::any_of(point_.begin(), point_.end(), is_long))
+    is_short_ = false, printer.flush();
   if (is_short_) {
     for (int i = 0; i < outputs_; ++i) assign(short_point_[i], point_[i]);
     printer.print<Word50>(short_point_);

@@ -11,7 +11,8 @@ Cursor::Cursor(const Forms& root, int rows, i64 least_bits, Interrupts& interrup
 bool Cursor::seek(const Range& range) {
   const Path& start = range.start;
   stop_ = range.stop, shared_steps_ = 0;
-  const size_t kept = std::ranges::mismatch(path_, start).in1 - path_.begin();
+  const size_t kept =
+      std::mismatch(path_.begin(), path_.end(), start.begin(), start.end()).first - path_.begin();
   while (path_.size() > kept) leave();
   while (path_.size() < start.size())
     if (const int column = start[path_.size()]; !enter(column))

@@ -9,7 +9,7 @@ namespace {
 constexpr int kCoordinate = -1, kEquation = -2;
 
 bool is_zero(const std::vector<Big>& row) {
-  return std::ranges::all_of(row, [](const Big& x) { return x == 0; });
+  return std::all_of(row.begin(), row.end(), [](const Big& x) { return x == 0; });
 }
 
 // A dictionary that pivots in place.
@@ -35,7 +35,8 @@ class Tableau {
 Forms without_coordinates(const Dictionary& dictionary, const std::vector<int>& order) {
   std::vector<int> columns = {0};
   for (int i : order)
-    if (const auto at = std::ranges::find(dictionary.cobasis, i); at != dictionary.cobasis.end())
+    if (const auto at = std::find(dictionary.cobasis.begin(), dictionary.cobasis.end(), i);
+        at != dictionary.cobasis.end())
       columns.push_back(int(at - dictionary.cobasis.begin()));
 
   Forms forms;
@@ -135,7 +136,7 @@ void sort_by_distance(std::vector<int>& order, const Matrix& rows, const std::ve
     if (norm == 0) norm = 1;
   }
   Gmp gmp(0, interrupts);
-  std::ranges::stable_sort(order, [&](int a, int b) {
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) {
     return gmp.compare(values[a], norms[b], values[b], norms[a]) < 0;
   });
 }
