@@ -156,12 +156,12 @@ def test_rounded_points_are_refused_by_reverse_search_too():
 
 def test_the_default_streams_a_large_simple_polyhedron():
     """The order shows which method ran. It is the same for every number of threads."""
-    cube = generated("cube", "-d", 15)
+    cube = generated("cube", "-d", 18)
     by = {x: zerove("enumerate", cube, "--feasible", "--algo", x).stdout for x in ("lex", "cut")}
     assert by["lex"] != by["cut"]
     for jobs in (1, 3):
         assert zerove("enumerate", cube, "--feasible", "-j", jobs).stdout == by["lex"]
-    ext = write_ext(cross_polytope(16))
+    ext = write_ext(cross_polytope(18))
     assert zerove("facets", ext).stdout == zerove("facets", ext, "--algo", "lex").stdout
 
 
@@ -181,6 +181,7 @@ def cone_over(rows):
 @pytest.mark.parametrize("factors, chosen", [((8, 0), "lex"), ((1, 3), "cut")])
 def test_the_default_cuts_if_vertices_or_rays_are_degenerate(monkeypatch, shape, factors, chosen):
     monkeypatch.setattr(methods, "_FEW_CORNERS", 10)
+    monkeypatch.setattr(methods, "_ENOUGH_CORNERS", 0)
     arrangement = Arrangement(shape(product_of(*factors)))
 
     def rows_by(algo):
@@ -281,7 +282,7 @@ def test_a_killed_run_finishes_with_the_same_bytes(options):
 
 
 def test_a_run_that_chose_reverse_search_by_itself_can_be_resumed():
-    command = ["enumerate", generated("cube", "-d", 15), "--feasible", "-o"]
+    command = ["enumerate", generated("cube", "-d", 18), "--feasible", "-o"]
     kill_midway(*command, "out.ext")
     assert "other tree" in refused(*command, "out.ext", "--resume", "--algo", "zero")
     assert "from the checkpoint" in zerove(*command, "out.ext", "--resume").stderr

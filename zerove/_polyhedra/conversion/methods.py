@@ -16,10 +16,11 @@ from ..._support import Reading, report
 # The cutter runs first, and the choice is made only if it comes to hold more corners than this.
 # That takes under 0.1 s, and even with long numbers only some tens of megabytes.
 _FEW_CORNERS = 10_000
+_ENOUGH_CORNERS = 75_000  # For fewer, the cutter takes under a second, and little memory.
 _MANY_CORNERS = 1_000_000  # The cutter would need about a gigabyte for so many.
 # The next figures are in the kernel's unit of work, which is about a nanosecond.
 _WORK_FOR_A_CORNER = 12_000  # The cutter takes about this much.
-_WORK_FOR_A_LEVEL = 2_000_000  # Each level of a sample may take this much.
+_WORK_FOR_A_LEVEL = 600_000  # Each level of a sample may take this much.
 _WORTH_ADVICE = 2e8  # A search of less work is too brief for a warning.
 _FAR_SLOWER = 10  # A warning needs this factor between the methods.
 _FEW_BASES = 5  # With more bases for each corner, the ties cost far more than the work shows.
@@ -61,8 +62,10 @@ class Forecast(NamedTuple):
     def favours_reverse_search(self) -> bool:
         """Whether it is about as fast as the cutter, or the cutter would need much memory."""
         is_nearly_simple = self.bases <= _FEW_BASES * self.corners
-        is_as_fast = self.work <= _WORK_FOR_A_CORNER * self.corners
-        return is_nearly_simple and (is_as_fast or self.corners >= _MANY_CORNERS)
+        is_large = self.corners >= _ENOUGH_CORNERS
+        is_as_fast = is_large and self.work <= _WORK_FOR_A_CORNER * self.corners
+        is_empty = not self.bases  # Finding that there is no root has answered the question.
+        return is_empty or (is_nearly_simple and (is_as_fast or self.corners >= _MANY_CORNERS))
 
     @property
     def favours_the_cutter_by_far(self) -> bool:
