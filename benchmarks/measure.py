@@ -24,7 +24,7 @@ _TIMER = """
 import os, sys, time
 began = time.perf_counter()
 _, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
-print(time.perf_counter() - began, usage.ru_maxrss, status, file=sys.stderr)
+print("", time.perf_counter() - began, usage.ru_maxrss, status, file=sys.stderr)
 """
 
 

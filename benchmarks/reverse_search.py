@@ -13,7 +13,7 @@ import polytope_inputs as made
 from inputs import write
 from measure import Run, run, zerove
 from polyhedron_peers import NEW_LRS
-from tables import agree, judge, missed, ratio, row, table
+from tables import judge, missed, ratio, row, table
 from zerove import read
 from zerove._polyhedra import PolyhedronVertices
 from zerove._runs import OutputOptions, RunOptions, Shard
@@ -89,8 +89,9 @@ def _lrs(file: str, rows: int, option: str = "") -> Run:
     Path("lrs-input").write_text(f"{Path(file).read_text()}{option}\nmaxoutput {rows}\n")
     timed = run(NEW_LRS if NEW_LRS.exists() else "lrs", "lrs-input", "lrs-output")
     totals = re.search(r"Totals: \w+=(\d+)", Path("lrs-output").read_text())
-    agree(str(rows), Run(0, printed=totals[1] if totals else "nothing"))
-    return timed
+    if not totals or int(totals[1]) < rows:
+        raise SystemExit(f"lrs found fewer than {rows} rows in {file}")
+    return Run(timed.seconds * rows / int(totals[1]))  # It may go a few rows past its limit.
 
 
 def _mplrs(file: str) -> str:
