@@ -1,17 +1,11 @@
-"""Chooses the reader for a model file. Nothing is ever unpickled."""
+"""The public function that reads a network from a file."""
 
 import os
 from pathlib import Path
 
 from .._support import InputError
-from . import _tensors
-from ._advice import KERAS_TO_ONNX, TORCH_TO_ONNX, refusal
-from ._layers import Model
 from ._network import Network
-from ._state_dict import from_state_dict
-
-_PICKLES = (".pt", ".pth", ".pkl", ".pickle", ".ckpt", ".bin", ".joblib")
-_KERAS = (".keras", ".h5", ".hdf5")
+from ._readers import model_in
 
 
 def read(path: str | os.PathLike[str], *, activation: str | None = None) -> Network:
@@ -52,37 +46,11 @@ def read(path: str | os.PathLike[str], *, activation: str | None = None) -> Netw
     (2, 3, 1)
     """
     path = Path(path)
-    suffix = path.suffix.lower()
-    if suffix in _PICKLES:
-        raise refusal(
-            f"{path} is a pickle, and opening one can run code. From PyTorch, export it to ONNX:",
-            TORCH_TO_ONNX,
-            "# or save only the weights, if the same ReLU follows every layer but the last:",
-            'safetensors.torch.save_file(model.state_dict(), "model.safetensors")',
-        )
-    if suffix in _KERAS:
-        raise refusal(f"{path}: Keras's own files are not read. Export it to ONNX:", KERAS_TO_ONNX)
     try:
-        model = _model_in(path, suffix, activation)
+        model = model_in(path, activation)
         network = Network._of(model)
     except InputError as error:
         error.args = (f"{path}: {error}",)  # The error itself is kept, so that its notes stay.
         raise
     model.tell_the_user(f"{path}: ")
     return network
-
-
-def _model_in(path: Path, suffix: str, activation: str | None) -> Model:
-    if suffix == ".onnx":
-        if activation is not None:
-            raise InputError("an ONNX model records its own activations, so leave out `activation`")
-        from ._onnx import read_onnx  # It imports onnx.
-
-        return read_onnx(path)
-    if suffix == ".safetensors":
-        arrays = _tensors.read_safetensors(path)
-    elif suffix == ".npz":
-        arrays = _tensors.read_npz(path)
-    else:
-        raise InputError("a model's name must end in .onnx, .safetensors or .npz")
-    return from_state_dict(arrays, activation, in_out=False)._replace(files=(str(path),))

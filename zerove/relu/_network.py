@@ -7,10 +7,9 @@ from typing import Any
 
 from .._geometry import Boundary, IntegerLayer, Perceptron, UnknownBoundary, exact
 from .._support import InputError, abridged, counted, notebook
-from ._advice import other_way
 from ._layers import Layer, Model, as_array, misfit, slope_of
+from ._readers import from_state_dict, other_way
 from ._slices import embedding
-from ._state_dict import from_state_dict
 
 
 def _layers(given: Iterable[Any]) -> list[Layer]:

@@ -8,7 +8,7 @@ import numpy as np
 from zerove_formats import npy
 from zerove_formats.errors import ArrayError
 
-from .._support import InputError, require
+from ..._support import InputError, require
 
 Tensors = dict[str, np.ndarray]
 

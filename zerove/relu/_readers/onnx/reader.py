@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from .._geometry import exact
-from .._support import InputError, in_default_environment
-from ._layers import ROUNDED, Layer, Model, Scaling, batch_norm, exactly
-from ._onnx_graph import FLOATS, RESHAPES, STANDARD, Graph, Shape, attributes, named, onnx
-from ._onnx_tail import boundary_of
+from ...._geometry import exact
+from ...._support import InputError, in_default_environment
+from ..._layers import ROUNDED, Layer, Model, Scaling, batch_norm, exactly
+from .graph import FLOATS, RESHAPES, STANDARD, Graph, Shape, attributes, named, onnx
+from .tail import boundary_of
 
 _PRODUCTS = ("Gemm", "MatMul")
 _ARITHMETIC = ("Add", "Sub", "Mul", "Div")
@@ -291,13 +291,18 @@ def _data_files(message: Any) -> Iterator[str]:
 
 
 @in_default_environment
+def from_onnx(stored: Any) -> Model:
+    """Reads an onnx.ModelProto that holds all its weights."""
+    return _Reader(Graph(stored)).read()
+
+
 def read_onnx(path: Path) -> Model:
     path.open("rb").close()  # A missing file must not be reported as a damaged model.
     try:
         stored = onnx.load(path, load_external_data=False)
         files = [str(path.parent / name) for name in dict.fromkeys(_data_files(stored))]
         onnx.load_external_data_for_model(stored, str(path.parent.absolute()))
-        return _Reader(Graph(stored)).read()._replace(files=(str(path), *files))
+        return from_onnx(stored)._replace(files=(str(path), *files))
     except (InputError, MemoryError):
         raise
     except Exception as error:  # protobuf and onnx raise many kinds of errors.

@@ -13,8 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from .._geometry import Boundary, UnknownBoundary, exact
-from ._onnx_graph import FLOATS, RESHAPES, Graph, Shape, attributes, cast, named
+from ...._geometry import Boundary, UnknownBoundary, exact
+from .graph import FLOATS, RESHAPES, Graph, Shape, attributes, cast, named
 
 # A cut is the zero set of the logit with this index. None stands for the ties of the largest.
 _Cut = int | None

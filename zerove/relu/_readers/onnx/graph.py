@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from .._support import InputError, MissingExtra, require
-from ._tensors import from_bfloat16
+from ...._support import InputError, MissingExtra, require
+from ..tensors import from_bfloat16
 
 onnx = require("onnx", "relu")
 # pip enforces the extra's bound only if it installed onnx for that extra.

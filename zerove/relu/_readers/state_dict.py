@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._support import InputError
-from ._advice import KERAS_TO_ONNX, TORCH_TO_ONNX, other_way, refusal
-from ._layers import ROUNDED, Layer, Model, Scaling, as_array, batch_norm, misfit, slope_of
+from ..._support import InputError
+from .._layers import ROUNDED, Layer, Model, Scaling, as_array, batch_norm, misfit, slope_of
+from .advice import KERAS_TO_ONNX, TORCH_TO_ONNX, other_way, refusal
 
 Arrays = dict[str, np.ndarray]
 

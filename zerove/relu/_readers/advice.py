@@ -1,6 +1,6 @@
 """Phrases the errors that tell a user how to get a model file that can be read."""
 
-from .._support import InputError
+from ..._support import InputError
 
 TORCH_TO_ONNX = 'torch.onnx.export(model.eval(), (example_input,), "model.onnx")'
 KERAS_TO_ONNX = 'model.export("model.onnx", format="onnx")'
