@@ -12,6 +12,7 @@ from zerove_formats import expressions, limits
 from zerove_formats.algebraic import Entry, trigonometric
 
 from .._support import InputError
+from . import root_systems
 from .arrangement import Arrangement
 from .linear import Row, identity
 
@@ -48,13 +49,6 @@ def random(d: int, n: int, seed: int, bound: int = _RANDOM_BOUND) -> list[Row]:
 def moment(d: int, n: int) -> list[Row]:
     """Returns the rows (t^d, 1, t, …, t^(d−1)), which are in general position by Vandermonde."""
     return [(t**d, *(t**k for k in range(d))) for t in range(-(n // 2), n - n // 2)]
-
-
-def _deformed_braid(d: int, levels: tuple[int, ...]) -> list[Row]:
-    """Returns the hyperplanes y_i − y_j = c for i > j ≥ 0 and each level c, where y_0 = 0."""
-    axes = [(0,) * d, *identity(d)]
-    pairs = [(axes[i], axes[j]) for i in range(d + 1) for j in range(i)]
-    return [(-c, *(x - y for x, y in zip(high, low))) for high, low in pairs for c in levels]
 
 
 def braid(d: int) -> list[Row]:
@@ -126,9 +120,20 @@ def _two_to(d: int, n: int) -> int:
 class _Family(NamedTuple):
     make: Callable[..., list[Any]]
     takes: tuple[str, ...]  # The options that `make` takes after d.
-    size: Callable[[int, int], int]  # The number of rows, from d and n.
+    size: Callable[[int, Any], int]  # The number of rows, from d and from n or the type.
     extra_axes: int = 0  # The arrangement's dimension is d plus this.
     dimensions: tuple[int, ...] = ()  # If d can only be one of these, the first is the default.
+
+
+def _of_roots(*levels: int) -> _Family:
+    """Returns the family of the hyperplanes on which a positive root equals one of the levels."""
+
+    def make(d: int, type: str) -> list[Row]:
+        return [(-c, *root) for root in root_systems.positive_roots(type, d) for c in levels]
+
+    return _Family(
+        make, ("type",), lambda d, type: len(levels) * root_systems.count_positive_roots(type, d)
+    )
 
 
 FAMILIES = {
@@ -137,11 +142,10 @@ FAMILIES = {
     "random": _Family(random, ("n", "seed"), lambda d, n: n),
     "moment": _Family(moment, ("n",), lambda d, n: n),
     "grid": _Family(grid, ("n",), lambda d, n: d * n),
-    "shi": _Family(lambda d: _deformed_braid(d, (0, 1)), (), lambda d, n: d * (d + 1)),
-    "catalan": _Family(
-        lambda d: _deformed_braid(d, (-1, 0, 1)), (), lambda d, n: 3 * d * (d + 1) // 2
-    ),
-    "linial": _Family(lambda d: _deformed_braid(d, (1,)), (), lambda d, n: d * (d + 1) // 2),
+    "coxeter": _of_roots(0),
+    "shi": _of_roots(0, 1),
+    "catalan": _of_roots(-1, 0, 1),
+    "linial": _of_roots(1),
     "braid": _Family(braid, (), lambda d, n: d * (d - 1) // 2),
     "resonance": _Family(resonance, (), lambda d, n: _two_to(d, n) - 1),
     "threshold": _Family(threshold, (), _two_to, extra_axes=1),
@@ -160,30 +164,50 @@ def _whole(name: str, value: SupportsIndex | None, least: int | None) -> int | N
     return number
 
 
+def _letter(given: str | None) -> str:
+    if given is None:
+        return "A"
+    if not isinstance(given, str):
+        raise TypeError(f"`type` must be a letter, not {type(given).__name__}")
+    if given.upper() == "H":
+        raise InputError("the roots of type H are not integers; use the family coxeter-h")
+    if given.upper() not in root_systems.TYPES:
+        raise InputError(
+            f"`type` must be a letter from A to G, with the rank as `d`, not {given!r}"
+        )
+    return given.upper()
+
+
 def generate(
     name: str,
     d: SupportsIndex | None = None,
     n: SupportsIndex | None = None,
     seed: SupportsIndex | None = None,
+    type: str | None = None,
 ) -> tuple[Arrangement, str]:
-    """Returns the arrangement, and the command that makes it with every default written out."""
+    """Returns the arrangement, and the command that makes it with every size written out."""
     if not (family := FAMILIES.get(name)):
         raise InputError(f"there is no family {name!r}; choose one of {', '.join(FAMILIES)}")
     d, n, seed = _whole("d", d, 1), _whole("n", n, 1), _whole("seed", seed, None)
-    if d is None:
+    for option, value in (("n", n), ("seed", seed), ("type", type)):
+        if value is not None and option not in family.takes:
+            raise InputError(f"the family {name} takes no `{option}`")
+    letter, n = _letter(type), n or 10
+    if "type" in family.takes:
+        d = root_systems.checked_rank(letter, d)
+    elif d is None:
         d = family.dimensions[0] if family.dimensions else 3
     if family.dimensions and d not in family.dimensions:
         allowed = " or ".join(map(str, family.dimensions))
         raise InputError(f"the family {name} needs `d` to be {allowed}")
-    flags = {"n": "-n", "seed": "--seed"}
-    for option, value in (("n", n), ("seed", seed)):
-        if value is not None and option not in family.takes:
-            raise InputError(f"the family {name} takes no `{option}`")
-    values = {"n": 10 if n is None else n, "seed": seed or 0}
     dimension = d + family.extra_axes
-    if excess := limits.excess(family.size(d, values["n"]), dimension + 1):
+    size = family.size(d, letter if "type" in family.takes else n)
+    if excess := limits.excess(size, dimension + 1):
         raise InputError(f"that would have {excess}")
+    values = {"n": n, "seed": seed or 0, "type": letter}
     options = {option: values[option] for option in family.takes}
-    words = [f"{flags[option]} {value}" for option, value in options.items()]
+    flags = {"n": "-n", "seed": "--seed", "type": "--type"}
+    # Type A is left unsaid, so that it gives the same file whether or not it was asked for.
+    words = [f"{flags[option]} {value}" for option, value in options.items() if value != "A"]
     command = " ".join([f"zerove generate {name} -d {d}", *words])
     return Arrangement(family.make(d, **options), dimension=dimension), command

@@ -13,13 +13,15 @@ from .. import options
     "generate",
     "zerove generate catalan -d 2",
     "zerove generate random -d 4 -n 30 --seed 7 -o arr.ine",
+    "zerove generate coxeter --type E -d 6 | zerove regions -",
 )
 @click.argument("family", metavar="FAMILY", type=click.Choice(list(families.FAMILIES)))
 @click.option(
     "-d",
     metavar="D",
     type=click.IntRange(1),
-    help="Use D dimensions.  [default: 3, or 2 for polygon]",
+    help="Use D dimensions, which is the rank of a root system.  [default: 3, or else the least "
+    "that is allowed]",
 )
 @click.option(
     "-n",
@@ -30,9 +32,17 @@ from .. import options
 @click.option(
     "--seed", metavar="S", type=int, help="Draw the rows of random from this seed.  [default: 0]"
 )
+@click.option(
+    "--type",
+    metavar="TYPE",
+    help="Use the root system of this type, from A to G, for coxeter, shi, catalan or linial.  "
+    "[default: A]",
+)
 @options.output
 @options.quiet
-def command(family: str, d: int | None, n: int | None, seed: int | None, path: str | None) -> None:
+def command(
+    family: str, d: int | None, n: int | None, seed: int | None, type: str | None, path: str | None
+) -> None:
     """Write the .ine file of a named arrangement.
 
     The same arguments always give the same file. FAMILY is one of these:
@@ -45,9 +55,10 @@ def command(family: str, d: int | None, n: int | None, seed: int | None, path: s
     random     N rows of integers from -10 to 10         at most C(N, D)
     moment     t^D + y_1 + t y_2 + ... = 0, for N        C(N, D)
                integers t; these are in general position
-    shi        y_i - y_j = 0, 1 for i > j >= 0, y_0 = 0  (D + 1)!
-    catalan    as shi, with the values -1, 0, 1          3, 13, 75, 541, ...
-    linial     as shi, with the value 1 alone            no simple formula
+    coxeter    r = 0 for each positive root r            1
+    shi        r = 0, 1                                  (D + 1)! in type A
+    catalan    r = -1, 0, 1                              3, 13, 75, ... in A
+    linial     r = 1                                     no simple formula
     braid      y_i = y_j, which has rank D - 1           none
     resonance  one for each non-empty set of             1
                coordinates, where their sum is 0
@@ -58,8 +69,19 @@ def command(family: str, d: int | None, n: int | None, seed: int | None, path: s
     coxeter-h  the mirrors of the group H3 or H4, for    1
                D = 3 or 4
 
-    The last two have algebraic coefficients, and need the extra "algebraic".
+    The last two have algebraic coefficients, and need the extra "algebraic". The roots of each
+    type keep their true lengths, so that --symmetry finds the Weyl group:
+
+    \b
+    type  rank D   positive roots
+    A     from 1   y_i - y_j for i > j >= 0, where y_0 = 0
+    B     from 2   y_i - y_j and y_i + y_j for i < j, and y_i
+    C     from 2   y_i - y_j and y_i + y_j for i < j, and 2 y_i
+    D     from 3   y_i - y_j and y_i + y_j for i < j
+    E     6, 7, 8  sums of the simple roots y_i, in Bourbaki's order
+    F     4        as for E
+    G     2        as for E
     """
     suffixes.require(path, ["ine"])
-    arrangement, recipe = families.generate(family, d, n, seed)
+    arrangement, recipe = families.generate(family, d, n, seed, type)
     save(path, ine.lines(algebraic.as_written(arrangement), arrangement.dimension, recipe))
