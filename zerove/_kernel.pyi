@@ -290,6 +290,9 @@ def region_tree(problem: _Problem, least_bits: int, /) -> Tree: ...
 def modular_tree(problem: _Problem, goal: int, for_shards: bool, /) -> Tree:
     """Makes a tree modulo `problem.prime`. kernel/flats/modular/trees.hpp describes it."""
 
+def modular_symmetric_tree(
+    problem: _Problem, goal: int, generators: _Rows, order: int, /
+) -> Tree: ...
 def orbit_tree(problem: _Problem, generators: _Rows, order: int, least_bits: int, /) -> Tree: ...
 def symmetric_region_tree(
     problem: _Problem, generators: _Rows, order: int, least_bits: int, /

@@ -230,6 +230,18 @@ void bind_searches(nb::module_& m) {
       },
       kWithGil);
   m.def(
+      "modular_symmetric_tree",
+      [](nb::handle problem, int goal, std::vector<Permutation> generators, nb::handle order) {
+        auto with_group = [=](Problem problem, Big prime, Big order, Interrupts& interrupts) {
+          Group group(problem.hyperplanes.size() + 1, generators, order, interrupts);
+          return modular_symmetric_tree(std::move(problem), std::move(prime), ModularGoal(goal),
+                                        std::move(group), interrupts);
+        };
+        return set_up(with_group, to_problem(problem), to_big(problem.attr("prime")),
+                      to_big(order));
+      },
+      kWithGil);
+  m.def(
       "face_tree",
       [](nb::handle problem, i64 least_bits) {
         return set_up(face_tree, to_problem(problem), least_bits);

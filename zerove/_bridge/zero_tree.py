@@ -61,22 +61,27 @@ def vertex_search(problem: Problem, least_bits: int = 0, for_shards: bool = Fals
     )
 
 
-def _with_group(function: str, problem: Problem, group: Group, least_bits: int) -> TreeSearch:
-    arguments = (group.generators, group.order, least_bits)
+def _with_group(
+    function: str, goal: ModularGoal, problem: Problem, group: Group, least_bits: int
+) -> TreeSearch:
+    """Searches the tree that `function` makes, or modulo a prime the one with this `goal`."""
+    arguments: tuple[object, ...] = (group.generators, group.order, least_bits)
+    if problem.prime:
+        function, arguments = "modular_symmetric_tree", (int(goal), group.generators, group.order)
     return TreeSearch(function, problem, arguments, "time", _SYMMETRIC_GRAIN)
 
 
 def orbit_search(problem: Problem, group: Group, least_bits: int = 0) -> TreeSearch:
     """Finds one vertex of each orbit. The tally is the sum of the orbits' sizes."""
-    return _with_group("orbit_tree", problem, group, least_bits)
+    return _with_group("orbit_tree", ModularGoal.VERTICES, problem, group, least_bits)
 
 
 def region_search(problem: Problem, group: Group | None = None, least_bits: int = 0) -> TreeSearch:
     """Counts regions without listing them. The tally is `b` of the characteristic `Polynomial`."""
+    if group and group.order > 1:
+        return _with_group("symmetric_region_tree", ModularGoal.REGIONS, problem, group, least_bits)
     if problem.prime:
         return modular_search(problem, ModularGoal.REGIONS)
-    if group and group.order > 1:
-        return _with_group("symmetric_region_tree", problem, group, least_bits)
     return TreeSearch("region_tree", problem, (least_bits,), "time")
 
 

@@ -42,11 +42,14 @@ class ModularRegions : public ModularDescent {
     return 0;
   }
 
-  std::string tally() const {
+  // Returns the last run's share of b_0 … b_rank.
+  std::vector<Big> coefficients() const {
     std::vector<Big> b;
     for (int k = 0; k <= rules_.rank; ++k) b.push_back(levels_[0].sum[k]);
-    return tally_of(b);
+    return b;
   }
+
+  std::string tally() const { return tally_of(coefficients()); }
 
   // Says whether child s holds nothing but a copy of the rows before c = last_new_row(depth, s).
   // Those rows are zero in some column, and so form the same arrangement within any row that is not

@@ -20,10 +20,29 @@ int ModularRestriction::make_root(const Problem& problem, Flat<u64>& root, RowFa
     interrupts_.tick(64 * width_ * limbs());
     for (int j = 0; j < width_; ++j) field_.assign(cell(h, j), problem.hyperplanes[h][j]);
   }
+  std::vector<int> index(rows);
+  std::iota(index.begin(), index.end(), 0);
+  return finish_root(index, root, facts);
+}
+
+int ModularRestriction::make_local_root(const Flat<u64>& projective, const std::vector<int>& index,
+                                        Flat<u64>& root, RowFacts& facts) {
+  const size_t stride = projective.width() * limbs();
+  width_ = projective.width() + 1;
+  cells_.assign(index.size() * width_ * limbs(), 0);
+  for (int h = 0; h < int(index.size()); ++h)
+    std::copy_n(&projective.crossing[projective.position(index[h]) * stride], stride, cell(h, 1));
+  return finish_root(index, root, facts);
+}
+
+// Makes a root of the rows in `cells_`, which have these indices, and returns its rank.
+int ModularRestriction::finish_root(const std::vector<int>& index, Flat<u64>& root,
+                                    RowFacts& facts) {
+  const int rows = int(index.size());
   int rank = 0;
   for (int s = 0; s < rows; ++s) {
     const int column = last_column(cell(s, 0), width_);
-    if (column == 0 && field_.is_zero(cell(s, 0))) root.containing.push_back(s);
+    if (column == 0 && field_.is_zero(cell(s, 0))) root.containing.push_back(index[s]);
     if (column <= rank) continue;
     if (++rank < column)
       for (int h = s; h < rows; ++h)
@@ -33,8 +52,22 @@ int ModularRestriction::make_root(const Problem& problem, Flat<u64>& root, RowFa
   facts.sources.resize(rows);
   std::iota(facts.sources.begin(), facts.sources.end(), 0);
   scale_rows(rows);
-  merge_rows(facts.sources, root, facts);
+  merge_rows(index, root, facts);
   return rank;
+}
+
+void ModularRestriction::make_projective(Flat<u64>& root, int rank, bool is_central,
+                                         int infinity) const {
+  const size_t from = root.width() * limbs(), stride = (rank + !is_central) * limbs();
+  std::vector<u64> cells((root.rows + !is_central) * stride);
+  for (int h = 0; h < root.rows; ++h)
+    std::copy_n(&root.crossing[h * from + is_central * limbs()], stride, &cells[h * stride]);
+  if (!is_central) {
+    field_.assign(&cells[root.rows++ * stride], 1);
+    root.index.push_back(infinity);
+  }
+  root.crossing = std::move(cells);
+  root.free = rank - is_central, root.bound = root.rows;
 }
 
 // Changes the coordinates so that row s is zero outside `column`. The rows before s are zero in
@@ -67,6 +100,13 @@ void ModularRestriction::restrict(const Flat<u64>& parent, ModularPencil& pencil
   pencil.needed_rows(s, parent.rows, of_whole.sources);
   restrict_sources(parent, s, whole, of_whole);
   pencil.assign(largest_pencil(s, whole, of_whole), parent.rows);
+}
+
+void ModularRestriction::restrict_all(const Flat<u64>& parent, int s, Flat<u64>& child,
+                                      RowFacts& facts) {
+  facts.sources.resize(parent.rows);
+  std::iota(facts.sources.begin(), facts.sources.end(), 0);
+  restrict_sources(parent, s, child, facts);
 }
 
 // Returns the parent's rows in the largest pencil with row s. The child of that row must have just
@@ -111,11 +151,12 @@ void ModularRestriction::restrict_sources(const Flat<u64>& parent, int s, Flat<u
 void ModularRestriction::scale_rows(int rows) {
   crossing_.clear(), leads_.clear();
   factors_.resize(rows * limbs());
-  for (int h = 0; h < rows; ++h)
-    if (const int lead = last_column(cell(h, 0), width_)) {
-      field_.copy(&factors_[crossing_.size() * limbs()], cell(h, lead));
-      crossing_.push_back(h), leads_.push_back(lead);
-    }
+  for (int h = 0; h < rows; ++h) {
+    const int lead = last_column(cell(h, 0), width_);
+    if (lead == 0 && (space_ == Space::affine || field_.is_zero(cell(h, 0)))) continue;
+    field_.copy(&factors_[crossing_.size() * limbs()], cell(h, lead));
+    crossing_.push_back(h), leads_.push_back(lead);
+  }
   factors_.resize(crossing_.size() * limbs());
   field_.invert_all(factors_, interrupts_);
   for (size_t k = 0; k < crossing_.size(); ++k) {

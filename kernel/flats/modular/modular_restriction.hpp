@@ -28,17 +28,29 @@ struct RowFacts {
 
 class ModularRestriction {
  public:
-  ModularRestriction(const Big& prime, Interrupts& interrupts)
-      : field_(prime), interrupts_(interrupts) {}
+  // In an affine flat, column 0 holds the constants, and a row that has nothing else is dropped. In
+  // a projective flat, column 0 is one like any other.
+  enum class Space { affine, projective };
+
+  ModularRestriction(const Big& prime, Interrupts& interrupts, Space space = Space::affine)
+      : field_(prime), interrupts_(interrupts), space_(space) {}
 
   // Makes the root, in coordinates in which the first rows with independent normals are the axes.
   // Returns the rank of the normals.
   int make_root(const Problem& problem, Flat<u64>& root, RowFacts& facts);
+  // Does the same for the central arrangement of those rows of a projective root whose indices are
+  // given, in ascending order.
+  int make_local_root(const Flat<u64>& projective, const std::vector<int>& index, Flat<u64>& root,
+                      RowFacts& facts);
+  // Does what make_projective of flats/root.hpp does, to a root of this rank.
+  void make_projective(Flat<u64>& root, int rank, bool is_central, int infinity) const;
 
   // Makes `child` the flat of the parent's row s, crossed by the parent's first `rows` rows.
   // `pencil` is the parent's, and is replaced if the child reveals another.
   void restrict(const Flat<u64>& parent, ModularPencil& pencil, int s, int rows, Flat<u64>& child,
                 RowFacts& facts);
+  // Makes `child` the flat of the parent's row s, crossed by all the parent's rows.
+  void restrict_all(const Flat<u64>& parent, int s, Flat<u64>& child, RowFacts& facts);
 
   bool is_zero(const Flat<u64>& flat, int h, int column) const {
     return field_.is_zero(flat.crossing.data() + (size_t(h) * flat.width() + column) * limbs());
@@ -48,6 +60,7 @@ class ModularRestriction {
   size_t limbs() const { return field_.limbs(); }
   u64* cell(int h, int column) { return cells_.data() + (size_t(h) * width_ + column) * limbs(); }
   int last_column(const u64* row, int width) const;
+  int finish_root(const std::vector<int>& index, Flat<u64>& root, RowFacts& facts);
   void make_axis(int s, int column, int rows);
   void restrict_sources(const Flat<u64>& parent, int s, Flat<u64>& child, RowFacts& facts);
   std::vector<int> largest_pencil(int s, const Flat<u64>& child, const RowFacts& facts) const;
@@ -56,6 +69,7 @@ class ModularRestriction {
 
   PrimeField field_;
   Interrupts& interrupts_;
+  const Space space_;
   // These describe the flat that is being made, before its rows are merged.
   int width_ = 0;
   std::vector<u64> cells_, factors_;

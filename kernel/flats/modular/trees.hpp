@@ -3,6 +3,7 @@
 // with algebraic coefficients, as docs/internals/number-fields.md proves.
 #pragma once
 
+#include "flats/symmetry/group.hpp"
 #include "numbers/problem.hpp"
 #include "run/tree.hpp"
 
@@ -23,5 +24,10 @@ enum class ModularGoal {
 // `for_shards`, which has the same results, and the shape that stored shards rely on.
 std::shared_ptr<Tree> modular_tree(Problem problem, Big prime, ModularGoal goal, bool for_shards,
                                    Interrupts& interrupts);
+
+// Returns the tree of flats/symmetry/trees.hpp that has this goal, modulo an odd prime. Of some
+// repeated hyperplanes, the group must move only the last. Its vertices are printed as paths.
+std::shared_ptr<Tree> modular_symmetric_tree(Problem problem, Big prime, ModularGoal goal,
+                                             Group group, Interrupts& interrupts);
 
 }  // namespace zerove

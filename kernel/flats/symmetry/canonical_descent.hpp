@@ -7,14 +7,9 @@
 #include "flats/descent.hpp"
 #include "flats/symmetry/canonical.hpp"
 #include "flats/symmetry/members.hpp"
+#include "flats/symmetry/symmetry.hpp"
 
 namespace zerove {
-
-struct Symmetry {
-  Group group;
-  i64 bits;                     // Every number of the search is below 2^bits.
-  std::vector<int> containing;  // The rows that are zero everywhere.
-};
 
 // The flats here are projective (see make_projective). They keep the rows after their bound too.
 // Those have no children, but the test needs to know of every row through a flat. Descent says what
@@ -69,7 +64,7 @@ class CanonicalDescent : public Descent<typename A::Int> {
                    Interrupts& interrupts)
       : Descent<Int>(leaves + 1),
         interrupts_(interrupts),
-        arithmetic_(symmetry.bits, interrupts),
+        arithmetic_(arithmetic_for<A>(symmetry, interrupts)),
         path_test_(symmetry.group, interrupts),
         restrict_(arithmetic_, symmetry.bits),
         members_(leaves + 1),

@@ -8,9 +8,9 @@
 
 #include <stdexcept>
 
-#include "flats/regions/region_search.hpp"
-#include "flats/root.hpp"
+#include "flats/polynomial.hpp"
 #include "flats/symmetry/canonical_descent.hpp"
+#include "flats/symmetry/local_arrangement.hpp"
 #include "flats/symmetry/weisner_sums.hpp"
 
 namespace zerove {
@@ -24,17 +24,14 @@ class SymmetricRegions : public CanonicalDescent<A> {
  public:
   using Int = typename A::Int;
 
-  SymmetricRegions(const Flat<Int>& root, const Symmetry& symmetry, const Style& style,
+  SymmetricRegions(const Flat<Int>& root, const Symmetry& symmetry, const Style&,
                    Interrupts& interrupts)
       : CanonicalDescent<A>(root, symmetry, root.free - 2, 0.1 * root.rows * root.rows, interrupts),
         bits_(symmetry.bits),
+        prime_(symmetry.prime),
         is_central_(size_t(root.index[root.rows - 1]) + 1 < symmetry.group.points()),
         plane_(this->arithmetic_, symmetry.bits, root.rows, interrupts),
-        metered_([this] {
-          this->interrupts_.poll();
-          if (--polls_left_ == 0) plain_allowance_.overdue = true;
-        }),
-        plain_(blank(root), symmetry.bits, style, metered_),
+        local_(stack_[0], symmetry, this->arithmetic_, interrupts),
         moebius_(root.free, 1) {}
 
   u64 run(Range& range, Printer& printer, const Allowance& allowance) {
@@ -71,17 +68,9 @@ class SymmetricRegions : public CanonicalDescent<A> {
   // A flat with fewer symmetries than this is searched faster without them.
   static constexpr double kLeastSymmetries = 30;
   // A flat with more symmetries is still tried by the plain search first, because its shortcuts may
-  // finish at once. That search is stopped after this many polls of its Interrupts, which come
-  // about once a millisecond. Setting up the flat's group would take about as long.
+  // finish at once. That search is stopped after this many polls of a MeteredRun. Setting up
+  // the flat's group would take about as long.
   static constexpr i64 kPlainPolls = 8;
-
-  // Returns a flat without rows, from which `plain_` is constructed. No later root of `plain_` is
-  // wider, as RegionSearch::start_anew requires.
-  static Flat<Int> blank(const Flat<Int>& root) {
-    Flat<Int> flat;
-    flat.cobasis.assign(flat.free = root.width(), flat.kNoRow);
-    return flat;
-  }
 
   // Returns the sum of numerators[m] / m.
   static mpq_class sum_of_fractions(const std::vector<Big>& numerators) {
@@ -116,52 +105,22 @@ class SymmetricRegions : public CanonicalDescent<A> {
     if (rows.size() == this->path_test_.rows(depth - 1).size() + 1) {
       moebius_[depth] = moebius_[depth - 1];
     } else {
-      localise(rows);
+      local_.assign(rows);
       const bool is_symmetric =
           depth >= 3 && this->path_test_.symmetries(depth) >= kLeastSymmetries;
-      const auto value = plain_moebius(is_symmetric ? kPlainPolls : -1, printer);
+      const auto value = local_.moebius(is_symmetric ? kPlainPolls : -1, printer);
       moebius_[depth] = value ? *value : symmetric_moebius(depth, s, printer);
     }
     valued_ = path;
   }
 
-  // Makes `through_` the root of the central arrangement of these input rows. Each column of the
-  // projective root becomes a free column there, and the constants are zero.
-  void localise(std::span<const RowNumber> rows) {
-    const Flat<Int>& root = stack_[0];
-    through_.free = root.width(), through_.det = root.det, through_.rows = int(rows.size());
-    through_.index.assign(rows.begin(), rows.end());
-    std::sort(through_.index.begin(), through_.index.end());
-    through_.crossing.resize(rows.size() * through_.width());
-    for (int h = 0; h < through_.rows; ++h) {
-      Int* row = &through_.crossing[h * through_.width()];
-      row[0] = 0;
-      std::copy_n(root.row(root.position(through_.index[h])), root.width(), row + 1);
-    }
-    make_greedy(this->arithmetic_, through_, this->interrupts_);
-  }
-
-  // Returns the last coefficient of `through_` by the plain search, or nothing if that takes more
-  // than `polls` polls. A negative number means no limit.
-  std::optional<Big> plain_moebius(i64 polls, Printer& printer) {
-    polls_left_ = polls, plain_allowance_.overdue = false;
-    plain_.start_anew(through_);
-    Range all{{}, {INT_MAX}};
-    plain_.run(all, printer, plain_allowance_);
-    if (all.stop[0] != INT_MAX) return {};
-    return plain_.coefficients().back();
-  }
-
-  // Returns the last coefficient of `through_` by a search like this one. Its group is the
+  // Returns the last coefficient of `local_` by a search like this one. Its group is the
   // stabiliser of the flat, which permutes the rows through the flat.
   [[gnu::noinline]] Big symmetric_moebius(size_t depth, int s, Printer& printer) {
     // flat_stabiliser refers to the latest test. That may have been of another flat, so repeat it.
     this->is_canonical(int(depth) - 1, s);
-    const Symmetry symmetry{this->path_test_.flat_stabiliser(), bits_, {}};
-    Flat<Int> root = through_;
-    make_projective(root, true, 0);
-    root.bound = root.rows;
-    SymmetricRegions search(root, symmetry, Style{}, this->interrupts_);
+    const Symmetry symmetry{this->path_test_.flat_stabiliser(), bits_, {}, prime_};
+    SymmetricRegions search(local_.projective_root(), symmetry, Style{}, this->interrupts_);
     Range all{{}, {INT_MAX}};
     search.run(all, printer, {});
     const mpq_class value = search.section_coefficients().back();
@@ -182,16 +141,10 @@ class SymmetricRegions : public CanonicalDescent<A> {
   }
 
   const i64 bits_;
+  const Big prime_;
   const bool is_central_;
   WeisnerSums<A> plane_;
-
-  // `plain_` finds Möbius values. Each poll of `metered_` lowers `polls_left_`, and when that
-  // reaches zero, `plain_allowance_` is spent.
-  i64 polls_left_ = 0;
-  Allowance plain_allowance_;
-  Interrupts metered_;
-  RegionSearch<A> plain_;
-  Flat<Int> through_;
+  LocalArrangement<A> local_;
 
   std::vector<Big> moebius_;  // The value |μ| of each flat along the path `valued_`, by depth.
   Path valued_;

@@ -13,8 +13,7 @@ namespace zerove {
 namespace {
 
 Symmetry symmetry_of(const Problem& problem, Group group, i64 least_bits) {
-  if (group.points() != problem.hyperplanes.size() + 1)
-    throw std::invalid_argument("the group must have a point for each row, and one more");
+  check_points(group, problem);
   return {std::move(group), std::max(least_bits, minor_bits(problem)), {}};
 }
 

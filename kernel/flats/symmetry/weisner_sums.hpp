@@ -7,6 +7,7 @@
 #pragma once
 
 #include "flats/symmetry/members.hpp"
+#include "flats/symmetry/symmetry.hpp"
 #include "lanes/point_slots.hpp"
 #include "lanes/processor.hpp"
 
@@ -33,13 +34,15 @@ class WeisnerSums {
 
   // Adds one plane to both sums. `through` is m(X).
   void add(const Flat<Int>& plane, const Members& members, size_t through) {
-    const bool is_small = copy_as_floats(plane, members);
+    bool is_small = false;
+    if constexpr (!has_residues<A>) is_small = copy_as_floats(plane, members);
     for (int s = 0; s < plane.rows; ++s) {
       interrupts_.tick(4 * plane.rows);
       const i64 weight = members.size(s);
       const size_t on_line = through + weight;
       lines[on_line] += weight;
-      if (is_small && add_by_slots(plane, s, on_line)) continue;
+      if constexpr (!has_residues<A>)
+        if (is_small && add_by_slots(plane, s, on_line)) continue;
       restrict_(plane, members, s, line_, line_members_);
       points[on_line] += weight * line_.rows;
       for (int h = 0; h < line_.rows; ++h) points[on_line + line_members_.size(h)] -= weight;
