@@ -16,12 +16,13 @@ from zerove_formats import ine
 
 
 class Extras(NamedTuple):
-    """The names that are given to --regions, --cells, --plot and --mesh."""
+    """The names that are given to --regions, --cells, --plot and --mesh, and the flag --logits."""
 
     regions: str | None
     cells: str | None
     plot: str | None
     mesh: str | None
+    logits: bool
 
 
 def write(

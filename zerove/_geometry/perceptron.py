@@ -82,6 +82,7 @@ class Perceptron:
     """
 
     name = ""  # The file that it was read from, which messages name.
+    final = ""  # The operator after the last layer that the reader left out, such as "Softmax".
 
     def __init__(
         self,

@@ -74,6 +74,7 @@ class Model(NamedTuple):
     notes: Sequence[str] = ()  # What the reader left out, rounded or assumed.
     boundary: Boundary | UnknownBoundary = Boundary.UNSTATED
     files: tuple[str, ...] = ()  # The model's file, and any others that hold its weights.
+    final: str = ""  # The operator after the last layer that was left out, such as "Softmax".
 
     def tell_the_user(self, prefix: str = "") -> None:
         for note in self.notes:

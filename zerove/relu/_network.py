@@ -73,6 +73,7 @@ class Network:
         self._layers: list[Layer]
         self._boundary: Boundary | UnknownBoundary = Boundary.UNSTATED
         self._files: tuple[str, ...] = ()  # All files that it was read from.
+        self._final = ""
         if isinstance(layers, Mapping):
             model = from_state_dict(layers, activation, in_out)
             model.tell_the_user()
@@ -91,6 +92,7 @@ class Network:
     def _of(cls, model: Model) -> "Network":
         network = cls(model.layers)
         network._boundary, network._files = model.boundary, model.files
+        network._final = model.final
         return network
 
     @property
@@ -159,7 +161,7 @@ class Network:
         first, *later = self._layers
         into_the_inputs = embedding(exact.matrix(points, "the points"), self.widths[0])
         layers = [first.after(into_the_inputs), *later]
-        return Network._of(Model(layers, boundary=self._boundary, files=self._files))
+        return Network._of(Model(layers, (), self._boundary, self._files, self._final))
 
     def __repr__(self) -> str:
         return f"<Network of widths {', '.join(map(str, self.widths))}>"
@@ -187,6 +189,7 @@ class Network:
     def _perceptron(self) -> Perceptron:
         perceptron = Perceptron(self.widths, self._in_integers, self._boundary)
         perceptron.name = self._files[0] if self._files else ""
+        perceptron.final = self._final
         return perceptron
 
     def _in_integers(self) -> list[IntegerLayer]:

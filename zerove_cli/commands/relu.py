@@ -72,6 +72,11 @@ from ..parameters import INPUT, OUTPUT
     " --slice. The vertices of the regions are then listed only if -o is given. It does not work"
     " with --resume or --shard.",
 )
+@options.flag(
+    "--logits",
+    help="If the model ends in Sigmoid, Tanh, Softmax or ArgMax, give the ranges and the maps of"
+    " the values before that operator. Without this option, they are refused for such a model.",
+)
 @options.layout
 @options.resume
 @options.sharing

@@ -89,7 +89,8 @@ class _Reader:
             takers[node.op_type](node)
         self._close(0)
         boundary = boundary_of(self._graph, self._shape, self._width, self._batch)
-        return Model(self._layers, self._notes + self._graph.notes, boundary)
+        final = self._graph.tail[0].op_type if self._graph.tail else ""
+        return Model(self._layers, self._notes + self._graph.notes, boundary, final=final)
 
     def _start(self) -> None:
         """Finds the shape and the width of a sample at the input, and the size of a batch."""
