@@ -12,6 +12,7 @@
 //   exact_forms.hpp    their exact forms, computed on demand
 //   corner_values.hpp  proved signs and coordinates at a corner
 //   splitter.hpp       one split
+//   piece_nodes.hpp    a piece with the rows that cross it, which is a node of the tree
 //   surface.hpp        what is printed for a mesh, whose search output_bounds.hpp prunes
 //   leaves.hpp         what is printed for a region, with a point from interior.hpp
 //   rounding_check.hpp whether that point is still inside after rounding to doubles
