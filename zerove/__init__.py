@@ -3,7 +3,7 @@
 An `Arrangement` holds hyperplanes, and comes from rows of numbers or from `read`. A `Polyhedron` is
 a convex set, and comes from inequalities, from points or from a file. Functions ask about them:
 
-    vertices    vertices, vertex_array, count, incidences, orbits, edges
+    vertices    vertices, vertex_array, vertex_batches, count, incidences, orbits, edges
     regions     regions, count_regions, characteristic_polynomial, walls, f_vector
     polyhedra   polyhedron, facets, irredundant, project, image, preimage, volume
     programs    maximize, minimize, chebyshev_ball
@@ -88,6 +88,7 @@ __all__ = [
     "regions",
     "relu",
     "vertex_array",
+    "vertex_batches",
     "vertices",
     "volume",
     "walls",
@@ -96,15 +97,15 @@ __all__ = [
 
 if TYPE_CHECKING:
     from . import relu
-    from ._api.arrays import vertex_array
+    from ._api.arrays import vertex_array, vertex_batches
 else:
 
     def __getattr__(name: str) -> object:
-        """Delays the import of NumPy until one of these two names is first used."""
+        """Delays the import of NumPy until one of these names is first used."""
         if name == "relu":
             return import_module("zerove.relu")
-        if name == "vertex_array":
-            return import_module("zerove._api.arrays").vertex_array
+        if name in ("vertex_array", "vertex_batches"):
+            return getattr(import_module("zerove._api.arrays"), name)
         raise AttributeError(f"module 'zerove' has no attribute {name!r}")
 
     def __dir__() -> list[str]:

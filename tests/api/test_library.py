@@ -114,6 +114,29 @@ def test_an_array_that_several_threads_fill_has_the_rows_of_an_npy(monkeypatch, 
     assert array.flags.writeable and array.flags.owndata
 
 
+@pytest.mark.parametrize("jobs", [1, 3])
+@pytest.mark.parametrize("size", [7, 5985, 100_000, 10**30])
+def test_batches_of_one_size_hold_the_rows_of_the_array(size, jobs):
+    arrangement = Arrangement(families.random(4, 21 if size < 10_000 else 50, 0, 100))
+    array = zerove.vertex_array(arrangement)
+    *full, last = batches = list(zerove.vertex_batches(arrangement, size=size, jobs=jobs))
+    assert {len(batch) for batch in full} <= {size} and 0 < len(last) <= size
+    assert np.concatenate(batches).tobytes() == array.tobytes()
+    assert all(batch.flags.owndata and batch.flags.writeable for batch in batches)
+
+
+def test_batches_are_lazy_and_take_the_options_of_vertices():
+    cube = zerove.generate("cube", d=40)
+    assert next(zerove.vertex_batches(cube, size=1000)).shape == (1000, 40)
+    grid = Arrangement(families.grid(2, 5))
+    inside = np.concatenate(list(zerove.vertex_batches(grid, size=3, box=(1, 2))))
+    assert sorted(inside.tolist()) == [[1, 1], [1, 2], [2, 1], [2, 2]]
+    assert list(zerove.vertex_batches(grid, box=(9, 10))) == []
+    for size in (0, -1, 2.5, None):
+        with pytest.raises(zerove.InputError, match="`size` must be a whole number from 1"):
+            zerove.vertex_batches(grid, size=size)
+
+
 @pytest.mark.parametrize("dtype", ["i1", "u8", ">i4", "f2", "f4", ">f8", "g", "?", "O", "U8"])
 def test_arrays_of_any_real_dtype_and_layout(dtype):
     array = np.array([[1, 0, 1], [0, 1, 1]]).astype(dtype)
@@ -307,7 +330,8 @@ def test_lrs_and_cdd_read_what_is_written():
         zerove.write(Arrangement(TOY_ROWS), io.StringIO())
 
 
-TAKE_A_POLYHEDRON = ["vertices", "count", "vertex_array", "incidences", "polyhedron", "volume"]
+TAKE_A_POLYHEDRON = ["vertices", "count", "incidences", "polyhedron", "volume"]
+TAKE_A_POLYHEDRON += ["vertex_array", "vertex_batches"]
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 """The public functions, in one file for each subject.
 
-The module `arrays` imports NumPy, so `zerove` imports it only when `vertex_array` is first used.
+The module `arrays` imports NumPy, so `zerove` imports it only when one of its functions is used.
 """
 
 from .faces import edges, f_vector

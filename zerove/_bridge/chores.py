@@ -5,11 +5,12 @@ least that long. kernel/run/chore.hpp describes a *chore*.
 """
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing
 from typing import TYPE_CHECKING
 
 from .. import _kernel
-from .batches import Batch, in_groups
+from .batches import Batch, Batches, in_groups
 from .tasks import threads
 
 if TYPE_CHECKING:
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 # A thread copies about one huge page at a time. If several were the first to touch the same page,
 # each would clear a page of its own for it.
 _COPIED_BYTES = 2 << 20
+_BYTES_IN_A_DOUBLE = 8
 _MOST_RESERVED = 1 << 25  # An array starts with room for at most this many numbers.
 
 
@@ -62,6 +64,27 @@ def as_array(
     chores.finish()
     array.resize((rows, width), refcheck=False)
     return array
+
+
+def as_arrays(
+    batches: Batches, size: int, width: int, jobs: int | None
+) -> "Generator[NDArray[float64], None, None]":
+    """Joins batches of binary doubles into arrays of `size` rows. The last one may have fewer."""
+    surplus: list[Batch] = []  # The part of a batch for which the previous array had no room.
+
+    def for_one_array() -> Iterator[Batch]:
+        room = size
+        while room and (batch := surplus.pop() if surplus else next(batches, None)):
+            if batch.found > room:
+                data, cut = memoryview(batch.data), room * width * _BYTES_IN_A_DOUBLE
+                surplus.append(Batch(data[cut:], batch.found - room))
+                batch = Batch(data[:cut], room)
+            room -= batch.found
+            yield batch
+
+    with closing(batches):
+        while len(array := as_array(for_one_array(), size, width, jobs)):
+            yield array
 
 
 def _enlarge(array: "NDArray[float64]", rows: int) -> None:

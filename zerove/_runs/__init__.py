@@ -9,7 +9,7 @@ from .answers import QUANTITIES, Answer
 from .coordinates import Coordinates, RationalCoordinates
 from .engine import Engine, Wrapper
 from .estimate import Estimate, estimates_during_a_run
-from .options import OutputOptions, RunOptions
+from .options import OutputOptions, RunOptions, positive_integer
 from .question import Question
 from .rays import ListedRays, Rays, SearchedRays
 from .result import Description, Result, Totals
@@ -41,4 +41,5 @@ __all__ = [
     "TreeEngine",
     "Wrapper",
     "estimates_during_a_run",
+    "positive_integer",
 ]

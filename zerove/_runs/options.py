@@ -25,7 +25,7 @@ class RunOptions:
 
     def __post_init__(self) -> None:
         if self.jobs is not None:
-            object.__setattr__(self, "jobs", _number_of_jobs(self.jobs))
+            object.__setattr__(self, "jobs", positive_integer("jobs", self.jobs))
         if self.symmetry and self.algo not in (None, "zero"):
             raise self.needs_the_zero_tree("symmetry")
         if not self.is_on_a_tree and (options := self.options_that_split):
@@ -88,10 +88,11 @@ def require_compatible(run: RunOptions, output: OutputOptions) -> None:
         )
 
 
-def _number_of_jobs(jobs: Any) -> int:
+def positive_integer(name: str, value: Any) -> int:
+    """Returns the value of the option `name` as an int, or refuses it."""
     try:
-        if (number := operator.index(jobs)) >= 1:
+        if (number := operator.index(value)) >= 1:
             return number
     except TypeError:
         pass
-    raise InputError(f"`jobs` must be a whole number from 1, not {jobs!r}")
+    raise InputError(f"`{name}` must be a whole number from 1, not {value!r}")
