@@ -39,7 +39,7 @@ def write(
     part of the subdivision, so with --mesh the vertices are listed only if -o is given.
     """
     mesh_format = _mesh_files.format_of(extras.mesh) if extras.mesh else None
-    zero_set = ZeroSet(question.network, question.box)
+    zero_set = ZeroSet(question.network, question.box, within=question.within)
     _check_the_boundary(question, extras)
     _check_the_options(question, run, output, extras)
     _check_the_names(output, extras)
@@ -51,7 +51,9 @@ def write(
         if vertices:
             vertex_writer = stack.enter_context(writer.prepared(vertices))
         if extras.regions:
-            regions = LinearRegions(question.network, question.box, question.outputs)
+            regions = LinearRegions(
+                question.network, question.box, question.outputs, question.within
+            )
             plain = OutputOptions(path=extras.regions, floats=output.floats)
             region_writer = stack.enter_context(writer.prepared(regions.choose(run, plain)))
         if extras.plot:
@@ -150,6 +152,6 @@ def _make_folder(folder: Path) -> None:
 def _write_cells(question: NetworkVertices, jobs: int | None, folder: Path) -> None:
     network, widths = question.network, question.network.widths
     comment = f"{sum(widths[1:-2])} rows bound the cell, and then {widths[-2]} cut it."
-    with closing(_cells.arrangements(network, question.box, jobs)) as arrangements:
-        for number, rows in enumerate(arrangements, 1):
+    with closing(_cells.arrangements(network, question.box, question.within, jobs)) as cells:
+        for number, rows in enumerate(cells, 1):
             save(str(folder / f"cell-{number:06}.ine"), ine.lines(rows, network.dimension, comment))

@@ -3,7 +3,7 @@
 from typing import Any
 
 from .._geometry import Arrangement, Inequalities, algebraic
-from .._polyhedra import Polyhedron, in_its_own_description, vertex_question
+from .._polyhedra import Polyhedron, confinement, in_its_own_description, vertex_question
 from .._runs import Question
 from .._support import InputError
 
@@ -40,14 +40,6 @@ def as_polyhedron(value: Source, caller: str) -> Polyhedron:
         return value
     algebraic.require_rational(value, f"{caller}()")
     return Polyhedron(Inequalities(value))
-
-
-def confinement(within: Source | None) -> Inequalities | None:
-    """Converts the keyword `within`."""
-    if within is None:
-        return None
-    within = source(within, "within=")
-    return within._inequalities if isinstance(within, Polyhedron) else Inequalities(within)
 
 
 def ask_for_vertices(value: Source, caller: str, **options: Any) -> Question:

@@ -6,9 +6,15 @@ from typing import Any, SupportsIndex
 
 from .._arrangements import FVector, Vertices
 from .._geometry import Arrangement
-from .._polyhedra import Polyhedron, PolyhedronFaces, PolyhedronVertices, by_its_inequalities
+from .._polyhedra import (
+    Polyhedron,
+    PolyhedronFaces,
+    PolyhedronVertices,
+    by_its_inequalities,
+    confinement,
+)
 from .._runs import OutputOptions, RunOptions
-from .arguments import as_polyhedron, confinement, source
+from .arguments import as_polyhedron, source
 
 
 def f_vector(

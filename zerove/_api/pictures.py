@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from .._geometry import Arrangement
-from .._polyhedra import Polyhedron
+from .._polyhedra import Polyhedron, confinement
 from .._runs import RunOptions
-from .arguments import confinement
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -47,8 +46,8 @@ def plot(
     box : (low, high), or one such pair for each axis, optional
         Shows this closed box. Equal ends fix an input of a network.
     within : Polyhedron or Arrangement, optional
-        Draws only the part of a polyhedron, or the vertices and regions of an arrangement, that
-        lie in this closed polyhedron.
+        Draws only the part of a polyhedron, or the vertices and regions of an arrangement or a
+        network, that lie in this closed polyhedron.
     feasible : bool, default False
         Draws an arrangement's rows as the polyhedron b + A·y ≥ 0.
     essential, ignore_linearity, jobs : optional
@@ -83,11 +82,10 @@ def plot(
     '2 vertices, 1 ray, 3 facets'
     """
     from .._pictures import choice, drawing
-    from ..relu import Network, _picture
+    from ..relu import Network, _picture, _questions
 
     place, run = drawing.place(ax), RunOptions(jobs=jobs)
     options = {
-        "within": confinement(within),
         "feasible": feasible,
         "essential": essential,
         "ignore_linearity": ignore_linearity,
@@ -98,7 +96,8 @@ def plot(
     }
     if isinstance(thing, Network):
         drawing.refuse_options("a network", **options)
-        return _picture.of_network(thing._perceptron, box, outputs, place, run)
+        question = _questions.NetworkVertices(thing._perceptron, box, outputs, confinement(within))
+        return _picture.of_network(question, place, run)
     source = [thing] if isinstance(thing, Polyhedron) else thing
     members = source if isinstance(source, list | tuple) else ()
     are_polyhedra = members and all(isinstance(each, Polyhedron) for each in members)
@@ -108,4 +107,4 @@ def plot(
             f" Polyhedron, or a zerove.relu.Network, not {type(thing).__name__}"
         )
     drawing.refuse_options("an arrangement or a polyhedron", outputs=outputs)
-    return choice.draw(source, place, run, box=box, **options)
+    return choice.draw(source, place, run, box=box, within=confinement(within), **options)

@@ -6,9 +6,9 @@ from typing import Any, SupportsIndex
 from .._arrangements import CharacteristicPolynomial, RegionCount, Regions
 from .._arrangements import walls as region_walls
 from .._geometry import Arrangement, Region
-from .._polyhedra import Polyhedron
+from .._polyhedra import Polyhedron, confinement
 from .._runs import OutputOptions, RunOptions
-from .arguments import confinement, hyperplanes
+from .arguments import hyperplanes
 
 _COUNTED = OutputOptions(as_list=False)
 

@@ -7,7 +7,7 @@
 """
 
 from . import chebyshev_ball, optimum, projection, reading, redundancy, volume
-from .choice import by_its_inequalities, in_its_own_description, vertex_question
+from .choice import by_its_inequalities, confinement, in_its_own_description, vertex_question
 from .conversion.facets import Facets
 from .conversion.vertices import PolyhedronVertices
 from .f_vector import PolyhedronFaces
@@ -24,6 +24,7 @@ __all__ = [
     "affine_maps",
     "by_its_inequalities",
     "chebyshev_ball",
+    "confinement",
     "in_its_own_description",
     "optimum",
     "projection",

@@ -4,7 +4,7 @@ from typing import Any
 
 from .. import _rounding
 from .._arrangements import Directions, Orbits, VertexQuestion, Vertices, checked_box
-from .._geometry import Arrangement, Generators, integral
+from .._geometry import Arrangement, Generators, Inequalities, integral
 from .._runs import Question
 from .conversion.vertices import PolyhedronVertices
 from .hull_vertices import HullVertices
@@ -45,3 +45,15 @@ def _box(polyhedron: Polyhedron, options: dict[str, Any]) -> Any:
         vertices = [integral((1, *vertex)) for vertex in polyhedron.vertices]
         _rounding.check_selection(given, vertices, box, within, polyhedron._operand.tolerance)
     return box
+
+
+def confinement(within: Arrangement | Polyhedron | None) -> Inequalities | None:
+    """Converts the keyword `within`."""
+    if isinstance(within, Polyhedron):
+        return within._inequalities
+    if isinstance(within, Arrangement):
+        return Inequalities(within)
+    if within is not None:
+        wanted = "a zerove.Arrangement or a zerove.Polyhedron"
+        raise TypeError(f"within= needs {wanted}, not {type(within).__name__}")
+    return None

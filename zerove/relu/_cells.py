@@ -3,21 +3,24 @@
 from collections.abc import Generator, Sequence
 from itertools import islice, pairwise
 
-from .._geometry import IntegerLayer, Perceptron, Row, box_rows, dot, exact, negated, primitive
+from .._geometry import Inequalities, IntegerLayer, Perceptron, Row, dot, exact, negated, primitive
 from .._runs import RunOptions
 from .._support import report
 from ._questions import LinearRegions
 
 
 def arrangements(
-    network: Perceptron, box: exact.Box | None = None, jobs: int | None = None
+    network: Perceptron,
+    box: exact.Box | None = None,
+    within: Inequalities | None = None,
+    jobs: int | None = None,
 ) -> Generator[list[Row], None, None]:
-    """Yields the rows of each cell: those that bound it, those that cut it, and the box's sides."""
+    """Yields each cell's rows: those that bound it, those that cut it, and the domain's sides."""
     if not (hidden := network.layers[:-1]):
         return
     # In this shorter network the last hidden layer is the output layer, and so it does not cut.
-    cells = LinearRegions(Perceptron.of(hidden), box).choose(RunOptions(jobs=jobs))
-    walls = box_rows(box or ())
+    question = LinearRegions(Perceptron.of(hidden), box, within=within)
+    cells, walls = question.choose(RunOptions(jobs=jobs)), question.domain.inequalities
     with report.progress(cells.progress, "writing", "cells"):
         for cell in cells.regions():
             yield _rows(hidden, cell.signs) + walls

@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 from itertools import combinations
-from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from .._geometry import Boundary, IntegerLayer, Perceptron, Row, fractions, primitive
+from .._geometry import Boundary, IntegerLayer, Perceptron, Row, dot, fractions, primitive
 from .._pictures import canvas, drawing
 from .._runs import RunOptions
 from .._support import counted
-from ._input_space import InputSpace
+from ._domain import Domain
+from ._input_space import InputSpace, without_fixed_inputs
 from ._questions import NetworkVertices
 
 _TINTS = ["#dbe9f6", "#c6dbef", "#e5f5e0", "#c7e9c0", "#fee6ce", "#fdd0a2", "#efedf5", "#dadaeb"]
@@ -55,13 +55,12 @@ def _what_to_draw(network: Perceptron, outputs: bool) -> tuple[bool, str]:
     return False, "the largest output changes"
 
 
-def _mark(page: canvas.Canvas, space: InputSpace, points: Sequence[Sequence[int]]) -> None:
-    """Marks and names those points of a slice that lie in the space's box."""
-    assert space.box
+def _mark(page: canvas.Canvas, domain: Domain, points: Sequence[Sequence[int]]) -> None:
+    """Marks and names those points of a slice that lie in the domain."""
     axes = page.axes
     for number, point in enumerate(points):
-        if all(low <= x <= high for x, (low, high) in zip(point, space.box)):
-            [(x, y)] = page.doubles([(1, *(point[i] for i in space.axes))])
+        if all(dot(row, (1, *point)) >= 0 for row in domain.inequalities):
+            [(x, y)] = page.doubles([(1, *(point[i] for i in domain.axes))])
             axes.scatter(x, y, s=70, color="white", edgecolors=drawing.INK, linewidths=2, zorder=4)
             plate = {"boxstyle": "round,pad=0.15", "color": "white"}
             axes.annotate(
@@ -69,11 +68,8 @@ def _mark(page: canvas.Canvas, space: InputSpace, points: Sequence[Sequence[int]
             )
 
 
-def of_network(
-    network: Perceptron, box: Any, outputs: bool, place: drawing.Place, run: RunOptions
-) -> Axes:
+def of_network(question: NetworkVertices, place: drawing.Place, run: RunOptions) -> Axes:
     """Draws a network for `zerove.plot`."""
-    question = NetworkVertices(network, box, outputs)
     question.require_a_plane("a picture")
     return draw(question, place, run)
 
@@ -86,20 +82,19 @@ def draw(
 ) -> Axes:
     """Draws a network's regions and their vertices.
 
-    The picture shows the question's box, or else a box around the vertices. If the network is a
-    slice, `slice_points` are the points that it goes through, in its coordinates t.
+    The picture shows the box or a bounded polyhedron, or else a box around the vertices. If
+    the network is a slice, `slice_points` are the points that it goes through, in its coordinates.
     """
-    network, free = question.network, question.free_inputs
+    network, domain, free = question.network, question.domain, question.domain.axes
     zero_sets, label = _what_to_draw(network, question.outputs)
     found = (point.homogeneous for point in question.choose(run).points())
     vertices = [(x[0], *(x[1 + i] for i in free)) for x in found]
-    box = question.box or canvas.view_around(canvas.ranges_of(list(map(fractions, vertices)), 2))
-    whole = InputSpace.of(network, box, network.hidden)
-    space = whole.without_fixed_inputs()
-    assert space.box
+    some = vertices or [domain.interior_point]
+    view = domain.ranges or canvas.view_around(canvas.ranges_of(list(map(fractions, some)), 2))
+    space = without_fixed_inputs(network, domain, network.hidden, view)
     polygons = list(space.subdivision().polytopes())
     names = [f"${'t' if slice_points else 'y'}_{{{i + 1}}}$" for i in free]
-    page = canvas.Canvas(place, space.box, names, size=(6.4, 6.4))
+    page = canvas.Canvas(place, view, names, size=(6.4, 6.4))
     segments = [page.doubles(ends) for ends in _boundary(space, zero_sets)]
 
     axes = page.axes
@@ -109,7 +104,7 @@ def draw(
     axes.add_collection(LineCollection(segments, colors=drawing.ACCENT, linewidths=2, label=label))
     size = min(9, 3000 / max(len(vertices), 1))
     axes.scatter(*page.doubles(vertices).T, s=size, color=drawing.INK, linewidths=0, zorder=3)
-    _mark(page, whole, slice_points)
+    _mark(page, domain, slice_points)
     if segments and page.is_new:
         axes.legend(loc="upper right")
     widths = " → ".join(map(str, network.widths))

@@ -1,13 +1,15 @@
 """Refuses a network whose subdivision is so large that nobody could wait for it."""
 
 import time
+from itertools import takewhile
 from math import comb, isfinite, log10
 
 from .._bridge import COUNT
-from .._geometry import Perceptron, exact
+from .._geometry import Perceptron, negated, primitive, rank
 from .._runs import Estimate
 from .._support import InputError
-from ._input_space import InputSpace, free_inputs
+from ._domain import Domain
+from ._input_space import InputSpace
 
 _MOST_REGIONS = 10**12
 _MOST_CORNERS = 10**8  # All corners of the box are held in memory.
@@ -16,7 +18,7 @@ _SECONDS_FOR_A_SLICE = 0.2
 _SECONDS_FOR_ALL = 1.0
 
 
-def checked_space(network: Perceptron, box: exact.Box | None, depth: int) -> InputSpace:
+def checked_space(network: Perceptron, domain: Domain, depth: int) -> InputSpace:
     """Returns the network's input space, or raises InputError if that is far too large.
 
     It samples slices, which have no more regions than the whole space and are far cheaper.
@@ -24,25 +26,42 @@ def checked_space(network: Perceptron, box: exact.Box | None, depth: int) -> Inp
     """
     if depth > network.hidden:
         network = network.zero_on_the_boundary()
-    free = len(free_inputs(network.dimension, box))
-    if box and 2**free > _MOST_CORNERS:
-        raise _refusal(f"a box of {free} free inputs alone has", 2**free, "vertices")
+    free, ranges = len(domain.axes), _ranges(domain)
+    if 2**ranges > _MOST_CORNERS:
+        raise _refusal(f"a box of {ranges} free inputs alone has", 2**ranges, "vertices")
     neurons = sum(network.widths[1 : depth + 1])
     began = time.monotonic()
     for axes in sorted({min(axes, free) for axes in _SLICE_DIMENSIONS}):
         # Skip the sampling if even this many hyperplanes in general position have few regions.
         if sum(comb(neurons, k) for k in range(axes + 1)) <= _MOST_REGIONS:
             continue
-        search = InputSpace.of(network, box, depth, axes).subdivision().region_search()
+        some = domain.fixed(
+            [domain.axes[k * free // axes] for k in range(axes)], domain.interior_point
+        )
+        search = InputSpace.of(network, some, depth).subdivision().region_search()
         if (regions := Estimate(search, COUNT, _SECONDS_FOR_A_SLICE).rows) > _MOST_REGIONS:
             where = "it has" if axes == free else f"a slice of {axes} inputs alone has"
             raise _refusal(where, regions, "regions")
         if time.monotonic() > began + _SECONDS_FOR_ALL:
             break
-    space = InputSpace.of(network, box, depth)
-    if 2 ** len(space.axes) > _MOST_REGIONS:
-        raise _refusal("its first layer alone has", 2 ** len(space.axes), "regions")
+    space = InputSpace.of(network, domain, depth)
+    # The first layer cuts the directions that no side confines into orthants.
+    sides = [row[1:] for row in space.domain.sides()]
+    if (orthants := 2 ** (len(space.axes) - rank(sides, len(space.axes)))) > _MOST_REGIONS:
+        raise _refusal("its first layer alone has", orthants, "regions")
     return space
+
+
+def _ranges(domain: Domain) -> int:
+    """Returns the number of axes that the first sides confine to a range, as those of a box do.
+
+    The search cuts by the sides in their order, and so it holds all corners of that box.
+    """
+    if domain.box:
+        return len(domain.axes)
+    on_one_axis = takewhile(lambda row: sum(map(bool, row[1:])) <= 1, domain.sides())
+    normals = {primitive(row[1:]) for row in on_one_axis}
+    return len(normals.intersection(map(negated, normals))) // 2
 
 
 def _refusal(where: str, size: float, what: str) -> InputError:

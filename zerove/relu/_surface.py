@@ -11,25 +11,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._bridge import Numbers, Style
-from .._geometry import Perceptron
 from .._runs import RunOptions
 from .._support import InputError, counted, report
+from ._input_space import InputSpace
 from ._questions import ZeroSet
-
-_SIDES_OF_A_BOX = 6
 
 
 def check(question: ZeroSet) -> None:
     """Raises InputError unless the question's network and box describe a surface."""
+    question.require_an_input()
     if (outputs := question.network.zero_on_the_boundary().widths[-1]) != 1:
         cause = f"a mesh needs a network with one output, not {outputs}"
         if outputs == 2:
             cause += "; for two logits, export the model with its final Softmax"
-    elif (free := len(question.free_inputs)) != 3:
+    elif (free := len(question.domain.axes)) != 3:
         advice = "; take a slice, or fix the others by equal ends in `box`" if free > 3 else ""
         cause = f"a mesh needs three free inputs, not {free}{advice}"
-    elif not question.box:
-        cause = "a mesh needs a `box`, because the surface may have no end"
+    elif not question.domain.is_bounded:
+        cause = "a mesh needs a `box` or a bounded `within`, because the surface may have no end"
     else:
         return
     raise InputError(question.about(cause))
@@ -55,14 +54,15 @@ def mesh(question: ZeroSet, run: RunOptions) -> tuple[NDArray[np.float64], NDArr
             )
         )
     if not data:
-        cause = "the mesh is empty, because the output does not change its sign in the box"
+        where = "`within`" if question.within else "the box"
+        cause = f"the mesh is empty, because the output does not change its sign in {where}"
         report.warn(question.about(cause))
-    return _joined(np.frombuffer(data, _corner_type(question.space.network)))
+    return _joined(np.frombuffer(data, _corner_type(question.space_of_three_inputs)))
 
 
-def _corner_type(network: Perceptron) -> np.dtype[Any]:
+def _corner_type(space: InputSpace) -> np.dtype[Any]:
     """Returns the layout of one corner of a polygon, as kernel/subdivision/surface.hpp gives it."""
-    rows = sum(network.widths[1:]) + _SIDES_OF_A_BOX
+    rows = sum(space.network.widths[1:]) + len(space.domain.sides())
     return np.dtype([("point", "f8", 3), ("is_first", "?"), ("signs", f"V{(rows + 3) // 4}")])
 
 

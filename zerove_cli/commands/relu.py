@@ -30,12 +30,14 @@ from ..parameters import INPUT, OUTPUT
     type=INPUT,
     help="Study the network on the flat p0 + t1 (p1 - p0) + ... through the points p0, p1, ...,"
     " which are the rows of this table or .npy. The box, the output and the picture are then in t."
-    " Without --box, each t runs from -1/2 to 3/2.",
+    " Without --box and --within, each t runs from -1/2 to 3/2.",
 )
 @options.box(
     "Keep only what is in this closed box. Its sides count as hyperplanes, and LO equal to HI fixes"
     " an input."
 )
+@options.within("Keep only what is in this closed polyhedron. Its sides count as hyperplanes too.")
+@options.as_written
 @options.flag(
     "--outputs",
     help="Also cut along the zero set of each output, which is the decision boundary before a"
@@ -68,9 +70,9 @@ from ..parameters import INPUT, OUTPUT
     metavar="MESH",
     type=OUTPUT,
     help="For a network with three free inputs, write the surface at which its one output turns"
-    " positive, or its two classes meet, as triangles in a .ply or an .obj. It needs --box or"
-    " --slice. The vertices of the regions are then listed only if -o is given. It does not work"
-    " with --resume or --shard.",
+    " positive, or its two classes meet, as triangles in a .ply or an .obj. It needs --box,"
+    " --within or --slice. The vertices of the regions are then listed only if -o is given. It"
+    " does not work with --resume or --shard.",
 )
 @options.flag(
     "--logits",
@@ -81,13 +83,15 @@ from ..parameters import INPUT, OUTPUT
 @options.resume
 @options.sharing
 @options.quiet
-def command(model: str, activation: str | None, slice: str | None, **choices: Any) -> None:
+def command(
+    model: str, activation: str | None, slice: str | None, as_written: bool, **choices: Any
+) -> None:
     """Find a ReLU network's regions, on a slice or as a mesh.
 
     MODEL is an .onnx, .safetensors or .npz file. By default, the command lists the vertices of the
     linear regions. With --incidence, it names what is zero at each vertex: h2.5 is neuron 5 of
-    hidden layer 2, out.1 is the first output, tie is the boundary between two classes, and y1.low
-    and y1.high are sides of the box.
+    hidden layer 2, out.1 is the first output, tie is the boundary between two classes, y1.low
+    and y1.high are sides of the box, and within.3 is row 3 of --within.
     """
     from zerove.relu import _questions, _slices, read  # They import NumPy.
 
@@ -98,6 +102,9 @@ def command(model: str, activation: str | None, slice: str | None, **choices: An
     with inputs.as_input(model):
         network = read(model, activation=activation)
     files_read.add(*network._files)
+    if slice == choices["within"] == "-":
+        raise InputError("--slice and --within cannot both be standard input")
+    choices["within"] = inputs.confinement(choices["within"], model, as_written)
     if slice:
         with inputs.reading(slice) as stream:
             points = _slices.read_points(stream, slice)
@@ -105,10 +112,10 @@ def command(model: str, activation: str | None, slice: str | None, **choices: An
             network = network.slice(points)
         except InputError as error:
             raise InputError(f"{slice}: {error}") from None
-        if choices["box"] is None:
+        if choices["box"] is None and not choices["within"]:
             low, high = choices["box"] = _slices.DEFAULT_RANGE
             report.note(f"took --box {low}:{high} in t, which holds the points of the slice")
-        elif (ranges := len(choices["box"])) not in (1, network.widths[0]):
+        elif choices["box"] and (ranges := len(choices["box"])) not in (1, network.widths[0]):
             coordinates = counted(network.widths[0], "coordinate")
             raise InputError(f"--box has {ranges} ranges, and the slice has {coordinates}")
     question = _questions.NetworkVertices(network._perceptron, **choices)

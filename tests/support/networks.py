@@ -1,0 +1,119 @@
+"""The linear regions of a small network, by trying every pattern of signs with cddlib."""
+
+from fractions import Fraction
+from itertools import pairwise, product
+from typing import NamedTuple
+
+import cdd
+import cdd.gmp
+from hypothesis import strategies as st
+
+from support.strategies import SMALL
+
+
+@st.composite
+def networks(draw, entries=SMALL, outputs=(1, 1), inputs=(1, 3), neurons=4):
+    hidden = draw(st.lists(st.integers(1, 3), max_size=3).filter(lambda x: sum(x) <= neurons))
+    widths = [draw(st.integers(*inputs)), *hidden, draw(st.integers(*outputs))]
+    bias = st.just(0) if draw(st.integers(0, 4)) == 4 else entries | st.just(Fraction(1, 3))
+    return [
+        (
+            [[draw(entries) for _ in range(before)] for _ in range(size)],
+            [draw(bias) for _ in range(size)],
+        )
+        for before, size in pairwise(widths)
+    ]
+
+
+def box_sides(box):
+    return [
+        [-side * end] + [side * (j == i) for j in range(len(box))]
+        for i, pair in enumerate(box or ())
+        for side, end in zip((1, -1), pair)
+    ]
+
+
+def value(form, generator):
+    return sum(a * x for a, x in zip(form, generator, strict=True))
+
+
+class Cell(NamedTuple):
+    """A polyhedron, by its homogeneous generators."""
+
+    points: list
+    rays: list
+    lines: list
+
+    @classmethod
+    def of(cls, rows, d):
+        matrix = cdd.gmp.matrix_from_array([*rows, [1] + [0] * d], rep_type=cdd.RepType.INEQUALITY)
+        found = cdd.gmp.copy_generators(cdd.gmp.polyhedron_from_matrix(matrix))
+        others = [tuple(x) for i, x in enumerate(found.array) if i not in found.lin_set]
+        lines = [tuple(found.array[i]) for i in found.lin_set]
+        return cls([x for x in others if x[0]], [x for x in others if not x[0]], lines)
+
+    def vanishes(self, form):
+        return not any(value(form, x) for x in self.points + self.rays + self.lines)
+
+    @property
+    def vertices(self):
+        return [] if self.lines else sorted(point[1:] for point in self.points)
+
+
+def regions(layers, sides, outputs=False, classes=False):
+    """Maps the signs of each region within the `sides` to its cell and its outputs' forms.
+
+    With `classes`, the signs end in a 1 for the first of the greatest outputs, and -1 for others.
+    """
+    d = len(layers[0][0][0])
+    if not (whole := Cell.of(sides, d)).points:
+        return {}
+
+    def has_interior(rows):
+        cell = Cell.of([*sides, *rows], d)
+        return cell.points and all(whole.vanishes(row) or not cell.vanishes(row) for row in rows)
+
+    def halves(signs, rows, forms):
+        for more in product(*[[0] if whole.vanishes(form) else [1, -1] for form in forms]):
+            cut = rows + [[sign * x for x in form] for sign, form in zip(more, forms)]
+            if has_interior(cut):
+                yield signs + more, cut
+
+    def parts(signs, rows, forms):
+        for k, form in enumerate(forms):
+            leads = [[x - y for x, y in zip(form, other)] for other in forms]
+            if not any(map(whole.vanishes, leads[:k])) and has_interior(rows + leads):
+                yield signs + tuple(1 if j == k else -1 for j in range(len(forms))), rows + leads
+
+    def search(depth, signs, rows, inputs):
+        forms = [
+            [b * (j == 0) + sum(w * x[j] for w, x in zip(row, inputs)) for j in range(d + 1)]
+            for row, b in zip(*layers[depth])
+        ]
+        if depth + 1 < len(layers):
+            for more, cut in halves(signs, rows, forms):
+                active = [[x * (s > 0) for x in f] for f, s in zip(forms, more[len(signs) :])]
+                yield from search(depth + 1, more, cut, active)
+        else:
+            last = parts if classes else halves
+            for more, cut in last(signs, rows, forms) if outputs or classes else [(signs, rows)]:
+                yield more, (Cell.of([*sides, *cut], d), forms)
+
+    return dict(search(0, (), [], [[int(j == i) for j in range(d + 1)] for i in range(1, d + 1)]))
+
+
+def vertices(found):
+    return sorted({vertex for cell, _ in found.values() for vertex in cell.vertices})
+
+
+@st.composite
+def polyhedra(draw, d):
+    """Gives rows, their linearity, and the same polyhedron as inequalities alone."""
+    row = st.tuples(st.integers(-1, 3), *[st.integers(-2, 2)] * d)
+    rows = draw(st.lists(row, min_size=1, max_size=d + 2))
+    opposite = tuple(-x for x in rows[0])
+    kind = draw(st.sampled_from(["plain", "plain", "declared", "hidden"]))
+    if kind == "declared":
+        return rows, [1], [*rows, opposite]
+    rows += [opposite] * (kind == "hidden")
+    return rows, [], rows

@@ -1,0 +1,19 @@
+"""Converts the argument `model`, which every public function about a network takes."""
+
+import os
+from typing import Any
+
+from .._support import InputError
+from ._models import read
+from ._network import Network
+
+
+def network_of(model: Any, activation: str | None) -> Network:
+    """Returns the network that a path, some layers or a Network stand for."""
+    if isinstance(model, str | os.PathLike):
+        return read(model, activation=activation)
+    if not isinstance(model, Network):
+        return Network(model, activation=activation)
+    if activation is not None:
+        raise InputError("a Network has its activations already, so leave out `activation`")
+    return model
