@@ -293,6 +293,9 @@ def modular_tree(problem: _Problem, goal: int, for_shards: bool, /) -> Tree:
 def modular_symmetric_tree(
     problem: _Problem, goal: int, generators: _Rows, order: int, /
 ) -> Tree: ...
+def group_order(points: int, generators: _Rows, base: Sequence[int], /) -> int:
+    """Finds the order by the deterministic Schreier–Sims method, from the images of `base`."""
+
 def orbit_tree(problem: _Problem, generators: _Rows, order: int, least_bits: int, /) -> Tree: ...
 def symmetric_region_tree(
     problem: _Problem, generators: _Rows, order: int, least_bits: int, /

@@ -9,10 +9,12 @@ from typing import Any, TypeVar
 
 import click
 
+from zerove._geometry import GivenGroup
 from zerove._output import layouts
 from zerove._runs import MOST_SHARDS, Shard
 from zerove._support import report
 
+from . import inputs
 from .parameters import INPUT, OUTPUT, Command
 from .terminal import Terminal
 
@@ -38,6 +40,13 @@ def _shard(ctx: click.Context, param: click.Parameter, text: str | None) -> Shar
     if not 1 <= number <= total <= MOST_SHARDS:
         raise click.BadParameter(f"give K/N with 1 <= K <= N <= {MOST_SHARDS}")
     return Shard(number, total)
+
+
+def _group(ctx: click.Context, param: click.Parameter, name: str | None) -> GivenGroup | None:
+    if name is None or ctx.resilient_parsing:
+        return None
+    with inputs.reading(name) as stream:
+        return GivenGroup.read(stream, name)
 
 
 def _quiet(ctx: click.Context, param: click.Parameter, is_given: bool) -> None:
@@ -130,6 +139,15 @@ symmetry = flag(
     "--symmetry",
     help="Find the arrangement's symmetries and use them. The answer is the same, and often comes"
     " far sooner. It works only for a count in the whole space.",
+)
+group = click.option(
+    "--group",
+    metavar="FILE",
+    type=INPUT,
+    callback=_group,
+    help="Use this group of symmetries in place of the one that zerove finds. Each line of FILE is"
+    " a generator: the images of rows 1 to n, negative for a change of sign. FILE may also be the"
+    " output of info --symmetry --json.",
 )
 
 

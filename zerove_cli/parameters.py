@@ -21,6 +21,11 @@ class Command(click.Command):
             for option, times in Counter(given).items():
                 if isinstance(option, click.Option) and not option.is_flag:
                     _check(option, values[str(option.name)], times)
+            files = values.get("files")
+            if values.get("group") == "-" and "-" in (
+                files if isinstance(files, tuple) else [values.get("file")]
+            ):
+                raise InputError("FILE and --group cannot both be standard input")
         return super().parse_args(ctx, args)
 
 

@@ -15,6 +15,7 @@
 #include "bindings/floating_point.hpp"
 #include "bindings/fractions.hpp"
 #include "bindings/graphs.hpp"
+#include "bindings/groups.hpp"
 #include "bindings/growing_cone.hpp"
 #include "bindings/held_bytes.hpp"
 #include "bindings/path_printer.hpp"
@@ -482,6 +483,7 @@ NB_MODULE(_kernel, m) {
   bind_graphs(m);
   bind_chores(m);
   bind_f_vector(m);
+  bind_groups(m);
   bind_path_printer(m);
   bind_checks(m);
 }

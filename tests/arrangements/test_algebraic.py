@@ -30,7 +30,7 @@ from zerove._bridge import Numbers, Style
 from zerove._checks import verify
 from zerove._fields import reduction
 from zerove._geometry import families
-from zerove._runs import Shard, estimate
+from zerove._runs import RunOptions, Shard, estimate
 from zerove._stored import merge
 from zerove._support import CheckFailed
 from zerove_formats.convert import convert
@@ -442,7 +442,9 @@ def test_info_counts_in_a_trial_that_finishes_and_otherwise_estimates(
     monkeypatch.setattr(info, "_LONG_TRIAL_SECONDS", seconds)
     monkeypatch.setattr(estimate, "_ENOUGH_SAMPLES", 1000)  # The clock then ends no sampling.
     monkeypatch.setattr(info, "_SAMPLING_SECONDS", 3600)
-    facts = info.describe(Vertices(polygon(n)), 1, Style(Numbers.EXACT, "", " ", "\n"))
+    facts = info.describe(
+        Vertices(polygon(n)), RunOptions(jobs=1), Style(Numbers.EXACT, "", " ", "\n")
+    )
     assert facts["estimated"] == (not seconds)
     assert facts["vertices"] == (vertices if seconds else pytest.approx(vertices, rel=0.2))
 

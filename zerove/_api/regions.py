@@ -18,6 +18,7 @@ def count_regions(
     bounded: bool = False,
     symmetry: bool = False,
     *,
+    group: Any = None,
     box: Any = None,
     within: Arrangement | Polyhedron | None = None,
     jobs: SupportsIndex | None = None,
@@ -36,6 +37,9 @@ def count_regions(
         Uses the arrangement's symmetries, which often gives the same answer far sooner. It needs
         the extra "symmetry" and the algorithm "zero". It works only in the whole space, and so not
         with a polyhedron, `box`, `within` or `feasible`.
+    group : list of lists of int, or path, optional
+        The group that `symmetry` uses, in place of the one that zerove finds. Each generator lists
+        the images of rows 1 to n, negative for a change of sign. This needs no extra.
     box : (low, high), or one such pair for each axis, optional
         Keeps only the regions that meet this open box.
     within : Polyhedron or Arrangement, optional
@@ -67,13 +71,14 @@ def count_regions(
     question = RegionCount(
         arrangement, essential, ignore_linearity, box, confinement(within), bounded
     )
-    return question.choose(RunOptions(jobs=jobs, symmetry=symmetry), _COUNTED).count()
+    return question.choose(RunOptions(jobs=jobs, symmetry=symmetry, group=group), _COUNTED).count()
 
 
 def characteristic_polynomial(
     arrangement: Arrangement,
     symmetry: bool = False,
     *,
+    group: Any = None,
     jobs: SupportsIndex | None = None,
     essential: bool = False,
     ignore_linearity: bool = False,
@@ -84,7 +89,7 @@ def characteristic_polynomial(
     ----------
     arrangement : Arrangement
         The hyperplanes, in a space of dimension d.
-    symmetry, jobs : optional
+    symmetry, group, jobs : optional
         They mean what they do for `count_regions`.
     essential : bool, default False
         Restricts the arrangement to the span of its normals, whose rank takes the place of d.
@@ -107,7 +112,7 @@ def characteristic_polynomial(
     """
     arrangement = hyperplanes(arrangement, "characteristic_polynomial")
     question = CharacteristicPolynomial(arrangement, essential, ignore_linearity)
-    result = question.choose(RunOptions(jobs=jobs, symmetry=symmetry), _COUNTED)
+    result = question.choose(RunOptions(jobs=jobs, symmetry=symmetry, group=group), _COUNTED)
     polynomial = result.description.answer.polynomial(result.sums().tally)
     result.warn_if_empty()
     return tuple(map(int, polynomial.coefficients))

@@ -93,6 +93,7 @@ def count(
     ignore_linearity: bool = False,
     directions: bool = False,
     symmetry: bool = False,
+    group: Any = None,
 ) -> int:
     """Counts the vertices, which is far faster than listing them.
 
@@ -106,6 +107,9 @@ def count(
         Uses the arrangement's symmetries, which often gives the same answer far sooner. It needs
         the extra "symmetry" and the algorithm "zero". It works only in the whole space, and so not
         with a polyhedron, `box`, `within` or `feasible`.
+    group : list of lists of int, or path, optional
+        The group that `symmetry` uses, in place of the one that zerove finds. Each generator lists
+        the images of rows 1 to n, negative for a change of sign. This needs no extra.
 
     Returns
     -------
@@ -129,7 +133,9 @@ def count(
         ignore_linearity=ignore_linearity,
         directions=directions,
     )
-    return question.choose(RunOptions(algo, jobs, symmetry), OutputOptions(as_list=False)).count()
+    return question.choose(
+        RunOptions(algo, jobs, symmetry, group), OutputOptions(as_list=False)
+    ).count()
 
 
 def incidences(
@@ -180,6 +186,7 @@ def incidences(
 def orbits(
     arrangement: Arrangement,
     *,
+    group: Any = None,
     jobs: SupportsIndex | None = None,
     essential: bool = False,
     ignore_linearity: bool = False,
@@ -193,6 +200,8 @@ def orbits(
     ----------
     arrangement : Arrangement
         The hyperplanes, in a space of dimension d.
+    group : optional
+        The group to use in place of the one that zerove finds, as for `count`.
     jobs, essential, ignore_linearity, directions : optional
         They mean what they do for `vertices`.
 
@@ -208,5 +217,6 @@ def orbits(
     [((Fraction(0, 1),), 1), ((Fraction(1, 1),), 2)]
     """
     question = Orbits(hyperplanes(arrangement, "orbits"), essential, ignore_linearity, directions)
+    result = question.choose(RunOptions(jobs=jobs, group=group))
     # Each row holds the coordinates of a vertex, and then the size of its orbit.
-    return ((row[:-1], int(row[-1])) for row in question.choose(RunOptions(jobs=jobs)).fractions())
+    return ((row[:-1], int(row[-1])) for row in result.fractions())

@@ -1,13 +1,14 @@
 """Finds out how large an enumeration is, for `zerove info`, by a short trial and by sampling."""
 
 import time
+from dataclasses import replace
 from math import inf, isfinite
 from typing import Any
 
 from .._bridge import COUNT, Style, TreeSearch, orbit_search, threads
 from .._runs import Estimate, Result, RunOptions
 from .._support import cancellation
-from .._symmetry import WORTH_SYMMETRY, suggest_symmetry
+from .._symmetry import WORTH_SYMMETRY, row_generators, suggest_symmetry
 from .vertices import VertexQuestion
 
 _TRIAL_SECONDS = 0.15  # A search that ends within this time gives exact figures.
@@ -15,13 +16,23 @@ _LONG_TRIAL_SECONDS = 1.0
 _SAMPLING_SECONDS = 0.35
 
 
-def describe(question: VertexQuestion, jobs: int | None, style: Style) -> dict[str, Any]:
+def describe(
+    question: VertexQuestion, run: RunOptions, style: Style, with_generators: bool = False
+) -> dict[str, Any]:
     """Returns the fields of `zerove info --json`. The output's size is that of rows in `style`."""
-    result = question.choose(RunOptions(jobs=jobs, gives_advice=False))
-    search, group, jobs = question.search, result.description.group, threads(jobs)
+    result = question.choose(replace(run, gives_advice=False))
+    search, group, jobs = question.search, result.description.group, threads(run.jobs)
     if group and group.order > 1:
         search = orbit_search(search.problem, group)
-    facts = _about_the_input(question, search) | ({"group_order": group.order} if group else {})
+    facts = _about_the_input(question, search)
+    if group:
+        facts["group_order"] = group.order
+    if group and with_generators:
+        facts["generators"] = (
+            run.group.generators
+            if run.group
+            else row_generators(group, question.arrangement, search.problem)
+        )
 
     began = time.monotonic()
     is_finished, size = _try_briefly(question, result, style, search)

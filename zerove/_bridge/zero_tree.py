@@ -4,11 +4,13 @@ In each of them, `least_bits` lets a test force wider arithmetic than the number
 with a `prime` is searched modulo that prime, and its vertices are then given by their paths.
 """
 
+import json
 from collections.abc import Sequence
 from enum import IntEnum
 from hashlib import sha256
 from typing import Literal, NamedTuple
 
+from .. import _kernel
 from .._geometry import Problem, Row
 from .tasks import TreeSearch
 
@@ -32,12 +34,27 @@ class Group(NamedTuple):
     order: int = 1
     generators: Sequence[Sequence[int]] = ()
     factors: Row = ()  # The group is that of the hyperplanes' rows times these factors.
+    is_given: bool = False  # Whether the user has chosen it.
 
     @property
     def name(self) -> str:
-        """Identifies the group in stored files, without its generators, which vary with igraph."""
+        """Identifies the group in stored files. Generators that were found vary with igraph."""
+        if self.is_given:
+            digest = sha256(json.dumps(self.generators).encode()).hexdigest()[:32]
+            return f"order_{self.order}_given_{digest}"
         digest = sha256(" ".join(map(hex, self.factors)).encode()).hexdigest()[:8]
         return f"order_{self.order}_{digest}"
+
+
+def group_order(generators: Sequence[Sequence[int]], base: Sequence[int] | None = None) -> int:
+    """Returns the order of a permutation group. It is faster with a `base`.
+
+    That is a set of points that no element but the identity fixes all of.
+    """
+    if not generators:
+        return 1
+    points = len(generators[0])
+    return _kernel.group_order(points, generators, range(points) if base is None else base)
 
 
 def modular_search(problem: Problem, goal: ModularGoal, for_shards: bool = False) -> TreeSearch:

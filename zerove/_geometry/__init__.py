@@ -8,6 +8,7 @@ from . import algebraic, exact, families, interpretation
 from .arrangement import Arrangement, lazy_rows, name_of, of_exact_rows, origin_of, taken_exactly
 from .descriptions import Generators, Inequalities, ine_text
 from .doubles import CloudRows, DoubleRows
+from .given_group import GivenGroup, Images
 from .lazy import LazyRows
 from .linear import (
     Row,
@@ -37,6 +38,8 @@ __all__ = [
     "CloudRows",
     "DoubleRows",
     "Generators",
+    "GivenGroup",
+    "Images",
     "Inequalities",
     "IntegerLayer",
     "LazyRows",

@@ -7,6 +7,7 @@ import operator
 from dataclasses import dataclass
 from typing import Any
 
+from .._geometry import GivenGroup
 from .._support import InputError
 from .shards import Shard
 
@@ -18,6 +19,7 @@ class RunOptions:
     algo: str | None = None
     jobs: Any = None  # It may be given as any integer with __index__, and is kept as an int.
     symmetry: bool = False
+    group: Any = None  # It may be given as generators or a path, and is kept as a GivenGroup.
     shard: Shard | None = None
     scheduler: str | None = None
     resume: bool = False
@@ -26,6 +28,9 @@ class RunOptions:
     def __post_init__(self) -> None:
         if self.jobs is not None:
             object.__setattr__(self, "jobs", positive_integer("jobs", self.jobs))
+            object.__setattr__(self, "jobs", _number_of_jobs(self.jobs))
+        if self.group is not None:
+            object.__setattr__(self, "group", GivenGroup.of(self.group))
         if self.symmetry and self.algo not in (None, "zero"):
             raise self.needs_the_zero_tree("symmetry")
         if not self.is_on_a_tree and (options := self.options_that_split):

@@ -60,6 +60,8 @@ class Question(ABC):
         """
         run, output = run or RunOptions(), output or OutputOptions()
         require_compatible(run, output)
+        if run.group and not (run.symmetry or getattr(self, "orbits", False)):
+            raise InputError(f"`group` needs `orbits`{'' if output.as_list else ' or `symmetry`'}")
         result = self._choose(run, output)
         # `adjacency` must know beforehand if the vertices are not in the order of the Zero tree.
         has_another_order = run.is_a_backend or run.algo == "lex"

@@ -3,9 +3,19 @@
 `choice` decides on the group and the engine, `race` keeps a count with symmetry from being much
 slower than one without, and `advice` suggests symmetry during a long run. `groups` and
 `automorphisms` find the group. They import NumPy, and so are imported only when it is sought.
+`configuration` checks a group that the user gives, and `user_rows` does so for an arrangement.
 """
 
 from .advice import WORTH_SYMMETRY, suggest_symmetry, suggest_symmetry_if_long
 from .choice import GroupChoice
+from .configuration import Configuration
+from .user_rows import row_generators
 
-__all__ = ["WORTH_SYMMETRY", "GroupChoice", "suggest_symmetry", "suggest_symmetry_if_long"]
+__all__ = [
+    "WORTH_SYMMETRY",
+    "Configuration",
+    "GroupChoice",
+    "row_generators",
+    "suggest_symmetry",
+    "suggest_symmetry_if_long",
+]

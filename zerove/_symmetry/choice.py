@@ -7,10 +7,11 @@ from .._geometry import Arrangement
 from .._runs import Engine, RunOptions, TreeEngine
 from .._support import report
 from .race import HeadStart, PlainCount, SymmetryRace
+from .user_rows import checked_group
 
 
 class GroupChoice:
-    """Finds the `group` for a search under `symmetry`, or for a list of orbits.
+    """Finds the `group` for a search under `symmetry` or `orbits`, or checks the user's.
 
     `search` is the same search without symmetry. It may first get a short trial, and if that
     finishes it, the group is the trivial one.
@@ -23,6 +24,10 @@ class GroupChoice:
         # All shards of a run must search the same tree, and the tasks on a cluster cannot be paused
         # to let two counts take turns. So neither may fall back on the plain count.
         self._may_count_plainly = not (for_orbits or run.shard or run.scheduler)
+        if run.group:
+            self.group = checked_group(run.group, arrangement, search.problem)
+            report.status(f"the given group has order {self.group.order:,}")
+            return
         # A resumed run skips the trial, because its checkpoint names the group. A short search
         # skips it too, since its group is found at once and the user may want to know the order.
         if self._may_count_plainly and not run.resume and not search.problem.is_brief:

@@ -11,8 +11,8 @@ from .._bridge import Group
 from .._geometry import Arrangement, Problem, Row, dot, primitive, unit, unsigned
 from .._support import InputError, counted, report
 from .automorphisms import TooCostly, automorphisms
+from .configuration import MOST_POINTS
 
-_MOST_ROWS = 60_000  # The kernel numbers the rows in 16 bits.
 # To try the rows at the lengths that they are written with, `_as_written` needs their common
 # denominator. It gives up if that is this many bits longer than the longest single denominator,
 # because symmetric rows have only a few different ones.
@@ -59,7 +59,7 @@ def find(arrangement: Arrangement, problem: Problem) -> Group:
     The group depends on the rows' lengths. It tries them in coprime integers and as they are
     written, and keeps the larger group.
     """
-    if len(problem.hyperplanes) > _MOST_ROWS:
+    if len(problem.hyperplanes) > MOST_POINTS:
         raise TooCostly(counted(len(problem.hyperplanes), "row"))
     places = [i for i, row in enumerate(problem.hyperplanes) if any(row[1:])]
     coprime = [problem.hyperplanes[i] for i in places]

@@ -25,6 +25,7 @@ from ..parameters import INPUT
 @options.directions
 @options.orbits
 @options.symmetry
+@options.group
 @options.as_written
 @options.resume
 @options.search

@@ -26,6 +26,7 @@ from ..parameters import INPUT
 @options.selection
 @options.directions
 @options.orbits
+@options.group
 @options.as_written
 @options.layout
 @options.flag(

@@ -10,6 +10,7 @@ from zerove._arrangements import info
 from zerove._bridge import Numbers
 from zerove._output import layouts
 from zerove._polyhedra import vertex_question
+from zerove._runs import RunOptions
 from zerove._support import InputError, counted, duration, plural, size
 
 from .. import inputs, options
@@ -79,6 +80,7 @@ def _lines(facts: dict[str, Any], is_selective: bool, unit: str) -> dict[str, st
 @options.selection
 @options.directions
 @options.symmetry
+@options.group
 @options.as_written
 @options.jobs
 @options.quiet
@@ -93,16 +95,20 @@ def command(file: str, path: str | None, symmetry: bool, jobs: int | None, **cho
     There is no estimate for a polyhedron that suits the cutter, nor for algebraic numbers with
     --box or --within: the answer is given if it comes within a second, and is otherwise unknown.
     With --symmetry, the command adds the order of the group and the number of orbits, and the time
-    and the size are those of listing the orbits.
+    and the size are those of listing the orbits. With --json too, it adds the group's generators,
+    and --group reads that output as it is.
     """
     as_json = choices.pop("json")
+    run = RunOptions(jobs=jobs, group=choices.pop("group"))
+    if run.group and not symmetry:
+        raise InputError("--group needs --symmetry")
     for name in ("box", "within", "feasible"):
         if symmetry and choices[name]:
             raise InputError(f"--symmetry does not work with --{name}")
     question = inputs.question(vertex_question, file, orbits=symmetry, **choices)
     kind = "direction" if question.directions else "vertex"
     with printer(path, as_json) as show:
-        facts = info.describe(question, jobs, layouts.lrs_style(Numbers.EXACT, kind))
+        facts = info.describe(question, run, layouts.lrs_style(Numbers.EXACT, kind), as_json)
         is_selective = question.feasible or not question.can_be_sampled()
         lines = _lines(facts, is_selective, plural(kind))
         text = "\n".join(f"{name:<13}{value}" for name, value in lines.items())

@@ -47,6 +47,7 @@ from ..parameters import INPUT
     " region.",
 )
 @options.symmetry
+@options.group
 @options.box("Keep only the regions that meet this open box.")
 @options.within("Keep only the regions that meet the relative interior of this polyhedron.")
 @options.flag(
