@@ -28,7 +28,6 @@ class RunOptions:
     def __post_init__(self) -> None:
         if self.jobs is not None:
             object.__setattr__(self, "jobs", positive_integer("jobs", self.jobs))
-            object.__setattr__(self, "jobs", _number_of_jobs(self.jobs))
         if self.group is not None:
             object.__setattr__(self, "group", GivenGroup.of(self.group))
         if self.symmetry and self.algo not in (None, "zero"):
