@@ -2,6 +2,7 @@ PYTHON ?= python3
 export PYTHON
 BIN := .venv/bin
 RELEASE := 4afad3f
+TORCH := torch-2.13.0
 SOURCES := $(wildcard kernel/*.?pp kernel/*/*.?pp kernel/*/*/*.?pp)
 PYTEST := pytest -q -n auto --maxprocesses 4
 WERROR := cmake.define.ZEROVE_WERROR=$(if $(CI),ON,OFF)
@@ -15,13 +16,26 @@ export CPATH := /opt/homebrew/include$(if $(CPATH),:$(CPATH))
 export LIBRARY_PATH := /opt/homebrew/lib$(if $(LIBRARY_PATH),:$(LIBRARY_PATH))
 endif
 
-.PHONY: run test coverage lint docs sanitize sanitize-threads clang arm wheel bench clean
+.PHONY: run test slow torch coverage lint docs sanitize sanitize-threads clang arm wheel bench clean
 
 run: .venv/run.stamp
 	$(BIN)/zerove enumerate examples/toy.ine
 
 test: .venv/test.stamp
-	$(BIN)/$(PYTEST)
+	$(BIN)/$(PYTEST) -m 'not slow'
+
+slow: .venv/test.stamp
+	$(BIN)/$(PYTEST) -m slow
+
+# PyTorch is no dependency, so it stays out of .venv. The second index has its build for the CPU.
+torch: .venv/test.stamp build/$(TORCH)
+	PYTHONPATH=build/$(TORCH) $(BIN)/pytest -q tests/relu/live_modules.py
+
+build/$(TORCH): | .venv/tools.stamp
+	rm -rf $@.partial
+	$(BIN)/pip install -q --no-compile --target $@.partial --retries 1 \
+		--extra-index-url https://download.pytorch.org/whl/cpu $(subst -,==,$(TORCH))
+	mv $@.partial $@
 
 # The branch coverage of the Python code, also in the processes that the tests start. The tests
 # that limit a process's memory or its files' size are left out, since measuring needs both.

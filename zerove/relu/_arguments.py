@@ -8,12 +8,12 @@ from ._models import read
 from ._network import Network
 
 
-def network_of(model: Any, activation: str | None) -> Network:
-    """Returns the network that a path, some layers or a Network stand for."""
-    if isinstance(model, str | os.PathLike):
-        return read(model, activation=activation)
+def network_of(model: Any, activation: str | None, input_shape: Any = None) -> Network:
+    """Returns the network that a path, a PyTorch module, some layers or a Network stand for."""
+    if input_shape is not None or not isinstance(model, str | os.PathLike | Network):
+        return Network(model, activation=activation, input_shape=input_shape)
     if not isinstance(model, Network):
-        return Network(model, activation=activation)
+        return read(model, activation=activation)
     if activation is not None:
         raise InputError("a Network has its activations already, so leave out `activation`")
     return model

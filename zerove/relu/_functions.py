@@ -19,6 +19,7 @@ def vertices(
     model: Any,
     *,
     activation: str | None = None,
+    input_shape: Any = None,
     box: Any = None,
     within: Arrangement | Polyhedron | None = None,
     outputs: bool = False,
@@ -28,10 +29,10 @@ def vertices(
 
     Parameters
     ----------
-    model : Network, path or layers
-        The network, a file that `read` takes, or the layers that `Network` takes.
-    activation : "relu" or "leaky:SLOPE", optional
-        What stands between the layers. A state_dict or a file of bare weights needs it.
+    model : Network, path, torch.nn.Module or layers
+        The network, a file that `read` takes, or anything that `Network` takes.
+    activation, input_shape : optional
+        They mean what they do for `Network`. A file of bare weights needs `activation` too.
     box : (low, high), or one such pair for each input, optional
         Keeps only what is in this closed box. Its sides count as hyperplanes, so its corners are
         vertices too. Equal ends fix an input.
@@ -67,7 +68,7 @@ def vertices(
     >>> sorted(relu.vertices(hinge, outputs=True))
     [(Fraction(1, 2),), (Fraction(1, 1),), (Fraction(3, 1),)]
     """
-    network = network_of(model, activation)._perceptron
+    network = network_of(model, activation, input_shape)._perceptron
     question = NetworkVertices(network, box, outputs, confinement(within))
     return question.choose(RunOptions(jobs=jobs)).fractions()
 
@@ -76,6 +77,7 @@ def count_regions(
     model: Any,
     *,
     activation: str | None = None,
+    input_shape: Any = None,
     box: Any = None,
     within: Arrangement | Polyhedron | None = None,
     outputs: bool = False,
@@ -85,9 +87,9 @@ def count_regions(
 
     Parameters
     ----------
-    model : Network, path or layers
-        The network, a file that `read` takes, or the layers that `Network` takes.
-    activation, box, within, outputs, jobs : optional
+    model : Network, path, torch.nn.Module or layers
+        The network, a file that `read` takes, or anything that `Network` takes.
+    activation, input_shape, box, within, outputs, jobs : optional
         They mean what they do for `relu.vertices`.
 
     Returns
@@ -101,7 +103,7 @@ def count_regions(
     >>> relu.count_regions([([[2], [1]], [-1, -3]), ([[1, 1]], [-1])], box=(0, 1))
     2
     """
-    network = network_of(model, activation)._perceptron
+    network = network_of(model, activation, input_shape)._perceptron
     question = LinearRegions(network, box, outputs, confinement(within))
     return question.choose(RunOptions(jobs=jobs)).count()
 
@@ -110,6 +112,7 @@ def mesh(
     model: Any,
     *,
     activation: str | None = None,
+    input_shape: Any = None,
     box: Any = None,
     within: Arrangement | Polyhedron | None = None,
     jobs: SupportsIndex | None = None,
@@ -118,10 +121,10 @@ def mesh(
 
     Parameters
     ----------
-    model : Network, path or layers
-        The network, a file that `read` takes, or the layers that `Network` takes.
-    activation : "relu" or "leaky:SLOPE", optional
-        What stands between the layers. A state_dict or a file of bare weights needs it.
+    model : Network, path, torch.nn.Module or layers
+        The network, a file that `read` takes, or anything that `Network` takes.
+    activation, input_shape : optional
+        They mean what they do for `Network`. A file of bare weights needs `activation` too.
     box : (low, high), or one such pair for each input, optional
         The closed box in which the surface is wanted. Equal ends fix an input, and exactly three
         inputs must stay free.
@@ -170,5 +173,5 @@ def mesh(
     >>> vertices.shape, triangles.shape
     ((6, 3), (8, 3))
     """
-    network = network_of(model, activation)._perceptron
+    network = network_of(model, activation, input_shape)._perceptron
     return _surface.mesh(ZeroSet(network, box, within=confinement(within)), RunOptions(jobs=jobs))

@@ -1,5 +1,6 @@
 """The public class of a network, made from whichever form of layers a caller has."""
 
+import sys
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
@@ -39,12 +40,16 @@ class Network:
 
     Parameters
     ----------
-    layers : iterable or mapping
-        Pairs (weight, bias), or weights and biases in turn, or a state_dict that maps names to
-        arrays or tensors. A float means its exact binary value.
+    layers : torch.nn.Module, iterable or mapping
+        A PyTorch module, which is read as in evaluation mode and is left as it was. That needs the
+        extra `relu`. Or pairs (weight, bias), or weights and biases in turn, or a state_dict that
+        maps names to arrays or tensors. A float means its exact binary value.
     activation : "relu" or "leaky:SLOPE", optional
         What stands between the layers. A state_dict of several layers needs it, since it does not
         record that. For a list, the default is "relu".
+    input_shape : tuple of int, optional
+        The shape of one input of a module, without the batch axis, such as (1, 28, 28). A module
+        whose linear layers take a plain vector needs none.
     in_out : bool, default False
         Says that each weight has the shape in × out, as in Keras. By default it is out × in, as in
         PyTorch.
@@ -68,12 +73,25 @@ class Network:
         layers: Iterable[Any] | Mapping[str, Any],
         *,
         activation: str | None = None,
+        input_shape: Any = None,
         in_out: bool = False,
     ) -> None:
         self._layers: list[Layer]
         self._boundary: Boundary | UnknownBoundary = Boundary.UNSTATED
         self._files: tuple[str, ...] = ()  # All files that it was read from.
         self._final = ""
+        if (torch := sys.modules.get("torch")) and isinstance(layers, torch.nn.Module):
+            if activation is not None or in_out:
+                option = "in_out" if in_out else "activation"
+                raise InputError(f"a module describes itself, so leave out `{option}`")
+            from ._readers.pytorch import from_module  # It imports onnx.
+
+            model = from_module(layers, input_shape)
+            model.tell_the_user()
+            vars(self).update(vars(Network._of(model)))
+            return
+        if input_shape is not None:
+            raise InputError("`input_shape` is only for a PyTorch module")
         if isinstance(layers, Mapping):
             model = from_state_dict(layers, activation, in_out)
             model.tell_the_user()
