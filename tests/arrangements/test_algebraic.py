@@ -401,8 +401,6 @@ def test_rational_input_imports_no_field_and_a_missing_extra_is_named():
     ("options", "name"),
     [
         ({"feasible": True}, "`feasible`"),
-        ({"orbits": True}, "`orbits`"),
-        ({"as_list": False, "symmetry": True}, "`symmetry`"),
         ({"algo": "moss"}, '`algo="moss"`'),
         ({"make": Regions}, "`as_list`"),
         ({"make": RegionCount, "box": (0, 1)}, "`box`"),

@@ -71,6 +71,17 @@ def test_the_polynomial_is_the_plain_one(case, bits):
     assert tallied(search, in_pieces(search))[1] == expected
 
 
+@settings(max_examples=100)
+@given(symmetric_arrangements(most_d=5, most_n=30), st.booleans(), st.sampled_from([61, 127]))
+def test_residues_give_the_orbits_and_the_polynomial_of_the_integers(case, directions, bits):
+    problem, group = problem_and_group(*case[::-1], directions)
+    residues = problem._replace(prime=2**bits - 1)
+    found, wanted = ([x[1:] for x in listed(orbit_search(p, group))] for p in (residues, problem))
+    assert found == wanted
+    search = region_search(residues, group)
+    assert tallied(search, in_pieces(search))[1] == tallied(region_search(problem))[1]
+
+
 @pytest.mark.parametrize("size", [1, 89, 90, 91, 2047, 2048])
 def test_planes_at_the_limits_of_the_perfect_hash(size, vector_path):
     """On the line y3 = 0, some fractions are as close as numbers of this size can be."""

@@ -47,14 +47,13 @@ def tree_engine(
     `with_group` makes the same search with symmetry. `plan` is for a shard of the plain search.
     """
     if run.symmetry or question.orbits:
-        question.require_rational("`orbits`" if question.orbits else "`symmetry`")
         choice = GroupChoice(question.arrangement, search, run, question.orbits)
         # With the trivial group, each vertex is an orbit of its own.
         engine = TreeEngine(with_group(choice.group) if choice.group.order > 1 else search, run)
         return choice.engine(engine), choice.group, engine.part
 
     engine = TreeEngine(search, run, plan)
-    symmetry_works = not (question.is_confined or question.is_algebraic or output.check)
+    symmetry_works = not (question.is_confined or output.check)
     if not (symmetry_works and run.gives_advice and report.shows_notes()):
         return engine, None, engine.part
     advise = partial(suggest_symmetry_if_long, question.arrangement, search, run, output)

@@ -65,7 +65,9 @@ class FieldFormulation(Formulation):
             return None
         if equations:
             rows = [tuple([linear.dot(residues, row, axis) for axis in chart]) for row in rows]
-        return Problem.whole(len(chart) - 1, rows, [])._replace(prime=residues.prime)
+        monic = [tuple(linear.monic(residues, row)) for row in rows]  # Repeats are then equal.
+        problem = Problem.whole(len(chart) - 1, monic, [])
+        return problem._replace(prime=residues.prime, linearity=self.question.linearity)
 
     @cached_property
     def flat(self) -> Problem | None:
@@ -120,9 +122,12 @@ class FieldFormulation(Formulation):
             equations.append([field.one, *[field.zero] * self.dimension])
         chart = linear.null_space(field, [*equations, *self.lines], self.dimension + 1)
         solver = Solver(field, self.values, chart, self.guards)
-        if self.question.directions or not chart:  # Only exact arithmetic can scale a direction.
-            return FieldEngine(engine, solver, incidence, None)
-        return FieldEngine(engine, solver, incidence, lambda: solver.path_printer(self._residues()))
+        # Only exact arithmetic can scale a direction, and the filter writes no sizes of orbits.
+        if self.question.directions or self.question.orbits or not chart:
+            return FieldEngine(engine, solver, incidence, self.question.orbits, None)
+        return FieldEngine(
+            engine, solver, incidence, False, lambda: solver.path_printer(self._residues())
+        )
 
     def _residues(self) -> tuple[int, list[Row], list[Vector]] | None:
         """Returns the prime, the rows and a chart that tell which coordinates of a vertex are 0.

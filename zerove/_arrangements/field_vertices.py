@@ -49,7 +49,7 @@ class Solver:
     def selected(self, paths: list[Point]) -> Iterator[Point]:
         """Yields the points of those paths at which no guard is negative."""
         field, guards = self.field, self.guards
-        for path, incidence, _ in paths:
+        for path, incidence, orbit_size in paths:
             point = self._point(path[1:])
             if not point[0]:
                 point = field.primitive(linear.monic(field, point))
@@ -57,7 +57,7 @@ class Solver:
                 outside = -field.sign(point[0])
                 if any(field.sign(linear.dot(field, row, point)) == outside for row in guards):
                     continue
-            yield Point(tuple(point), incidence)
+            yield Point(tuple(point), incidence, orbit_size)
 
     def _point(self, path: Sequence[int]) -> Vector:
         """Returns the point in homogeneous coordinates, scaled by a factor of either sign."""
@@ -82,10 +82,12 @@ class FieldEngine(Wrapper):
         engine: Engine,
         solver: Solver,
         incidence: bool,
+        are_orbits: bool,
         make_filter: Callable[[], PathPrinter] | None,
     ) -> None:
         super().__init__(engine)
         self._solver, self._incidence, self._make_filter = solver, incidence, make_filter
+        self._are_orbits = are_orbits
         self._coordinates = FieldCoordinates(solver.field)
 
     def batches(self, style: Style, since: Position) -> Batches:
@@ -93,7 +95,8 @@ class FieldEngine(Wrapper):
             yield from self._engine.batches(style, since)
             return
         printer = self._make_filter() if self._make_filter and style.numbers in _FILTERED else None
-        with closing(self._engine.batches(styles.for_points(self._incidence), since)) as batches:
+        of_paths = styles.for_points(self._incidence, self._are_orbits)
+        with closing(self._engine.batches(of_paths, since)) as batches:
             for batch in batches:
                 yield from (
                     self._filtered(style, batch, printer) if printer else self._exact(style, batch)
@@ -106,7 +109,10 @@ class FieldEngine(Wrapper):
         paths = list(styles.read_points([batch]))
         for start in range(0, max(len(paths), 1), _POINTS_IN_A_BATCH):
             stop = start + _POINTS_IN_A_BATCH
-            yield _part_of(batch, self._solved(style, paths[start:stop]), paths[stop : stop + 1])
+            part = self._solved(style, paths[start:stop])
+            if batch.tally:  # It is the sum of the orbits' sizes.
+                part = part._replace(tally=(sum(x.orbit_size for x in paths[start:stop]),))
+            yield _part_of(batch, part, paths[stop : stop + 1])
 
     def _filtered(self, style: Style, batch: Batch, printer: PathPrinter) -> Batches:
         """Lets the filter write all that it can, and solves each path at which it stops."""
@@ -148,8 +154,8 @@ class FieldCoordinates:
 
     def read_points(self, batches: Iterable[Batch]) -> Iterator[Point]:
         for batch in batches:
-            for vector, incidence, _ in batch.points:
-                yield Point(tuple(self._normalised(vector)), incidence)
+            for point in batch.points:
+                yield point._replace(homogeneous=tuple(self._normalised(point.homogeneous)))
 
     def read_values(self, batches: Iterable[Batch]) -> Iterator[Any]:
         for batch in batches:
@@ -168,10 +174,12 @@ class FieldCoordinates:
         if style.numbers != Numbers.EXACT:
             return styles.render(style, nearest_doubles(self._field, points))
         lines = []
-        for vector, incidence, _ in points:
+        for vector, incidence, orbit_size in points:
             line = style.between.join(map(self._field.text, self._normalised(vector)[1:]))
             if style.before_rows:
                 line += style.before_rows + style.between_rows.join([str(i + 1) for i in incidence])
+            if style.before_size:
+                line += f"{style.before_size}{orbit_size}"
             lines.append(style.open + line + style.close)
         return Batch("".join(lines).encode(), len(points))
 
@@ -180,9 +188,10 @@ class FieldCoordinates:
 def nearest_doubles(field: NumberField, points: list[Point]) -> list[Point]:
     """Replaces each point by its nearest doubles, in homogeneous integers."""
     rounded = []
-    for vector, incidence, _ in points:
+    for vector, incidence, orbit_size in points:
         doubles = field.nearest_doubles([vector[0] or field.one, *vector[1:]])
         ratios = [x.as_integer_ratio() for x in doubles]
         scale = max([bottom for _, bottom in ratios])  # They are all powers of two.
-        rounded.append(Point((scale, *[x * (scale // y) for x, y in ratios]), incidence))
+        homogeneous = (scale, *[x * (scale // y) for x, y in ratios])
+        rounded.append(Point(homogeneous, incidence, orbit_size))
     return rounded

@@ -42,28 +42,26 @@ def describe(
         orbits = {"orbits": found} if group else {}
         return facts | orbits | _sizes(False, total or found, 0, size, seconds, jobs)
     if not question.can_be_sampled() or (question.is_algebraic and not found):
-        return facts | _sizes(True, inf, inf, inf, inf, jobs)
+        return facts | ({"orbits": None} if group else {}) | _sizes(True, inf, inf, inf, inf, jobs)
 
     # What the trial has found is a lower bound for each estimate.
     estimate = Estimate(search, COUNT if question.is_algebraic else style, _SAMPLING_SECONDS)
     rows, error = max(estimate.rows, found), estimate.rows_error
+    most_bytes, all_seconds = max(estimate.bytes, size), estimate.seconds / jobs
     if question.is_algebraic:
         # Nearly all the time goes into the coordinates, which samples of the tree do not have. So
-        # the trial's time and size are scaled up by the number of vertices.
-        return facts | _sizes(True, rows, error, size * rows / found, seconds * rows / found, jobs)
+        # the trial's time and size are scaled up by the number of rows.
+        most_bytes, all_seconds = size * rows / found, seconds * rows / found
     if group:
         facts["orbits"] = _rounded(rows)
         if group.order > 1:
             rows, error = max(estimate.tally, min(total, 1e308)), estimate.tally_error
-    most_bytes = max(estimate.bytes, size)
-    return facts | _sizes(True, rows, error, most_bytes, estimate.seconds / jobs, jobs)
+    return facts | _sizes(True, rows, error, most_bytes, all_seconds, jobs)
 
 
 def advise(question: VertexQuestion, seconds: float | None) -> None:
     """Looks for symmetries if the search is estimated to be long. That may take some seconds."""
-    symmetry_works = not (
-        question.orbits or question.feasible or question.is_confined or question.is_algebraic
-    )
+    symmetry_works = not (question.orbits or question.feasible or question.is_confined)
     if symmetry_works and seconds and seconds > WORTH_SYMMETRY:
         suggest_symmetry(question.arrangement, question.formulation.search.problem, seconds, False)
 

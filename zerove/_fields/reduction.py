@@ -56,7 +56,7 @@ class Reduction:
         # With a prime that depends on all rows, no minor is a multiple of it but by sheer chance.
         seed = int.from_bytes(sha256(pickle.dumps((list(places), terms))).digest())
         self.prime, root = prime_above(field, bound, conductor, seed)
-        residues = [self._residue(x, root) for x in primitives]
+        residues = [residue(x, root, self.prime) for x in primitives]
         self.rows = [tuple([c * residues[place] % self.prime for c, place in row]) for row in terms]
 
     def reduced(self, x: int) -> int:
@@ -65,8 +65,10 @@ class Reduction:
     def inverse(self, x: int) -> int:
         return pow(x, -1, self.prime)
 
-    def _residue(self, x: Element, root: int) -> int:
-        return _value(x.numer(), root, self.prime) * self.inverse(int(x.denom())) % self.prime
+
+def residue(x: Element, root: int, prime: int) -> int:
+    """Maps a number to its residue, by sending the field's generator to `root`."""
+    return _value(x.numer(), root, prime) * pow(int(x.denom()), -1, prime) % prime
 
 
 def _coprime(rationals: list[Any]) -> list[int]:

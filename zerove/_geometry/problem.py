@@ -36,6 +36,8 @@ class Problem(NamedTuple):
     repeats: Sequence[Sequence[int]] = ()
     directions: bool = False  # Whether to find lines through the origin in place of vertices.
     prime: int = 0  # If it is not 0, the rows are residues modulo this prime, and have no order.
+    # Residues have no outputs that would show their flat, so this has its rows, numbered from 1.
+    linearity: Sequence[int] = ()
 
     @classmethod
     def whole(cls, dimension: int, hyperplanes: Sequence[Row], guards: list[Row]) -> Self:

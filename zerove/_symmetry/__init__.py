@@ -4,6 +4,7 @@
 slower than one without, and `advice` suggests symmetry during a long run. `groups` and
 `automorphisms` find the group. They import NumPy, and so are imported only when it is sought.
 `configuration` checks a group that the user gives, and `user_rows` does so for an arrangement.
+`field_rows` does both jobs for algebraic numbers.
 """
 
 from .advice import WORTH_SYMMETRY, suggest_symmetry, suggest_symmetry_if_long

@@ -8,6 +8,7 @@ step can make the graph's group too large, but never too small. So the group is 
 each of its generators passes an exact check.
 """
 
+from collections.abc import Iterator
 from functools import reduce
 from math import lcm
 
@@ -23,6 +24,8 @@ _MOST_VECTORS = 2_500
 _MOST_PAIRS = 400_000
 _STEP = 10**8  # One step of a product in machine words has about this many terms.
 
+NOT_FOUND = "the search for them failed modulo each prime that it tries"
+
 _Integers = NDArray[np.int64]  # Where numbers are long, the array holds Python's ints instead.
 
 
@@ -37,30 +40,42 @@ def automorphisms(vectors: list[Row]) -> tuple[int, list[list[int]]]:
     """
     basis = independent(vectors, len(vectors[0]))
     coordinates = _coordinates(vectors, basis)
+    n = len(vectors)
     for prime in _PRIMES:
-        residues = (coordinates % prime).astype(np.int64)
-        inverse = _inverse(_modular_product(residues.T, residues, prime), prime)
-        if inverse is None:
-            continue
-        duals = _modular_product(residues, inverse, prime)
-        lengths = (duals * residues % prime).sum(axis=1) % prime
-        if len(set(lengths[:-1].tolist())) == len(vectors) - 1:
-            return 1, []  # All lengths differ, so no vector can be mapped to another.
-        if len(vectors) > _MOST_VECTORS + 1:
-            raise TooCostly(f"more than {_MOST_VECTORS:,} hyperplanes")
-        values = _modular_product(duals, residues.T, prime)
-        if found := _by_graphs(values, prime, coordinates, basis):
-            return found
-    raise TooCostly("the search for them failed modulo each prime that it tries")
+        for order, maps in candidate_groups((coordinates % prime).astype(np.int64), prime):
+            if not maps:
+                return 1, []
+            if all(_is_linear(images, coordinates, basis) for images in maps):
+                # The graph's group also holds the maps that negate a direct summand, which move no
+                # position. So its order is halved for each summand but that of the fixed vector.
+                moves = [(images % n).tolist() for images in maps]
+                return order >> (_summands(coordinates) - 1), moves
+    raise TooCostly(NOT_FOUND)
 
 
-def _by_graphs(
-    values: _Integers, prime: int, coordinates: _Integers, basis: list[int]
-) -> tuple[int, list[list[int]]] | None:
-    """Returns the order and the generators of the group, found from graphs with ever more edges.
+def candidate_groups(residues: _Integers, prime: int) -> Iterator[tuple[int, list[_Integers]]]:
+    """Yields the orders and the generators of ever smaller groups that all hold the true one.
 
-    In each graph, a vector is joined to those with which it has its rarest values. The first graph
-    whose generators are all linear maps gives the answer. If there is none, it returns None.
+    The vectors are given modulo a prime below 2^26, in independent columns. In a generator, the
+    image i + n stands for the negative of vector i. An unlucky prime yields nothing.
+    """
+    inverse = _inverse(_modular_product(residues.T, residues, prime), prime)
+    if inverse is None:
+        return
+    duals = _modular_product(residues, inverse, prime)
+    lengths = (duals * residues % prime).sum(axis=1) % prime
+    if len(set(lengths[:-1].tolist())) == len(residues) - 1:
+        yield 1, []  # All lengths differ, so no vector can be mapped to another.
+    elif len(residues) > _MOST_VECTORS + 1:
+        raise TooCostly(f"more than {_MOST_VECTORS:,} hyperplanes")
+    else:
+        yield from _by_graphs(_modular_product(duals, residues.T, prime), prime)
+
+
+def _by_graphs(values: _Integers, prime: int) -> Iterator[tuple[int, list[_Integers]]]:
+    """Yields the groups of graphs with ever more edges.
+
+    In each graph, a vector is joined to those with which it has its rarest values.
     """
     n = len(values)
     is_negative = values > prime // 2
@@ -74,15 +89,9 @@ def _by_graphs(
         first, second = np.nonzero(np.triu(joined | joined.T))
         if len(first) > _MOST_PAIRS:
             raise TooCostly(f"a graph of {counted(len(first), 'edge')}")
-        order, maps = _of_graph(
+        yield _of_graph(
             lengths, first, second + n * is_negative[first, second], rarity[first, second]
         )
-        if all(_is_linear(images, coordinates, basis) for images in maps):
-            # The graph's group also holds the maps that negate a direct summand, which move no
-            # position. So its order is halved once for each summand but that of the fixed vector.
-            moves = [(images % n).tolist() for images in maps]
-            return order >> (_summands(coordinates) - 1), moves
-    return None
 
 
 def _rarity(sizes: _Integers) -> NDArray[np.int32]:

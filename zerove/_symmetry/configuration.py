@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from math import gcd
+from operator import mul
 from typing import Any
 
 from .._bridge import Group, group_order
@@ -100,11 +101,16 @@ class Configuration:
                 others = copies[permutation[position]]
                 for k, i in enumerate(rows):
                     images[i] = others[k % len(others)] + 1
-            signs = self._signs(images)
-            assert signs is not None, "a generator of the group is no symmetry"
-            found.append(tuple([sign * image for sign, image in zip(signs, images)]))
+            signed = self.with_signs(images)
+            assert signed is not None, "a generator of the group is no symmetry"
+            found.append(signed)
         found += self._negations()
         return [images for images in dict.fromkeys(found) if images != self._identity]
+
+    def with_signs(self, images: Sequence[int]) -> Images | None:
+        """Gives the images those signs that make them a symmetry. Returns None if no signs do."""
+        signs = self._signs(images)
+        return None if signs is None else tuple(map(mul, signs, images))
 
     @cached_property
     def _identity(self) -> Images:

@@ -49,6 +49,8 @@ def saves_time(group: Group, problem: Problem) -> bool:
 
     Testing one orbit costs about as much as finding 30 vertices, or 300 if the numbers are long.
     """
+    if problem.prime:  # The plain search has no vector code for residues either.
+        return group.order > 30
     longest = max((abs(x) for row in problem.hyperplanes for x in row), default=0).bit_length()
     return group.order > (30 if longest * (problem.dimension + 1) < 60 else 300)
 
@@ -61,6 +63,10 @@ def find(arrangement: Arrangement, problem: Problem) -> Group:
     """
     if len(problem.hyperplanes) > MOST_POINTS:
         raise TooCostly(counted(len(problem.hyperplanes), "row"))
+    if problem.prime:
+        from .field_rows import FieldRows  # It imports python-flint.
+
+        return FieldRows(arrangement, problem).find()
     places = [i for i, row in enumerate(problem.hyperplanes) if any(row[1:])]
     coprime = [problem.hyperplanes[i] for i in places]
     places.append(len(problem.hyperplanes))  # This place is for the hyperplane at infinity.

@@ -16,18 +16,26 @@ def configuration_of(arrangement: Arrangement, problem: Problem) -> Configuratio
     return Configuration(rows, [unit(problem.dimension)])
 
 
-def _points(problem: Problem) -> list[Row]:
-    """Returns what the group of a search permutes: the hyperplanes, and the one at infinity."""
-    return [*problem.hyperplanes, unit(problem.dimension)]
+def _configuration_and_points(
+    arrangement: Arrangement, problem: Problem
+) -> tuple[Configuration, list[Row]]:
+    """The points are what a search's group permutes: the hyperplanes, and the one at infinity."""
+    if problem.prime:
+        from .field_rows import FieldRows  # It imports python-flint.
+
+        rows = FieldRows(arrangement, problem)
+        return rows.configuration, rows.points
+    return configuration_of(arrangement, problem), [*problem.hyperplanes, unit(problem.dimension)]
 
 
 def checked_group(given: GivenGroup, arrangement: Arrangement, problem: Problem) -> Group:
     """Returns the user's group for a search, or refuses a generator that is no symmetry."""
-    configuration = configuration_of(arrangement, problem)
+    configuration, points = _configuration_and_points(arrangement, problem)
     configuration.require_symmetries(given)
-    return configuration.group_on(_points(problem), given.generators)
+    return configuration.group_on(points, given.generators)
 
 
 def row_generators(group: Group, arrangement: Arrangement, problem: Problem) -> list[Images]:
     """Writes the generators of a search's group as a user would give them."""
-    return configuration_of(arrangement, problem).generators_of(group, _points(problem))
+    configuration, points = _configuration_and_points(arrangement, problem)
+    return configuration.generators_of(group, points)
