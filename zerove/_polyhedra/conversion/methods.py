@@ -14,7 +14,7 @@ from ..._runs import Advised, Engine, OutputOptions, RunOptions
 from ..._support import Reading, report
 
 # The cutter runs first, and the choice is made only if it comes to hold more corners than this.
-# That takes under 0.1 s, and even with long numbers only some tens of megabytes.
+# Getting there mostly takes a fraction of a second, and some tens of megabytes.
 _FEW_CORNERS = 10_000
 _ENOUGH_CORNERS = 75_000  # For fewer, the cutter takes under a second, and little memory.
 _MANY_CORNERS = 1_000_000  # The cutter would need about a gigabyte for so many.
@@ -25,7 +25,8 @@ _WORTH_ADVICE = 2e8  # A search of less work is too brief for a warning.
 _FAR_SLOWER = 10  # A warning needs this factor between the methods.
 _FEW_BASES = 5  # With more bases for each corner, the ties cost far more than the work shows.
 _SAMPLES = 4
-_NARROWEST, _WIDEST = 4, 64  # A sample follows between these many bases on each level.
+# A sample's width is the number of bases that it follows on each level of the tree.
+_NARROWEST, _WIDEST = 4, 64
 
 
 class Forecast(NamedTuple):
