@@ -170,11 +170,11 @@ struct FormLoops {
   FormLimits (*finish_rough_sums)(const RoundedWeights& weights, FormLimits limits,
                                   const double* sums, double* forms, const RoundedCorners& corners,
                                   CertainSigns* signs);
-  // Finds the least and the greatest value of rough forms, as computed. Their first four entries
-  // are taken at `count` points (1, y1, y2, y3), which are given without the 1, and the others at
+  // Finds the least and the greatest value of rough forms, as computed. Their first `width` entries
+  // are taken at `count` points (1, y1, y2, …), which are given without the 1, and the others at
   // any numbers from −1 to 1. Returns the largest sum of the sizes of a form's entries.
-  double (*rough_ranges)(const double* forms, int rows, RoughLayout layout, const double* points,
-                         int count, double* least, double* most);
+  double (*rough_ranges)(const double* forms, int rows, RoughLayout layout, int width,
+                         const double* points, int count, double* least, double* most);
   // Finds the point where d forms are zero, and returns an error bound. The exact coordinate j
   // differs from out[j] by at most bound + rest[j], where rest[j] is what the last rounding of
   // out[j] lost. If nothing could be proved, the bound is infinite or NaN.

@@ -283,18 +283,22 @@ FormLimits finish_rough_sums(const RoundedWeights& weights, FormLimits limits, c
   return finish_any_sums(rough, weights.rows, forms, corners, signs);
 }
 
-double rough_ranges(const double* forms, int rows, RoughLayout layout, const double* points,
-                    int count, double* least, double* most) {
+template <int kWidth>
+double rough_ranges_of_width(const double* forms, int rows, RoughLayout layout, int given_width,
+                             const double* points, int count, double* least, double* most) {
+  const int width = kWidth ? kWidth : given_width;
   Doubles largest{};
   for (int row = 0; row < rows; row += kLanes) {
     const double* form = forms + row / kRows * layout.stride + row % kRows;
-    Doubles entries[4], norm{}, spread{};
-    for (int j = 0; j < 4; ++j) norm += absolute(entries[j] = load(form + j * kRows));
-    for (int j = 4; j < layout.columns; ++j) spread += absolute(load(form + j * kRows));
+    Doubles norm{}, spread{};
+    for (int j = 0; j < width; ++j) norm += absolute(load(form + j * kRows));
+    for (int j = width; j < layout.columns; ++j) spread += absolute(load(form + j * kRows));
     Doubles low = broadcast(__builtin_inf()), high = -low;
-    for (const double* point = points; point != points + 3 * count; point += 3) {
-      Doubles value = entries[0];
-      for (int j = 0; j < 3; ++j) value = plus_product(value, entries[1 + j], broadcast(point[j]));
+    const double* point = points;
+    for (int i = 0; i < count; ++i) {
+      Doubles value = load(form);
+      for (int j = 1; j < width; ++j)
+        value = plus_product(value, load(form + j * kRows), broadcast(*point++));
       low = smaller(value, low), high = larger(value, high);
     }
     // A size that is infinite or NaN makes `spread` NaN, and with it both ends of the range.
@@ -303,6 +307,16 @@ double rough_ranges(const double* forms, int rows, RoughLayout layout, const dou
     largest = larger(norm, largest);
   }
   return largest_lane(largest);
+}
+
+double rough_ranges(const double* forms, int rows, RoughLayout layout, int width,
+                    const double* points, int count, double* least, double* most) {
+  return (width == 3   ? rough_ranges_of_width<3>
+          : width == 4 ? rough_ranges_of_width<4>
+          : width == 5 ? rough_ranges_of_width<5>
+          : width == 6
+              ? rough_ranges_of_width<6>
+              : rough_ranges_of_width<0>)(forms, rows, layout, width, points, count, least, most);
 }
 
 constexpr FormLoops kFormLoops{add_terms,         finish_sums,  add_rough_terms,

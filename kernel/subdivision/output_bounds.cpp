@@ -119,8 +119,8 @@ void OutputBounds::take_forms(size_t layer) {
 
 void OutputBounds::find_ranges(size_t layer) {
   const int count = int(points_.size() / 3), size = layers_.size(layer);
-  norm_ = rows_.loops.rough_ranges(forms_.data(), size, {columns_, kStride}, points_.data(), count,
-                                   least_.data(), most_.data());
+  norm_ = rows_.loops.rough_ranges(forms_.data(), size, {columns_, kStride}, kWidth, points_.data(),
+                                   count, least_.data(), most_.data());
   const double widening = slack(error_, norm_);
   for (int k = 0; k < size; ++k) least_[k] -= widening, most_[k] += widening;
   interrupts_.tick(size * (4 * count + columns_) / 4);
