@@ -18,6 +18,7 @@
 #include "bindings/groups.hpp"
 #include "bindings/growing_cone.hpp"
 #include "bindings/held_bytes.hpp"
+#include "bindings/layers.hpp"
 #include "bindings/path_printer.hpp"
 #include "bindings/polytopes.hpp"
 #include "bindings/process_run.hpp"
@@ -185,18 +186,6 @@ void bind_runs(nb::module_& m) {
 }
 
 // ---- Searches: making the tree of each kind of result
-
-// Copies a network's layers. `width` is the length of a row of the first layer.
-std::vector<Layer> to_layers(nb::handle python_layers, size_t width) {
-  std::vector<Layer> layers;
-  for (nb::handle layer : python_layers) {
-    Matrix rows = to_matrix(layer.attr("rows"), width);
-    width = rows.size() + 1;
-    layers.push_back({std::move(rows), to_big(layer.attr("scale")),
-                      to_row(layer.attr("slopes"), width - 1), to_big(layer.attr("slope_scale"))});
-  }
-  return layers;
-}
 
 // Sets up a search that also takes the group of these generators.
 template <auto make>

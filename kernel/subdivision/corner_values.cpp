@@ -70,7 +70,7 @@ std::span<const Big> CornerValues::exact(const Piece& piece, Index corner) {
 }
 
 // The corner is a null vector of the walls through it. Of the two directions, it is the one that
-// lies in the cone of `cone_walls`. The first of those walls that is not zero on it tells which.
+// lies in the piece. For a ray, the first wall that is not zero on it tells which.
 void CornerValues::solve_exactly(const Piece& piece, Index corner, std::vector<Big>& point) {
   exact_walls_.clear();
   stack.all_walls_through(piece, corner, [&](Wall wall) {
@@ -79,9 +79,11 @@ void CornerValues::solve_exactly(const Piece& piece, Index corner, std::vector<B
   });
   null_vector(exact_walls_, point, interrupts_);
   int sign = sgn(point[0]);
-  for (size_t i = 1; sign == 0; ++i) {
-    dot(value_, rows.exact[cone_walls[i].row], point.data(), width_);
-    sign = sgn(value_) * cone_walls[i].sign;
+  for (size_t slot = 1; sign == 0; ++slot) {
+    if (stack.is_on(corner, slot)) continue;
+    const Wall wall = piece.walls.storage[slot];
+    dot(value_, rows.exact[wall.row], point.data(), width_);
+    sign = sgn(value_) * wall.sign;
   }
   // If the weights were floats, the coordinates share hundreds of factors of two. Those would slow
   // every later step, and are cheap to remove.

@@ -20,9 +20,11 @@ class CornerValues {
 
   PieceRows& rows;
   CornerStack stack;
-  // The walls of a simplicial cone that contains all the pieces. The hyperplane at infinity comes
-  // first. The others tell which of the two directions along a line is a piece's ray.
-  std::vector<Wall> cone_walls;
+
+  RoundedCorners rounded_corners(const Piece& piece) const {
+    return {stack.points.data(), piece.corners.begin(), Index(piece.corners.size), layers_.width,
+            piece.error};
+  }
 
   // Returns the exact sign of the row at the corner.
   int sign_at(const Piece& piece, Index corner, int row);

@@ -2,7 +2,7 @@
 
 #include <cfloat>
 #include <cmath>
-#include <span>
+#include <numeric>
 
 #include "numbers/problem.hpp"
 #include "numbers/rounding.hpp"
@@ -73,14 +73,29 @@ Layers::Layers(std::vector<Layer> input_layers, Matrix input_guards, int width, 
                Interrupts& interrupts)
     : width(width), layers(std::move(input_layers)), guards(std::move(input_guards)), starts{0} {
   guards.emplace_back(width).front() = 1;
-  for (const Layer& layer : layers) starts.push_back(starts.back() + int(layer.rows.size()));
+  number_rows();
   cutting_order = bit_reversed_order(starts[1]);
   decide_whether_doubles_are_exact(least_bits);
   choose_shifts();
   choose_rough_layers();
   const double rounded_one = round_fixed_forms();
-  for (size_t layer = 1; layer < layers.size(); ++layer)
-    weights.push_back(round_weights(layer, rounded_one, interrupts));
+  for (size_t layer = 1; layer < layers.size(); ++layer) add_groups(layer, rounded_one, interrupts);
+  list_uses();
+}
+
+void Layers::number_rows() {
+  for (const Layer& layer : layers) starts.push_back(starts.back() + layer.neurons());
+  carried_starts_.push_back(infinity() + 1);
+  for (const Layer& layer : layers) {
+    carried_starts_.push_back(carried_starts_.back() + layer.carried());
+    is_dense &= layer.carried() == 0;
+  }
+  places.resize(carried_starts_.back());
+  for (size_t layer = 0; layer < layers.size(); ++layer)
+    for (int k = 0; k < forms(layer); ++k)
+      places[row(layer, k)] = {.layer = int(layer),
+                               .position = k,
+                               .has_slope = k >= size(layer) || layers[layer].slopes[k] != 0};
 }
 
 void Layers::decide_whether_doubles_are_exact(i64 least_bits) {
@@ -179,59 +194,123 @@ void Layers::round_point(const Big* point, double* out) const {
   out[width] = doubles_are_exact ? 0 : kFreshPointError;
 }
 
-// Prepares the weights into the layer with this number.
-LayerWeights Layers::round_weights(size_t number, double rounded_one,
-                                   Interrupts& interrupts) const {
+void Layers::add_groups(size_t layer, double rounded_one, Interrupts& interrupts) {
+  const std::vector<Big>& slopes = layers[layer - 1].slopes;
+  LayerWeights& all = weights.emplace_back();
+  all.is_leaky = std::any_of(slopes.begin(), slopes.end(), [](const Big& x) { return x != 0; });
+  all.first_group = groups.size();
+  for (RowGroup& rows : group_rows(layers[layer], forms(layer - 1), interrupts)) {
+    const size_t first_block =
+        groups.empty() ? 0 : groups.back().first_block + blocks_for(groups.back().rounded.rows);
+    GroupWeights& group = groups.emplace_back();
+    static_cast<RowGroup&>(group) = std::move(rows);
+    group.layer = layer, group.first_block = first_block;
+    round_weights(group, rounded_one, interrupts);
+    for (int member = 0; int k : group.members) {
+      all.largest_norm = std::max(all.largest_norm, group.rounded.norms[member]);
+      all.largest_bias = std::max(all.largest_bias, group.rounded.bias_sizes[member]);
+      RowPlace& place = places[row(layer, k)];
+      place.group = int(groups.size()) - 1, place.member = member++;
+    }
+  }
+  all.end_group = groups.size();
+  is_dense &= all.end_group == all.first_group + 1;
+}
+
+void Layers::round_weights(GroupWeights& out, double rounded_one, Interrupts& interrupts) const {
   constexpr size_t kRows = FormBlock::kRows;
-  const Layer &layer = layers[number], &before = layers[number - 1];
-  LayerWeights out;
-  out.is_leaky =
-      std::any_of(before.slopes.begin(), before.slopes.end(), [](const Big& x) { return x != 0; });
-  const size_t terms = before.rows.size(), inputs = 1 + terms * (1 + out.is_leaky);
-  const size_t rows = blocks(number) * kRows;
+  const Layer &layer = layers[out.layer], &before = layers[out.layer - 1];
+  const bool is_leaky = weights[out.layer - 1].is_leaky;
+  const size_t terms = out.inputs.size(), inputs = 1 + terms * (1 + is_leaky);
+  const size_t rows = blocks_for(int(out.members.size())) * kRows;
   out.high.grow_to(rows * inputs), out.low.grow_to(rows * inputs);
   out.norms.grow_to(rows), out.bias_sizes.grow_to(rows);
 
   const Big leaky_scale = layer.scale * before.slope_scale;
   bool has_low = false;
-  for (size_t k = 0; k < layer.rows.size(); ++k) {
-    // Stores one weight of row k. Returns its size, enlarged in case it has underflowed.
+  for (size_t k = 0; k < out.members.size(); ++k) {
+    // Stores one weight of member k. Returns its size, enlarged in case it has underflowed.
     auto store = [&](size_t input, RoundedPair weight) {
       const size_t at = (k / kRows * inputs + input) * kRows + k % kRows;
       out.high.data()[at] = weight.high, out.low.data()[at] = weight.low;
       has_low |= weight.low != 0;
       return std::abs(weight.high) + FormBlock::kUnderflowAllowance;
     };
-    const std::vector<Big>& row = layer.rows[k];
+    const std::vector<Big>& row = layer.rows[out.members[k]];
     interrupts.tick(inputs * (32 + limbs(leaky_scale) * limbs(leaky_scale)));
     out.bias_sizes.data()[k] = store(0, quotient_pair(row[0], layer.scale)) * rounded_one;
-    for (size_t i = 0; i < terms; ++i) {
+    for (size_t t = 0; t < terms; ++t) {
       // A sum takes only one of a row's two weights, so the norm counts the larger.
-      double size = store(input(number - 1, i, false), quotient_pair(row[1 + i], layer.scale));
-      if (out.is_leaky)
-        size = std::max(size, store(input(number - 1, i, true),
-                                    quotient_pair(row[1 + i] * before.slopes[i], leaky_scale)));
+      double size = store(1 + t, quotient_pair(row[1 + t], layer.scale));
+      if (const int i = out.inputs[t]; is_leaky && i < before.neurons())
+        size = std::max(
+            size, store(1 + terms + t, quotient_pair(row[1 + t] * before.slopes[i], leaky_scale)));
       out.norms.data()[k] += size;
     }
+    for (const Big& x : row) out.weight_bits = std::max(out.weight_bits, bit_length(x));
   }
+  if (!has_low) out.low = {};
   auto is_float = [](double x) { return std::abs(x) <= FLT_MAX && float(x) == x; };
   const std::span high(out.high.data(), rows * inputs);
   const bool are_floats = !has_low && std::all_of(high.begin(), high.end(), is_float);
   if (are_floats)
     out.floats.grow_to(high.size()), std::copy(high.begin(), high.end(), out.floats.data());
-  out.weight_bits = longest_entry_bits(layer.rows);
-  if (out.weight_bits < 64) out.short_weights = flatten<i64>(layer.rows);
+  if (out.weight_bits < 64)
+    for (int k : out.members)
+      for (const Big& x : layer.rows[k]) assign(out.short_weights.emplace_back(), x);
   out.rounded = {.high = out.high.data(),
                  .low = has_low ? out.low.data() : nullptr,
                  .floats = are_floats ? out.floats.data() : nullptr,
                  .norms = out.norms.data(),
                  .bias_sizes = out.bias_sizes.data(),
                  .inputs = int(inputs),
-                 .rows = size(number),
+                 .rows = int(out.members.size()),
                  .width = width,
                  .error_per_offset = FormSums::error_per_offset(terms + 1),
                  .rough_error = FormSums::rough_error(terms + 1)};
-  return out;
+}
+
+void Layers::list_uses() {
+  // Each row's entry first marks the end of its uses, and moves to their start as they are written.
+  use_starts_.assign(places.size() + 1, 0);
+  for (const GroupWeights& group : groups)
+    for (int k : group.inputs) ++use_starts_[row(group.layer - 1, k)];
+  std::partial_sum(use_starts_.begin(), use_starts_.end(), use_starts_.begin());
+  uses_.resize(use_starts_.back());
+  for (int number = int(groups.size()); number-- > 0;) {
+    const GroupWeights& group = groups[number];
+    for (int input = 1; int k : group.inputs) {
+      const int with_slope = input + int(group.inputs.size());
+      uses_[--use_starts_[row(group.layer - 1, k)]] = {number, {input++, with_slope}};
+    }
+  }
+}
+
+void Layers::sum_roughly(const FormLoops& loops, size_t layer, std::span<const InputForm> terms,
+                         double* to, RoughLayout layout) const {
+  constexpr size_t kRows = FormBlock::kRows;
+  const auto own =
+      std::span(groups).first(weights[layer].end_group).subspan(weights[layer].first_group);
+  if (own.size() == 1)
+    return loops.add_rough_terms(own[0].rounded, terms.data(), int(terms.size()), nullptr, to,
+                                 layout);
+  for (int block = 0; block < blocks(layer + 1); ++block)
+    std::fill_n(to + size_t(block) * layout.stride, layout.columns * kRows, 0);
+  auto add = [&](const GroupWeights& group, size_t input, const double* form) {
+    for (size_t member = 0; size_t k : group.members) {
+      const size_t block = member / kRows, lane = member++ % kRows;
+      const double weight =
+          group.rounded.high[(block * group.rounded.inputs + input) * kRows + lane];
+      double* sum = to + k / kRows * layout.stride + k % kRows;
+      for (int j = 0; j < layout.columns; ++j) sum[j * kRows] += weight * form[j * kRows];
+    }
+  };
+  for (const auto [form, input] : terms)
+    if (input == 0)
+      for (const GroupWeights& group : own) add(group, 0, form);
+    else
+      for (const RowUse& use : uses(row(layer, int(input - 1) % forms(layer))))
+        add(groups[use.group], use.inputs[input > forms(layer)], form);
 }
 
 }  // namespace zerove

@@ -6,21 +6,15 @@
 // error bounds.
 #pragma once
 
-#include "interrupts.hpp"
+#include <span>
+
 #include "lanes/lanes.hpp"
-#include "numbers/integers.hpp"
+#include "subdivision/row_groups.hpp"
 
 namespace zerove {
 
-// A row (b, w1, w2, …) has the value (b + w·x)/scale. For the first layer, x is the point itself.
-// For a later layer, x holds the activations of the layer before. A row's activation is its value
-// where that is positive, and its value times its slope where that is negative.
-struct Layer {
-  Matrix rows;
-  Big scale;
-  std::vector<Big> slopes;  // The slope of row i is slopes[i]/slope_scale. For a ReLU it is 0.
-  Big slope_scale;
-};
+// Returns how many FormBlocks this many forms take.
+inline int blocks_for(int forms) { return (forms + FormBlock::kRows - 1) / FormBlock::kRows; }
 
 // An array that begins on a cache line, so that no vector load straddles two lines.
 template <class Number>
@@ -63,26 +57,45 @@ struct RoundedForm {
   }
 };
 
-// The weights with which one layer's forms are summed to give those of the next layer.
+// The weights with which one layer's forms are summed to give those of a group in the next layer.
 //
-// The inputs of a sum are numbered in three groups: first the bias, then the rows of the layer
-// before, and then those rows again. A row is taken from the second group on a piece where it is
-// positive, and from the third where it is negative. The weights of the third group include the
-// slopes. That group exists only if `is_leaky`.
-struct LayerWeights {
+// The inputs of a sum are numbered in three runs: first the bias, then the group's inputs, and then
+// those again. A neuron is taken from the second run on a piece where it is positive, and from the
+// third where it is negative. The weights of the third run include the slopes. That run exists only
+// if the layer is leaky. A carried row is always taken from the second.
+struct GroupWeights : RowGroup {
+  size_t layer;        // The layer of its members.
+  size_t first_block;  // How many FormBlocks the groups before it take.
   AlignedDoubles high, low, norms, bias_sizes;
   AlignedNumbers<float> floats;
   RoundedWeights rounded;  // This points into the five arrays above.
-  bool is_leaky;           // Whether any row of the layer before has a slope other than 0.
 
   // ExactForms uses these two.
   i64 weight_bits = 0;             // The length of the longest exact weight.
   std::vector<i64> short_weights;  // All exact weights, row by row, if each fits in a word.
 };
 
-// All rows have one numbering: first the layers in order, then the guards, and last the hyperplane
-// at infinity. That is the form (1, 0, …, 0), which is zero at the rays and positive at the
-// vertices.
+// What holds for all the weights from one layer to the next.
+struct LayerWeights {
+  size_t first_group, end_group;  // The groups of the next layer, as positions in Layers::groups.
+  bool is_leaky;                  // Whether any neuron of this layer has a slope other than 0.
+  double largest_norm = 0, largest_bias = 0;  // See `norms` and `bias_sizes` in RoundedWeights.
+};
+
+// Where a row of some layer is. A row of the first layer has no group.
+struct RowPlace {
+  int layer = 0, position = 0, group = -1, member = 0;
+  bool has_slope = false;  // Whether its activation is not zero where it is negative.
+};
+
+// A group that sums a row, and the row's numbers as its input: without the slope, and with it.
+struct RowUse {
+  int group, inputs[2];
+};
+
+// All rows have one numbering: first the neurons, layer by layer, then the guards, then the
+// hyperplane at infinity, and last the carried rows. The hyperplane at infinity is the form
+// (1, 0, …, 0), which is zero at the rays and positive at the vertices.
 class Layers {
  public:
   // The error bound of a point that has been rounded from its exact coordinates.
@@ -92,19 +105,34 @@ class Layers {
          Interrupts& interrupts);
   Layers(Layers&&) = default;  // There is no copying, since a copy would point into these weights.
 
-  const int width;  // The number of entries in a form, which is the dimension plus 1.
-  std::vector<Layer> layers;
-  Matrix guards;                   // The hyperplane at infinity is appended to these.
-  std::vector<int> starts;         // The first row of each layer, and then the first guard.
-  std::vector<int> cutting_order;  // The first layer's rows. The last in this list cuts first.
+  const int width;            // The number of entries in a form, which is the dimension plus 1.
+  std::vector<Layer> layers;  // The rows after the first layer are as group_rows leaves them.
+  Matrix guards;              // The hyperplane at infinity is appended to these.
+  std::vector<int> starts;    // The first neuron of each layer, and then the first guard.
+  std::vector<int> cutting_order;  // The first layer's neurons. The last of these cuts first.
 
-  // Returns the number of rows in all layers together.
+  // Returns the number of neurons in all layers together.
   int neurons() const { return starts.back(); }
   // Returns the row number of the hyperplane at infinity.
   int infinity() const { return neurons() + int(guards.size()) - 1; }
+  // Returns the number of a layer's neurons, and that of its neurons and its carried rows.
   int size(size_t layer) const { return starts[layer + 1] - starts[layer]; }
-  // Returns how many FormBlocks a layer's forms take.
-  int blocks(size_t layer) const { return (size(layer) + FormBlock::kRows - 1) / FormBlock::kRows; }
+  int forms(size_t layer) const { return int(layers[layer].rows.size()); }
+  // Returns how many FormBlocks a layer's forms take, if they are stored together.
+  int blocks(size_t layer) const { return blocks_for(forms(layer)); }
+  // Returns the number of the row at position k of a layer.
+  int row(size_t layer, int k) const {
+    return k < size(layer) ? starts[layer] + k : carried_starts_[layer] + k - size(layer);
+  }
+  bool is_carried(int row) const { return row >= carried_starts_[0]; }
+  std::vector<RowPlace> places;  // For each row. Those of the guards mean nothing.
+  // Says whether a row with this sign has an activation other than zero.
+  bool has_a_term(int row, int sign) const {
+    return sign > 0 || (sign < 0 && places[row].has_slope);
+  }
+  std::span<const RowUse> uses(int row) const {
+    return std::span(uses_).subspan(use_starts_[row], use_starts_[row + 1] - use_starts_[row]);
+  }
 
   // Whether the input is so small that rows, corners and values are all integers which doubles hold
   // exactly. Then nothing is scaled or rounded, and signs need no error bound.
@@ -127,13 +155,23 @@ class Layers {
 
   // weights[k] leads from layer k to layer k + 1.
   std::vector<LayerWeights> weights;
-  // From this layer on, forms are first summed in plain doubles. See PieceRows.
+  // The groups of all layers after the first, in order.
+  std::vector<GroupWeights> groups;
+  // Whether no row is carried, and each layer is one group. Then groups[k] is layer k + 1, and
+  // PieceRows settles the rows. Otherwise GroupedRows does.
+  bool is_dense = true;
+  // From this layer on, the forms of a dense network are first summed in plain doubles.
   size_t first_rough_layer;
 
-  // Returns the number that a layer's k-th row has as an input of the next layer. See LayerWeights.
+  // Returns the number that a layer's k-th row has as an input of the whole next layer, as if that
+  // were one group. See GroupWeights.
   int input(size_t layer, int k, bool is_negative) const {
-    return 1 + k + is_negative * size(layer);
+    return 1 + k + is_negative * forms(layer);
   }
+  // Makes all forms of the layer after `layer` in plain doubles, as FormLoops::add_rough_terms does
+  // for new sums. The terms are numbered by `input`.
+  void sum_roughly(const FormLoops& loops, size_t layer, std::span<const InputForm> terms,
+                   double* to, RoughLayout layout) const;
 
   // Writes width + 1 doubles: a positive multiple of the point, in the units of `shifts`, and then
   // a bound on the error of each coordinate. The largest coordinate has size 1. But if
@@ -147,7 +185,14 @@ class Layers {
   double round_fixed_forms();
   i64 top_bit(const std::vector<Big>& row) const;
   double round_row(const std::vector<Big>& row, i64 top, size_t number);
-  LayerWeights round_weights(size_t layer, double rounded_one, Interrupts& interrupts) const;
+  void number_rows();
+  void add_groups(size_t layer, double rounded_one, Interrupts& interrupts);
+  void round_weights(GroupWeights& group, double rounded_one, Interrupts& interrupts) const;
+  void list_uses();
+
+  std::vector<int> carried_starts_;  // The number of each layer's first carried row.
+  std::vector<RowUse> uses_;         // Those of row i begin at use_starts_[i].
+  std::vector<size_t> use_starts_;
 };
 
 }  // namespace zerove

@@ -154,7 +154,14 @@ bool LeafPrinter::is_bounded_beyond_the_box() {
   // they are tried in long steps. The step is a prime, so every row still has its turn.
   constexpr u64 kRowStep = 2'654'435'761;
   Splitter& splitter = region_splitter_;
-  const StartingCone& cone = *subdivision_.row_cone;
+  std::optional<StartingCone> own_cone;
+  if (!subdivision_.row_cone) {  // It takes later neurons too, whose forms depend on the region.
+    Matrix forms;
+    for (int row = 0; row < layers_.neurons(); ++row)
+      forms.emplace_back(rows_.exact[row], rows_.exact[row] + layers_.width);
+    own_cone.emplace(layers_, forms, 0, interrupts_);
+  }
+  const StartingCone& cone = own_cone ? *own_cone : *subdivision_.row_cone;
   splitter.cone_walls = cone.walls;
   for (Wall& wall : std::span(splitter.cone_walls).subspan(1)) wall.sign = rows_.signs[wall.row];
   splitter.start(cone, region_);

@@ -22,14 +22,9 @@ size_t position(size_t k) { return k / kRows * kStride + k % kRows; }
 
 OutputBounds::OutputBounds(const PieceRows& rows, Interrupts& interrupts)
     : rows_(rows), layers_(rows.layers), interrupts_(interrupts) {
-  int blocks = layers_.blocks(0);
-  for (const LayerWeights& weights : layers_.weights) {
-    const RoundedWeights& rounded = weights.rounded;
-    const int count = rounded.rows;
-    largest_norms_.push_back(*std::max_element(rounded.norms, rounded.norms + count));
-    largest_biases_.push_back(*std::max_element(rounded.bias_sizes, rounded.bias_sizes + count));
-    blocks = std::max(blocks, (count + kRows - 1) / kRows);
-  }
+  int blocks = 0;
+  for (size_t layer = 0; layer < layers_.layers.size(); ++layer)
+    blocks = std::max(blocks, layers_.blocks(layer));
   for (AlignedDoubles* forms : {&forms_, &negative_parts_, &next_forms_})
     forms->grow_to(size_t(blocks) * kStride);
   least_.resize(blocks * kRows), most_.resize(blocks * kRows);
@@ -109,8 +104,8 @@ bool OutputBounds::take_corners(const RoundedCorners& corners) {
 void OutputBounds::take_forms(size_t layer) {
   columns_ = kWidth, error_ = 0;
   for (int k = 0; k < layers_.blocks(layer) * kRows; ++k) {
-    const bool is_spare = k >= layers_.size(layer);
-    const RoundedForm rounded = rows_.rounded(layers_.starts[layer] + (is_spare ? 0 : k));
+    const bool is_spare = k >= layers_.forms(layer);
+    const RoundedForm rounded = rows_.rounded(layers_.row(layer, is_spare ? 0 : k));
     for (int j = 0; j < kWidth; ++j) form(forms_, k)[j * kRows] = rounded[j];
     // A bound that is NaN goes with a form that is not finite, and find_ranges notices that.
     error_ = std::max(error_, rounded.error_bound(kWidth, 0) * reach_);
@@ -118,7 +113,7 @@ void OutputBounds::take_forms(size_t layer) {
 }
 
 void OutputBounds::find_ranges(size_t layer) {
-  const int count = int(points_.size() / 3), size = layers_.size(layer);
+  const int count = int(points_.size() / 3), size = layers_.forms(layer);
   norm_ = rows_.loops.rough_ranges(forms_.data(), size, {columns_, kStride}, kWidth, points_.data(),
                                    count, least_.data(), most_.data());
   const double widening = slack(error_, norm_);
@@ -145,14 +140,16 @@ bool OutputBounds::choose_terms(size_t layer) {
   // Each neuron is written to both lists, which avoids branches that would often be mispredicted.
   for (int k = 0; k < size; ++k) {
     const int is_positive = least[k] >= 0, is_negative = (most[k] <= 0) & !is_positive;
-    *term = {forms + position(k), 1 + k + is_negative * size};
+    *term = {forms + position(k), layers_.input(layer, k, is_negative)};
     *unstable = k;
     term += 1 - (is_negative & !is_leaky), unstable += 1 - is_positive - is_negative;
   }
+  for (int k = size; k < layers_.forms(layer); ++k)
+    *term++ = {forms + position(k), layers_.input(layer, k, false)};
   unstable_.size = unstable - unstable_.begin();
   const int columns = columns_ + int(unstable_.size);
   if (columns > kMostColumns) return false;
-  for (int first = 0; first < layers_.size(layer); first += kRows)
+  for (int first = 0; first < layers_.forms(layer); first += kRows)
     std::fill(form(forms_, first) + columns_ * kRows, form(forms_, first) + columns * kRows, 0);
   int symbol = std::exchange(columns_, columns);
   double widest = 0;
@@ -183,16 +180,16 @@ void OutputBounds::relax(int k, int symbol, bool is_negative) {
 }
 
 void OutputBounds::sum_next_layer(size_t layer) {
-  const RoundedWeights& weights = layers_.weights[layer].rounded;
-  rows_.loops.add_rough_terms(weights, terms_.begin(), int(terms_.size), nullptr,
-                              next_forms_.data(), {columns_, kStride});
+  const LayerWeights& weights = layers_.weights[layer];
+  layers_.sum_roughly(rows_.loops, layer, {terms_.begin(), terms_.size}, next_forms_.data(),
+                      {columns_, kStride});
   std::swap(forms_, next_forms_);
   // `relax` adds three roundings. A leaky neuron can add both its parts, which doubles the norm.
   const double rounding = FormSums::rough_error(terms_.size + 3);
   const double inherited = error_ + rounding * reach_ * norm_ + kUnderflow;
-  error_ = kMargin * (2 * largest_norms_[layer] * inherited + rounding * largest_biases_[layer]) +
+  error_ = kMargin * (2 * weights.largest_norm * inherited + rounding * weights.largest_bias) +
            kUnderflow;
-  interrupts_.tick(i64(terms_.size) * weights.rows * columns_ / 4);
+  interrupts_.tick(i64(terms_.size) * layers_.forms(layer + 1) * columns_ / 4);
 }
 
 }  // namespace zerove

@@ -45,8 +45,6 @@ class OutputBounds {
   const PieceRows& rows_;
   const Layers& layers_;
   Interrupts& interrupts_;
-  // For each layer's weights, the largest of their norms and of their bias sizes.
-  std::vector<double> largest_norms_, largest_biases_;
 
   std::vector<double> points_;  // The three coordinates of each corner.
   double point_error_;          // It bounds the error of each of those.

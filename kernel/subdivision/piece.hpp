@@ -70,6 +70,7 @@ struct CornerStack {
   const double* point(Index i) const { return &points[i * stride]; }
   u64* wall_set(Index i) { return &wall_sets[i * words]; }
   const u64* wall_set(Index i) const { return &wall_sets[i * words]; }
+  bool is_on(Index i, size_t slot) const { return wall_set(i)[slot / 64] >> slot % 64 & 1; }
   bool is_ray(Index i) const { return *wall_set(i) & 1; }
 
   void grow_to(size_t size) {

@@ -5,6 +5,7 @@
 // differ in which nodes they make, and in what order.
 #pragma once
 
+#include "subdivision/grouped_rows.hpp"
 #include "subdivision/setting.hpp"
 
 namespace zerove {
@@ -15,6 +16,7 @@ struct PieceNode {
   size_t layer;        // The first layer with a row that crosses the piece, or the last layer.
   std::vector<int> crossing;  // The rows of `layer` that cross the piece. The last one splits it.
   PartialSums sums;           // The unfinished forms of the layer after `layer`.
+  GroupedRows::Place place;   // This serves in place of `sums` if the network is not dense.
   bool is_split;              // Whether `halves` have been made.
   std::array<Piece, 2> halves;
 
@@ -30,6 +32,7 @@ class PieceNodes {
         start_(subdivision.start),
         layers_(subdivision.layers) {
     splitter.cone_walls = start_.walls;
+    if (!layers_.is_dense) grouped_.emplace(splitter, interrupts);
   }
 
   PieceRows rows;
@@ -53,6 +56,7 @@ class PieceNodes {
 
   void make_root(PieceNode& node) {
     node.piece = &root, node.layer = 0, node.sums.numbers = nullptr;
+    if (grouped_) grouped_->enter_root(node.place);
     find_crossing_rows(node, layers_.cutting_order);
   }
 
@@ -66,14 +70,14 @@ class PieceNodes {
   void make_half(PieceNode& parent, int half, PieceNode& node) {
     node.piece = &parent.halves[half], node.layer = parent.layer;
     node.sums.numbers = parent.sums.numbers;
-    rows.settle(node.layer, parent.crossing.back(), 1 - 2 * half);
+    if (grouped_)
+      grouped_->enter_half(parent.place, parent.crossing.back(), 1 - 2 * half, node.place);
+    else
+      rows.settle(node.layer, parent.crossing.back(), 1 - 2 * half);
     find_crossing_rows(node, std::span(parent.crossing).first(parent.crossing.size() - 1));
   }
 
-  RoundedCorners corners(const Piece& piece) const {
-    return {splitter.stack.points.data(), piece.corners.begin(), Index(piece.corners.size),
-            layers_.width, piece.error};
-  }
+  RoundedCorners corners(const Piece& piece) const { return splitter.rounded_corners(piece); }
 
  private:
   // Keeps those of `unsettled` that cross the node's piece, and settles the others. If none
@@ -86,6 +90,11 @@ class PieceNodes {
     const Piece& piece = *node.piece;
     node.first_layer = node.layer, node.is_split = false;
     node.crossing.clear();
+    if (grouped_) {
+      node.layer =
+          grouped_->find_crossing_rows(piece, node.layer, unsettled, node.crossing, node.place);
+      return;
+    }
     while (true) {
       for (int row : unsettled)
         if (const int sign = splitter.sign_in(piece, row); sign == Splitter::kBothSigns)
@@ -104,7 +113,8 @@ class PieceNodes {
 
   const StartingCone& start_;
   const Layers& layers_;
-  std::vector<int> unsure_;  // Scratch space for PieceRows::open.
+  std::optional<GroupedRows> grouped_;  // This exists unless the network is dense.
+  std::vector<int> unsure_;             // Scratch space for PieceRows::open.
 };
 
 }  // namespace zerove

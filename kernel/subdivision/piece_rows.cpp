@@ -35,7 +35,7 @@ void write_eight_signs(signed char* to, u64 positive, u64 negative) {
 PieceRows::PieceRows(const Layers& layers, Interrupts& interrupts)
     : layers(layers),
       loops(chosen_lanes() ? chosen_lanes()->forms : kFormLoops),
-      signs(layers.neurons() + 8),
+      signs(layers.places.size() + 8),
       exact(layers, signs.data(), interrupts),
       interrupts_(interrupts),
       state_(layers.layers.size()),
@@ -44,23 +44,35 @@ PieceRows::PieceRows(const Layers& layers, Interrupts& interrupts)
   state_[0].limits = layers.first_limits;
   state_[0].near_rows = layers.cutting_order;
   block_of_sums_.grow_to(FormSums::stride(layers.width));
-  size_t number = 0;
-  while (int(number) < layers.starts[1])
-    form_of_.push_back(layers.fixed_forms.data() + layers.form_position(number++));
-  for (size_t layer = 1; layer < state_.size(); ++layer) {
-    state_[layer].forms.grow_to(layers.blocks(layer) * FormBlock::stride(layers.width));
-    for (size_t k = 0; k < layers.layers[layer].rows.size(); ++k)
-      form_of_.push_back(state_[layer].forms.data() + layers.form_position(k));
+  const size_t stride = FormBlock::stride(layers.width);
+  if (!layers.groups.empty())
+    forms_.grow_to(
+        (layers.groups.back().first_block + blocks_for(layers.groups.back().rounded.rows)) *
+        stride);
+
+  auto fixed = [&](size_t number) {
+    return layers.fixed_forms.data() + layers.form_position(number);
+  };
+  for (int row = 0; row < int(layers.places.size()); ++row) {
+    const RowPlace& place = layers.places[row];
+    if (row >= layers.neurons() && !layers.is_carried(row))
+      form_of_.push_back(fixed(layers.forms(0) + row - layers.neurons()));
+    else if (place.layer == 0)
+      form_of_.push_back(fixed(place.position));
+    else
+      form_of_.push_back(forms_of(place.group) + layers.form_position(place.member));
+    // GroupedRows does not record which rows are near, so all of them count as near.
+    if (!layers.is_dense && place.layer > 0 && row < layers.neurons())
+      state_[place.layer].near_rows.push_back(row);
   }
-  for (size_t k = 0; k <= layers.guards.size(); ++k)
-    form_of_.push_back(layers.fixed_forms.data() + layers.form_position(number++));
+  form_of_.push_back(fixed(layers.forms(0) + layers.guards.size()));
 }
 
 void PieceRows::add_settled(size_t layer, PartialSums& sums) {
   if (layer == layers.weights.size()) return;
-  if (!sums.numbers) terms_[term_count_++] = {form_of_.back(), 0};  // New sums need their biases.
+  if (!sums.numbers) terms_[term_count_++] = bias_term();  // New sums need their biases.
   if (term_count_ == 0) return;
-  const RoundedWeights& weights = layers.weights[layer].rounded;
+  const RoundedWeights& weights = layers.groups[layer].rounded;
   const bool is_rough = layer + 1 >= layers.first_rough_layer;
   const int stride = is_rough ? layers.width * kRows : FormSums::stride(layers.width);
   const size_t size = layers.blocks(layer + 1) * stride;
@@ -85,10 +97,10 @@ void PieceRows::open(size_t layer, PartialSums& sums, const RoundedCorners& corn
   if (layer >= layers.first_rough_layer)
     finish_rough_layer(layer, complete, corners);
   else
-    state.limits = loops.finish_sums(complete, layers.size(layer), state.forms.data(), corners,
+    state.limits = loops.finish_sums(complete, layers.size(layer), forms_of(layer - 1), corners,
                                      certain_.data());
   state.near_rows.clear();
-  exact.forget(layer);
+  exact.forget(layer - 1);
   interrupts_.tick(i64(blocks) * corners.count * layers.width);
   for (int first = layers.starts[layer], word = 0; first < end; first += 64, ++word) {
     const auto [positive, negative, both] = certain_[word];
@@ -123,8 +135,8 @@ void PieceRows::finish_rough_layer(size_t layer, const double* sums,
                                    const RoundedCorners& corners) {
   OpenLayer& state = state_[layer];
   const auto [largest, error] =
-      loops.finish_rough_sums(layers.weights[layer - 1].rounded, state_[layer - 1].limits, sums,
-                              state.forms.data(), corners, certain_.data());
+      loops.finish_rough_sums(layers.groups[layer - 1].rounded, state_[layer - 1].limits, sums,
+                              forms_of(layer - 1), corners, certain_.data());
   state.limits = {FormBlock::kBoundMargin * (largest + 2 * error), error};
   state.is_in_pairs.assign(layers.blocks(layer), false), state.terms.size = 0;
   for (int first = 0, size = layers.size(layer); first < size; first += 64) {
@@ -166,7 +178,7 @@ CertainSigns PieceRows::sum_in_pairs(size_t layer, int block, const RoundedCorne
   state.is_in_pairs[block] = true;
   if (state.terms.size == 0) {
     InputForm* term = state.terms.make_room(1 + layers.size(layer - 1));
-    *term++ = {form_of_.back(), 0};
+    *term++ = bias_term();
     for_each_term(layer - 1, [&](int k, int input) {
       if (layer > layers.first_rough_layer && !state_[layer - 1].is_in_pairs[k / kRows])
         sum_in_pairs(layer - 1, k / kRows, corners);
@@ -174,7 +186,7 @@ CertainSigns PieceRows::sum_in_pairs(size_t layer, int block, const RoundedCorne
     });
     state.terms.size = term - state.terms.begin();
   }
-  RoundedWeights weights = layers.weights[layer - 1].rounded;
+  RoundedWeights weights = layers.groups[layer - 1].rounded;
   const size_t first = block * kRows;
   weights.high += first * weights.inputs;
   if (weights.low) weights.low += first * weights.inputs;
@@ -185,7 +197,7 @@ CertainSigns PieceRows::sum_in_pairs(size_t layer, int block, const RoundedCorne
                   block_of_sums_.data(), state_[layer - 1].limits.largest);
   CertainSigns signs;
   loops.finish_sums(block_of_sums_.data(), weights.rows,
-                    state.forms.data() + layers.form_position(first), corners, &signs);
+                    forms_of(layer - 1) + layers.form_position(first), corners, &signs);
   interrupts_.tick(state.terms.size * kRows * layers.width);
   return signs;
 }
@@ -193,7 +205,7 @@ CertainSigns PieceRows::sum_in_pairs(size_t layer, int block, const RoundedCorne
 // Lowers a form's error bound, if that is loose and a better one can be proved.
 void PieceRows::tighten(size_t layer, int row) {
   const int width = layers.width;
-  double* form = state_[layer].forms.data() + layers.form_position(row - layers.starts[layer]);
+  double* form = forms_of(layer - 1) + layers.form_position(row - layers.starts[layer]);
   double& error = form[FormBlock::entry_error_at(width)];
   const double norm = form[FormBlock::norm_at(width)];
   if (!(error > kLooseError * norm)) return;
@@ -212,7 +224,7 @@ double PieceRows::error_by_derivatives(size_t layer, int row) {
   derivatives_[row - layers.starts[layer]] = 1;
   double errors[kRows] = {}, rest = 0;  // Each lane has a sum of its own.
   for (; layer > 0; --layer) {
-    const RoundedWeights& weights = layers.weights[layer - 1].rounded;
+    const RoundedWeights& weights = layers.groups[layer - 1].rounded;
     const FormLimits limits = state_[layer - 1].limits;
     const int blocks = layers.blocks(layer);
     const double per_bias = FormSums::kOffsetFactor * weights.error_per_offset;

@@ -9,6 +9,8 @@
 // define vertices, and need far more. So two things are done for those rows alone. In the last
 // layers, which are summed in plain doubles, their forms are summed again in pairs. In deep layers,
 // their error bounds are tightened.
+//
+// If the network is not dense, this class only stores the forms, and GroupedRows makes them.
 #pragma once
 
 #include <span>
@@ -43,6 +45,13 @@ class PieceRows {
   // Returns the high part of the constant form that the biases multiply.
   double rounded_one() const { return *form_of_.back(); }
 
+  // Returns the term that adds the biases to a sum.
+  InputForm bias_term() const { return {form_of_.back(), 0}; }
+  // Returns the FormBlocks of a group.
+  double* forms_of(size_t group) {
+    return forms_.data() + layers.groups[group].first_block * FormBlock::stride(layers.width);
+  }
+
   // Records a row's sign, and queues its term for the next layer unless that term is zero. Call
   // `add_settled` before settling a row of another layer, or moving to another piece.
   void settle(size_t layer, int row, int sign) {
@@ -68,7 +77,6 @@ class PieceRows {
  private:
   // What is known about the forms of one open layer.
   struct OpenLayer {
-    AlignedDoubles forms;  // The FormBlocks. The first layer's are in Layers::fixed_forms instead.
     FormLimits limits;
     std::vector<int> near_rows;
     // These serve only a rough layer. They say which blocks have been summed again in pairs, and
@@ -86,6 +94,7 @@ class PieceRows {
 
   Interrupts& interrupts_;
   std::vector<OpenLayer> state_;
+  AlignedDoubles forms_;  // The FormBlocks. The first layer's are in Layers::fixed_forms instead.
   // Where each row's rounded form begins. The last entry is the form that the biases multiply.
   std::vector<const double*> form_of_;
   std::vector<InputForm> terms_;  // The first `term_count_` of these are the queued terms.

@@ -22,7 +22,7 @@ StartingCone cone_of_guards_and_rows(const Layers& layers, const Matrix& guards,
   StartingCone cone(layers, joined(guards, layers.layers[0].rows), layers.neurons(), interrupts);
   // The rows have been numbered as if they followed the guards, but in `layers` they come first.
   for (Wall& wall : std::span(cone.walls).subspan(1))
-    if (wall.row >= layers.infinity()) wall.row -= layers.infinity();
+    if (wall.row >= layers.infinity()) wall.row = layers.row(0, wall.row - layers.infinity());
   return cone;
 }
 
@@ -33,7 +33,7 @@ std::vector<int> choose_loose_guards(const Layers& layers, Listing listing) {
     if (const auto& guard = layers.guards[row - layers.neurons()];
         std::count(guard.begin(), guard.end(), 0) < layers.width)
       sides.push_back(side_of(row, 1));
-  if (listing.what != Listed::regions || layers.layers.size() > 1 ||
+  if (listing.what != Listed::regions || layers.layers.size() > 1 || !layers.is_dense ||
       sides.size() <= kMostFixedGuards)
     sides.clear();
   return sides;
@@ -51,6 +51,8 @@ Subdivision::Subdivision(const Problem& problem, std::vector<Layer> input_layers
   const Matrix& rows = layers.layers[0].rows;
   if (has_guards() && listing.is_pointed && !listing.by_programs)
     row_cone.emplace(layers, rows, 0, interrupts);
+  if (row_cone && layers.width > 1 && row_cone->walls.back().row >= layers.size(0))
+    row_cone.reset();
   if (listing.by_programs || !loose_guards.empty() || (has_guards() && listing.with_walls))
     sides.emplace(joined(rows, layers.guards), layers.width, least_bits);
   if (listing.with_walls) {
@@ -69,7 +71,8 @@ Subdivision::Subdivision(const Problem& problem, std::vector<Layer> input_layers
 
 std::span<const Wall> Subdivision::orthant_walls() const {
   const auto is_row = [&](Wall wall) { return wall.row < layers.neurons(); };
-  return {std::find_if(start.walls.begin(), start.walls.end(), is_row), start.walls.end()};
+  const auto first = std::find_if(start.walls.begin(), start.walls.end(), is_row);
+  return {first, std::find_if_not(first, start.walls.end(), is_row)};
 }
 
 }  // namespace zerove

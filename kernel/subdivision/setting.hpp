@@ -16,7 +16,7 @@ struct Subdivision {
               Interrupts& interrupts);
 
   bool has_guards() const { return layers.infinity() > layers.neurons(); }
-  // Returns the walls of `start` that are not guards. The tree's first steps choose their signs.
+  // Returns the walls of `start` that are neurons. The tree's first steps choose their signs.
   std::span<const Wall> orthant_walls() const;
 
   const Layers layers;
@@ -24,8 +24,8 @@ struct Subdivision {
   // The cone from which the search starts. It has as many guards among its walls as it can, and the
   // first layer supplies the last ones. A bounded box needs none of those.
   const StartingCone start;
-  // A cone of the first layer alone. If there are guards, the splitter needs this to decide whether
-  // regions are bounded.
+  // A cone of the first layer's neurons alone, if they have full rank. If there are guards, the
+  // splitter needs this to decide whether regions are bounded.
   std::optional<StartingCone> row_cone;
   // If regions are listed among very many guards, these are their positive sides, and otherwise
   // there are none. A loose guard joins the walls of a cell only when a linear program runs into

@@ -86,6 +86,7 @@ void Splitter::start(const StartingCone& cone, Piece& piece) {
     }
   }
   piece.error = stack.point(0)[width_], piece.is_simple = true;
+  may_have_lines_ = has_provisional_walls(piece);
   interrupts_.tick(4 * width_ * width_);
 }
 
@@ -399,8 +400,7 @@ void Splitter::join_large_facet(Index first, Index end, size_t slot) {
   std::iota(all.begin(), all.end(), 0);
   for (Index i : all)
     for (Index other = 0; other < 64 * stack.words; ++other)
-      if (other != slot && stack.wall_set(first + i)[other / 64] >> other % 64 & 1)
-        corners[i].rows.push_back(other);
+      if (other != slot && stack.is_on(first + i, other)) corners[i].rows.push_back(other);
   Team team(1, interrupts_);
   add_facet_edges(corners, all, int(width_) - 1, chosen_lanes(), team);
   facet_edges_.size = 0;

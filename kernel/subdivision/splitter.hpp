@@ -27,19 +27,32 @@ class Splitter : public CornerValues {
 
   Splitter(PieceRows& rows, Interrupts& interrupts);
 
+  std::vector<Wall> cone_walls;
+
   // Makes `piece` the cone of `cone_walls`, and discards all other pieces. The caller must first
   // set `cone_walls` to cone.walls, and may change their signs to choose another orthant.
   void start(const StartingCone& cone, Piece& piece);
 
   // Returns the sign that the row has in the interior of the piece, or kBothSigns if it crosses the
   // piece. The sign is 0 only if the row is zero everywhere.
-  int sign_in(const Piece& piece, int row) { return (this->*sign_in_)(piece, row); }
+  int sign_in(const Piece& piece, int row) {
+    if (may_have_lines_ && crossed_line(piece, row)) [[unlikely]]
+      return kBothSigns;
+    return (this->*sign_in_)(piece, row);
+  }
 
   // Splits the piece along wall.row, which must cross it and belongs to `layer`. halves[0] is the
   // positive half and gets `wall`, whose sign must be 1. halves[1] gets the opposite wall. This
   // overwrites the corners of all pieces that were made after `piece` and its sibling.
   void split(const Piece& piece, Wall wall, int layer, std::array<Piece, 2>& halves) {
+    if (const size_t slot = may_have_lines_ ? crossed_line(piece, wall.row) : 0) [[unlikely]]
+      return split_line(piece, slot, wall, layer, halves);
     (this->*split_)(piece, wall, layer, halves);
+  }
+
+  // Says whether the piece contains whole lines. Its corners are then those of only a part of it.
+  bool has_lines(const Piece& piece) const {
+    return may_have_lines_ && has_provisional_walls(piece);
   }
 
  private:
@@ -50,6 +63,12 @@ class Splitter : public CornerValues {
   template <size_t kWidth>
   void split_with(const Piece& piece, Wall wall, int layer, std::array<Piece, 2>& halves);
   int sign_by_corners(const Piece& piece, int row);
+
+  // These three are in splitter_lines.cpp.
+  bool has_provisional_walls(const Piece& piece) const;
+  size_t crossed_line(const Piece& piece, int row);
+  void split_line(const Piece& piece, size_t slot, Wall wall, int layer,
+                  std::array<Piece, 2>& halves);
 
   // The steps of a split, in order.
   size_t free_slot(const Piece& piece);
@@ -76,6 +95,7 @@ class Splitter : public CornerValues {
   // The instances of the two templates that suit this width.
   decltype(&Splitter::sign_in) sign_in_;
   decltype(&Splitter::split) split_;
+  bool may_have_lines_ = false;  // Whether the starting cone has a carried row among its walls.
   MemoryGuard memory_;
   u64 last_serial_ = 0;
 

@@ -63,7 +63,8 @@ class PieceWalker : public HalvingWalker<PieceWalker, WalkedNode> {
   friend HalvingWalker;
 
   void make_root(WalkedNode& node, std::span<const int> steps) {
-    const auto walls = std::span(pieces_.splitter.cone_walls).last(steps.size());
+    const size_t first = subdivision_.orthant_walls().data() - subdivision_.start.walls.data();
+    const auto walls = std::span(pieces_.splitter.cone_walls).subspan(first);
     for (size_t i = 0; i < steps.size(); ++i)
       walls[i] = leaves_.make_wall(walls[i].row, 1 - 2 * steps[i]);
     if (!steps.empty()) is_empty_ = !pieces_.cut_out_the_root();

@@ -7,8 +7,10 @@
 //   setting.hpp        all that the threads share
 //   halving_walker.hpp the walk through the tree
 //   layers.hpp         the input, rounded once and shared by all threads
+//   row_groups.hpp     a sparse layer as small dense blocks
 //   piece.hpp          a piece's corners, edges and walls
 //   piece_rows.hpp     the rounded forms of all rows on the current piece
+//   grouped_rows.hpp   how those are made if layers are sparse or carry rows
 //   exact_forms.hpp    their exact forms, computed on demand
 //   corner_values.hpp  proved signs and coordinates at a corner
 //   splitter.hpp       one split
@@ -58,9 +60,10 @@ struct Listing {
 
 // The problem gives the guards, the outputs and the repeats of walls, and its hyperplanes are not
 // used. The comments of this folder call the set where no guard is negative the box, although it
-// may be any polyhedron. The normals of the guards and the first layer together must have full
-// rank. If listing.is_pointed, those of the first layer alone must. Tests can pass a `least_bits`
-// above 48 to get rounded arithmetic where doubles would be exact, and above 63 to rule out words.
+// may be any polyhedron. The normals of the guards and of the neurons on a region together must
+// have full rank. If listing.is_pointed, those of the neurons alone must. Tests can pass a
+// `least_bits` above 48 to get rounded arithmetic where doubles would be exact, and above 63 to
+// rule out words.
 std::shared_ptr<Tree> subdivision_tree(const Problem& problem, std::vector<Layer> layers,
                                        Listing listing, i64 least_bits, Interrupts& interrupts);
 

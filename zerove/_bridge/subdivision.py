@@ -38,7 +38,7 @@ class Subdivision(NamedTuple):
 
     def _search(self, listed: int, only_bounded: bool = False, least_bits: int = 0) -> TreeSearch:
         listing = (listed, only_bounded, self.is_pointed, self.by_programs, self.with_walls)
-        signs = sum(len(layer.rows) for layer in self.layers) if listed == _REGIONS else 0
+        signs = sum(layer.neurons for layer in self.layers) if listed == _REGIONS else 0
         return TreeSearch(
             "subdivision_tree",
             self.problem._replace(hyperplanes=[]),

@@ -26,11 +26,12 @@ from .linear import (
     unit,
     unsigned,
 )
-from .perceptron import Boundary, IntegerLayer, Perceptron, UnknownBoundary
+from .perceptron import Boundary, IntegerLayer, Perceptron, UnknownBoundary, spanning_forms
 from .points import Point, Region, fractions, in_order
 from .polynomial import Polynomial
 from .problem import Problem, box_rows, common_lines, distinct, meets
 from .reading import Readable, hyperplanes_in, read, read_file, read_hyperplanes, stream_of
+from .sparse_rows import SparseRows
 
 __all__ = [
     "Arrangement",
@@ -50,6 +51,7 @@ __all__ = [
     "Readable",
     "Region",
     "Row",
+    "SparseRows",
     "UnknownBoundary",
     "algebraic",
     "box_rows",
@@ -81,6 +83,7 @@ __all__ = [
     "read",
     "read_file",
     "read_hyperplanes",
+    "spanning_forms",
     "stream_of",
     "taken_exactly",
     "unit",

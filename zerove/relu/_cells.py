@@ -3,7 +3,7 @@
 from collections.abc import Generator, Sequence
 from itertools import islice, pairwise
 
-from .._geometry import Inequalities, IntegerLayer, Perceptron, Row, dot, exact, negated, primitive
+from .._geometry import Inequalities, IntegerLayer, Perceptron, Row, exact, negated, primitive
 from .._runs import RunOptions
 from .._support import report
 from ._questions import LinearRegions
@@ -31,14 +31,9 @@ def _rows(layers: Sequence[IntegerLayer], signs: Sequence[int]) -> list[Row]:
 
     The forms of those earlier neurons are signed to be positive in the cell.
     """
-    earlier, rows, denominator, rest = [], list(layers[0].rows), 1, iter(signs)
+    earlier, rows, one, rest = [], list(layers[0].rows), 1, iter(signs)
     for layer, following in pairwise(layers):
-        active = [sign > 0 for sign in islice(rest, len(rows))]
+        active = [sign > 0 for sign in islice(rest, layer.neurons)]
         earlier += [row if is_active else negated(row) for row, is_active in zip(rows, active)]
-        # The layer is linear on the cell, so it maps each column of the forms on its own.
-        constants, *gradients = zip(*rows)
-        columns = [layer.activate(denominator, constants, active)]
-        columns += [layer.activate(0, column, active) for column in gradients]
-        rows = [tuple([dot(row, column) for column in columns]) for row in following.rows]
-        denominator = columns[0][0]
-    return [primitive(row) for row in earlier + rows]
+        one, rows = layer.next_forms(one, rows, active, following)
+    return [primitive(row) for row in earlier + rows[: layers[-1].neurons]]

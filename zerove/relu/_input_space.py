@@ -4,7 +4,16 @@ from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 from .._bridge import Subdivision
-from .._geometry import IntegerLayer, Perceptron, Problem, Row, box_rows, exact, independent
+from .._geometry import (
+    IntegerLayer,
+    Perceptron,
+    Problem,
+    Row,
+    box_rows,
+    exact,
+    independent,
+    spanning_forms,
+)
 from ._domain import Domain
 
 
@@ -22,11 +31,14 @@ class InputSpace(NamedTuple):
 
     @classmethod
     def of(cls, network: Perceptron, domain: Domain, depth: int) -> Self:
-        """Fixes each input at zero that adds nothing to the rank of the first layer and sides."""
+        """Fixes each input at zero that adds nothing to the rank of the neurons and the sides."""
         if domain.box:
             return cls(network, domain, depth)
-        rows = [*domain.within, *(network.layers[0].rows if depth else [])]
-        columns = _independent_columns(list(map(domain.restricted, rows)), len(domain.axes))
+        rows = list(map(domain.restricted, domain.within))
+        if depth:
+            first, *later = network.layers[:depth]
+            rows += spanning_forms([_restricted(first, domain), *later])
+        columns = _independent_columns(rows, len(domain.axes))
         if len(columns) == len(domain.axes):
             return cls(network, domain, depth)
         return cls(network, domain.fixed([domain.axes[k] for k in columns]), depth, False)
@@ -37,8 +49,7 @@ class InputSpace(NamedTuple):
 
     def defining_rows(self) -> list[list[Row]]:
         """Returns all that the subdivision depends on: its sides, and each layer that cuts."""
-        layers = self.network.layers[: self.depth]
-        in_layers = [[*x.rows, (x.scale, x.slope_scale, *x.slopes)] for x in layers]
+        in_layers = [layer.defining_rows() for layer in self.network.layers[: self.depth]]
         sides = [box_rows(self.domain.box or ())]
         if self.domain.within:  # Each layer has some row, so the empty group ends the sides.
             sides += [self.domain.inequalities, []]
@@ -54,7 +65,7 @@ class InputSpace(NamedTuple):
         """Returns the search's input, which has one coordinate for each axis."""
         first, *later = self.network.layers[: self.depth] or [IntegerLayer.of_integers([])]
         first, dimension = _restricted(first, self.domain), len(self.axes)
-        rank = len(_independent_columns(first.rows, dimension))
+        rank = len(_independent_columns(spanning_forms([first, *later]), dimension))
         problem = Problem(dimension, [], self.domain.sides(), self.domain.outputs())
         return Subdivision(problem, [first, *later], self.has_vertices and rank == dimension)
 

@@ -32,7 +32,7 @@ def _boundary(space: InputSpace, zero_sets: bool) -> list[_Segment]:
     added = IntegerLayer.of_integers(last.rows if zero_sets else differences, last.scale)
     # With is_pointed=False the kernel skips finding out whether each cell is bounded.
     cut = whole._replace(layers=[*hidden, added], is_pointed=False)
-    first = sum(len(layer.rows) for layer in hidden)  # The added layer's rows start here.
+    first = sum(layer.neurons for layer in hidden)  # The added layer's rows start here.
 
     segments = set()
     for region, corners in zip(cut.regions(), cut.polytopes(incidence=True), strict=True):

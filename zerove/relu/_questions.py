@@ -90,7 +90,8 @@ class NetworkVertices(NetworkQuestion):
         tree = TreeEngine(space.subdivision().vertex_search(), run)
         engine: Engine = tree
         if not space.has_vertices:
-            rank = f"the first layer has rank {len(space.axes)}, below the {d} inputs"
+            subject = "network" if self.network.layers[0].carried else "first layer"
+            rank = f"the {subject} has rank {len(space.axes)}, below the {d} inputs"
             if self.within:
                 rank = "each region contains a whole line within the polyhedron of `within`"
             report.warn(self.about(f"no vertices: {rank}; take a `slice`, or a `box` for corners"))
