@@ -23,7 +23,7 @@ RELU = ["relu", "m.npz", "--activation", "relu"]
 
 def forward(layers, point):
     """The outputs of leaky layers, in Fractions."""
-    for _, weight, bias, slope in layers:
+    for _, weight, bias, slope, *_ in layers:
         values = [
             Fraction(b) + sum(Fraction(w) * x for w, x in zip(row, point))
             for row, b in zip(weight.tolist(), bias.tolist())

@@ -1,70 +1,80 @@
-"""A network's layers as they are read, and the exact folding of affine maps into one layer."""
+"""A network's layers as they are read, and their conversion to integers."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from math import isqrt, lcm
+from math import isqrt, prod
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from zerove_formats import numbers
 from zerove_formats.numbers import Number
 
-from .._geometry import Boundary, IntegerLayer, Row, UnknownBoundary, dot, exact
+from .._geometry import Boundary, IntegerLayer, Row, SparseRows, UnknownBoundary, exact
 from .._support import InputError, in_default_environment, report
+from ._matrices import AffineForms, ExactMatrix, holds_finite_floats
+
+Shape = tuple[int, ...]
 
 ROUNDED = "rounded each batch norm's scale/√(variance + ε) to 53 bits, as a double would be"
 
 
 class Layer(NamedTuple):
-    """An affine map and its activation. The arrays hold any real dtype, or exact numbers."""
+    """An affine map and its activation. An array holds any real dtype, or exact numbers."""
 
     name: str
-    weight: np.ndarray  # Its shape is out × in.
+    weight: np.ndarray | ExactMatrix  # Its shape is out × in.
     bias: np.ndarray
     slope: Number | tuple[Number, ...] = 0  # The activation's slope below zero. ReLU has 0.
+    carried: int = 0  # The last rows are no neurons. They pass their values on to the next layer.
+    # A sparse layer has another fingerprint, which the stored runs of a perceptron would not fit.
+    may_be_sparse: bool = False
+
+    @property
+    def neurons(self) -> int:
+        return len(self.bias) - self.carried
 
     @property
     def slopes(self) -> tuple[Number, ...]:
         """The slope of each neuron."""
-        return self.slope if isinstance(self.slope, tuple) else (self.slope,) * len(self.weight)
-
-    def exact_weight(self) -> np.ndarray:
-        return exactly(self.weight, f"the weight of {self.name}")
-
-    def exact_bias(self) -> np.ndarray:
-        return exactly(self.bias, f"the bias of {self.name}")
+        return self.slope if isinstance(self.slope, tuple) else (self.slope,) * self.neurons
 
     def transposed(self) -> Layer:
+        assert isinstance(self.weight, np.ndarray)
         return self._replace(weight=self.weight.T)
 
-    def after(self, inner: Layer | Scaling) -> Layer:
-        """Returns the one layer that first does `inner` and then this."""
-        weight = self.exact_weight()
-        if isinstance(inner, Layer):
-            folded, shifts = _product(weight, inner.exact_weight()), inner.exact_bias()
-        else:
-            folded = weight * inner.factors if inner.scales else self.weight
-            shifts = inner.shifts
-        bias = _product(weight, shifts[:, None])[:, 0] + self.exact_bias()
-        return self._replace(weight=folded, bias=bias)
+    def affine_map(self) -> AffineForms:
+        bias = ExactMatrix.of(self.bias[:, None], f"the bias of {self.name}")
+        weight, where = self.weight, f"the weight of {self.name}"
+        if isinstance(weight, np.ndarray):
+            if not holds_finite_floats(weight):  # This names the row of a bad entry.
+                weight = np.array(exact.matrix(weight, where), dtype=object)
+            weight = ExactMatrix.of(weight, where)
+        return AffineForms(weight, bias)
 
+    @in_default_environment
+    def after(self, inner: Layer | Scaling) -> Layer:
+        """Returns the one layer that first does the affine map of `inner` and then this."""
+        weight, bias = self.affine_map().after(inner.affine_map())
+        return self._replace(weight=weight, bias=bias.as_vector())
+
+    @in_default_environment
     def then(self, outer: Scaling) -> Layer:
         """Returns the one layer that first does this affine map and then `outer`."""
-        # Most scalings only add a bias. Then a large weight matrix can stay in floats for now.
-        weight = self.exact_weight() * outer.factors[:, None] if outer.scales else self.weight
-        return self._replace(weight=weight, bias=self.exact_bias() * outer.factors + outer.shifts)
+        weight, bias = outer.affine_map().after(self.affine_map())
+        return self._replace(weight=weight, bias=bias.as_vector())
 
     @in_default_environment
     def in_integers(self) -> IntegerLayer:
-        if all(x.dtype.char in "efd" and np.isfinite(x).all() for x in (self.bias, self.weight)):
-            rows, scale = _floats_as_integers(np.column_stack([self.bias, self.weight]))
-            return IntegerLayer.of_integers(rows, scale, self.slopes)
-        biases = exact.vector(self.bias, f"the bias of {self.name}")
-        weights = exact.matrix(self.weight, f"the weight of {self.name}")
-        return IntegerLayer.of_rationals([(b, *w) for b, w in zip(biases, weights)], self.slopes)
+        weight, bias = (part.in_lowest_terms() for part in self.affine_map())
+        matrix = bias.beside(weight)
+        rows: Sequence[Row]
+        if self.may_be_sparse and 2 * len(matrix.values) < prod(matrix.shape):
+            rows = SparseRows(matrix.width, matrix.starts, matrix.columns, matrix.values)
+        else:
+            rows = [tuple(row.tolist()) for row in matrix.dense_values()]
+        return IntegerLayer.of_integers(rows, matrix.denominator, self.slopes, self.carried)
 
 
 class Model(NamedTuple):
@@ -75,6 +85,7 @@ class Model(NamedTuple):
     boundary: Boundary | UnknownBoundary = Boundary.UNSTATED
     files: tuple[str, ...] = ()  # The model's file, and any others that hold its weights.
     final: str = ""  # The operator after the last layer that was left out, such as "Softmax".
+    input_shape: Shape = ()  # The shape of one input, if the model has one.
 
     def tell_the_user(self, prefix: str = "") -> None:
         for note in self.notes:
@@ -87,12 +98,9 @@ class Scaling(NamedTuple):
     factors: np.ndarray
     shifts: np.ndarray
 
-    @property
-    def scales(self) -> bool:
-        return bool((self.factors != 1).any())
-
-    def then(self, outer: Scaling) -> Scaling:
-        return Scaling(self.factors * outer.factors, self.shifts * outer.factors + outer.shifts)
+    def affine_map(self) -> AffineForms:
+        factors, shifts = (ExactMatrix.of(array[:, None], "a scaling") for array in self)
+        return AffineForms(factors.as_diagonal(), shifts)
 
 
 @in_default_environment
@@ -104,60 +112,6 @@ def as_array(values: Any) -> np.ndarray:
 
 def exactly(array: np.ndarray, where: str) -> np.ndarray:
     return np.array(exact.vector(array.ravel(), where), dtype=object).reshape(array.shape)
-
-
-def _floats_as_integers(matrix: np.ndarray) -> tuple[list[Row], int]:
-    """Returns the matrix times a power of two that makes it whole, and that power.
-
-    It works on the floats' bits, since a Fraction for each of a million weights would be slow.
-    """
-    mantissas, exponents = np.frexp(matrix.astype(np.float64))
-    whole = np.ldexp(mantissas, 53).astype(np.int64)
-    trailing_zeros = np.maximum(np.frexp(whole & -whole)[1] - 1, 0)
-    shifts = np.where(whole, exponents - 53 + trailing_zeros, 0)
-    least = min(int(shifts.min()), 0)
-    kind = np.int64 if exponents.max() - least < 63 else object
-    rows = (whole >> trailing_zeros).astype(kind) << (shifts - least).astype(kind)
-    return [tuple(row.tolist()) for row in rows], 1 << -least
-
-
-def _whole(matrix: np.ndarray) -> tuple[list[list[int]], list[int]]:
-    """Returns each row's numerators over a common denominator, and those denominators."""
-    scales = [lcm(*{x.denominator for x in row}) for row in matrix]
-    rows = [[x.numerator * (s // x.denominator) for x in row] for row, s in zip(matrix, scales)]
-    return rows, scales
-
-
-def _whole_product(rows: list[list[int]], columns: list[list[int]]) -> Iterator[list[int]]:
-    """Multiplies integer matrices, and yields the rows of the product.
-
-    The columns are packed side by side into long integers, so that one `dot` gives a whole row.
-    """
-    longest = [max(x.bit_length() for line in lines for x in line) for lines in (rows, columns)]
-    # Each column gets a field of `size` bytes, enough for any entry of the product with its sign.
-    # Adding `half` makes each field positive, so that none borrows from the next.
-    size = (sum(longest) + len(rows[0]).bit_length()) // 8 + 1
-    half = 1 << (8 * size - 1)
-
-    def lifted(values: Sequence[int]) -> int:
-        fields = [(x + half).to_bytes(size, "little") for x in values]
-        return int.from_bytes(b"".join(fields), "little")
-
-    lift, length = lifted([0] * len(columns)), size * len(columns)
-    packed = [lifted(values) - lift for values in zip(*columns)]
-    for row in rows:
-        data = (dot(row, packed) + lift).to_bytes(length, "little")
-        yield [int.from_bytes(data[k : k + size], "little") - half for k in range(0, length, size)]
-
-
-def _product(left: np.ndarray, right: np.ndarray) -> np.ndarray:
-    """Multiplies exact matrices. It works in integers, since Fractions take a gcd for each term."""
-    (rows, row_scales), (columns, column_scales) = _whole(left), _whole(right.T)
-    entries = [
-        [numbers.ratio(x, r * c) for x, c in zip(row, column_scales)]
-        for row, r in zip(_whole_product(rows, columns), row_scales)
-    ]
-    return np.array(entries, dtype=object)
 
 
 def _root(square: Fraction) -> Fraction:
@@ -211,10 +165,10 @@ def misfit(layers: Sequence[Layer]) -> str | None:
             return f"the weight of {layer.name} has shape {shape}, not out × in"
         if layer.bias.shape != shape[:1]:
             return f"{layer.name} has {shape[0]} neurons, and a bias of shape {layer.bias.shape}"
-        if before and shape[1] != len(before.weight):
+        if before and shape[1] != before.weight.shape[0]:
             return (
                 f"{layer.name} takes {shape[1]} inputs,"
-                f" and {before.name} gives {len(before.weight)}"
+                f" and {before.name} gives {before.weight.shape[0]}"
             )
         before = layer
     return None if before else "the model has no layers"

@@ -16,10 +16,11 @@ def read(path: str | os.PathLike[str], *, activation: str | None = None) -> Netw
     Parameters
     ----------
     path : str or path-like
-        An .onnx, .safetensors or .npz file. An .onnx or .safetensors needs the extra `relu`.
+        An .onnx, .nnet, .safetensors or .npz file. The first two may be gzipped, and end in .gz.
+        An .onnx or .safetensors needs the extra `relu`.
     activation : "relu" or "leaky:SLOPE", optional
         What stands after every layer but the last. A .safetensors or .npz of several layers needs
-        it, since it holds only weights. An .onnx records its own activations, and takes none.
+        it, since it holds only weights. The other files record their activations, and take none.
 
     Returns
     -------
@@ -30,7 +31,7 @@ def read(path: str | os.PathLike[str], *, activation: str | None = None) -> Netw
     Raises
     ------
     InputError
-        If the file is damaged, is a pickle, or holds something other than a perceptron. Also if
+        If the file is damaged, is a pickle, or holds an operator that is not known. Also if
         bare weights come without `activation`, or their names leave the chain of layers in doubt.
     OSError
         If the file cannot be read.

@@ -6,11 +6,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from .._geometry import Boundary, IntegerLayer, Perceptron, UnknownBoundary, exact
+from .._geometry import IntegerLayer, Perceptron, exact
 from .._support import InputError, abridged, counted, notebook
 from ._layers import Layer, Model, as_array, misfit, slope_of
 from ._readers import from_state_dict, other_way
-from ._slices import embedding
+from ._slices import embedding, flattened
 
 
 def _layers(given: Iterable[Any]) -> list[Layer]:
@@ -32,11 +32,23 @@ def _layers(given: Iterable[Any]) -> list[Layer]:
     return [Layer(f"layer {k}", as_array(w), as_array(b)) for k, (w, b) in enumerate(items, 1)]
 
 
-class Network:
-    """A multilayer perceptron with exact weights.
+def _from_arrays(arrays: Iterable[Any], activation: str | None, in_out: bool) -> Model:
+    given = _layers(arrays)
+    if activation is not None:
+        slope = slope_of(activation)
+        given = [layer._replace(slope=slope) for layer in given]
+    turned = [layer.transposed() for layer in given]
+    layers, other = (turned, given) if in_out else (given, turned)
+    if cause := misfit(layers):
+        raise InputError(cause if misfit(other) else f"{cause}; {other_way(in_out)}")
+    return Model(layers)
 
-    The constructor puts the same activation after every layer but the last. A network that `read`
-    takes from an ONNX file may have a different slope for each neuron.
+
+class Network:
+    """A piecewise linear network with exact weights.
+
+    Arrays make a multilayer perceptron, with the same activation after every layer but the last. A
+    module, or a file that `read` takes, may also have convolutions, pooling and skips.
 
     Parameters
     ----------
@@ -76,10 +88,6 @@ class Network:
         input_shape: Any = None,
         in_out: bool = False,
     ) -> None:
-        self._layers: list[Layer]
-        self._boundary: Boundary | UnknownBoundary = Boundary.UNSTATED
-        self._files: tuple[str, ...] = ()  # All files that it was read from.
-        self._final = ""
         if (torch := sys.modules.get("torch")) and isinstance(layers, torch.nn.Module):
             if activation is not None or in_out:
                 option = "in_out" if in_out else "activation"
@@ -87,36 +95,29 @@ class Network:
             from ._readers.pytorch import from_module  # It imports onnx.
 
             model = from_module(layers, input_shape)
-            model.tell_the_user()
-            vars(self).update(vars(Network._of(model)))
-            return
-        if input_shape is not None:
+        elif input_shape is not None:
             raise InputError("`input_shape` is only for a PyTorch module")
-        if isinstance(layers, Mapping):
+        elif isinstance(layers, Mapping):
             model = from_state_dict(layers, activation, in_out)
-            model.tell_the_user()
-            self._layers = model.layers
-            return
-        given = _layers(layers)
-        if activation is not None:
-            slope = slope_of(activation)
-            given = [layer._replace(slope=slope) for layer in given]
-        turned = [layer.transposed() for layer in given]
-        self._layers, other = (turned, given) if in_out else (given, turned)
-        if cause := misfit(self._layers):
-            raise InputError(cause if misfit(other) else f"{cause}; {other_way(in_out)}")
+        else:
+            model = _from_arrays(layers, activation, in_out)
+        model.tell_the_user()
+        self._hold(model)
 
     @classmethod
     def _of(cls, model: Model) -> "Network":
-        network = cls(model.layers)
-        network._boundary, network._files = model.boundary, model.files
-        network._final = model.final
+        network = cls.__new__(cls)
+        network._hold(model)
         return network
+
+    def _hold(self, model: Model) -> None:
+        self._layers, self._input_shape = model.layers, model.input_shape
+        self._boundary, self._final, self._files = model.boundary, model.final, model.files
 
     @property
     def widths(self) -> tuple[int, ...]:
         """The number of inputs, followed by the number of neurons in each layer."""
-        return (self._layers[0].weight.shape[1], *(len(layer.weight) for layer in self._layers))
+        return (self._layers[0].weight.shape[1], *(layer.neurons for layer in self._layers))
 
     def evaluate(self, point: Any) -> tuple[Fraction, ...]:
         """Computes the network's outputs exactly, before any final softmax, sigmoid or tanh.
@@ -124,7 +125,7 @@ class Network:
         Parameters
         ----------
         point : array_like
-            One number for each input.
+            One number for each input, in a row or in the model's own shape, such as an image.
 
         Returns
         -------
@@ -143,7 +144,7 @@ class Network:
         >>> absolute.evaluate(["-2/3"])
         (Fraction(2, 3),)
         """
-        coordinates = exact.vector(point, "the point")
+        coordinates = exact.vector(flattened(point, self._input_shape, "the point"), "the point")
         if len(coordinates) != self.widths[0]:
             raise InputError(f"the network has {self.widths[0]} inputs, not {len(coordinates)}")
         return self._perceptron.evaluate(coordinates)
@@ -154,7 +155,8 @@ class Network:
         Parameters
         ----------
         points : array_like
-            The k + 1 inputs p0 … pk, one in each row. A float means its exact binary value.
+            The k + 1 inputs p0 … pk, each a row of numbers or in the model's own shape, such as an
+            image. A float means its exact binary value.
 
         Returns
         -------
@@ -177,7 +179,11 @@ class Network:
         [(Fraction(1, 4),), (Fraction(1, 2),)]
         """
         first, *later = self._layers
-        into_the_inputs = embedding(exact.matrix(points, "the points"), self.widths[0])
+        rows = [
+            flattened(point, self._input_shape, f"row {number} of the points")
+            for number, point in enumerate(exact.items(points, "the points"), 1)
+        ]
+        into_the_inputs = embedding(exact.matrix(rows, "the points"), self.widths[0])
         layers = [first.after(into_the_inputs), *later]
         return Network._of(Model(layers, (), self._boundary, self._files, self._final))
 
@@ -200,8 +206,9 @@ class Network:
             activation = "leaky ReLU with several slopes"
         else:
             activation = f"leaky ReLU with slope {abridged(slope)}" if slope else "ReLU"
+        carried = f", and {layer.carried} carried past it" if layer.carried else ""
         name = "" if layer.name == f"layer {number}" else f"  ({layer.name})"
-        return f"{layer.weight.shape[1]} → {len(layer.weight)}, {activation}{name}"
+        return f"{layer.weight.shape[1]} → {layer.neurons}, {activation}{carried}{name}"
 
     @cached_property
     def _perceptron(self) -> Perceptron:

@@ -2,43 +2,81 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import BinaryIO
+from math import prod
+from typing import Any, BinaryIO
 
 import numpy as np
 
-from zerove_formats import arrays, limits
+from zerove_formats import arrays, limits, npy
+from zerove_formats.errors import ArrayError
 from zerove_formats.kinds import Kind, kind_of
 from zerove_formats.numbers import Number
 from zerove_formats.tables import Table
 from zerove_formats.text import Source
 
-from .._geometry import independent, integral
+from .._geometry import exact, independent, integral
 from .._support import InputError, counted, report
-from ._layers import Layer
+from ._layers import Layer, Shape
 
 # The points lie at 0 and at the unit vectors, so this range holds them all with a margin.
 DEFAULT_RANGE = (Fraction(-1, 2), Fraction(3, 2))
+# The points become the columns of a weight matrix. So the limit on dimensions applies to their
+# number, and an image may have more pixels than that.
+_AS_COLUMNS = limits.Orientation(is_transposed=True)
 
 
-def read_points(stream: BinaryIO, name: str) -> Sequence[Sequence[Number]]:
-    """Reads a table or an .npy that has one point in each row."""
+def _check_declared(shape: Shape, dtype: np.dtype[Any]) -> None:
+    as_table = (shape[0], prod(shape[1:])) if len(shape) > 2 else shape
+    arrays.check_declared(_AS_COLUMNS, as_table, dtype)
+
+
+def _read_images(source: Source) -> np.ndarray:
+    """These are inputs of the network, so their floats are binary, as its weights are."""
+    array = npy.read_array(source.read, _check_declared)
+    table = array.reshape(len(array), prod(array.shape[1:])) if array.ndim > 2 else array
+    columns = arrays.rows_of(table, _AS_COLUMNS, as_decimals=False)
+    return np.array(columns, dtype=object).T.reshape(array.shape)
+
+
+def read_points(stream: BinaryIO, name: str) -> np.ndarray | Sequence[Sequence[Number]]:
+    """Reads a table that has one point in each row, or an .npy whose first axis counts points."""
     source = Source(stream, name, limits.BYTES)
     if not source.start:
         raise InputError(f"{name}: the file is empty")
-    # The points become the columns of a weight matrix. So the limit on dimensions applies to their
-    # number, and an image may have more pixels than that.
-    as_columns = limits.Orientation(is_transposed=True)
     kind = kind_of(source)
     if kind is Kind.NPY:
-        # These are inputs of the network, so their floats are binary, as its weights are.
-        return list(zip(*arrays.table(source, as_columns, as_written=True)))
+        try:
+            return _read_images(source)
+        except ArrayError as error:
+            raise InputError(f"{name}: {error}") from None
     if kind not in (Kind.TABLE, Kind.UNKNOWN):
         found = kind.value.removesuffix(" already")
         raise InputError(f"{name}: a slice needs a table or an .npy, and this is {found}")
-    table = Table(source, as_columns)
+    table = Table(source, _AS_COLUMNS)
     for note in table.notes:
         report.note(f"{name}: {note}")
     return table.rows
+
+
+def flattened(point: Any, input_shape: Shape, where: str) -> list[Any]:
+    """Returns the entries of a point in row-major order.
+
+    If the point and the model's input both have several axes, these must agree. Otherwise an image
+    with its channels last would silently be taken for one with its channels first.
+    """
+    entries = exact.items(point, where)
+    shape = [len(entries)]
+    while entries and exact.is_sequence(entries[0]):
+        parts = [exact.items(entry, where) for entry in entries]
+        if len(set(map(len, parts))) > 1:
+            raise InputError(f"ragged input: the parts of {where} differ in length")
+        shape.append(len(parts[0]))
+        entries = [entry for part in parts for entry in part]
+    given, wanted = (tuple(size for size in sizes if size != 1) for sizes in (shape, input_shape))
+    if len(given) > 1 and len(wanted) > 1 and given != wanted:
+        advice = "; transpose it" if sorted(given) == sorted(wanted) else ""
+        raise InputError(f"{where} has the shape {given}, and the model takes {wanted}{advice}")
+    return entries
 
 
 def embedding(points: Sequence[Sequence[Number]], inputs: int) -> Layer:

@@ -29,8 +29,8 @@ from ..parameters import INPUT, OUTPUT
     metavar="POINTS",
     type=INPUT,
     help="Study the network on the flat p0 + t1 (p1 - p0) + ... through the points p0, p1, ...,"
-    " which are the rows of this table or .npy. The box, the output and the picture are then in t."
-    " Without --box and --within, each t runs from -1/2 to 3/2.",
+    " which are the rows of this table or the images in this .npy. The box, the output and the"
+    " picture are then in t. Without --box and --within, each t runs from -1/2 to 3/2.",
 )
 @options.box(
     "Keep only what is in this closed box. Its sides count as hyperplanes, and LO equal to HI fixes"
@@ -88,9 +88,9 @@ def command(
 ) -> None:
     """Find a ReLU network's regions, on a slice or as a mesh.
 
-    MODEL is an .onnx, .safetensors or .npz file. By default, the command lists the vertices of the
-    linear regions. With --incidence, it names what is zero at each vertex: h2.5 is neuron 5 of
-    hidden layer 2, out.1 is the first output, tie is the boundary between two classes, y1.low
+    MODEL is an .onnx, .nnet, .safetensors or .npz file. By default, the command lists the vertices
+    of the linear regions. With --incidence, it names what is zero at each vertex: h2.5 is neuron 5
+    of hidden layer 2, out.1 is the first output, tie is the boundary between two classes, y1.low
     and y1.high are sides of the box, and within.3 is row 3 of --within.
     """
     from zerove.relu import _questions, _slices, read  # They import NumPy.

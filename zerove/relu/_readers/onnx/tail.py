@@ -5,7 +5,7 @@ constants, `_Score`s or `_Label`s, so NumPy does the broadcasting and the moving
 """
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import prod
@@ -14,10 +14,15 @@ from typing import Any
 import numpy as np
 
 from ...._geometry import Boundary, UnknownBoundary, exact
-from .graph import FLOATS, RESHAPES, Graph, Shape, attributes, cast, named
+from ..chain import Tensor
+from .graph import Graph
+from .moves import MOVES, RESHAPES
+from .operation import Operand, Operation
+from .protos import FLOATS, attributes, cast, named
 
 # A cut is the zero set of the logit with this index. None stands for the ties of the largest.
 _Cut = int | None
+_MakeOperation = Callable[[Any, list[Operand | None]], Operation]
 
 
 class _MayMoveTheBoundary(Exception):
@@ -26,15 +31,20 @@ class _MayMoveTheBoundary(Exception):
 
 @dataclass(frozen=True)
 class _Score:
-    """The value offset + sign·f, where f is what the operator `curve` makes of one logit."""
+    """The value offset + factor·f, where f is what the operator `curve` makes of one logit."""
 
     logit: int
     curve: str = "Identity"
-    sign: int = 1
+    factor: Fraction = Fraction(1)
     offset: Fraction = Fraction(0)
 
     def subtracted_from(self, constant: Fraction) -> "_Score":
-        return replace(self, sign=-self.sign, offset=constant - self.offset)
+        return replace(self, factor=-self.factor, offset=constant - self.offset)
+
+    def times(self, constant: Fraction) -> "_Score":
+        if not constant:
+            raise _MayMoveTheBoundary
+        return replace(self, factor=self.factor * constant, offset=self.offset * constant)
 
 
 @dataclass(frozen=True)
@@ -69,6 +79,29 @@ def _subtract(left: Any, right: Any) -> Any:
     return _on_a_label(operator.sub, left, right)
 
 
+def _add(left: Any, right: Any) -> Any:
+    if isinstance(right, _Score):
+        left, right = right, left
+    return _subtract(left, -_number(right))
+
+
+def _multiply(left: Any, right: Any) -> Any:
+    if isinstance(right, _Score):
+        left, right = right, left
+    if isinstance(left, _Score):
+        return left.times(_number(right))
+    return _on_a_label(operator.mul, left, right)
+
+
+def _divide(left: Any, right: Any) -> Any:
+    if not isinstance(left, _Score) or not _number(right):  # A quotient of labels would be rounded.
+        raise _MayMoveTheBoundary
+    return left.times(1 / _number(right))
+
+
+_ARITHMETIC = {"Add": _add, "Sub": _subtract, "Mul": _multiply, "Div": _divide}
+
+
 def _on_a_label(function: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:
     if isinstance(left, _Label):
         return left.mapped(lambda value: function(value, _number(right)))
@@ -92,18 +125,24 @@ def _squash(value: Any, curve: str) -> _Score:
 
 
 class _Tail:
-    def __init__(self, graph: Graph, shape: Shape | None, width: int, batch: int) -> None:
-        self._graph, self._width, self._batch = graph, width, batch
-        self._knows_the_axes = shape is not None
-        logits = _each(_Score, np.arange(width)).reshape(shape or width)
-        self._tensors = {graph.tail[0].input[0]: logits}
+    def __init__(
+        self, graph: Graph, body: Mapping[str, Operand], width: int, operation: _MakeOperation
+    ) -> None:
+        self._graph, self._body, self._width, self._operation = graph, body, width, operation
+        self._knows_the_axes = True
+        self._tensors: dict[str, np.ndarray] = {}
+        for name in {name for node in graph.tail for name in node.input}:
+            if isinstance(logits := body.get(name), Tensor):
+                self._logits = logits
+                # This fails unless the tail takes all outputs, and all in one tensor.
+                self._tensors[name] = _each(_Score, np.arange(width)).reshape(logits.shape)
 
     def run(self, node: Any) -> None:
         self._tensors[node.output[0]] = self._result(node)
 
     def boundary(self) -> Boundary:
         """Returns the boundary of the graph's labels or, if it gives none, of its scores."""
-        given = self._graph.outputs & {node.output[0] for node in self._graph.tail}
+        given = set(self._graph.outputs) & {node.output[0] for node in self._graph.tail}
         values = [value for name in given for value in self._tensors[name].flat]
         cuts = {value.cut for value in values if isinstance(value, _Label)}
         if not cuts:
@@ -134,7 +173,7 @@ class _Tail:
             cut, value = score.logit, Fraction(score.curve == "Sigmoid", 2)
         else:
             raise _MayMoveTheBoundary
-        return cut, score.offset + score.sign * value
+        return cut, score.offset + score.factor * value
 
     def _crossing(self, score: _Score, other: Any) -> _Cut:
         """Returns the cut on which a score passes a constant, or another score."""
@@ -150,9 +189,9 @@ class _Tail:
         """Says whether the values are one increasing function of each of the logits."""
         return (
             len(values) > 1
-            and all(isinstance(value, _Score) and value.sign > 0 for value in values)
+            and all(isinstance(value, _Score) and value.factor > 0 for value in values)
             and sorted(value.logit for value in values) == list(range(self._width))
-            and len({(value.curve, value.offset) for value in values}) == 1
+            and len({(value.curve, value.factor, value.offset) for value in values}) == 1
         )
 
     def _greater(self, left: Any, right: Any) -> Any:
@@ -173,7 +212,17 @@ class _Tail:
     def _tensor(self, name: str) -> np.ndarray:
         if name in self._tensors:
             return self._tensors[name]
-        return self._graph.constants[name].astype(object)
+        return self._constant(name).astype(object)
+
+    def _constant(self, name: str) -> np.ndarray:
+        return np.asarray(self._body[name])
+
+    def _reshaped(self, node: Any, data: np.ndarray) -> np.ndarray:
+        if not all(name in self._body for name in node.input[1:]):  # It uses a shape in the tail.
+            self._knows_the_axes = False
+            return data.ravel()
+        op = self._operation(node, [self._logits, *map(self._body.get, node.input[1:])])
+        return np.asarray(MOVES[node.op_type](op, data))
 
     def _result(self, node: Any) -> np.ndarray:
         op, given, data = node.op_type, attributes(node), self._tensor(node.input[0])
@@ -185,15 +234,12 @@ class _Tail:
             return _each(lambda value: _cast(value, given["to"]), data)
         if op == "Binarizer":
             return _each(lambda value: self._greater(value, given.get("threshold", 0)), data)
-        if op in ("Sub", "Greater"):
+        if op in (*_ARITHMETIC, "Greater"):
             if "axis" in given:  # Before opset 7, this attribute changes the broadcasting.
                 raise _MayMoveTheBoundary
-            function = _subtract if op == "Sub" else self._greater
-            return _each(function, data, self._tensor(node.input[1]))
+            return _each(_ARITHMETIC.get(op, self._greater), data, self._tensor(node.input[1]))
         if op in RESHAPES:
-            shape = self._graph.reshaped(node, data.shape, self._batch)
-            self._knows_the_axes &= shape is not None
-            return data.reshape(-1 if shape is None else shape)
+            return self._reshaped(node, data)
         if op in ("Gather", "ArrayFeatureExtractor") and node.input[1] in self._tensors:
             if data.ndim != 1 or node.input[0] in self._tensors:
                 raise _MayMoveTheBoundary
@@ -209,7 +255,7 @@ class _Tail:
             parts = [self._tensor(name) for name in node.input]
             return np.concatenate(parts, 1 if axis is None else axis)
         if op in ("Gather", "ArrayFeatureExtractor"):
-            indices = self._graph.constants[node.input[1]]
+            indices = self._constant(node.input[1])
             if op == "Gather":
                 return np.asarray(data.take(indices, axis or 0), dtype=object)
             return np.atleast_2d(data.take(indices.ravel(), -1))
@@ -232,13 +278,12 @@ class _Tail:
 
 
 def boundary_of(
-    graph: Graph, shape: Shape | None, width: int, batch: int
+    graph: Graph, body: Mapping[str, Operand], width: int, operation: _MakeOperation
 ) -> Boundary | UnknownBoundary:
-    """Says where the graph's tail changes class. A sample has `width` logits, in this `shape`."""
-    if not graph.tail:
-        return Boundary.UNSTATED
-    tail = _Tail(graph, shape, width, batch)
+    """Says where the graph's tail changes class. The values of its `body` give `width` outputs."""
+    suspect = named(graph.tail[0])
     try:
+        tail = _Tail(graph, body, width, operation)
         for node in graph.tail:
             suspect = named(node)
             tail.run(node)

@@ -1,0 +1,124 @@
+"""Computes the nodes of an ONNX graph that do not depend on the input's values.
+
+Exporters leave such nodes to work out shapes, and to prepare weights. Each is computed in its own
+type, as a runtime does it, so a prepared weight is the very float that the model uses.
+"""
+
+from collections.abc import Callable
+from functools import reduce
+from math import prod
+
+import numpy as np
+
+from ...._support import InputError
+from .operation import Operation
+from .protos import array_of, cast
+
+
+def _divide(left: np.ndarray, right: np.ndarray) -> np.ndarray:
+    if left.dtype.kind not in "iu":
+        return np.asarray(left / right)
+    return np.asarray((left - np.fmod(left, right)) // right)  # ONNX rounds towards zero.
+
+
+_UNARY: dict[str, Callable[[np.ndarray], np.ndarray]] = {
+    "Abs": np.abs,
+    "Ceil": np.ceil,
+    "Floor": np.floor,
+    "Neg": np.negative,
+    "Not": np.logical_not,
+    "Reciprocal": np.reciprocal,
+    "Relu": lambda x: np.maximum(x, np.zeros_like(x)),
+    "Sqrt": np.sqrt,
+}
+_BINARY: dict[str, Callable[[np.ndarray, np.ndarray], np.ndarray]] = {
+    "Add": np.add,
+    "And": np.logical_and,
+    "Div": _divide,
+    "Equal": np.equal,
+    "Greater": np.greater,
+    "GreaterOrEqual": np.greater_equal,
+    "Less": np.less,
+    "LessOrEqual": np.less_equal,
+    "Max": np.maximum,
+    "Min": np.minimum,
+    "Mod": np.mod,
+    "Mul": np.multiply,
+    "Or": np.logical_or,
+    "Sub": np.subtract,
+    "Sum": np.add,
+}
+
+
+def _unary(op: Operation) -> np.ndarray:
+    op.chain.spend(op.constant(0).size)
+    return _UNARY[op.type](op.constant(0))
+
+
+def _binary(op: Operation) -> np.ndarray:
+    if "axis" in op.attributes:  # Before opset 7, this attribute changes the broadcasting.
+        raise op.unsupported("it aligns two constants at an axis")
+    arrays = [op.constant(k) for k in range(len(op.operands))]
+    op.chain.spend(prod(np.broadcast_shapes(*[array.shape for array in arrays])))
+    if op.type in ("Div", "Mod") and arrays[1].dtype.kind in "iu" and not arrays[1].all():
+        raise InputError(f"{op.name} divides by zero")
+    return reduce(np.fmod if op.attributes.get("fmod") else _BINARY[op.type], arrays)
+
+
+def _constant(op: Operation) -> np.ndarray:
+    [(kind, value)] = op.attributes.items()
+    if kind == "sparse_value":
+        raise op.unsupported("it holds a sparse tensor")
+    if kind == "value":
+        return array_of(value)
+    return np.array(value, np.float32 if kind.startswith("value_float") else None)
+
+
+def _constant_of_shape(op: Operation) -> np.ndarray:
+    value = array_of(op.attributes["value"]) if "value" in op.attributes else np.zeros(1, "f4")
+    shape = op.integers(0, "shape") or []
+    op.chain.spend(prod(shape))
+    return np.broadcast_to(value.reshape(()), shape)
+
+
+def _range(op: Operation) -> np.ndarray:
+    start, limit, delta = (op.constant(k).reshape(()) for k in range(3))
+    count = max(int(np.ceil((limit - start) / delta)), 0)
+    op.chain.spend(count)
+    return np.asarray(start + np.arange(count).astype(start.dtype) * delta)
+
+
+def _reduce_prod(op: Operation) -> np.ndarray:
+    array, axes = op.constant(0), op.integers(1, "axes")
+    if not axes and op.attributes.get("noop_with_empty_axes"):
+        return array
+    keeps = bool(op.attributes.get("keepdims", 1))
+    return np.asarray(array.prod(tuple(axes) if axes else None, array.dtype, keepdims=keeps))
+
+
+def _dimensions(op: Operation) -> list[int]:
+    """Returns the shape that the first operand has for the whole batch."""
+    shape = list(op.operand(0).shape)
+    if op.has_fixed_batch:
+        if op.batch.axis is None:
+            raise op.across_the_batch()
+        shape[op.batch.axis] *= op.batch.size
+    return shape
+
+
+def _shape(op: Operation) -> np.ndarray:
+    return np.array(_dimensions(op)[op.attributes.get("start") : op.attributes.get("end")], int)
+
+
+ON_SHAPES = ("Shape", "Size")  # These also take data, whose values they do not read.
+ON_CONSTANTS: dict[str, Callable[[Operation], np.ndarray]] = {
+    **dict.fromkeys(_UNARY, _unary),
+    **dict.fromkeys(_BINARY, _binary),
+    "Cast": lambda op: cast(op.constant(0), op.attributes["to"]),
+    "Constant": _constant,
+    "ConstantOfShape": _constant_of_shape,
+    "Range": _range,
+    "ReduceProd": _reduce_prod,
+    "Shape": _shape,
+    "Size": lambda op: np.array(prod(_dimensions(op))),
+}
