@@ -25,8 +25,9 @@ class MergingRestriction<Modular> {
  public:
   MergingRestriction(Modular& arithmetic, i64 /*bits*/) : restriction_(arithmetic.projective) {}
 
-  void operator()(const Flat<u64>& parent, const Members& of_parent, int s, Flat<u64>& child,
-                  Members& members) {
+  template <class Index>
+  void operator()(const Flat<u64>& parent, const MembersOf<Index>& of_parent, int s,
+                  Flat<u64>& child, MembersOf<Index>& members) {
     restriction_.restrict_all(parent, s, child, facts_);
     child.bound = child.position(parent.index[s]);
     members.rows.clear();
@@ -48,23 +49,23 @@ class MergingRestriction<Modular> {
 template <>
 class LocalArrangement<Modular> {
  public:
-  LocalArrangement(const Flat<u64>& root, const Symmetry& symmetry, Modular&,
+  LocalArrangement(const Flat<u64>& /*root*/, const Symmetry& symmetry, Modular&,
                    Interrupts& interrupts)
-      : root_(root),
-        restriction_(symmetry.prime, interrupts),
+      : restriction_(symmetry.prime, interrupts),
         meter_(interrupts),
         rules_{symmetry.prime, ModularGoal::regions, 0, true, 0, {}} {}
 
-  void assign(std::span<const RowNumber> rows) {
+  template <class Index>
+  void assign(const Flat<u64>& flat, std::span<const Index> rows) {
     std::vector<int> index(rows.begin(), rows.end());
     std::sort(index.begin(), index.end());
-    rules_.rank = restriction_.make_local_root(root_, index, local_, rules_.facts);
+    rules_.rank = restriction_.make_local_root(flat, index, local_, rules_.facts);
   }
 
-  std::optional<Big> moebius(i64 polls, Printer& printer) {
+  std::optional<std::vector<Big>> coefficients(i64 polls, Printer& printer) {
     ModularRegions plain(local_, rules_, Style{}, meter_.interrupts);
     if (!meter_.finishes(plain, polls, printer)) return {};
-    return plain.coefficients().back();
+    return plain.coefficients();
   }
 
   Flat<u64> projective_root() {
@@ -74,7 +75,6 @@ class LocalArrangement<Modular> {
   }
 
  private:
-  const Flat<u64>& root_;
   ModularRestriction restriction_;
   MeteredRun meter_;
   ModularRules rules_;

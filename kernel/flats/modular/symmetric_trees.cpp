@@ -8,6 +8,9 @@
 
 namespace zerove {
 
+template std::vector<Big> section_by_orbits<Modular>(const Flat<u64>&, const Symmetry&, Printer&,
+                                                     Interrupts&);
+
 std::shared_ptr<Tree> modular_symmetric_tree(Problem problem, Big prime, ModularGoal goal,
                                              Group group, Interrupts& interrupts) {
   check_points(group, problem);

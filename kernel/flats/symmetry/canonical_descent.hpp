@@ -1,4 +1,4 @@
-// What the two searches with symmetry share: a descent of the Zero tree that enters only canonical
+// What the searches with symmetry share: a descent of the Zero tree that enters only canonical
 // flats, and so meets one flat of each orbit. CanonicalPath decides which flats those are.
 #pragma once
 
@@ -50,7 +50,7 @@ class CanonicalDescent : public Descent<typename A::Int> {
 
   std::vector<double> odds(int depth) {
     std::vector<double> odds;
-    for (int s = 0; s < stack_[depth].bound; ++s)
+    for (int s = stack_[depth].first; s < stack_[depth].bound; ++s)
       odds.push_back(is_canonical(depth, s) ? std::sqrt(size(depth, s)) : 0);
     return odds;
   }
@@ -73,8 +73,7 @@ class CanonicalDescent : public Descent<typename A::Int> {
         leaf_size_(leaf_size) {
     stack_[0] = root;
     if (leaves == 0) stack_[0].bound = 0;
-    members_[0].rows.assign(root.index.begin(), root.index.begin() + root.rows);
-    for (int h = 0; h <= root.rows; ++h) members_[0].starts.push_back(h);
+    members_[0].assign(root);
   }
 
   // Tests child s without entering it. The flats below `depth` are then no longer current.

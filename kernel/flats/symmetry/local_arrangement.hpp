@@ -1,5 +1,5 @@
-// The local arrangement of a flat consists of the rows through it. It is central, and the last
-// coefficient of its characteristic polynomial is the flat's Möbius value.
+// Counts the regions of a central arrangement that belongs to one flat. That is either the rows
+// through the flat, whose last coefficient is the flat's Möbius value, or the rows that cross it.
 #pragma once
 
 #include <optional>
@@ -41,35 +41,36 @@ class LocalArrangement {
   using Int = typename A::Int;
 
  public:
-  // `root` is projective, and must outlive this object.
+  // `root` is the projective root of the search.
   LocalArrangement(const Flat<Int>& root, const Symmetry& symmetry, A& arithmetic,
                    Interrupts& interrupts)
-      : root_(root),
-        arithmetic_(arithmetic),
+      : arithmetic_(arithmetic),
         interrupts_(interrupts),
         meter_(interrupts),
         plain_(blank(root), symmetry.bits, Style{}, meter_.interrupts) {}
 
-  // Takes the input rows through a flat. Each column of the projective root becomes a free column
-  // of their arrangement, and the constants are zero.
-  void assign(std::span<const RowNumber> rows) {
-    local_.free = root_.width(), local_.det = root_.det, local_.rows = int(rows.size());
+  // Takes the rows of a projective flat that have these indices. Each column of the flat becomes a
+  // free column of their arrangement, and the constants are zero.
+  template <class Index>
+  void assign(const Flat<Int>& flat, std::span<const Index> rows) {
+    local_.free = flat.width(), local_.det = flat.det, local_.rows = int(rows.size());
     local_.index.assign(rows.begin(), rows.end());
     std::sort(local_.index.begin(), local_.index.end());
     local_.crossing.resize(rows.size() * local_.width());
     for (int h = 0; h < local_.rows; ++h) {
       Int* row = &local_.crossing[h * local_.width()];
       row[0] = 0;
-      std::copy_n(root_.row(root_.position(local_.index[h])), root_.width(), row + 1);
+      std::copy_n(flat.row(flat.position(local_.index[h])), flat.width(), row + 1);
     }
     make_greedy(arithmetic_, local_, interrupts_);
   }
 
-  // Returns |μ| by the search without symmetry, or nothing if that takes more than `polls` polls.
-  std::optional<Big> moebius(i64 polls, Printer& printer) {
+  // Returns b_0 … b_rank by the search without symmetry, or nothing if that takes more than `polls`
+  // polls.
+  std::optional<std::vector<Big>> coefficients(i64 polls, Printer& printer) {
     plain_.start_anew(local_);
     if (!meter_.finishes(plain_, polls, printer)) return {};
-    return plain_.coefficients().back();
+    return plain_.coefficients();
   }
 
   // Returns the root for a search of the local arrangement with symmetry.
@@ -89,7 +90,6 @@ class LocalArrangement {
     return flat;
   }
 
-  const Flat<Int>& root_;
   A& arithmetic_;
   Interrupts& interrupts_;
   MeteredRun meter_;

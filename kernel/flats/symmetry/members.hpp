@@ -2,6 +2,8 @@
 // searches with symmetry need that, because they know a flat by the input rows that contain it.
 #pragma once
 
+#include <numeric>
+
 #include "flats/elimination.hpp"
 #include "flats/first_rows.hpp"
 #include "flats/row_classes.hpp"
@@ -11,13 +13,24 @@ namespace zerove {
 
 // The members of row h of a flat are the input rows that are the same hyperplane within that flat.
 // The last of them is the row's own index, index[h].
-struct Members {
-  std::vector<RowNumber> rows;
+template <class Index>
+struct MembersOf {
+  std::vector<Index> rows;
   std::vector<int> starts;  // Those of row h are rows[starts[h]] … rows[starts[h + 1] − 1].
 
   size_t size(int h) const { return starts[h + 1] - starts[h]; }
-  std::span<const RowNumber> operator[](int h) const { return {&rows[starts[h]], size(h)}; }
+  std::span<const Index> operator[](int h) const { return {&rows[starts[h]], size(h)}; }
+
+  // Lets each row of a root stand for itself.
+  template <class Int>
+  void assign(const Flat<Int>& root) {
+    rows.assign(root.index.begin(), root.index.begin() + root.rows);
+    starts.resize(root.rows + 1);
+    std::iota(starts.begin(), starts.end(), 0);
+  }
 };
+
+using Members = MembersOf<RowNumber>;
 
 // Makes the children of projective flats, with all coinciding rows merged. A projective flat has
 // homogeneous coordinates, of which column 0 is one (see make_projective). So no row is parallel to
@@ -33,8 +46,9 @@ class MergingRestriction {
       : arithmetic_(arithmetic), classes_(arithmetic, bits, RowClasses<A>::Effort::complete) {}
 
   // Fills `child` and `members` for row s of a parent in which no two rows coincide.
-  void operator()(const Flat<Int>& parent, const Members& of_parent, int s, Flat<Int>& child,
-                  Members& members) {
+  template <class Index>
+  void operator()(const Flat<Int>& parent, const MembersOf<Index>& of_parent, int s,
+                  Flat<Int>& child, MembersOf<Index>& members) {
     const Elimination<A> eliminate(arithmetic_, parent, s);
     child.free = parent.free - 1;
     eliminate.crossing(child, parent.rows);
@@ -57,7 +71,7 @@ class MergingRestriction {
     }
     members.rows.resize(members.starts.back());
     for (int h = 0; h < child.rows; ++h)
-      for (RowNumber row : inherited(h)) members.rows[ends_[classes_.representative(h)]++] = row;
+      for (Index row : inherited(h)) members.rows[ends_[classes_.representative(h)]++] = row;
     child.keep_rows(kept_);
   }
 

@@ -9,29 +9,23 @@
 #include <stdexcept>
 
 #include "flats/polynomial.hpp"
-#include "flats/symmetry/canonical_descent.hpp"
-#include "flats/symmetry/local_arrangement.hpp"
+#include "flats/symmetry/local_descent.hpp"
 #include "flats/symmetry/weisner_sums.hpp"
 
 namespace zerove {
 
 // The root is projective and has a rank of at least 3. It is the arrangement itself if that is
 // central. Otherwise it is the arrangement's cone, whose last row is the hyperplane at infinity.
-//
-// The "plain search" of the comments below is RegionSearch, which uses no symmetry.
 template <class A>
-class SymmetricRegions : public CanonicalDescent<A> {
+class SymmetricRegions : public LocalDescent<A> {
  public:
   using Int = typename A::Int;
 
   SymmetricRegions(const Flat<Int>& root, const Symmetry& symmetry, const Style&,
                    Interrupts& interrupts)
-      : CanonicalDescent<A>(root, symmetry, root.free - 2, 0.1 * root.rows * root.rows, interrupts),
-        bits_(symmetry.bits),
-        prime_(symmetry.prime),
+      : LocalDescent<A>(root, symmetry, root.free - 2, 0.1 * root.rows * root.rows, interrupts),
         is_central_(size_t(root.index[root.rows - 1]) + 1 < symmetry.group.points()),
         plane_(this->arithmetic_, symmetry.bits, root.rows, interrupts),
-        local_(stack_[0], symmetry, this->arithmetic_, interrupts),
         moebius_(root.free, 1) {}
 
   u64 run(Range& range, Printer& printer, const Allowance& allowance) {
@@ -58,19 +52,17 @@ class SymmetricRegions : public CanonicalDescent<A> {
     return tally_of(b);
   }
 
-  // Unlike in other searches, a sample must not free the flats above it. symmetric_moebius tests a
-  // flat a second time, and the walk then makes that flat again from its parent.
-  void release(size_t /*depth*/) {}
+  // The search finds all coefficients of the root but the last. The root's polynomial is 1 + t
+  // times that of an affine section, so dividing by 1 + t gives all of the section's coefficients.
+  std::vector<mpq_class> section_coefficients() const {
+    std::vector<mpq_class> b(flats_.begin(), flats_.end());
+    b.push_back(sum_of_fractions(lines_)), b.push_back(sum_of_fractions(points_));
+    for (size_t k = 1; k < b.size(); ++k) b[k] -= b[k - 1];
+    return b;
+  }
 
  private:
-  using CanonicalDescent<A>::stack_;
-
-  // A flat with fewer symmetries than this is searched faster without them.
-  static constexpr double kLeastSymmetries = 30;
-  // A flat with more symmetries is still tried by the plain search first, because its shortcuts may
-  // finish at once. That search is stopped after this many polls of a MeteredRun. Setting up
-  // the flat's group would take about as long.
-  static constexpr i64 kPlainPolls = 8;
+  using LocalDescent<A>::stack_;
 
   // Returns the sum of numerators[m] / m.
   static mpq_class sum_of_fractions(const std::vector<Big>& numerators) {
@@ -86,46 +78,15 @@ class SymmetricRegions : public CanonicalDescent<A> {
     return sum;
   }
 
-  // The search finds all coefficients of the root but the last. The root's polynomial is 1 + t
-  // times that of an affine section, so dividing by 1 + t gives all of the section's coefficients.
-  std::vector<mpq_class> section_coefficients() const {
-    std::vector<mpq_class> b(flats_.begin(), flats_.end());
-    b.push_back(sum_of_fractions(lines_)), b.push_back(sum_of_fractions(points_));
-    for (size_t k = 1; k < b.size(); ++k) b[k] -= b[k - 1];
-    return b;
-  }
-
-  // Sets moebius_[depth] for the flat that row s of its parent has just led to. The value |μ| is
-  // the last coefficient of the arrangement of the rows through the flat. If the flat has only one
-  // row more than its parent, that row is independent of the others and leaves the value as it is.
+  // Sets moebius_[depth] for the flat that row s of its parent has just led to. If the flat has
+  // only one row more than its parent, that row is independent of the others, and leaves the value
+  // as it is.
   void find_moebius(size_t depth, int s, Printer& printer) {
     const Path path(this->path_.begin(), this->path_.begin() + depth);
     if (depth <= valued_.size() && std::equal(path.begin(), path.end(), valued_.begin())) return;
-    const auto rows = this->path_test_.rows(depth);
-    if (rows.size() == this->path_test_.rows(depth - 1).size() + 1) {
-      moebius_[depth] = moebius_[depth - 1];
-    } else {
-      local_.assign(rows);
-      const bool is_symmetric =
-          depth >= 3 && this->path_test_.symmetries(depth) >= kLeastSymmetries;
-      const auto value = local_.moebius(is_symmetric ? kPlainPolls : -1, printer);
-      moebius_[depth] = value ? *value : symmetric_moebius(depth, s, printer);
-    }
+    const bool adds_one_row = this->members_[depth - 1].size(s) == 1;
+    moebius_[depth] = adds_one_row ? moebius_[depth - 1] : this->moebius(depth, s, printer);
     valued_ = path;
-  }
-
-  // Returns the last coefficient of `local_` by a search like this one. Its group is the
-  // stabiliser of the flat, which permutes the rows through the flat.
-  [[gnu::noinline]] Big symmetric_moebius(size_t depth, int s, Printer& printer) {
-    // flat_stabiliser refers to the latest test. That may have been of another flat, so repeat it.
-    this->is_canonical(int(depth) - 1, s);
-    const Symmetry symmetry{this->path_test_.flat_stabiliser(), bits_, {}, prime_};
-    SymmetricRegions search(local_.projective_root(), symmetry, Style{}, this->interrupts_);
-    Range all{{}, {INT_MAX}};
-    search.run(all, printer, {});
-    const mpq_class value = search.section_coefficients().back();
-    if (value.get_den() != 1) throw std::logic_error("a Möbius value came out as a fraction");
-    return value.get_num();
   }
 
   // Adds the orbit of the flat at `depth` to the coefficients.
@@ -140,11 +101,8 @@ class SymmetricRegions : public CanonicalDescent<A> {
     }
   }
 
-  const i64 bits_;
-  const Big prime_;
   const bool is_central_;
   WeisnerSums<A> plane_;
-  LocalArrangement<A> local_;
 
   std::vector<Big> moebius_;  // The value |μ| of each flat along the path `valued_`, by depth.
   Path valued_;
@@ -152,5 +110,19 @@ class SymmetricRegions : public CanonicalDescent<A> {
   std::vector<Big> lines_, points_;  // The next two coefficients, in the form of WeisnerSums.
   Big weight_;
 };
+
+template <class A>
+std::vector<Big> section_by_orbits(const Flat<typename A::Int>& root, const Symmetry& symmetry,
+                                   Printer& printer, Interrupts& interrupts) {
+  SymmetricRegions<A> search(root, symmetry, Style{}, interrupts);
+  Range all{{}, {INT_MAX}};
+  search.run(all, printer, {});
+  std::vector<Big> b;
+  for (const mpq_class& x : search.section_coefficients()) {
+    if (x.get_den() != 1) throw std::logic_error("a count of regions came out as a fraction");
+    b.push_back(x.get_num());
+  }
+  return b;
+}
 
 }  // namespace zerove

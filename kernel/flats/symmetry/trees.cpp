@@ -19,6 +19,11 @@ Symmetry symmetry_of(const Problem& problem, Group group, i64 least_bits) {
 
 }  // namespace
 
+template std::vector<Big> section_by_orbits<Word50>(const Flat<i64>&, const Symmetry&, Printer&,
+                                                    Interrupts&);
+template std::vector<Big> section_by_orbits<Gmp>(const Flat<Big>&, const Symmetry&, Printer&,
+                                                 Interrupts&);
+
 std::shared_ptr<Tree> orbit_tree(Problem problem, Group group, i64 least_bits,
                                  Interrupts& interrupts) {
   Symmetry symmetry = symmetry_of(problem, std::move(group), least_bits);
