@@ -16,6 +16,7 @@ import scaling
 from algebraic import algebraic
 from f_vectors import f_vectors
 from faces import faces
+from flats import flats
 from inputs import ROOT
 from networks import networks
 from polyhedron_costs import polyhedron_costs
@@ -55,6 +56,7 @@ SECTIONS = {
     "regions": regions,
     "dimensions": high_dimensions,
     "faces": faces,
+    "flats": flats,
     "symmetry": symmetry,
     "algebraic": algebraic,
     "relu": networks,

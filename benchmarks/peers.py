@@ -310,6 +310,21 @@ def faces_sage(path: str, small: str) -> Work:
     return lambda: int(sum(arrangement().face_vector()))
 
 
+def flats_zerove(path: str, small: str) -> Work:
+    import zerove
+
+    arrangement = zerove.read(path)
+    list(zerove.flats(zerove.read(small)))  # This imports what is needed.
+    return lambda: len(list(zerove.flats(arrangement)))
+
+
+def flats_sage(path: str, small: str) -> Work:
+    """It labels each flat by its rows, as zerove does, but is spared the Möbius values."""
+    arrangement = _in_sage(path)
+    _in_sage(small)().intersection_poset("subset")  # This imports what is needed.
+    return lambda: len(arrangement().intersection_poset("subset"))
+
+
 def iterate_zerove(function: str, path: str) -> Work:
     import zerove
 

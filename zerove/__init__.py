@@ -4,7 +4,7 @@ An `Arrangement` holds hyperplanes, and comes from rows of numbers or from `read
 a convex set, and comes from inequalities, from points or from a file. Functions ask about them:
 
     vertices    vertices, vertex_array, vertex_batches, count, incidences, orbits, edges
-    regions     regions, count_regions, characteristic_polynomial, walls, f_vector
+    regions     regions, count_regions, characteristic_polynomial, walls, f_vector, flats
     polyhedra   polyhedron, facets, irredundant, project, image, preimage, volume
     programs    maximize, minimize, chebyshev_ball
     files       read, write
@@ -37,6 +37,7 @@ from ._api import (
     edges,
     f_vector,
     facets,
+    flats,
     generate,
     image,
     incidences,
@@ -54,13 +55,14 @@ from ._api import (
     walls,
     write,
 )
-from ._geometry import Arrangement, Region, read
+from ._geometry import Arrangement, Flat, Region, read
 from ._polyhedra import Optimum, Polyhedron
 from ._support import InputError, RoundingError
 from ._support import __version__ as __version__
 
 __all__ = [
     "Arrangement",
+    "Flat",
     "InputError",
     "Optimum",
     "Polyhedron",
@@ -73,6 +75,7 @@ __all__ = [
     "edges",
     "f_vector",
     "facets",
+    "flats",
     "generate",
     "image",
     "incidences",

@@ -296,6 +296,14 @@ def modular_symmetric_tree(
 def group_order(points: int, generators: _Rows, base: Sequence[int], /) -> int:
     """Finds the order by the deterministic Schreier–Sims method, from the images of `base`."""
 
+def flat_tree(
+    problem: _Problem, generators: _Rows, order: int, rank: int, least_bits: int, /
+) -> Tree:
+    """An order of 0 stands for no group, and a rank of −1 for all ranks."""
+
+def symmetric_face_tree(
+    problem: _Problem, generators: _Rows, order: int, least_bits: int, /
+) -> Tree: ...
 def orbit_tree(problem: _Problem, generators: _Rows, order: int, least_bits: int, /) -> Tree: ...
 def symmetric_region_tree(
     problem: _Problem, generators: _Rows, order: int, least_bits: int, /

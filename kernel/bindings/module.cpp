@@ -26,6 +26,7 @@
 #include "checks/certifier.hpp"
 #include "checks/near_miss.hpp"
 #include "flats/faces/trees.hpp"
+#include "flats/lattice/trees.hpp"
 #include "flats/modular/trees.hpp"
 #include "flats/regions/trees.hpp"
 #include "flats/symmetry/trees.hpp"
@@ -199,6 +200,28 @@ std::shared_ptr<Tree> make_symmetric_tree(nb::handle python_problem,
   return set_up(with_group, to_problem(python_problem), to_big(order));
 }
 
+// Sets up a list of flats. An order of 0 stands for no group, and a rank of −1 for all ranks.
+std::shared_ptr<Tree> make_tree_of_flats(nb::handle problem, std::vector<Permutation> generators,
+                                         nb::handle order, int rank, i64 least_bits) {
+  auto make = [=](Problem problem, Big prime, Big order, Interrupts& interrupts) {
+    std::optional<Group> group;
+    if (order != 0) group.emplace(problem.hyperplanes.size() + 1, generators, order, interrupts);
+    const auto only = rank < 0 ? std::nullopt : std::optional(rank);
+    return flat_tree(std::move(problem), prime, std::move(group), only, least_bits, interrupts);
+  };
+  return set_up(make, to_problem(problem), to_big(problem.attr("prime")), to_big(order));
+}
+
+std::shared_ptr<Tree> make_symmetric_face_tree(nb::handle problem,
+                                               std::vector<Permutation> generators,
+                                               nb::handle order, i64 least_bits) {
+  auto make = [=](Problem problem, Big prime, Big order, Interrupts& interrupts) {
+    Group group(problem.hyperplanes.size() + 1, generators, order, interrupts);
+    return symmetric_face_tree(std::move(problem), prime, std::move(group), least_bits, interrupts);
+  };
+  return set_up(make, to_problem(problem), to_big(problem.attr("prime")), to_big(order));
+}
+
 void bind_searches(nb::module_& m) {
   m.def(
       "vertex_tree",
@@ -251,6 +274,8 @@ void bind_searches(nb::module_& m) {
       kWithGil);
   m.def("orbit_tree", make_symmetric_tree<orbit_tree>, kWithGil);
   m.def("symmetric_region_tree", make_symmetric_tree<symmetric_region_tree>, kWithGil);
+  m.def("symmetric_face_tree", make_symmetric_face_tree, kWithGil);
+  m.def("flat_tree", make_tree_of_flats, kWithGil);
   m.def(
       "subdivision_tree",
       [](nb::handle python_problem, nb::handle layers, int what, bool only_bounded, bool is_pointed,

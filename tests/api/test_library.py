@@ -335,7 +335,15 @@ TAKE_A_POLYHEDRON += ["vertex_array", "vertex_batches"]
 
 
 @pytest.mark.parametrize(
-    "name", [*TAKE_A_POLYHEDRON, "orbits", "regions", "count_regions", "characteristic_polynomial"]
+    "name",
+    [
+        *TAKE_A_POLYHEDRON,
+        "orbits",
+        "regions",
+        "count_regions",
+        "characteristic_polynomial",
+        "flats",
+    ],
 )
 def test_a_type_error_names_the_function(name):
     types = "a zerove.Arrangement" + " or a zerove.Polyhedron" * (name in TAKE_A_POLYHEDRON)

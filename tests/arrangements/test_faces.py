@@ -1,11 +1,12 @@
 """`zerove faces` and f_vector()."""
 
 import json
-from itertools import combinations, product
-from math import comb, factorial
+from itertools import combinations, groupby, product
+from math import comb, factorial, prod
 
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import zerove as library
 from support import (
@@ -17,7 +18,7 @@ from support import (
     write_ine,
     zerove,
 )
-from support.strategies import arrangements
+from support.strategies import arrangements, linearities, symmetric_arrangements
 from zerove import Arrangement, f_vector
 
 
@@ -78,6 +79,57 @@ def test_eulers_relation_and_the_counts_of_the_other_searches(family, d):
     assert counts["faces"][0] == counts["flats"][0] == library.count(arrangement)
     assert counts["faces"][d] == library.count_regions(arrangement)
     assert counts["bounded"][1] == sum(1 for _ in library.edges(arrangement))
+
+
+def weyl_order(nodes):
+    """The order of the group of some nodes of E8's diagram: the path 0 … 6, with 7 joined to 2."""
+    parts = [list(run) for is_in, run in groupby(range(7), nodes.__contains__) if is_in]
+    branched = next((part for part in parts if 7 in nodes and 2 in part), None)
+    order = prod(factorial(len(part) + 1) for part in parts if part is not branched)
+    if not branched:
+        return order * (1 + (7 in nodes))
+    n, shortest_arm = len(branched) + 1, min(2 - branched[0], branched[-1] - 2)
+    of_type_e = {6: 51_840, 7: 2_903_040, 8: 696_729_600}
+    return order * [factorial(n + 1), 2 ** (n - 1) * factorial(n), of_type_e.get(n)][shortest_arm]
+
+
+def test_the_faces_of_e8_are_the_cosets_of_its_parabolic_subgroups():
+    whole = weyl_order(set(range(8)))
+    cosets = [
+        sum(whole // weyl_order(set(nodes)) for nodes in combinations(range(8), 8 - k))
+        for k in range(9)
+    ]
+    counts = as_json(write_ine(library.generate("coxeter", d=8, type="E").rows), "--symmetry")
+    assert counts["faces"] == tuple(cosets)
+    assert counts["bounded"] == (1,) + (0,) * 8
+    assert sum(counts["flats"]) == 5_506_504
+
+
+@pytest.mark.filterwarnings("ignore:no face is bounded", "ignore:the linearity rows")
+@settings(max_examples=30)
+@given(symmetric_arrangements(most_n=14), st.data())
+def test_symmetry_does_not_change_the_answer(case, data):
+    d, rows = case
+    arrangement = Arrangement(rows, dimension=d, linearity=data.draw(linearities(rows)))
+    for bounded, essential in product([False, True], repeat=2):
+        plain = f_vector(arrangement, bounded, essential=essential)
+        assert f_vector(arrangement, bounded, True, essential=essential) == plain
+
+
+def test_symmetry_does_not_lose_the_shortcuts_of_the_plain_count():
+    d = 40
+    faces = tuple(comb(d, k) * 3**k * 2 ** (d - k) for k in range(d + 1))
+    assert f_vector(library.generate("cube", d=d), symmetry=True) == faces
+
+
+def test_a_given_group_is_used_but_no_polyhedron_takes_one():
+    cube = library.generate("cube", d=3)
+    turn = [cube.rows.index((b, z, x, y)) + 1 for b, x, y, z in cube.rows]
+    assert f_vector(cube, symmetry=True, group=[turn]) == (8, 36, 54, 27)
+    with pytest.raises(library.InputError, match="symmetry"):
+        f_vector(cube, symmetry=True, group=[[3, 2, 1, 4, 5, 6]])
+    with pytest.raises(library.InputError, match="`symmetry` does not work with"):
+        f_vector(cube, symmetry=True, feasible=True)
 
 
 def test_a_grid_has_more_faces_than_a_word_can_count():

@@ -25,7 +25,7 @@ def assert_counts(expected, d, rows, bits):
         expected = expected | {"bounded": bounded}
     # The tally has each of the three lists by codimension, from 0 to the rank.
     tally = sum((expected[key][::-1][: rank + 1] for key in ("faces", "bounded", "flats")), ())
-    search = face_search(Problem.whole(d, distinct(map(primitive, rows)), []), bits)
+    search = face_search(Problem.whole(d, distinct(map(primitive, rows)), []), None, bits)
     for ranges in (None, in_pieces(search)):
         assert tallied(search, ranges)[1] == tally
 

@@ -66,7 +66,7 @@ def test_every_size_of_coefficient(vector_path, d):
     [
         (vertex_search, 63, 127),
         (lambda problem, bits: region_search(problem, None, bits), 50, 127),
-        (face_search, 50, 127),
+        (lambda problem, bits: face_search(problem, None, bits), 50, 127),
         (lambda problem, bits: edge_trees.edge_search(problem, False, bits), 50, 127),
         (lambda problem, bits: orbit_search(problem, SWAP, bits), 50, 50),
         (lambda problem, bits: region_search(problem, SWAP, bits), 50, 50),

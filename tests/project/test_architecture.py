@@ -52,6 +52,7 @@ KERNEL = [
     "flats/faces",
     "flats/symmetry",
     "flats/modular",
+    "flats/lattice",
     "lp",
     "polyhedra",
     "reverse_search",

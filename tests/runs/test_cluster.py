@@ -74,6 +74,8 @@ def test_every_tree_runs_on_a_cluster(cluster):
         ["count", "--directions", "--symmetry", "--shard", "1/2"],
         ["enumerate", "--directions"],
         ["enumerate", "--directions", "--orbits"],
+        ["flats", "--rank", 3],
+        ["flats", "--orbits"],
     ]:
         remote = zerove(command, ine, *options, "--scheduler", cluster.address)
         assert remote.stdout == zerove(command, ine, *options).stdout

@@ -6,6 +6,7 @@ The module `arrays` imports NumPy, so `zerove` imports it only when one of its f
 from .faces import edges, f_vector
 from .families import generate
 from .files import write
+from .flats import flats
 from .linear_programs import chebyshev_ball, maximize, minimize
 from .maps import image, preimage
 from .pictures import plot
@@ -21,6 +22,7 @@ __all__ = [
     "edges",
     "f_vector",
     "facets",
+    "flats",
     "generate",
     "image",
     "incidences",

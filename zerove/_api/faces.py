@@ -14,13 +14,16 @@ from .._polyhedra import (
     confinement,
 )
 from .._runs import OutputOptions, RunOptions
+from .._support import InputError
 from .arguments import as_polyhedron, source
 
 
 def f_vector(
     arrangement: Arrangement | Polyhedron,
     bounded: bool = False,
+    symmetry: bool = False,
     *,
+    group: Any = None,
     jobs: SupportsIndex | None = None,
     feasible: bool = False,
     essential: bool = False,
@@ -37,6 +40,8 @@ def f_vector(
         The hyperplanes, in a space of dimension d, or a polyhedron.
     bounded : bool, default False
         Counts only the bounded faces.
+    symmetry, group : optional
+        They mean what they do for `count_regions`, and so do not work with a polyhedron.
     jobs : int, optional
         The number of threads. By default there is one for each core.
     feasible : bool, default False
@@ -65,12 +70,16 @@ def f_vector(
     """
     given = source(arrangement, "f_vector()")
     if feasible or isinstance(given, Polyhedron):
+        if symmetry or group is not None:
+            option = "symmetry" if symmetry else "group"
+            raise InputError(f"`{option}` does not work with the faces of a polyhedron")
         polyhedron = as_polyhedron(given, "f_vector")
         threads = polyhedron._run_with(jobs).jobs
         faces = PolyhedronFaces(polyhedron._description, threads, essential, ignore_linearity)
         return faces.f_vector(bool(bounded))
     question = FVector(given, essential, ignore_linearity, bounded)
-    result = question.choose(RunOptions(jobs=jobs), OutputOptions(as_list=False))
+    run = RunOptions(jobs=jobs, symmetry=symmetry, group=group)
+    result = question.choose(run, OutputOptions(as_list=False))
     tally = result.sums().tally
     result.warn_if_empty()
     return result.description.answer.f_vectors(tally)["bounded" if bounded else "faces"]

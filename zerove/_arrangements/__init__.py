@@ -1,6 +1,6 @@
-"""Answers questions about an arrangement: its vertices, its regions and its faces.
+"""Answers questions about an arrangement: its vertices, regions, faces and flats.
 
-`vertices`, `regions` and `f_vector` each hold their types of question, which pick the engine. A
+`vertices`, `regions`, `f_vector` and `flats` hold the types of question, which pick the engine. A
 `Formulation` reduces a question to the plain problem that an engine takes, in rational numbers or
 in a number field. `field_formulation` and `field_vertices` import python-flint, and so are imported
 only for algebraic input.
@@ -10,6 +10,7 @@ from . import edges, info, walls
 from .backend_engine import BackendEngine
 from .confinement import checked_box, guards_of
 from .f_vector import FVector
+from .flats import FlatOrbits, Flats
 from .formulation import Formulation
 from .questions import ArrangementQuestion
 from .rational_formulation import RationalFormulation, through_the_origin
@@ -22,6 +23,8 @@ __all__ = [
     "CharacteristicPolynomial",
     "Directions",
     "FVector",
+    "FlatOrbits",
+    "Flats",
     "Formulation",
     "Orbits",
     "RationalFormulation",

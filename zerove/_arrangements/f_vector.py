@@ -1,10 +1,11 @@
 """The question for an arrangement's f-vector, which counts its faces of each dimension."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from .._bridge import Subdivision, face_search
-from .._runs import Answer, Description, OutputOptions, Result, RunOptions, TreeEngine
-from .choice import formulate, refuse_rounded_hyperplanes
+from .._runs import Answer, Description, Engine, OutputOptions, Result, RunOptions, TreeEngine
+from .choice import formulate, refuse_rounded_hyperplanes, tree_engine
 from .formulation import NO_FLAT
 from .questions import ArrangementQuestion
 
@@ -18,10 +19,12 @@ class FVector(ArrangementQuestion):
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
         refuse_rounded_hyperplanes(self)
         formulation, d = formulate(self), self.arrangement.dimension
+        engine: Engine
         if problem := formulation.region_problem:
-            search, degree = face_search(problem), problem.dimension
+            with_group, degree = partial(face_search, problem), problem.dimension
+            engine, group, _ = tree_engine(self, with_group(None), with_group, run, output)
         else:
-            search, degree = Subdivision.empty(d).region_search(), 0
+            engine, group, degree = TreeEngine(Subdivision.empty(d).region_search(), run), None, 0
         quantity = "faces_json" if output.json else "bounded_faces" if self.bounded else "faces"
 
         def why_empty() -> str | None:
@@ -31,8 +34,8 @@ class FVector(ArrangementQuestion):
             return self.about(why) if why else None
 
         return Result(
-            Description("face", d, Answer(quantity, None if self.essential else degree)),
-            TreeEngine(search, run),
+            Description("face", d, Answer(quantity, None if self.essential else degree), group),
+            engine,
             run,
             output,
             fingerprint=formulation.fingerprint,

@@ -31,7 +31,15 @@ from .styles import COUNT, Numbers, Style
 from .subdivision import Subdivision
 from .tallies import Tally
 from .tasks import TreeSearch, cost, threads
-from .zero_tree import Group, face_search, group_order, orbit_search, region_search, vertex_search
+from .zero_tree import (
+    Group,
+    face_search,
+    flat_search,
+    group_order,
+    orbit_search,
+    region_search,
+    vertex_search,
+)
 
 __all__ = [
     "COUNT",
@@ -66,6 +74,7 @@ __all__ = [
     "cost",
     "edge_trees",
     "face_search",
+    "flat_search",
     "group_order",
     "in_groups",
     "integer_rows",

@@ -1,12 +1,13 @@
 """Styles say how the kernel writes a row. The readers here turn rows back into Python values."""
 
+import json
 import os
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
 from typing import Any, NamedTuple
 
 from .. import _kernel
-from .._geometry import Point, Region
+from .._geometry import Flat, Point, Region
 from .._support import InputError
 from .batches import Batch
 
@@ -31,6 +32,7 @@ class Style(NamedTuple):
 
     A part in brackets is left out if its `before_bounded`, `before_rows` or `before_size` is empty.
     The parts are a region's signs, the input rows through a point, and the size of its orbit.
+    A flat has its rank in place of coordinates, and `between` and its Möbius value after its rows.
     """
 
     numbers: Numbers
@@ -103,3 +105,16 @@ def read_regions(batches: Iterable[Batch]) -> Iterator[Region]:
         for signs, bounded, point in zip(fields[::3], fields[1::3], points):
             values = memoryview(signs.translate(_SIGN_VALUES)).cast("b")
             yield Region(tuple(values), bounded == b"true", point)
+
+
+def for_flats(orbits: bool) -> Style:
+    """Returns the style that `read_flats` reads. Each row is an array in JSON, and a comma."""
+    return Style(Numbers.EXACT, "[", "],", "],\n", ",[", ",", before_size="," if orbits else "")
+
+
+def read_flats(batches: Iterable[Batch], orbits: bool) -> Iterator[Any]:
+    """Yields each Flat. With `orbits`, it is paired with the size of its orbit."""
+    for batch in batches:
+        arrays = json.loads(b"[" + bytes(batch.data).removesuffix(b",\n") + b"]")
+        flats = [Flat(array[0], tuple(array[1]), array[2]) for array in arrays]
+        yield from zip(flats, [array[3] for array in arrays]) if orbits else flats

@@ -1,4 +1,4 @@
-"""The searches of the Zero tree: for vertices, for orbits, and to count regions and faces.
+"""The searches of the Zero tree: for vertices, orbits and flats, and to count regions and faces.
 
 In each of them, `least_bits` lets a test force wider arithmetic than the numbers need. A problem
 with a `prime` is searched modulo that prime, and its vertices are then given by their paths.
@@ -102,8 +102,25 @@ def region_search(problem: Problem, group: Group | None = None, least_bits: int 
     return TreeSearch("region_tree", problem, (least_bits,), "time")
 
 
-def face_search(problem: Problem, least_bits: int = 0) -> TreeSearch:
+def face_search(problem: Problem, group: Group | None = None, least_bits: int = 0) -> TreeSearch:
     """Counts faces. The tally holds the faces, the bounded ones and the flats, by codimension."""
+    if group and group.order > 1:
+        arguments = (group.generators, group.order, least_bits)
+        return TreeSearch("symmetric_face_tree", problem, arguments, "time", _SYMMETRIC_GRAIN)
     if problem.prime:
         return modular_search(problem, ModularGoal.FACES)
     return TreeSearch("face_tree", problem, (least_bits,), "time")
+
+
+def flat_search(
+    problem: Problem, rank: int | None = None, group: Group | None = None, least_bits: int = 0
+) -> TreeSearch:
+    """Finds the flats, or those of one rank.
+
+    With a group, it finds one of each orbit, and the tally is the sum of the orbits' sizes.
+    """
+    only = -1 if rank is None else min(rank, problem.dimension + 1)
+    if not group:
+        return TreeSearch("flat_tree", problem, ((), 0, only, least_bits), "size")
+    arguments = (group.generators, group.order, only, least_bits)
+    return TreeSearch("flat_tree", problem, arguments, "time", _SYMMETRIC_GRAIN)

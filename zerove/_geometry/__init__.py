@@ -27,7 +27,7 @@ from .linear import (
     unsigned,
 )
 from .perceptron import Boundary, IntegerLayer, Perceptron, UnknownBoundary, spanning_forms
-from .points import Point, Region, fractions, in_order
+from .points import Flat, Point, Region, fractions, in_order
 from .polynomial import Polynomial
 from .problem import Problem, box_rows, common_lines, distinct, meets
 from .reading import Readable, hyperplanes_in, read, read_file, read_hyperplanes, stream_of
@@ -38,6 +38,7 @@ __all__ = [
     "Boundary",
     "CloudRows",
     "DoubleRows",
+    "Flat",
     "Generators",
     "GivenGroup",
     "Images",

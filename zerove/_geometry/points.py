@@ -1,4 +1,4 @@
-"""What a search finds: points and directions in homogeneous integer coordinates, and regions."""
+"""What a search finds: points and directions in homogeneous coordinates, regions and flats."""
 
 from collections.abc import Iterable
 from fractions import Fraction
@@ -41,6 +41,33 @@ class Region(NamedTuple):
     signs: tuple[int, ...]
     bounded: bool
     point: tuple[Fraction, ...]
+
+
+class Flat(NamedTuple):
+    """An intersection of hyperplanes that is not empty, as `flats` gives it.
+
+    One flat lies within another exactly if it has all the other's rows.
+
+    Attributes
+    ----------
+    rank : int
+        Its codimension in the whole space, or in the flat of the linearity.
+    rows : tuple of int
+        All rows that are zero on it, numbered from 1, in ascending order.
+    mobius : int
+        The value of the Möbius function. That is 1 for the flat of rank 0. For any other flat, its
+        own value and those of all flats that contain it add up to 0.
+
+    Examples
+    --------
+    >>> import zerove
+    >>> next(zerove.flats(zerove.Arrangement([[0, 1, 0], [0, 0, 1], [0, 1, 1]]), rank=2))
+    Flat(rank=2, rows=(1, 2, 3), mobius=2)
+    """
+
+    rank: int
+    rows: tuple[int, ...]
+    mobius: int
 
 
 def fractions(homogeneous: Row) -> tuple[Fraction, ...]:

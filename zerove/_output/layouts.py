@@ -18,6 +18,7 @@ FORMATS = {
     "vertex": _OF_POINTS,
     "direction": _OF_POINTS,
     "region": ("csv", "jsonl"),
+    "flat": ("csv", "jsonl"),
     "facet": ("ine", "csv", "jsonl", "npy"),
 }
 
@@ -116,17 +117,21 @@ class CsvLayout(Layout):
         style = Style(self._numbers, first, ",", "\n")
         if kind == "region":  # Without the brackets, a spreadsheet would take signs for a formula.
             style = style._replace(open=",", before_signs="(", before_bounded="),")
+        if kind == "flat":
+            style = style._replace(before_rows=",", between_rows=" ")
         if self._output.incidence or self._output.walls:
             style = style._replace(before_rows=",", between_rows=" ", row_names=self._row_names)
         return style._replace(before_size=",") if self._description.are_orbits else style
 
     def head(self, totals: Totals) -> bytes:
         description, output, is_facet = self._description, self._output, self.kind == "facet"
+        coordinates = 0 if self.kind == "flat" else description.dimension
         fields = {
+            "rank,rows,mobius": self.kind == "flat",
             "signs,bounded": self.kind == "region",
             "kind": description.has_other_kinds,
             "b": is_facet,
-            **{f"{'a' if is_facet else 'y'}{i + 1}": True for i in range(description.dimension)},
+            **{f"{'a' if is_facet else 'y'}{i + 1}": True for i in range(coordinates)},
             "incidence": output.incidence,
             "walls": output.walls,
             "orbit_size": description.are_orbits,
@@ -147,6 +152,8 @@ class JsonlLayout(Layout):
             style = style._replace(
                 open=first, before_signs='{"signs":"', before_bounded='","bounded":'
             )
+        if kind == "flat":
+            style = Style(self._numbers, '{"rank":', '],"mobius":"', '"', ',"rows":[', ",")
         # Each further field starts by closing the one before it.
         if output.incidence or output.walls:
             before = style.close + (',"walls":[' if output.walls else ',"incidence":[')

@@ -27,7 +27,7 @@ _NO_RAYS = ListedRays([])
 class Description(NamedTuple):
     """What a writer must know about the rows."""
 
-    kind: str  # It is "vertex", "direction", "region", "face" or "facet".
+    kind: str  # It is "vertex", "direction", "region", "face", "flat" or "facet".
     dimension: int
     answer: Answer = Answer()  # What a count prints.
     group: Group | None = None  # The symmetries in use, if they were asked for.
@@ -172,6 +172,11 @@ class Result:
 
     def regions(self) -> Iterator[Region]:
         return styles.read_regions(self.all_batches(styles.REGIONS))
+
+    def flats(self) -> Iterator[Any]:
+        """Yields each Flat. One that stands for its orbit is paired with that one's size."""
+        orbits = self.description.are_orbits
+        return styles.read_flats(self.all_batches(styles.for_flats(orbits)), orbits)
 
     def sums(self) -> Position:
         """Runs the whole search without making rows, and returns what it has added up."""

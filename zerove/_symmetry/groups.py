@@ -30,7 +30,9 @@ def group_to_use(arrangement: Arrangement, problem: Problem, for_orbits: bool) -
     except TooCostly as cause:
         unused = f"the symmetries are too costly to find ({cause})"
         if for_orbits:
-            raise InputError(f"{unused}, so the orbits are unknown; ask for all vertices") from None
+            raise InputError(
+                f"{unused}, so the orbits are unknown; ask for the whole list"
+            ) from None
         report.note(f"{unused}; none is used")
         return Group()
     if group.order == 1:

@@ -2,6 +2,6 @@
 
 # The help lists the commands in this order.
 NAMES = (
-    *("enumerate", "count", "regions", "faces", "facets", "redund", "project", "volume"),
+    *("enumerate", "count", "regions", "faces", "flats", "facets", "redund", "project", "volume"),
     *("optimize", "info", "verify", "compare", "generate", "convert", "plot", "merge", "relu"),
 )

@@ -37,6 +37,8 @@ from ..printing import printer
     help="Print the numbers of faces, of bounded faces and of an arrangement's flats as one JSON"
     " object.",
 )
+@options.symmetry
+@options.group
 @options.flag(
     "--essential",
     help="If the normals have a rank below d, every face contains a line. Then use the section"
@@ -56,7 +58,7 @@ def command(file: str, feasible: bool, as_written: bool, **choices: Any) -> None
 
     With --feasible, or if FILE is an .ext, it counts the faces of one polyhedron, from dimension 0
     up to the polyhedron itself. The line is empty if the polyhedron is. Such a count keeps no
-    checkpoint for --resume.
+    checkpoint for --resume, and cannot use --symmetry.
     """
     run, output = inputs.shared_options(choices, as_list=False)
     with inputs.reading(file) as stream:
@@ -76,6 +78,9 @@ def _print_for_a_polyhedron(
 ) -> None:
     if run.resume:
         raise InputError("`resume` does not work with a polyhedron, whose count has no checkpoint")
+    if run.symmetry or run.group:
+        option = "symmetry" if run.symmetry else "group"
+        raise InputError(f"`{option}` does not work with the faces of a polyhedron")
     with printer(output.path, output.json) as show:
         faces = PolyhedronFaces(given, run.jobs, **choices)
         if output.json:
