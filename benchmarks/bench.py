@@ -14,6 +14,7 @@ import arrangements
 import library
 import scaling
 from algebraic import algebraic
+from best_region import best_region
 from f_vectors import f_vectors
 from faces import faces
 from flats import flats
@@ -55,6 +56,7 @@ SECTIONS = {
     "large": scaling.large_runs,
     "regions": regions,
     "dimensions": high_dimensions,
+    "best": best_region,
     "faces": faces,
     "flats": flats,
     "symmetry": symmetry,

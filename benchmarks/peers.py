@@ -381,6 +381,31 @@ def chambers_polypart(path: str, within: str) -> Work:
     return lambda: build_partition_tree(polytope, planes, strategy="random")[1]
 
 
+def best_highs(path: str) -> Work:
+    """Fits a classifier with the fewest mistakes, by a mixed-integer program in SciPy's HiGHS.
+
+    Each weight is from −1 to 1, and each row is above a small margin unless its own switch is on.
+    A switch adds just enough to allow every weight.
+    """
+    import numpy as np
+    from scipy.optimize import Bounds, LinearConstraint, milp
+    from scipy.sparse import diags_array, hstack
+
+    rows, margin = np.array(read(path), dtype=float)[:, 1:], 1e-4
+    rows /= abs(rows).sum(axis=1, keepdims=True)
+    n, d = rows.shape
+
+    def work() -> int:
+        switches = np.r_[np.zeros(d), np.ones(n)]
+        above = LinearConstraint(hstack([rows, diags_array(np.full(n, 1 + margin))]), margin)
+        found = milp(
+            switches, constraints=above, integrality=switches, bounds=Bounds(switches - 1, 1)
+        )
+        return int((rows @ found.x[:d] <= 0).sum())
+
+    return work
+
+
 def chambers_highs(path: str, within: str = "") -> Work:
     """Splits cells row by row, with one program of SciPy's HiGHS for each side that is in doubt.
 

@@ -4,7 +4,8 @@ An `Arrangement` holds hyperplanes, and comes from rows of numbers or from `read
 a convex set, and comes from inequalities, from points or from a file. Functions ask about them:
 
     vertices    vertices, vertex_array, vertex_batches, count, incidences, orbits, edges
-    regions     regions, count_regions, characteristic_polynomial, walls, f_vector, flats
+    regions     regions, count_regions, best_region, characteristic_polynomial
+    faces       walls, f_vector, flats
     polyhedra   polyhedron, facets, irredundant, project, image, preimage, volume
     programs    maximize, minimize, chebyshev_ball
     files       read, write
@@ -30,6 +31,7 @@ from typing import TYPE_CHECKING
 
 from . import backends as backends
 from ._api import (
+    best_region,
     characteristic_polynomial,
     chebyshev_ball,
     count,
@@ -68,6 +70,7 @@ __all__ = [
     "Polyhedron",
     "Region",
     "RoundingError",
+    "best_region",
     "characteristic_polynomial",
     "chebyshev_ball",
     "count",

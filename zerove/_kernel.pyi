@@ -287,6 +287,11 @@ def vertex_tree(problem: _Problem, least_bits: int, for_shards: bool, /) -> Tree
     """Makes the tree of all vertices. kernel/flats/*/trees.hpp describe it and the next ones."""
 
 def region_tree(problem: _Problem, least_bits: int, /) -> Tree: ...
+def best_region_tree(
+    problem: _Problem, weights: Sequence[int], known: tuple[int, Sequence[int]], least_bits: int, /
+) -> Tree:
+    """kernel/flats/best/trees.hpp describes it."""
+
 def modular_tree(problem: _Problem, goal: int, for_shards: bool, /) -> Tree:
     """Makes a tree modulo `problem.prime`. kernel/flats/modular/trees.hpp describes it."""
 

@@ -25,6 +25,7 @@
 #include "bindings/set_up.hpp"
 #include "checks/certifier.hpp"
 #include "checks/near_miss.hpp"
+#include "flats/best/trees.hpp"
 #include "flats/faces/trees.hpp"
 #include "flats/lattice/trees.hpp"
 #include "flats/modular/trees.hpp"
@@ -252,6 +253,12 @@ void bind_searches(nb::module_& m) {
         };
         return set_up(with_group, to_problem(problem), to_big(problem.attr("prime")),
                       to_big(order));
+      },
+      kWithGil);
+  m.def(
+      "best_region_tree",
+      [](nb::handle problem, std::vector<i64> weights, Candidate known, i64 least_bits) {
+        return set_up(best_region_tree, to_problem(problem), std::move(weights), known, least_bits);
       },
       kWithGil);
   m.def(

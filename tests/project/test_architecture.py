@@ -49,6 +49,7 @@ KERNEL = [
     "flats/tiny",
     "flats/vertices",
     "flats/regions",
+    "flats/best",
     "flats/faces",
     "flats/symmetry",
     "flats/modular",

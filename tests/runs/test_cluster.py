@@ -81,6 +81,16 @@ def test_every_tree_runs_on_a_cluster(cluster):
         assert remote.stdout == zerove(command, ine, *options).stdout
 
 
+@pytest.mark.slow
+def test_a_cluster_finds_the_same_best_region(cluster):
+    cluster.worker(TINY_TASKS)
+    command = ["regions", ROOT / "tests/stored/best/input.ine", "--best"]
+    # The worker has found the best region of all when it searches the shard that lacks it.
+    for options in ([], ["--shard", "1/2"]):
+        remote = zerove(*command, *options, "--scheduler", cluster.address)
+        assert remote.stdout == zerove(*command, *options).stdout
+
+
 def test_reverse_search_runs_on_a_cluster(cluster):
     cluster.worker(TINY_TASKS)
     stored = ROOT / "tests/stored/polyhedra"

@@ -3,6 +3,7 @@
 The module `arrays` imports NumPy, so `zerove` imports it only when one of its functions is used.
 """
 
+from .best_region import best_region
 from .faces import edges, f_vector
 from .families import generate
 from .files import write
@@ -15,6 +16,7 @@ from .regions import characteristic_polynomial, count_regions, regions, walls
 from .vertices import count, incidences, orbits, vertices
 
 __all__ = [
+    "best_region",
     "characteristic_polynomial",
     "chebyshev_ball",
     "count",

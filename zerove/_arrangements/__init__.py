@@ -8,6 +8,7 @@ only for algebraic input.
 
 from . import edges, info, walls
 from .backend_engine import BackendEngine
+from .best_region import BestRegion
 from .confinement import checked_box, guards_of
 from .f_vector import FVector
 from .flats import FlatOrbits, Flats
@@ -20,6 +21,7 @@ from .vertices import Directions, Orbits, VertexQuestion, Vertices
 __all__ = [
     "ArrangementQuestion",
     "BackendEngine",
+    "BestRegion",
     "CharacteristicPolynomial",
     "Directions",
     "FVector",

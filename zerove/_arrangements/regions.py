@@ -39,8 +39,7 @@ class Regions(ConfinedQuestion):
     def _one_by_one(self, run: RunOptions, output: OutputOptions, answer: Answer) -> Result:
         refuse_rounded_hyperplanes(self)
         formulation = RationalFormulation(self)
-        subdivision = formulation.subdivision(output.walls)
-        subdivision = subdivision._replace(by_programs=_are_programs_faster(subdivision))
+        subdivision = with_the_faster_engine(formulation.subdivision(output.walls))
         engine = TreeEngine(subdivision.region_search(self.bounded), run)
         suffix = "_bounded" if self.bounded else "_regions"
         return Result(
@@ -49,27 +48,8 @@ class Regions(ConfinedQuestion):
             run,
             output,
             fingerprint=lambda: formulation.fingerprint() + suffix,
-            why_empty=lambda: (why := self._why_empty(formulation, run)) and self.about(why),
+            why_empty=lambda: (why := why_no_region(formulation, run)) and self.about(why),
         )
-
-    def _why_empty(self, formulation: RationalFormulation, run: RunOptions) -> str | None:
-        if formulation.within and formulation.within.is_empty:
-            return EMPTY_WITHIN
-        if run.shard:
-            return None
-        if formulation.flat is None:
-            return NO_FLAT
-        if self.bounded:
-            return formulation.why_none_is_bounded("region")
-        if any(low == high for low, high in self.box or ()):
-            return "the open box is empty"
-        sets = {
-            "the open box": self.box,
-            "the interior of `within`": self.within,
-            "the flat of the linearity rows": formulation.equations,
-            "the section of `essential`": formulation.lines,
-        }
-        return f"{' and '.join(name for name in sets if sets[name])} have no common point"
 
 
 @dataclass(frozen=True)
@@ -124,6 +104,32 @@ def _by_the_polynomial(
     return Result(
         description, engine, run, output, fingerprint=formulation.fingerprint, why_empty=why_empty
     )
+
+
+def why_no_region(formulation: RationalFormulation, run: RunOptions) -> str | None:
+    """Says why a search found no region. A shard needs no reason for that."""
+    question = formulation.question
+    if formulation.within and formulation.within.is_empty:
+        return EMPTY_WITHIN
+    if run.shard:
+        return None
+    if formulation.flat is None:
+        return NO_FLAT
+    if isinstance(question, Regions) and question.bounded:
+        return formulation.why_none_is_bounded("region")
+    if any(low == high for low, high in question.box or ()):
+        return "the open box is empty"
+    sets = {
+        "the open box": question.box,
+        "the interior of `within`": question.within,
+        "the flat of the linearity rows": formulation.equations,
+        "the section of `essential`": formulation.lines,
+    }
+    return f"{' and '.join(name for name in sets if sets[name])} have no common point"
+
+
+def with_the_faster_engine(subdivision: Subdivision) -> Subdivision:
+    return subdivision._replace(by_programs=_are_programs_faster(subdivision))
 
 
 def _are_programs_faster(subdivision: Subdivision) -> bool:

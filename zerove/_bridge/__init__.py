@@ -20,12 +20,13 @@ from .._kernel import (
 from .._support import cancellation, machine
 from . import chores, edge_trees, styles, tallies
 from .batches import START, Batch, Batches, Path, Position, Range, in_groups
+from .best_search import best_search
 from .cutter import ConeCutter, PolyhedronCutter
 from .edge_trees import Edge
 from .integer_rows import IntegerRows, integer_rows, with_rows_after
 from .linear_system import LinearSystem
 from .packed_rows import PackedRows, packed
-from .programs import Cone, LinearProgram
+from .programs import Cone, LinearProgram, can_all_be_positive
 from .reverse_search import Sought, lex_search
 from .styles import COUNT, Numbers, Style
 from .subdivision import Subdivision
@@ -70,6 +71,8 @@ __all__ = [
     "Tally",
     "TreeSearch",
     "Volume",
+    "best_search",
+    "can_all_be_positive",
     "chores",
     "cost",
     "edge_trees",

@@ -87,6 +87,11 @@ class Cone:
         return "of the rows are tested", done / max(len(self._inequalities), 1)
 
 
+def can_all_be_positive(rows: list[Row], width: int) -> bool:
+    """Says whether some vector makes all these linear forms positive. Not all may be zero."""
+    return _kernel.GrowingCone(*_independent_columns(rows, width), 0).add_from(0) == len(rows)
+
+
 def _has_long_entries(rows: list[Row]) -> bool:
     return len(rows) > _NARROW_WIDTH and any(max(map(abs, row)) > _LONG_ENTRY for row in rows)
 

@@ -15,7 +15,7 @@ from .rays import ListedRays, Rays, SearchedRays
 from .result import Description, Result, Totals
 from .shards import MOST_SHARDS, Part, Plan, Shard
 from .tree_engine import TreeEngine
-from .wrappers import Advised
+from .wrappers import Advised, Limited
 
 __all__ = [
     "MOST_SHARDS",
@@ -26,6 +26,7 @@ __all__ = [
     "Description",
     "Engine",
     "Estimate",
+    "Limited",
     "ListedRays",
     "OutputOptions",
     "Part",

@@ -36,6 +36,8 @@ class Description(NamedTuple):
     tree: str | None = None  # A checkpoint names this tree: "lex", or None for the Zero tree.
     has_other_kinds: bool = False  # Whether there may be rays, lines or equations too.
     is_a_selection: bool = False  # Whether they are only some vertices of a polyhedron.
+    # Whether there is at most one row, the best. Among shards, the one with the least tally has it.
+    is_the_best: bool = False
     # The linearity rows, which come first. Among points they are the directions in which every
     # point extends both ways, and among facets they are the equations.
     lines: tuple[Point, ...] = ()

@@ -10,12 +10,15 @@ from functools import partial
 from typing import Any
 from zlib import crc32
 
+from zerove_formats import numbers
+
+from .._bridge import tallies
 from .._files import File, inputs, opened
 from .._runs import Result, Totals
 from .._support import InputError
 from . import checksummed, parts
 
-VERSION = 1
+VERSION = 2  # Version 1 has no `score`. A part without one is still written in that version.
 SUFFIX = ".shard"
 LAYOUTS = ("csv", "jsonl")
 _FORMAT = "zerove list part"
@@ -35,8 +38,11 @@ def write_identity(result: Result, layout: str, totals: Totals, part: File) -> N
         "size": part.size,
         "crc": crc,
     }
+    version = 1
+    if result.description.is_the_best:
+        version, fields["score"] = VERSION, [*map(numbers.show, result.reached.tally)]
     with opened(part.name + SUFFIX, companion_of=part) as identity:
-        identity.finish([f"{checksummed.text(_FORMAT, VERSION, result, fields)}\n".encode()])
+        identity.finish([f"{checksummed.text(_FORMAT, version, result, fields)}\n".encode()])
 
 
 def is_identity_file(name: str) -> bool:
@@ -66,6 +72,7 @@ def read(name: str) -> parts.ListPart:
             rows=partial(_rows, name, has_header, totals.rows, (fields["size"], fields["crc"])),
             head=lambda totals: _first_line(name) if has_header else b"",
             tail=lambda totals, in_orbits: b"",
+            score=tallies.parse(" ".join(fields.get("score", ()))),
         )
 
     parts.first_bytes(name, 0)  # This refuses a part that is not there.

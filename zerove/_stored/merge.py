@@ -26,7 +26,7 @@ def merge(names: Sequence[str], target: str | None) -> str:
     lists = parts.complete(lists)
     suffixes.require(target, [lists[0].layout])
     with opened(target) as output:
-        totals = _join(lists, output)
+        totals = _join(_only_the_best(lists), output)
     return f"{totals.summary(lists[0].noun)} from {counted(len(names), 'part')}"
 
 
@@ -34,6 +34,15 @@ def _list_part(name: str) -> parts.ListPart:
     # An identity file may be left over from an earlier run to the name of an .ext.
     has_identity = list_parts.is_one(name) and not lrs_parts.is_one(name)
     return list_parts.read(name) if has_identity else lrs_parts.read(name)
+
+
+def _only_the_best(stored: list[parts.ListPart]) -> list[parts.ListPart]:
+    """If the parts have scores, keeps the one with the least. The others must be intact too."""
+    if not (scored := [part for part in stored if part.score]):
+        return stored
+    for part in stored:
+        list(_rows_after(part, 0))
+    return [min(scored, key=lambda part: part.score)]
 
 
 def _add_up(stored: list[count_parts.CountPart], target: str | None) -> None:

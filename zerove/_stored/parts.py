@@ -40,6 +40,8 @@ class ListPart(StoredPart):
     # These two make the text around the joined rows, from their totals and that sum.
     head: Callable[[Totals], bytes]
     tail: Callable[[Totals, int], bytes]
+    # If the run asks for only the best row, the part with the least score has it.
+    score: tuple[int, ...] = ()
 
 
 S = TypeVar("S", bound=StoredPart)

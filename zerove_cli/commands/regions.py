@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from zerove._arrangements import CharacteristicPolynomial, RegionCount, Regions
+from zerove._arrangements import BestRegion, CharacteristicPolynomial, RegionCount, Regions
 from zerove._support import InputError
 
 from .. import inputs, options
@@ -20,6 +20,7 @@ from ..parameters import INPUT
     "zerove regions arr.ine",
     "zerove regions arr.ine --polynomial",
     "zerove regions arr.ine --list --box -1:1 -o regions.csv",
+    "zerove regions arr.ine --best",
 )
 @click.argument("file", type=INPUT)
 @options.output
@@ -39,6 +40,11 @@ from ..parameters import INPUT
     "--list",
     "as_list",
     help="List each region with its signs, whether it is bounded, and a point inside it.",
+)
+@options.flag(
+    "--best",
+    help="List only one region, which has the fewest negative signs. It does not work with"
+    " --bounded or --limit.",
 )
 @options.flag(
     "--walls",
@@ -63,16 +69,18 @@ from ..parameters import INPUT
 @options.sharing
 @options.as_written
 @options.quiet
-def command(file: str, as_list: bool, **choices: Any) -> None:
-    """Count or list the regions between the hyperplanes.
+def command(file: str, as_list: bool, best: bool, **choices: Any) -> None:
+    """Count or list the regions between the hyperplanes, or find the best.
 
     The hyperplanes cut the space into connected pieces, which are called regions. By default the
     command prints their number. The options --walls, --format, --float and --limit need --list.
+    The first three also work with --best.
     """
-    if as_list:
+    if as_list or best:
         began = time.monotonic()
         run, output = inputs.shared_options(choices)
-        write_rows(inputs.question(Regions.of, file, **choices).choose(run, output), began)
+        make = BestRegion.of if best else Regions.of
+        write_rows(inputs.question(make, file, **choices).choose(run, output), began)
         return
     for name in ("walls", "format", "floats", "limit"):
         if choices[name] is not None and choices[name] is not False:  # A limit of 0 is given.

@@ -1,0 +1,37 @@
+"""The question for a region that is on the positive side of as many rows as possible."""
+
+from dataclasses import dataclass
+
+from ..._runs import Description, OutputOptions, Result, RunOptions
+from ..._support import InputError
+from ..choice import refuse_rounded_hyperplanes
+from ..questions import ConfinedQuestion
+from ..rational_formulation import RationalFormulation
+from ..regions import why_no_region
+from . import methods
+from .engine import BestEngine
+
+
+@dataclass(frozen=True)
+class BestRegion(ConfinedQuestion):
+    """Asks for one region with the fewest negative signs, as a row of the list of regions."""
+
+    option = "best"
+
+    def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
+        others = {"symmetry": run.symmetry, "json": output.json, "limit": output.limit is not None}
+        for name in filter(others.get, others):
+            raise InputError(f"`best` does not work with `{name}`")
+        self.require_rational("finding the best region")
+        refuse_rounded_hyperplanes(self)
+        formulation = RationalFormulation(self)
+        subdivision = formulation.subdivision(output.walls)
+        engine = BestEngine(methods.choose(formulation, subdivision), subdivision, run)
+        return Result(
+            Description("region", formulation.dimension, part=engine.part, is_the_best=True),
+            engine,
+            run,
+            output,
+            fingerprint=lambda: formulation.fingerprint() + "_best",
+            why_empty=lambda: (why := why_no_region(formulation, run)) and self.about(why),
+        )
