@@ -328,11 +328,24 @@ def subdivision_tree(
     is_pointed: bool,
     by_programs: bool,
     with_walls: bool,
+    by_classes: bool,
     least_bits: int,
     /,
 ) -> Tree:
     """Makes the tree of a subdivision, which kernel/subdivision/subdivision.hpp describes."""
 
+def map_tree(
+    problem: _Problem,
+    layers: Iterable[Any],
+    what: int,
+    is_pointed: bool,
+    by_classes: bool,
+    maps: Any,
+    /,
+) -> Tree:
+    """Makes a tree that also gives each region's map, as in kernel/subdivision/maps/tree.hpp."""
+
+def read_maps(text: bytes, /) -> list[tuple[Any, ...]]: ...
 def render(style: Style, points: Iterable[tuple[Sequence[int], Sequence[int], int]], /) -> bytes:
     """Writes points as a Run would. Each is a zerove._geometry.Point."""
 

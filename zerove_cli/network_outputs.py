@@ -11,18 +11,22 @@ from zerove._output import writer
 from zerove._runs import OutputOptions, Result, RunOptions
 from zerove._support import InputError, counted, report
 from zerove.relu import _cells, _mesh_files, _slices, _surface
+from zerove.relu._logits import require_known_values
+from zerove.relu._maps import RegionMaps
 from zerove.relu._questions import LinearRegions, NetworkVertices, ZeroSet
 from zerove_formats import ine
 
 
 class Extras(NamedTuple):
-    """The names that are given to --regions, --cells, --plot and --mesh, and the flag --logits."""
+    """The names that are given to --regions, --cells, --plot and --mesh, and their flags."""
 
     regions: str | None
     cells: str | None
     plot: str | None
     mesh: str | None
     logits: bool
+    maps: bool
+    slopes: bool
 
 
 def write(
@@ -51,9 +55,8 @@ def write(
         if vertices:
             vertex_writer = stack.enter_context(writer.prepared(vertices))
         if extras.regions:
-            regions = LinearRegions(
-                question.network, question.box, question.outputs, question.within
-            )
+            ask = RegionMaps if extras.maps else LinearRegions
+            regions = ask(question.network, question.box, question.outputs, question.within)
             plain = OutputOptions(path=extras.regions, floats=output.floats)
             region_writer = stack.enter_context(writer.prepared(regions.choose(run, plain)))
         if extras.plot:
@@ -75,7 +78,13 @@ def write(
             marks = _slices.points_in_t(question.network.dimension) if is_slice else []
             with report.progress(phase="drawing"):
                 picture.save(
-                    _picture.draw(question, drawing.OFF_SCREEN, replace(run, resume=False), marks)
+                    _picture.draw(
+                        question,
+                        drawing.OFF_SCREEN,
+                        replace(run, resume=False),
+                        marks,
+                        extras.slopes,
+                    )
                 )
         if mesh_format:
             points, triangles = _surface.mesh(zero_set, run)
@@ -96,7 +105,7 @@ def _check_the_boundary(question: NetworkVertices, extras: Extras) -> None:
     """Refuses the options that need a decision boundary, if the model does not give them one."""
     network = question.network
     for option, is_given, check in (
-        ("--outputs", question.outputs, network.zero_on_the_boundary),
+        ("--outputs", question.outputs, network.boundary),
         ("--mesh", extras.mesh, network.zero_on_the_boundary),
         ("--plot", extras.plot, network.boundary),
     ):
@@ -110,6 +119,11 @@ def _check_the_boundary(question: NetworkVertices, extras: Extras) -> None:
 def _check_the_options(
     question: NetworkVertices, run: RunOptions, output: OutputOptions, extras: Extras
 ) -> None:
+    for name, needed in ("maps", "regions"), ("slopes", "plot"):
+        if getattr(extras, name):
+            if not getattr(extras, needed):
+                raise InputError(f"--{name} needs --{needed}")
+            require_known_values(question.network, extras.logits, name)
     for name in ("cells", "plot", "mesh"):
         if getattr(extras, name) and run.shard:
             raise InputError(f"--{name} does not work with --shard, since it needs the whole box")

@@ -19,6 +19,7 @@
 #include "bindings/growing_cone.hpp"
 #include "bindings/held_bytes.hpp"
 #include "bindings/layers.hpp"
+#include "bindings/maps.hpp"
 #include "bindings/path_printer.hpp"
 #include "bindings/polytopes.hpp"
 #include "bindings/process_run.hpp"
@@ -286,14 +287,27 @@ void bind_searches(nb::module_& m) {
   m.def(
       "subdivision_tree",
       [](nb::handle python_problem, nb::handle layers, int what, bool only_bounded, bool is_pointed,
-         bool by_programs, bool with_walls, i64 least_bits) {
+         bool by_programs, bool with_walls, bool by_classes, i64 least_bits) {
         Problem problem = to_problem(python_problem);
         const size_t width = problem.dimension + 1;
-        return set_up(subdivision_tree, std::move(problem), to_layers(layers, width),
-                      Listing{Listed(what), only_bounded, is_pointed, by_programs, with_walls},
+        const Listing listing{Listed(what), only_bounded, is_pointed,
+                              by_programs,  with_walls,   by_classes};
+        return set_up(subdivision_tree, std::move(problem), to_layers(layers, width), listing,
                       least_bits);
       },
       kWithGil);
+  m.def(
+      "map_tree",
+      [](nb::handle python_problem, nb::handle layers, int what, bool is_pointed, bool by_classes,
+         nb::handle maps) {
+        Problem problem = to_problem(python_problem);
+        const size_t width = problem.dimension + 1;
+        return set_up(map_tree, std::move(problem), to_layers(layers, width),
+                      Listing{Listed(what), false, is_pointed, false, false, by_classes},
+                      to_map_setting(maps, width));
+      },
+      kWithGil);
+  m.def("read_maps", read_maps);
 }
 
 // ---- Polyhedra: cutting a cone by its rows

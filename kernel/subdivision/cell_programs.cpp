@@ -69,8 +69,7 @@ bool CellPrograms::print(const OpenCone& cell, std::span<const int> loose, Print
   };
   cell.basis().all_enforced(keep_inside);
   for (int side : loose) keep_inside(side);
-  points_.print_region(rows_.signs, grid_, printer,
-                       [&] { return solver_.exact_point(cell, loose); });
+  points_.print_region(rows_, grid_, printer, [&] { return solver_.exact_point(cell, loose); });
   return true;
 }
 

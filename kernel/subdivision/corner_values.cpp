@@ -119,10 +119,7 @@ bool CornerValues::nearest_doubles(const Piece& piece, Index corner, double* out
         std::abs(y) < kMostScalable)
       continue;
     // No error bound can prove a coordinate zero, but a side of the box through the corner can.
-    auto leaves_it_free = [&](Wall wall) {
-      const int guard = wall.row - layers_.neurons();
-      return guard < 0 || zero_coordinates_[guard] != j + 1;
-    };
+    auto leaves_it_free = [&](Wall wall) { return zero_coordinate(wall.row) != j + 1; };
     if (stack.all_walls_through(piece, corner, leaves_it_free)) return false;
     out[j] = 0;
   }

@@ -36,6 +36,12 @@ class CornerValues {
   // Layers::shifts, without exact arithmetic. Returns false if it cannot prove them nearest.
   bool nearest_doubles(const Piece& piece, Index corner, double* out);
 
+  // Returns j if the row is a guard that is the hyperplane on which coordinate j is zero, or else
+  // 0.
+  size_t zero_coordinate(int row) const {
+    return layers_.is_a_side(row) ? zero_coordinates_[row - layers_.neurons()] : 0;
+  }
+
   // Computes the corner's doubles again from its walls, which removes the error they had gathered.
   void round_afresh(const Piece& piece, Index corner);
 
@@ -56,8 +62,7 @@ class CornerValues {
 
   // Recent results of `exact`. A corner's position here is its serial modulo the size.
   std::array<CachedCorner, 256> cache_;
-  // If a guard is the hyperplane on which coordinate j is zero, its entry is j. Otherwise it is 0.
-  std::vector<size_t> zero_coordinates_;
+  std::vector<size_t> zero_coordinates_;  // This has `zero_coordinate` for each guard.
   // These two are scratch space.
   std::vector<const Big*> exact_walls_;
   Big value_;

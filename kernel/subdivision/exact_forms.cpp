@@ -11,7 +11,9 @@ ExactForms::ExactForms(const Layers& layers, const signed char* signs, Interrupt
       forms_((layers.places.size() - layers.starts[1]) * layers.width * !layers.groups.empty()),
       versions_(layers.groups.size(), 1),
       row_versions_(layers.groups.empty() ? 0 : layers.places.size()),
-      inputs_(layers.groups.size()) {
+      inputs_(layers.groups.size()),
+      leads_(size_t(layers.outputs()) * layers.width),
+      lead_versions_(layers.outputs()) {
   Big one = 1;
   for (const Layer& layer : layers.layers) {
     ones_.push_back(one);
@@ -21,8 +23,8 @@ ExactForms::ExactForms(const Layers& layers, const signed char* signs, Interrupt
 
 const Big* ExactForms::operator[](int row) {
   if (row < layers_.starts[1]) return layers_.layers[0].rows[row].data();
-  if (row >= layers_.neurons() && !layers_.is_carried(row))
-    return layers_.guards[row - layers_.neurons()].data();
+  if (layers_.is_a_side(row)) return layers_.guards[row - layers_.neurons()].data();
+  if (row >= layers_.lead(0)) return lead(row - layers_.lead(0));
   const RowPlace& place = layers_.places[row];
   if (place.layer == 0) return layers_.layers[0].rows[place.position].data();
   if (row_versions_[row] != versions_[place.group]) {

@@ -22,6 +22,9 @@ class ExactForms {
   // layer. The signs of all rows that it depends on must be settled.
   const Big* operator[](int row);
 
+  // Says whose leads the rows Layers::lead are from here on.
+  void take_leads(int leader) { leader_ = leader, ++leads_version_; }
+
  private:
   // The forms that a group sums: the constant that its biases multiply, and those activations of
   // its inputs that are not zero. Each form is packed into one long integer, with a field of
@@ -33,6 +36,7 @@ class ExactForms {
     std::vector<mp_limb_t> packed;
   };
 
+  const Big* lead(int k);
   void renew_inputs(int group);
   void choose_inputs(int group);
   void pack_inputs(int group);
@@ -49,6 +53,11 @@ class ExactForms {
   std::vector<u64> versions_, row_versions_;
   std::vector<PackedInputs> inputs_;
   std::vector<Big> ones_;  // For each layer, the integer that stands for 1 in its inputs.
+  // A lead is valid if its version is the current one.
+  std::vector<Big> leads_;
+  std::vector<u64> lead_versions_;
+  u64 leads_version_ = 0;
+  int leader_ = 0;
   // The rest is scratch space.
   std::vector<int> stale_groups_;
   Big term_;

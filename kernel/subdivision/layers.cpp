@@ -88,7 +88,7 @@ void Layers::number_rows() {
   carried_starts_.push_back(infinity() + 1);
   for (const Layer& layer : layers) {
     carried_starts_.push_back(carried_starts_.back() + layer.carried());
-    is_dense &= layer.carried() == 0;
+    is_dense &= layer.carried() == 0 || (&layer == &layers.back() && layers.size() > 1);
   }
   places.resize(carried_starts_.back());
   for (size_t layer = 0; layer < layers.size(); ++layer)
@@ -105,7 +105,7 @@ void Layers::decide_whether_doubles_are_exact(i64 least_bits) {
   const i64 row_bits = longest_entry_bits(all.hyperplanes);
   short_corner_bits = std::max<i64>(kMantissaBits - row_bits - std::bit_width(unsigned(width)), 0);
   doubles_are_exact =
-      layers.size() == 1 && std::max(least_bits, hadamard_bits(all)) <= kExactMinorBits;
+      !has_one_scale() && std::max(least_bits, hadamard_bits(all)) <= kExactMinorBits;
   if (!doubles_are_exact) return;
   // A row is also evaluated at the corners that it defines, and then it enters each term twice.
   // Giving all rows as guards too makes hadamard_bits count the longest row twice.
@@ -130,11 +130,12 @@ void Layers::choose_shifts() {
 
 // A form in pairs needs all forms of the layer before it in pairs. So plain doubles save work only
 // in the last layer, and in the one before it if the last is so narrow that it seldom cuts.
+// Outputs are wanted in pairs everywhere.
 void Layers::choose_rough_layers() {
   const size_t count = layers.size();
   const bool ends_narrow = count > 2 && kNarrowRatio * size(count - 1) <= size(count - 2);
   first_rough_layer = count - 1 - ends_narrow;
-  if (first_rough_layer == 0 || blocks(first_rough_layer) < kLeastRoughBlocks)
+  if (first_rough_layer == 0 || blocks(first_rough_layer) < kLeastRoughBlocks || outputs() > 0)
     first_rough_layer = count;
 }
 
@@ -148,7 +149,7 @@ double Layers::round_fixed_forms() {
   fixed_forms.grow_to(form_position(first.size() + guards.size()) + FormBlock::stride(width));
   size_t number = 0;
   for (const auto& row : first) {
-    const i64 top = layers.size() > 1 ? common_top : top_bit(row);
+    const i64 top = has_one_scale() ? common_top : top_bit(row);
     first_limits.largest = std::max(first_limits.largest, round_row(row, top, number++));
   }
   first_limits.error = kPairError * first_limits.largest + FormBlock::kUnderflowAllowance;

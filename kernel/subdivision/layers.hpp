@@ -94,8 +94,8 @@ struct RowUse {
 };
 
 // All rows have one numbering: first the neurons, layer by layer, then the guards, then the
-// hyperplane at infinity, and last the carried rows. The hyperplane at infinity is the form
-// (1, 0, …, 0), which is zero at the rays and positive at the vertices.
+// hyperplane at infinity, the carried rows, and last the leads. The hyperplane at infinity is the
+// form (1, 0, …, 0), which is zero at the rays and positive at the vertices.
 class Layers {
  public:
   // The error bound of a point that has been rounded from its exact coordinates.
@@ -124,7 +124,14 @@ class Layers {
   int row(size_t layer, int k) const {
     return k < size(layer) ? starts[layer] + k : carried_starts_[layer] + k - size(layer);
   }
-  bool is_carried(int row) const { return row >= carried_starts_[0]; }
+  bool is_carried(int row) const { return row >= carried_starts_[0] && row < lead(0); }
+  // Says whether a row is a guard or the hyperplane at infinity.
+  bool is_a_side(int row) const { return row >= neurons() && row <= infinity(); }
+  // The carried rows of the last layer are called outputs. One of them minus output k is its lead
+  // over k. That is a row too, which PieceRows::take_leads makes.
+  int outputs() const { return layers.back().carried(); }
+  int output(int k) const { return carried_starts_[layers.size() - 1] + k; }
+  int lead(int k) const { return carried_starts_.back() + k; }
   std::vector<RowPlace> places;  // For each row. Those of the guards mean nothing.
   // Says whether a row with this sign has an activation other than zero.
   bool has_a_term(int row, int sign) const {
@@ -157,8 +164,8 @@ class Layers {
   std::vector<LayerWeights> weights;
   // The groups of all layers after the first, in order.
   std::vector<GroupWeights> groups;
-  // Whether no row is carried, and each layer is one group. Then groups[k] is layer k + 1, and
-  // PieceRows settles the rows. Otherwise GroupedRows does.
+  // Whether only outputs are carried, and each layer is one group. Then groups[k] is layer k + 1,
+  // and PieceRows settles the rows. Otherwise GroupedRows does.
   bool is_dense = true;
   // From this layer on, the forms of a dense network are first summed in plain doubles.
   size_t first_rough_layer;
@@ -179,6 +186,8 @@ class Layers {
   void round_point(const Big* point, double* out) const;
 
  private:
+  // Says whether the first layer's rows are added or subtracted, and so must be scaled alike.
+  bool has_one_scale() const { return layers.size() > 1 || outputs() > 0; }
   void decide_whether_doubles_are_exact(i64 least_bits);
   void choose_shifts();
   void choose_rough_layers();

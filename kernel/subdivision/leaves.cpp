@@ -13,6 +13,7 @@ LeafPrinter::LeafPrinter(const Subdivision& subdivision, CornerValues& corners,
       rows_(corners.rows),
       corners_(corners),
       interrupts_(interrupts),
+      classes_(subdivision.listing.by_classes ? layers_.outputs() : 0),
       interior_(corners, interrupts),
       points_(subdivision, interrupts),
       rounded_reference_(layers_.width + 1),
@@ -59,6 +60,10 @@ u64 LeafPrinter::print(const Piece& piece, Printer& printer, std::span<u64> vert
     printer.flush(), printer.text.append("\n");
     return 1;
   }
+  if (listing.what == Listed::signs) {
+    if (printer.prints()) points_.set_signs(rows_, printer), printer.text.append(printer.signs);
+    return 1;
+  }
   if (listing.only_bounded || printer.prints()) printer.is_bounded = is_bounded(piece);
   if (listing.only_bounded && !printer.is_bounded) return 0;
   if (printer.prints()) print_region(piece, printer);
@@ -88,15 +93,25 @@ u64 LeafPrinter::print_vertices(const Piece& piece, Printer& printer, std::span<
 
 // If the printer wants doubles, they can mostly be found without the exact vertex.
 void LeafPrinter::print_vertex(const Piece& piece, Index corner, Printer& printer) {
-  printer.incidence.clear();
-  for (int row = 0; printer.lists_incidence() && row < layers_.infinity(); ++row)
-    if (corners_.sign_at(piece, corner, row) == 0) printer.incidence.push_back(row);
+  if (printer.lists_incidence()) list_rows_through(piece, corner, printer.incidence);
   if (!printer.rounds() || subdivision_.outputs ||
       !corners_.nearest_doubles(piece, corner, nearest_.data()))
     return points_.print(corners_.exact(piece, corner), printer);
   for (int j = 1; j < layers_.width; ++j)
     column_[(j - 1) * RoundedRows::kBlock] = nearest_[j - 1] * power_of_two(layers_.shifts[j]);
   printer.print_rounded(column_.data(), layers_.width - 1, 1);
+}
+
+// The classes are numbered between the neurons and the guards.
+void LeafPrinter::list_rows_through(const Piece& piece, Index corner, std::vector<int>& rows) {
+  rows.clear();
+  for (int k = 0; k < classes_; ++k)
+    if (k != rows_.leader() && corners_.sign_at(piece, corner, layers_.lead(k)) == 0)
+      rows.push_back(layers_.neurons() + k);
+  if (!rows.empty()) rows.push_back(layers_.neurons() + rows_.leader());
+  for (int row = 0; row < layers_.infinity(); ++row)
+    if (corners_.sign_at(piece, corner, row) == 0)
+      rows.push_back(row < layers_.neurons() ? row : row + classes_);
 }
 
 void LeafPrinter::print_region(const Piece& piece, Printer& printer) {
@@ -107,7 +122,7 @@ void LeafPrinter::print_region(const Piece& piece, Printer& printer) {
       list_facets(piece, printer.incidence);
     for (int& row : printer.incidence) row = subdivision_.originals[row];
   }
-  points_.print_region(rows_.signs, interior_.grid_for(piece), printer,
+  points_.print_region(rows_, interior_.grid_for(piece), printer,
                        [&] { return interior_.exact_centre(piece); });
 }
 
@@ -141,9 +156,20 @@ void LeafPrinter::list_facets(const Piece& piece, std::vector<int>& rows) {
 // certainly is if the leaf touches neither the box nor infinity.
 bool LeafPrinter::is_bounded(const Piece& piece) {
   if (!subdivision_.listing.is_pointed) return false;
-  if (corners_.stack.all_walls(piece, [&](Wall wall) { return wall.row < layers_.neurons(); }))
+  if (corners_.stack.all_walls(piece, [&](Wall wall) { return !layers_.is_a_side(wall.row); }))
     return true;
   return subdivision_.has_guards() && is_bounded_beyond_the_box();
+}
+
+// The rows that may bound a region are the neurons, and then the leads of its class. This returns
+// the k-th of them.
+int LeafPrinter::possible_wall(int k) const {
+  return k < layers_.neurons() ? k : layers_.lead(k - layers_.neurons());
+}
+
+// Returns the sign that such a row has in the region. A lead may be zero there instead of positive.
+int LeafPrinter::sign_of(int row) const {
+  return row < layers_.neurons() ? rows_.signs[row] : row != layers_.lead(rows_.leader());
 }
 
 // Starts from the orthant that contains the region, and cuts its rays off one at a time with the
@@ -154,30 +180,34 @@ bool LeafPrinter::is_bounded_beyond_the_box() {
   // they are tried in long steps. The step is a prime, so every row still has its turn.
   constexpr u64 kRowStep = 2'654'435'761;
   Splitter& splitter = region_splitter_;
+  const int count = layers_.neurons() + classes_;
   std::optional<StartingCone> own_cone;
-  if (!subdivision_.row_cone) {  // It takes later neurons too, whose forms depend on the region.
+  if (!subdivision_.row_cone) {  // It takes later rows too, whose forms depend on the region.
     Matrix forms;
-    for (int row = 0; row < layers_.neurons(); ++row)
-      forms.emplace_back(rows_.exact[row], rows_.exact[row] + layers_.width);
+    for (int k = 0; k < count; ++k) {
+      const Big* form = rows_.exact[possible_wall(k)];
+      forms.emplace_back(form, form + layers_.width);
+    }
     own_cone.emplace(layers_, forms, 0, interrupts_);
   }
   const StartingCone& cone = own_cone ? *own_cone : *subdivision_.row_cone;
   splitter.cone_walls = cone.walls;
-  for (Wall& wall : std::span(splitter.cone_walls).subspan(1)) wall.sign = rows_.signs[wall.row];
+  for (Wall& wall : std::span(splitter.cone_walls).subspan(1))
+    wall.row = possible_wall(wall.row), wall.sign = sign_of(wall.row);
   splitter.start(cone, region_);
-  for (int row = 0;;) {
+  for (int k = 0, row = 0;;) {
     const Index* ray = std::find_if(region_.corners.begin(), region_.corners.end(),
                                     [&](Index i) { return splitter.stack.is_ray(i); });
     if (ray == region_.corners.end()) return true;
-    int untried = layers_.neurons();
+    int untried = count;
     for (; untried > 0; --untried) {
-      row = int((row + kRowStep) % layers_.neurons());
-      if (rows_.signs[row] != 0 && splitter.sign_at(region_, *ray, row) == -rows_.signs[row]) break;
+      k = int((k + kRowStep) % count), row = possible_wall(k);
+      if (sign_of(row) != 0 && splitter.sign_at(region_, *ray, row) == -sign_of(row)) break;
     }
-    interrupts_.tick(layers_.neurons() * layers_.width);
+    interrupts_.tick(count * layers_.width);
     if (untried == 0) return false;
     splitter.split(region_, {row, 1, false}, 0, halves_);
-    std::swap(region_, halves_[rows_.signs[row] < 0]);
+    std::swap(region_, halves_[sign_of(row) < 0]);
   }
 }
 

@@ -30,17 +30,21 @@ class LeafPrinter {
 
  private:
   u64 print_vertices(const Piece& piece, Printer& printer, std::span<u64> vertices);
+  void list_rows_through(const Piece& piece, Index corner, std::vector<int>& rows);
   void print_region(const Piece& piece, Printer& printer);
   bool touches_a_guard(const Piece& piece) const;
   void list_facets(const Piece& piece, std::vector<int>& rows);
   bool is_bounded(const Piece& piece);
   bool is_bounded_beyond_the_box();
+  int possible_wall(int k) const;
+  int sign_of(int row) const;
 
   const Subdivision& subdivision_;
   const Layers& layers_;
   PieceRows& rows_;
   CornerValues& corners_;
   Interrupts& interrupts_;
+  const int classes_;  // The number of classes that divide the leaves, or 0.
   InteriorPoints interior_;
   PointPrinter points_;
   std::optional<WholeRegion> whole_region_;  // It finds the walls outside the box.

@@ -39,7 +39,7 @@ PieceRows::PieceRows(const Layers& layers, Interrupts& interrupts)
       exact(layers, signs.data(), interrupts),
       interrupts_(interrupts),
       state_(layers.layers.size()),
-      terms_(layers.weights.empty() ? 0 : layers.neurons() + 2),
+      terms_(layers.weights.empty() ? 0 : layers.neurons() + layers.outputs() + 2),
       certain_(terms_.size() / 64 + 1) {
   state_[0].limits = layers.first_limits;
   state_[0].near_rows = layers.cutting_order;
@@ -65,6 +65,9 @@ PieceRows::PieceRows(const Layers& layers, Interrupts& interrupts)
     if (!layers.is_dense && place.layer > 0 && row < layers.neurons())
       state_[place.layer].near_rows.push_back(row);
   }
+  leads_.grow_to(blocks_for(layers.outputs()) * stride);
+  for (int k = 0; k < layers.outputs(); ++k)
+    form_of_.push_back(leads_.data() + layers.form_position(k));
   form_of_.push_back(fixed(layers.forms(0) + layers.guards.size()));
 }
 
@@ -97,7 +100,7 @@ void PieceRows::open(size_t layer, PartialSums& sums, const RoundedCorners& corn
   if (layer >= layers.first_rough_layer)
     finish_rough_layer(layer, complete, corners);
   else
-    state.limits = loops.finish_sums(complete, layers.size(layer), forms_of(layer - 1), corners,
+    state.limits = loops.finish_sums(complete, layers.forms(layer), forms_of(layer - 1), corners,
                                      certain_.data());
   state.near_rows.clear();
   exact.forget(layer - 1);
@@ -205,7 +208,7 @@ CertainSigns PieceRows::sum_in_pairs(size_t layer, int block, const RoundedCorne
 // Lowers a form's error bound, if that is loose and a better one can be proved.
 void PieceRows::tighten(size_t layer, int row) {
   const int width = layers.width;
-  double* form = forms_of(layer - 1) + layers.form_position(row - layers.starts[layer]);
+  double* form = forms_of(layer - 1) + layers.form_position(layers.places[row].position);
   double& error = form[FormBlock::entry_error_at(width)];
   const double norm = form[FormBlock::norm_at(width)];
   if (!(error > kLooseError * norm)) return;
@@ -221,7 +224,7 @@ void PieceRows::tighten(size_t layer, int row) {
 double PieceRows::error_by_derivatives(size_t layer, int row) {
   constexpr double kUnderflow = FormBlock::kUnderflowAllowance;
   derivatives_.assign(layers.blocks(layer) * kRows, 0);
-  derivatives_[row - layers.starts[layer]] = 1;
+  derivatives_[layers.places[row].position] = 1;
   double errors[kRows] = {}, rest = 0;  // Each lane has a sum of its own.
   for (; layer > 0; --layer) {
     const RoundedWeights& weights = layers.groups[layer - 1].rounded;
@@ -229,7 +232,7 @@ double PieceRows::error_by_derivatives(size_t layer, int row) {
     const int blocks = layers.blocks(layer);
     const double per_bias = FormSums::kOffsetFactor * weights.error_per_offset;
     const double per_norm =
-        per_bias * limits.largest + FormSums::rough_error(layers.size(layer)) * limits.error;
+        per_bias * limits.largest + FormSums::rough_error(layers.forms(layer)) * limits.error;
     const double* derivatives = derivatives_.data();
     for (int first = 0; first < blocks * kRows; first += kRows)
       for (int i = 0, k = first; i < kRows; ++i, ++k)

@@ -45,6 +45,12 @@ class PieceRows {
   // Returns the high part of the constant form that the biases multiply.
   double rounded_one() const { return *form_of_.back(); }
 
+  // Makes the leads of one output over all outputs. The last layer must be open on this piece.
+  void take_leads(int leader);
+  int leader() const { return leader_; }
+  // Lowers the error bound of output k, if that is loose and a better one can be proved.
+  void tighten_output(int k);
+
   // Returns the term that adds the biases to a sum.
   InputForm bias_term() const { return {form_of_.back(), 0}; }
   // Returns the FormBlocks of a group.
@@ -95,6 +101,8 @@ class PieceRows {
   Interrupts& interrupts_;
   std::vector<OpenLayer> state_;
   AlignedDoubles forms_;  // The FormBlocks. The first layer's are in Layers::fixed_forms instead.
+  AlignedDoubles leads_;
+  int leader_ = 0;
   // Where each row's rounded form begins. The last entry is the form that the biases multiply.
   std::vector<const double*> form_of_;
   std::vector<InputForm> terms_;  // The first `term_count_` of these are the queued terms.

@@ -14,15 +14,24 @@ class PointPrinter {
     printer.print<Gmp>(in_user_coordinates(point));
   }
 
-  // Prints a region with these signs, and with a point from `grid`, which knows its walls.
-  template <class ExactCentre>
-  void print_region(const std::vector<signed char>& signs, GridPoints& grid, Printer& printer,
-                    ExactCentre&& exact_centre) {
-    const int rows = subdivision_.layers.neurons();
-    printer.signs.resize(rows);
-    std::transform(signs.begin(), signs.begin() + rows, printer.signs.begin(),
+  // Gives the printer the signs of a region.
+  void set_signs(const PieceRows& rows, Printer& printer) {
+    const int neurons = subdivision_.layers.neurons();
+    printer.signs.resize(neurons);
+    std::transform(rows.signs.begin(), rows.signs.begin() + neurons, printer.signs.begin(),
                    [](int sign) { return "-0+"[sign + 1]; });
-    interrupts_.tick(rows);
+    if (subdivision_.listing.by_classes) {
+      printer.signs.append(subdivision_.layers.outputs(), '-');
+      printer.signs[neurons + rows.leader()] = '+';
+    }
+    interrupts_.tick(neurons);
+  }
+
+  // Prints a region with the signs of `rows`, and with a point from `grid`, which knows its walls.
+  template <class ExactCentre>
+  void print_region(const PieceRows& rows, GridPoints& grid, Printer& printer,
+                    ExactCentre&& exact_centre) {
+    set_signs(rows, printer);
     // Doubles hold a short point exactly, so it needs no check.
     if (!subdivision_.outputs)
       if (const auto point = grid.find_short(); !point.empty()) return printer.print<Word64>(point);

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "subdivision/class_parts.hpp"
 #include "subdivision/halving_walker.hpp"
 #include "subdivision/mixed_walker.hpp"
 #include "subdivision/output_bounds.hpp"
@@ -17,7 +18,7 @@ struct WalkedNode : PieceNode {
 // The engine that holds the corners of each piece, and lets the Splitter find those of its halves.
 class PieceWalker : public HalvingWalker<PieceWalker, WalkedNode> {
  public:
-  PieceWalker(const Subdivision& subdivision, Interrupts& interrupts)
+  PieceWalker(const Subdivision& subdivision, const Style& style, Interrupts& interrupts)
       : HalvingWalker(subdivision.orthant_walls().size()),
         subdivision_(subdivision),
         layers_(subdivision.layers),
@@ -30,6 +31,9 @@ class PieceWalker : public HalvingWalker<PieceWalker, WalkedNode> {
       surface_.emplace(pieces_.splitter, leaves_, interrupts);
       output_bounds_.emplace(pieces_.rows, interrupts);
     }
+    if (subdivision.listing.by_classes) class_parts_.emplace(pieces_.splitter, leaves_);
+    if (const auto& make_fields = subdivision.listing.more_fields)
+      more_fields_ = make_fields(pieces_.splitter, style, interrupts);
     if (is_empty_) return;
     leaves_.choose_reference_point(pieces_.root);
     root_extent_ = extent(pieces_.root) * (subdivision.has_guards() ? 1 : 2);
@@ -40,12 +44,20 @@ class PieceWalker : public HalvingWalker<PieceWalker, WalkedNode> {
     counts_.assign(2 * layers, 0);
     if (surface_) surface_->zero_leaves = 0;
     u64 found = 0;
+    auto print = [&](const Piece& region) {
+      ++counts_[layers - 1];
+      found += leaves_.print(region, printer, std::span(counts_).subspan(layers));
+      if (more_fields_ && printer.prints())
+        printer.flush(), more_fields_->print(region, printer.text);
+    };
     visit_nodes(range, printer, allowance, [&](const PieceNode& here) {
       // The piece is a region of each layer whose last crossing row was settled at this node.
-      for (size_t k = here.first_layer; k < here.layer + here.is_leaf(); ++k) ++counts_[k];
+      for (size_t k = here.first_layer; k < here.layer; ++k) ++counts_[k];
       if (!here.is_leaf()) return Step::enter;
-      if (!surface_)
-        found += leaves_.print(*here.piece, printer, std::span(counts_).subspan(layers));
+      if (class_parts_)
+        class_parts_->for_each(*here.piece, print);
+      else if (!surface_)
+        print(*here.piece);
       else if (here.layer + 1 == layers)  // A leaf in an earlier layer misses the surface.
         found += surface_->print(*here.piece, printer);
       return Step::skip;
@@ -117,6 +129,8 @@ class PieceWalker : public HalvingWalker<PieceWalker, WalkedNode> {
   const Layers& layers_;
   PieceNodes pieces_;
   LeafPrinter leaves_;
+  std::optional<ClassParts> class_parts_;
+  std::unique_ptr<RegionFields> more_fields_;
   // These two exist only for Listed::surface.
   std::optional<SurfacePrinter> surface_;
   std::optional<OutputBounds> output_bounds_;
@@ -129,10 +143,11 @@ struct SubdivisionTree : Tree {
                   i64 least_bits, Interrupts& interrupts)
       : subdivision(problem, std::move(layers), listing, least_bits, interrupts) {}
 
-  std::unique_ptr<TreeWalker> tree_walker(const Style&, Interrupts& interrupts) const override {
+  std::unique_ptr<TreeWalker> tree_walker(const Style& style,
+                                          Interrupts& interrupts) const override {
     if (subdivision.listing.by_programs) return program_walker(subdivision, interrupts);
     if (!subdivision.loose_guards.empty()) return mixed_walker(subdivision, interrupts);
-    return std::make_unique<PieceWalker>(subdivision, interrupts);
+    return std::make_unique<PieceWalker>(subdivision, style, interrupts);
   }
 
   const Subdivision subdivision;

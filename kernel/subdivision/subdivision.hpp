@@ -17,6 +17,7 @@
 //   piece_nodes.hpp    a piece with the rows that cross it, which is a node of the tree
 //   surface.hpp        what is printed for a mesh, whose search output_bounds.hpp prunes
 //   leaves.hpp         what is printed for a region, with a point from interior.hpp
+//   class_parts.hpp    the parts of a region on which one class wins
 //   rounding_check.hpp whether that point is still inside after rounding to doubles
 //   subdivision.cpp    the engine that splits pieces by their corners
 //   program_walker.hpp the engine that splits them by linear programs, for high dimensions
@@ -47,6 +48,18 @@ enum class Listed {
   // The polygons of the last row's zero set, as surface.hpp describes them. The tally gives the
   // number of regions on which that row is zero throughout.
   surface,
+  // For each region, only its signs.
+  signs,
+};
+
+class CornerValues;
+struct Piece;
+
+// Prints more about each region, after what is listed. Each thread has its own.
+class RegionFields {
+ public:
+  virtual ~RegionFields() = default;
+  virtual void print(const Piece& piece, Buffer& text) = 0;
 };
 
 struct Listing {
@@ -56,6 +69,12 @@ struct Listing {
   bool is_pointed;
   bool by_programs;  // Whether linear programs do the work. They serve one layer's regions only.
   bool with_walls;   // Whether Listed::regions may be run in a style that lists rows.
+  // Whether the outputs are classes, and each leaf is divided by the class that wins. The classes
+  // then follow the neurons. Among signs, only the winner is positive. Among the rows through a
+  // vertex, the greatest classes are listed if there are several.
+  bool by_classes = false;
+  std::function<std::unique_ptr<RegionFields>(CornerValues&, const Style&, Interrupts&)>
+      more_fields = {};
 };
 
 // The problem gives the guards, the outputs and the repeats of walls, and its hyperplanes are not

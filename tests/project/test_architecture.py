@@ -58,6 +58,7 @@ KERNEL = [
     "polyhedra",
     "reverse_search",
     "subdivision",
+    "subdivision/maps",
     "checks",
     "bindings",
 ]

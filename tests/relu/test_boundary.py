@@ -13,7 +13,7 @@ from onnx.reference import ReferenceEvaluator
 from skl2onnx import to_onnx
 from sklearn.neural_network import MLPClassifier
 
-from support import EXAMPLES, files, refused, zerove
+from support import files, refused, zerove
 from zerove import InputError, relu
 from zerove._runs import RunOptions
 from zerove.relu import _picture as picture
@@ -153,9 +153,7 @@ def test_a_tail_of_another_domain_is_refused():
         relu.read(write([("Softmax", ".", {"domain": "mine"})], 2))
 
 
-def test_more_than_two_classes_are_not_cut():
-    digits = ["relu", EXAMPLES / "digits.onnx", "--slice", EXAMPLES / "digits.csv", "-q"]
-    assert "one of 10 classes" in refused(*digits, "--outputs")
+def test_more_than_two_classes_have_no_mesh():
     with pytest.raises(InputError, match="one of 3 classes"):
         relu.mesh(write([SOFTMAX], 3, inputs=3), box=(-2, 2))
 

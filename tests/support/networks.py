@@ -6,9 +6,12 @@ from typing import NamedTuple
 
 import cdd
 import cdd.gmp
+import numpy as np
 from hypothesis import strategies as st
 
-from support.strategies import SMALL
+from support.strategies import SMALL, boxes
+from zerove import Arrangement, relu
+from zerove._geometry import Boundary
 
 
 @st.composite
@@ -117,3 +120,28 @@ def polyhedra(draw, d):
         return rows, [1], [*rows, opposite]
     rows += [opposite] * (kind == "hidden")
     return rows, [], rows
+
+
+@st.composite
+def domains(draw, d):
+    """Gives the keywords `box` and `within`, and their sides."""
+    box = draw(st.none() | boxes(d))
+    if draw(st.integers(0, 2)):
+        return {"box": box}, box_sides(box)
+    rows, linearity, sides = draw(polyhedra(d))
+    return {"box": box, "within": Arrangement(rows, linearity=linearity)}, box_sides(box) + sides
+
+
+def classifier(layers):
+    """Returns the network that a model of these layers and a final Softmax is read as."""
+    network = relu.Network(layers)
+    network._boundary, network._final = Boundary.TIES, "Softmax"
+    return network
+
+
+def random_layers(*widths, seed=0):
+    random = np.random.default_rng(seed)
+    return [
+        (random.normal(size=(m, n)).astype("f4") / n**0.5, random.normal(size=m).astype("f4") / 3)
+        for n, m in pairwise(widths)
+    ]

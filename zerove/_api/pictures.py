@@ -27,6 +27,8 @@ def plot(
     regions: bool = False,
     tree: str | None = None,
     outputs: bool = False,
+    slopes: bool = False,
+    logits: bool = False,
     color: Any = None,
     label: str | None = None,
     jobs: SupportsIndex | None = None,
@@ -59,6 +61,10 @@ def plot(
         "zero-paper", "af", "enhanced-af" or "moss", and the dimension may be any.
     outputs : bool, default False
         Marks the vertices on a network's decision boundary too, as `relu.vertices` lists them.
+    slopes : bool, default False
+        Colours each region of a network by its slope, which is the spectral norm of its weight.
+    logits : bool, default False
+        It means for `slopes` what it does for `relu.regions`.
     color : matplotlib colour, optional
         The colour of polyhedra. By default, each takes the axes' next colour.
     label : str, optional
@@ -97,7 +103,7 @@ def plot(
     if isinstance(thing, Network):
         drawing.refuse_options("a network", **options)
         question = _questions.NetworkVertices(thing._perceptron, box, outputs, confinement(within))
-        return _picture.of_network(question, place, run)
+        return _picture.of_network(question, place, run, slopes, logits)
     source = [thing] if isinstance(thing, Polyhedron) else thing
     members = source if isinstance(source, list | tuple) else ()
     are_polyhedra = members and all(isinstance(each, Polyhedron) for each in members)
@@ -106,5 +112,7 @@ def plot(
             "plot() needs a zerove.Arrangement, a zerove.Polyhedron, a list of at least one"
             f" Polyhedron, or a zerove.relu.Network, not {type(thing).__name__}"
         )
-    drawing.refuse_options("an arrangement or a polyhedron", outputs=outputs)
+    drawing.refuse_options(
+        "an arrangement or a polyhedron", outputs=outputs, slopes=slopes, logits=logits
+    )
     return choice.draw(source, place, run, box=box, within=confinement(within), **options)

@@ -18,13 +18,14 @@ from .._kernel import (
     split_incidence,
 )
 from .._support import cancellation, machine
-from . import chores, edge_trees, styles, tallies
+from . import chores, edge_trees, maps, styles, tallies
 from .batches import START, Batch, Batches, Path, Position, Range, in_groups
 from .best_search import best_search
 from .cutter import ConeCutter, PolyhedronCutter
 from .edge_trees import Edge
 from .integer_rows import IntegerRows, integer_rows, with_rows_after
 from .linear_system import LinearSystem
+from .maps import FieldStyle, MapSetting, MapStyle
 from .packed_rows import PackedRows, packed
 from .programs import Cone, LinearProgram, can_all_be_positive
 from .reverse_search import Sought, lex_search
@@ -51,11 +52,14 @@ __all__ = [
     "Cone",
     "ConeCutter",
     "Edge",
+    "FieldStyle",
     "Graph",
     "Group",
     "IntegerRows",
     "LinearProgram",
     "LinearSystem",
+    "MapSetting",
+    "MapStyle",
     "Numbers",
     "PackedRows",
     "Path",
@@ -82,6 +86,7 @@ __all__ = [
     "in_groups",
     "integer_rows",
     "lex_search",
+    "maps",
     "near_miss",
     "orbit_search",
     "packed",

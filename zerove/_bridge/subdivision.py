@@ -7,10 +7,11 @@ from typing import NamedTuple, Self
 from .._geometry import IntegerLayer, Point, Problem, Region
 from . import styles
 from .batches import Batch
+from .maps import MapSetting
 from .tasks import TreeSearch
 
 # These say what a search lists, as in kernel/subdivision/subdivision.hpp.
-_VERTICES, _REGIONS, _CORNERS, _SURFACE = range(4)
+_VERTICES, _REGIONS, _CORNERS, _SURFACE, _SIGNS = range(5)
 _FIRST_GRAIN = 500  # The first tasks hold at most about this many rows.
 # A region's time and its signs grow with the rows of the input. So the first tasks also hold at
 # most about this many signs.
@@ -29,6 +30,7 @@ class Subdivision(NamedTuple):
     is_pointed: bool  # Whether the regions hold no line. If they do, none of them is bounded.
     by_programs: bool = False  # Whether linear programs find the regions of the single layer.
     with_walls: bool = False  # Whether a style that lists rows may be used, for the regions' walls.
+    by_classes: bool = False  # Whether the greatest of the last layer's carried rows divides them.
 
     @classmethod
     def empty(cls, dimension: int) -> Self:
@@ -38,14 +40,18 @@ class Subdivision(NamedTuple):
 
     def _search(self, listed: int, only_bounded: bool = False, least_bits: int = 0) -> TreeSearch:
         listing = (listed, only_bounded, self.is_pointed, self.by_programs, self.with_walls)
-        signs = sum(layer.neurons for layer in self.layers) if listed == _REGIONS else 0
         return TreeSearch(
             "subdivision_tree",
             self.problem._replace(hyperplanes=[]),
-            (self.layers, *listing, least_bits),
+            (self.layers, *listing, self.by_classes, least_bits),
             "size" if only_bounded else "rows",
-            min(_FIRST_GRAIN, 1 + _FIRST_SIGNS / (1 + signs)),
+            self._grain_of_regions if listed == _REGIONS else _FIRST_GRAIN,
         )
+
+    @property
+    def _grain_of_regions(self) -> float:
+        signs = sum(layer.neurons for layer in self.layers)
+        return min(_FIRST_GRAIN, 1 + _FIRST_SIGNS / (1 + signs))
 
     def vertex_search(self, least_bits: int = 0) -> TreeSearch:
         """Finds each vertex. The tally has each layer's regions, and then its new vertices."""
@@ -54,6 +60,12 @@ class Subdivision(NamedTuple):
     def region_search(self, only_bounded: bool = False, least_bits: int = 0) -> TreeSearch:
         """Finds the signs of each region, whether it is bounded, and a point inside it."""
         return self._search(_REGIONS, only_bounded, least_bits)
+
+    def map_search(self, maps: MapSetting, with_points: bool) -> TreeSearch:
+        """Finds each region's corners and volume, and the forms of the last carried rows."""
+        listing = (_REGIONS if with_points else _SIGNS, self.is_pointed, self.by_classes)
+        problem, grain = self.problem._replace(hyperplanes=[]), self._grain_of_regions
+        return TreeSearch("map_tree", problem, (self.layers, *listing, maps), "rows", grain)
 
     def surface_search(self) -> TreeSearch:
         """Finds the polygons of the last row's zero set. The tally counts its zero regions."""

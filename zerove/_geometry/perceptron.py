@@ -179,6 +179,10 @@ class Perceptron:
             raise InputError(self._boundary.cause)
         return self._boundary
 
+    def has_many_classes(self) -> bool:
+        """Says whether the model picks one of more than two classes, or raises as `boundary`."""
+        return self.boundary() is Boundary.TIES and self.widths[-1] > 2
+
     def zero_on_the_boundary(self) -> "Perceptron":
         """Returns the network whose outputs cut along the decision boundary, by being zero there.
 
@@ -189,9 +193,8 @@ class Perceptron:
             return self
         if (classes := self.widths[-1]) != 2:
             raise InputError(
-                f"the model picks one of {classes} classes, and zerove can cut along the decision"
-                " boundary only between two; export a model that keeps two of the outputs, or draw"
-                " all boundaries with zerove relu --plot, without --outputs"
+                f"the model picks one of {classes} classes, and one surface separates only"
+                " two; export a model that keeps two of the outputs"
             )
 
         def layers() -> list[IntegerLayer]:

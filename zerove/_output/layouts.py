@@ -114,7 +114,7 @@ class CsvLayout(Layout):
 
     def style(self, kind: str) -> Style:
         first = f"{kind}," if self._description.has_other_kinds else ""
-        style = Style(self._numbers, first, ",", "\n")
+        style = Style(self._numbers, first, ",", "" if self._description.more_fields else "\n")
         if kind == "region":  # Without the brackets, a spreadsheet would take signs for a formula.
             style = style._replace(open=",", before_signs="(", before_bounded="),")
         if kind == "flat":
@@ -136,6 +136,7 @@ class CsvLayout(Layout):
             "walls": output.walls,
             "orbit_size": description.are_orbits,
             "neighbours": output.adjacency,
+            **dict.fromkeys(description.more_fields, True),
         }
         return ",".join(name for name in fields if fields[name]).encode() + b"\n"
 
@@ -161,6 +162,8 @@ class JsonlLayout(Layout):
             style = style._replace(close="]", before_rows=before, between_rows=",", row_names=names)
         if self._description.are_orbits:
             style = style._replace(close="", before_size=style.close + ',"orbit_size":')
+        if self._description.more_fields:
+            return style
         return style._replace(close=style.close + ("\n" if output.adjacency else "}\n"))
 
 

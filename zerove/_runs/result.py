@@ -45,6 +45,8 @@ class Description(NamedTuple):
     # tuple for each layer.
     row_count: int = 0
     row_names: tuple[tuple[str, ...], ...] = ()
+    # The columns that the search itself writes after those of the layout. It then ends each row.
+    more_fields: tuple[str, ...] = ()
     at_infinity: bool = False  # Whether an .ecd has one more row, on which all directions lie.
 
 

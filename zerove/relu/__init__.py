@@ -5,8 +5,9 @@
 4
 """
 
-from ._functions import count_regions, mesh, vertices
+from ._functions import count_regions, mesh, regions, vertices
+from ._maps import LinearRegion
 from ._models import read
 from ._network import Network
 
-__all__ = ["Network", "count_regions", "mesh", "read", "vertices"]
+__all__ = ["LinearRegion", "Network", "count_regions", "mesh", "read", "regions", "vertices"]

@@ -12,6 +12,8 @@ from .._polyhedra import Polyhedron, confinement
 from .._runs import RunOptions
 from . import _surface
 from ._arguments import network_of
+from ._logits import require_known_values
+from ._maps import LinearRegion, RegionMaps
 from ._questions import LinearRegions, NetworkVertices, ZeroSet
 
 
@@ -40,8 +42,8 @@ def vertices(
         Keeps only what is in this closed polyhedron, which may be flat or unbounded. Its sides
         count as hyperplanes too. The rows of an arrangement stand for the polyhedron b + A·y ≥ 0.
     outputs : bool, default False
-        Also cuts by the zero set of each output. If the model ends in Softmax, LogSoftmax or ArgMax
-        over two classes, it cuts where the two outputs tie instead.
+        Also cuts by the zero set of each output. If the model ends in Softmax, LogSoftmax or
+        ArgMax, it cuts each region into the parts on which one class wins instead.
     jobs : int, optional
         The number of threads. By default there is one for each core.
 
@@ -53,8 +55,8 @@ def vertices(
     Raises
     ------
     InputError
-        If the network is far too large, or `outputs` is given for a model that picks one of more
-        than two classes or has a threshold of its own.
+        If the network is far too large, or `outputs` is given for a model that has a threshold of
+        its own.
 
     Warns
     -----
@@ -106,6 +108,66 @@ def count_regions(
     network = network_of(model, activation, input_shape)._perceptron
     question = LinearRegions(network, box, outputs, confinement(within))
     return question.choose(RunOptions(jobs=jobs)).count()
+
+
+def regions(
+    model: Any,
+    *,
+    activation: str | None = None,
+    input_shape: Any = None,
+    box: Any = None,
+    within: Arrangement | Polyhedron | None = None,
+    outputs: bool = False,
+    logits: bool = False,
+    exact: bool = False,
+    jobs: SupportsIndex | None = None,
+) -> Iterator[LinearRegion]:
+    """Lists a network's linear regions, each with its corners, its affine map and its volume.
+
+    Parameters
+    ----------
+    model : Network, path, torch.nn.Module or layers
+        The network, a file that `read` takes, or anything that `Network` takes.
+    activation, input_shape, box, within, outputs, jobs : optional
+        They mean what they do for `relu.vertices`. The regions end at the sides of `box` and
+        `within`.
+    logits : bool, default False
+        If the model ends in Sigmoid, Tanh, Softmax or ArgMax, gives the maps of the values before
+        that operator. Such a model is refused without it.
+    exact : bool, default False
+        Gives Fractions. By default, each number is the double nearest to the exact value.
+
+    Returns
+    -------
+    iterator of LinearRegion
+        The regions, found as they are read.
+
+    Raises
+    ------
+    InputError
+        If the network is far too large, or it needs `logits`.
+    OverflowError
+        If a number is too large for a double.
+
+    Notes
+    -----
+    If `box` fixes an input or `within` is flat, many maps agree on a region. The one given has its
+    gradients along the flat, so a fixed input has the weight zero. The volume is measured in the
+    first inputs that determine all others.
+
+    Examples
+    --------
+    >>> from zerove import relu
+    >>> hinge = [([[2]], [-1]), ([[3]], [0])]
+    >>> for region in relu.regions(hinge, box=(0, 2)):
+    ...     print(region.signs, region.weight, region.bias, region.volume)
+    (1,) ((6.0,),) (-3.0,) 1.5
+    (-1,) ((0.0,),) (0.0,) 0.5
+    """
+    network = network_of(model, activation, input_shape)._perceptron
+    require_known_values(network, logits, "maps")
+    question = RegionMaps(network, box, outputs, confinement(within))
+    return question.values(RunOptions(jobs=jobs), exact)
 
 
 def mesh(

@@ -2,19 +2,29 @@
 
 from collections.abc import Sequence
 from itertools import combinations
+from typing import Any
 
+import numpy as np
+from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
+from matplotlib.colors import ListedColormap
+from numpy.typing import NDArray
 
-from .._geometry import Boundary, IntegerLayer, Perceptron, Row, dot, fractions, primitive
+from .._bridge import maps
+from .._geometry import Boundary, Perceptron, Row, dot, fractions, primitive
 from .._pictures import canvas, drawing
 from .._runs import RunOptions
 from .._support import counted
 from ._domain import Domain
 from ._input_space import InputSpace, without_fixed_inputs
+from ._logits import require_known_values
+from ._maps import setting
 from ._questions import NetworkVertices
 
 _TINTS = ["#dbe9f6", "#c6dbef", "#e5f5e0", "#c7e9c0", "#fee6ce", "#fdd0a2", "#efedf5", "#dadaeb"]
+# The darkest part of this scale would hide the lines and the vertices.
+_SHADES = ListedColormap(colormaps["YlGnBu"](np.linspace(0, 0.7, 256)))
 
 _Segment = tuple[Row, ...]
 
@@ -22,28 +32,41 @@ _Segment = tuple[Row, ...]
 def _boundary(space: InputSpace, zero_sets: bool) -> list[_Segment]:
     """Returns the decision boundary: the segments on which the two largest outputs are equal.
 
-    With `zero_sets`, it returns the segments on which an output is zero instead. The outputs, or
-    their differences, cut as one more layer, so that the segments are edges of its cells.
+    With `zero_sets`, it returns the segments on which an output is zero instead. The outputs cut
+    the regions once more, so that the segments are edges of the parts.
     """
-    whole = space._replace(depth=space.network.hidden + 1).subdivision()
-    *hidden, last = whole.layers
-    pairs = [] if zero_sets else list(combinations(range(len(last.rows)), 2))
-    differences = [tuple(x - y for x, y in zip(last.rows[a], last.rows[b])) for a, b in pairs]
-    added = IntegerLayer.of_integers(last.rows if zero_sets else differences, last.scale)
-    # With is_pointed=False the kernel skips finding out whether each cell is bounded.
-    cut = whole._replace(layers=[*hidden, added], is_pointed=False)
-    first = sum(layer.neurons for layer in hidden)  # The added layer's rows start here.
+    network = space.network
+    if zero_sets:
+        space = space._replace(depth=network.hidden + 1)
+    else:
+        space = InputSpace.of_classes(network, space.domain)
+    first = sum(network.widths[1:-1])  # The outputs' rows start here.
 
     segments = set()
-    for region, corners in zip(cut.regions(), cut.polytopes(incidence=True), strict=True):
-        signs = region.signs[first:]
-        # These outputs are below some other one in this region. A tie of two such is no boundary.
-        beaten = {b if sign > 0 else a for (a, b), sign in zip(pairs, signs) if sign}
-        for k, sign in enumerate(signs):
-            if sign and (zero_sets or not beaten.issuperset(pairs[k])):
-                ends = [primitive(p.homogeneous) for p in corners if first + k in p.incidence]
-                segments.add(tuple(sorted(ends)))
-    return sorted(ends for ends in segments if len(ends) == 2)
+    for corners in space.subdivision().polytopes(incidence=True):
+        rows = [{i for i in p.incidence if 0 <= i - first < network.widths[-1]} for p in corners]
+        everywhere = set.intersection(*rows)
+        for (p, at_p), (q, at_q) in combinations(zip(corners, rows), 2):
+            # A corner on a tie lists the winner too, so an edge needs two classes in common.
+            if len(shared := at_p & at_q) > (not zero_sets) and shared - everywhere:
+                segments.add(tuple(sorted([primitive(p.homogeneous), primitive(q.homogeneous)])))
+    return sorted(segments)
+
+
+def _slopes(space: InputSpace, domain: Domain, run: RunOptions) -> NDArray[np.float64]:
+    """Returns the most that each region's map stretches a step, in the order of `polytopes`.
+
+    `space` has only the axes of `domain` as its inputs.
+    """
+    space = space.with_outputs(space.network.layers[-1], space.domain)
+    style, fields = maps.styles_for_python(exact=False)
+    search = space.subdivision().map_search(setting(space, space.domain, fields), with_points=False)
+    weights = [weight for _, _, weight, *_ in maps.read_maps(search.batches(style, jobs=run.jobs))]
+    # The axes of a tilted plane are not orthonormal. The triangular factor says by how much.
+    steps = np.array([[x / domain.origin[0] for x in row[1:]] for row in domain.outputs()])
+    straightened = np.array(weights) @ np.linalg.inv(np.linalg.qr(steps, mode="r"))
+    slopes: NDArray[np.float64] = np.linalg.norm(straightened, 2, axis=(1, 2))
+    return slopes
 
 
 def _what_to_draw(network: Perceptron, outputs: bool) -> tuple[bool, str]:
@@ -68,10 +91,14 @@ def _mark(page: canvas.Canvas, domain: Domain, points: Sequence[Sequence[int]]) 
             )
 
 
-def of_network(question: NetworkVertices, place: drawing.Place, run: RunOptions) -> Axes:
+def of_network(
+    question: NetworkVertices, place: drawing.Place, run: RunOptions, slopes: bool, logits: bool
+) -> Axes:
     """Draws a network for `zerove.plot`."""
     question.require_a_plane("a picture")
-    return draw(question, place, run)
+    if slopes:
+        require_known_values(question.network, logits, "slopes")
+    return draw(question, place, run, slopes=slopes)
 
 
 def draw(
@@ -79,8 +106,9 @@ def draw(
     place: drawing.Place,
     run: RunOptions,
     slice_points: Sequence[Sequence[int]] = (),
+    slopes: bool = False,
 ) -> Axes:
-    """Draws a network's regions and their vertices.
+    """Draws a network's regions and their vertices. With `slopes`, its slope colours each region.
 
     The picture shows the box or a bounded polyhedron, or else a box around the vertices. If
     the network is a slice, `slice_points` are the points that it goes through, in its coordinates.
@@ -94,13 +122,18 @@ def draw(
     space = without_fixed_inputs(network, domain, network.hidden, view)
     polygons = list(space.subdivision().polytopes())
     names = [f"${'t' if slice_points else 'y'}_{{{i + 1}}}$" for i in free]
-    page = canvas.Canvas(place, view, names, size=(6.4, 6.4))
+    page = canvas.Canvas(place, view, names, size=(7.6 if slopes else 6.4, 6.4))
     segments = [page.doubles(ends) for ends in _boundary(space, zero_sets)]
 
     axes = page.axes
-    axes.add_collection(
-        page.filled(polygons, facecolors=_TINTS, edgecolors="#5b6770", linewidths=0.4)
+    colours: dict[str, Any] = {"facecolors": _TINTS}
+    if slopes:
+        colours = {"array": _slopes(space, domain, run), "cmap": _SHADES}
+    filled = axes.add_collection(
+        page.filled(polygons, edgecolors="#5b6770", linewidths=0.4, **colours)
     )
+    if slopes and page.is_new:
+        axes.figure.colorbar(filled, ax=axes, label="slope")
     axes.add_collection(LineCollection(segments, colors=drawing.ACCENT, linewidths=2, label=label))
     size = min(9, 3000 / max(len(vertices), 1))
     axes.scatter(*page.doubles(vertices).T, s=size, color=drawing.INK, linewidths=0, zorder=3)

@@ -74,8 +74,12 @@ class NetworkQuestion(Question):
             raise InputError(f"{what} needs two free inputs, not {free}{advice}")
 
     def fingerprint(self) -> str:
-        groups = [(map(hex, row) for row in rows) for rows in self.space.defining_rows()]
-        return self.digest(f"network {self.network.dimension}", groups)
+        return self.digest_of(self.space)
+
+    def digest_of(self, space: InputSpace) -> str:
+        groups = [(map(hex, row) for row in rows) for rows in space.defining_rows()]
+        head = f"network {self.network.dimension}" + " by classes" * space.by_classes
+        return self.digest(head, groups)
 
     def about(self, message: str) -> str:
         return about(self.network.name, message)

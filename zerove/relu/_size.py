@@ -24,7 +24,10 @@ def checked_space(network: Perceptron, domain: Domain, depth: int) -> InputSpace
     It samples slices, which have no more regions than the whole space and are far cheaper.
     If `depth` includes the last layer, that layer cuts along the decision boundary.
     """
-    if depth > network.hidden:
+    by_classes = depth > network.hidden and network.has_many_classes()
+    if by_classes:
+        depth = network.hidden
+    elif depth > network.hidden:
         network = network.zero_on_the_boundary()
     free, ranges = len(domain.axes), _ranges(domain)
     if 2**ranges > _MOST_CORNERS:
@@ -44,7 +47,11 @@ def checked_space(network: Perceptron, domain: Domain, depth: int) -> InputSpace
             raise _refusal(where, regions, "regions")
         if time.monotonic() > began + _SECONDS_FOR_ALL:
             break
-    space = InputSpace.of(network, domain, depth)
+    space = (
+        InputSpace.of_classes(network, domain)
+        if by_classes
+        else InputSpace.of(network, domain, depth)
+    )
     # The first layer cuts the directions that no side confines into orthants.
     sides = [row[1:] for row in space.domain.sides()]
     if (orthants := 2 ** (len(space.axes) - rank(sides, len(space.axes)))) > _MOST_REGIONS:

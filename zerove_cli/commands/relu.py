@@ -41,7 +41,8 @@ from ..parameters import INPUT, OUTPUT
 @options.flag(
     "--outputs",
     help="Also cut along the zero set of each output, which is the decision boundary before a"
-    " sigmoid. If the model ends in Softmax or ArgMax, cut where its two outputs tie instead.",
+    " sigmoid. If the model ends in Softmax or ArgMax, cut each region into the parts on which"
+    " one class wins instead.",
 )
 @click.option(
     "--regions",
@@ -49,6 +50,9 @@ from ..parameters import INPUT, OUTPUT
     type=OUTPUT,
     help="Write the signs of each linear region and a point inside it, as CSV, or as JSON Lines if"
     " FILE ends in .jsonl.",
+)
+@options.flag(
+    "--maps", help="Add each region's corners, affine map and volume to the file of --regions."
 )
 @click.option(
     "--cells",
@@ -64,6 +68,10 @@ from ..parameters import INPUT, OUTPUT
     help="Draw the regions of a network with two free inputs, and its decision boundary. If the"
     " model does not say how it decides, draw the zero set of its output or, for several outputs"
     " without --outputs, where the largest changes. It does not work with --shard.",
+)
+@options.flag(
+    "--slopes",
+    help="Colour each region of --plot by its slope, which is the spectral norm of its weight.",
 )
 @click.option(
     "--mesh",
@@ -91,7 +99,8 @@ def command(
     MODEL is an .onnx, .nnet, .safetensors or .npz file. By default, the command lists the vertices
     of the linear regions. With --incidence, it names what is zero at each vertex: h2.5 is neuron 5
     of hidden layer 2, out.1 is the first output, tie is the boundary between two classes, y1.low
-    and y1.high are sides of the box, and within.3 is row 3 of --within.
+    and y1.high are sides of the box, and within.3 is row 3 of --within. Of more classes, tie.2 and
+    tie.5 say that outputs 2 and 5 are the greatest.
     """
     from zerove.relu import _questions, _slices, read  # They import NumPy.
 

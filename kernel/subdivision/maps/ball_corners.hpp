@@ -1,0 +1,66 @@
+// Finds the vertices and the volume of a bounded piece in balls, from its rounded walls.
+//
+// A polygon is a fan of triangles. In other dimensions, Lawrence's formula gives the volume of a
+// simple polytope as a sum over its vertices. With a generic direction c, a vertex v adds
+//
+//   (c·v)^d / (d!·|det A|·γ1·…·γd),
+//
+// where the rows of A are the outer normals of its walls, and c = Σ γi·Ai. Up to its sign, the
+// denominator is the same for all pieces around the vertex, so it is kept with the vertex.
+#pragma once
+
+#include "numbers/ball.hpp"
+#include "subdivision/corner_values.hpp"
+
+namespace zerove {
+
+class BallCorners {
+ public:
+  struct Vertex {
+    std::vector<Ball> point;  // It starts with 1, and is in the units of Layers::shifts.
+    // These two serve Lawrence's formula. They are c·v, and 1/(|det A|·γ1·…·γd) as if all normals
+    // were those of the rows as they are.
+    Ball height, factor;
+    u64 serial = 0;  // See CornerStack::Origin.
+    bool is_simple = false;
+  };
+
+  BallCorners(CornerValues& corners, Interrupts& interrupts);
+
+  // The corner may not be a ray. The result stays valid until the next call. If the walls do not
+  // prove where the vertex is, its balls are infinite.
+  const Vertex& vertex(const Piece& piece, Index corner);
+
+  // Returns the area of a polygon with these corners, which is negative if they run clockwise.
+  Ball signed_area(const Piece& piece, std::span<const Index> corners);
+  // Returns the volume. The ball is infinite if a vertex is degenerate.
+  Ball volume(const Piece& piece);
+
+ private:
+  bool eliminate();
+  void substitute(Vertex& vertex);
+  Ball lawrence_factor();
+  Ball* row(size_t i) { return &matrix_[i * width_]; }
+
+  CornerValues& corners_;
+  const Layers& layers_;
+  const size_t width_, dimension_;
+  Interrupts& interrupts_;
+  std::vector<Ball> direction_;    // This is c, as a form.
+  Ball unit_;                      // The volume of a simplex with the unit of each axis.
+  std::array<Vertex, 256> cache_;  // A vertex's position here is its serial modulo the size.
+
+  // The rest is scratch space.
+  std::vector<Ball> matrix_;       // The first d walls through a vertex, and then c.
+  std::vector<size_t> columns_;    // Column 0 comes last, and the pivot of row i is in columns_[i].
+  std::vector<Ball> reciprocals_;  // The reciprocal of each pivot.
+};
+
+// Returns entry j of a rounded form.
+inline Ball ball_of(RoundedForm form, size_t j, int width) {
+  Ball entry = Ball::sum(form[j], form[width + j]);
+  entry.radius = form.numbers[FormBlock::entry_error_at(width)];
+  return entry;
+}
+
+}  // namespace zerove

@@ -1,0 +1,51 @@
+// The parts of PieceRows and ExactForms that serve a network's outputs, and the leads of one output
+// over the others. "Leads" in docs/internals/network-error-bounds.md derives the bound.
+
+#include "numbers/ball.hpp"
+#include "subdivision/piece_rows.hpp"
+
+namespace zerove {
+namespace {
+
+// The rounding error of a difference of pairs is at most this share of their sizes.
+constexpr double kDifferenceOfPairs = 8 * FormBlock::kRoundoff * FormBlock::kRoundoff;
+
+}  // namespace
+
+void PieceRows::take_leads(int leader) {
+  const int width = layers.width;
+  const size_t error_at = FormBlock::entry_error_at(width), norm_at = FormBlock::norm_at(width);
+  exact.take_leads(leader_ = leader);
+  const RoundedForm own = rounded(layers.output(leader));
+  for (int k = 0; k < layers.outputs(); ++k) {
+    const RoundedForm other = rounded(layers.output(k));
+    double *form = leads_.data() + layers.form_position(k), norm = 0;
+    for (int j = 0; j < width; ++j) {
+      const Ball highs = Ball::sum(own[j], -other[j]);
+      const Ball entry = Ball::sum(highs.high, highs.low + (own[width + j] - other[width + j]));
+      form[j * FormBlock::kRows] = entry.high, form[(width + j) * FormBlock::kRows] = entry.low;
+      norm += std::abs(entry.high);
+    }
+    const double inherited = own.numbers[error_at] + other.numbers[error_at];
+    const double rounding = kDifferenceOfPairs * (own.numbers[norm_at] + other.numbers[norm_at]);
+    form[error_at] = FormBlock::kBoundMargin * (inherited + rounding);
+    form[FormBlock::value_error_at(width)] = FormBlock::value_error(width, form[error_at], norm);
+    form[norm_at] = FormBlock::kBoundMargin * norm;
+  }
+  interrupts_.tick(8 * layers.outputs() * width);
+}
+
+void PieceRows::tighten_output(int k) {
+  if (layers.is_dense) tighten(layers.layers.size() - 1, layers.output(k));
+}
+
+const Big* ExactForms::lead(int k) {
+  Big* form = &leads_[size_t(k) * layers_.width];
+  if (lead_versions_[k] == leads_version_) return form;
+  const Big *own = (*this)[layers_.output(leader_)], *other = (*this)[layers_.output(k)];
+  for (int j = 0; j < layers_.width; ++j) form[j] = own[j] - other[j];
+  lead_versions_[k] = leads_version_;
+  return form;
+}
+
+}  // namespace zerove
