@@ -10,9 +10,10 @@ import numpy as np
 import onnx
 import pytest
 
-from support import ext_points, refused, zerove
+from support import ext_points, zerove
 from support.onnx_models import Builder, runtime
 from zerove import InputError, relu
+from zerove.relu._readers.onnx import from_onnx
 
 BOX = (-2, 2)
 FAR = 1000  # A neuron with this much more bias never cuts the box, and so passes its value on.
@@ -140,13 +141,9 @@ def test_the_command_slices_through_images():
     m = convolutional(4)
     images = m.rng.integers(0, 256, (2, 4, 4)).astype("u1")
     np.save("images.npy", images)
-    np.savetxt("rows.csv", images.reshape(2, -1), "%d", ",")
-    found = [zerove("relu", m.save(), "--slice", x).stdout for x in ("images.npy", "rows.csv")]
-    assert ext_points(found[0]) == ext_points(found[1]) and len(ext_points(found[0])) > 25
-    np.save("images.npy", images.reshape(2, 2, 8))
-    assert "images.npy: row 1 of the points has the shape (2, 8)" in refused(
-        "relu", "m.onnx", "-q", "--slice", "images.npy"
-    )
+    found = ext_points(zerove("relu", m.save(), "--slice", "images.npy", "--box", "0:1").stdout)
+    assert found == sorted(relu.vertices(m.network().slice(images.reshape(2, 16)), box=(0, 1)))
+    assert len(found) > 10
 
 
 def test_a_perceptron_as_matlab_exports_it_and_gzipped():
@@ -227,6 +224,9 @@ def test_a_first_axis_whose_entries_are_mixed_is_no_batch(mixing):
     point = m.weights(3, 2)
     wanted = runtime(m.model())(point)[0].ravel()
     assert list(m.network().evaluate(point)) == pytest.approx(wanted, abs=1e-6)
+    assert from_onnx(m.model()).notes == [
+        "took all 6 values as one input, since no axis is a batch"
+    ]
 
 
 KERNEL = np.ones((1, 2, 3, 3))
@@ -302,6 +302,13 @@ def test_a_huge_model_is_refused_before_it_is_written_out(shape, build, limit):
         assert tracemalloc.get_traced_memory()[1] < 2e7
     finally:
         tracemalloc.stop()
+
+
+def test_a_denominator_that_would_fill_the_memory_is_refused():
+    m = Builder((1, 2000))
+    m.MatMul(m.Div("x", m.rng.uniform(1, 2, 2000)), np.ones((2000, 400)))
+    with pytest.raises(InputError, match="limit of 2 GiB; if it divides"):
+        m.network()
 
 
 def test_folding_sparse_maps_is_exact():

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from support import zerove
 from zerove import InputError, relu
 
 COUNTS = "// a comment\n// another, with 1, 2\n2,2,1,3,\n2,3,1,\n"
@@ -24,14 +23,14 @@ def raw(x, y):
     return max(x, 0) - 2 * max(y + Fraction(1, 10), 0) + max(y - Fraction(2, 5) * x, 0) - 1
 
 
-def test_inputs_are_clipped_and_normalised_and_outputs_scaled_back():
+def test_inputs_are_clipped_and_normalised_and_outputs_scaled_back(caplog):
+    caplog.set_level("INFO", "zerove")
     network = read(COUNTS + HEADER + LAYERS)
     assert network.widths == (2, 4, 3, 1)
     for x, y in POINTS:
         scaled = Fraction(min(max(x, -1), 3) - 1, 2), Fraction(min(max(y, 0), 10) - 5, 10)
         assert network.evaluate([x, y]) == (3 * raw(*scaled) + Fraction(1, 2),)
-    notes = zerove("relu", "m.nnet").stderr
-    assert "layer 1 clips the inputs" in notes and "means and ranges" in notes
+    assert "layer 1 clips the inputs" in caplog.text and "means and ranges" in caplog.text
 
 
 @pytest.mark.parametrize(

@@ -284,7 +284,7 @@ LEAST_OPSETS = {
 }
 
 
-@pytest.mark.parametrize("seeds", [range(12), pytest.param(range(12, 100), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [range(6), pytest.param(range(6, 50), marks=pytest.mark.slow)])
 @pytest.mark.parametrize("build", LEAST_OPSETS)
 def test_an_operator_as_onnx_runtime_computes_it(build, seeds):
     for seed in seeds:

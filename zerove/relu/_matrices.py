@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import gcd, lcm
@@ -16,6 +16,7 @@ from .._geometry import dot, exact
 from .._support import InputError
 
 MOST_WEIGHTS = 20_000_000  # The weights that a model may gain by being unrolled and folded.
+_MOST_BYTES = 1 << 31  # What the entries of one matrix may fill, once they share a denominator.
 _TERMS_AT_ONCE = 1 << 19  # A product with more terms is split, so that it needs little memory.
 _SAFE_BITS = 62  # Integers of at most this many bits are held as int64.
 
@@ -47,7 +48,7 @@ class ExactMatrix:
         denominator = 1
         if not holds_finite_floats(array):
             entries = exact.vector(array.ravel(), where)
-            denominator = lcm(*{x.denominator for x in entries})
+            denominator = _common_denominator({x.denominator for x in entries}, len(entries))
             whole = [x.numerator * (denominator // x.denominator) for x in entries]
             array = _narrowed(np.array(whole, dtype=object)).reshape(array.shape)
         is_used = array != 0
@@ -185,8 +186,10 @@ class ExactMatrix:
         if right._is_identity():
             return replace(self, width=width)
         terms = int(np.diff(right.starts)[self.columns].sum())
-        if min(terms, height * width) > MOST_WEIGHTS + len(self.values) + len(right.values):
+        entries = min(terms, height * width)
+        if entries > MOST_WEIGHTS + len(self.values) + len(right.values):
             raise too_many_weights()
+        _check_length(self.denominator * right.denominator, entries)
         # These are rough costs of the two methods, in units of 10 ns.
         if len(self.values) * (5 + width) + 30 * (height + inner) * width < 15 * terms:
             return _packed_product(self.whole(), right.whole())
@@ -282,12 +285,30 @@ def _floats_as_integers(floats: np.ndarray) -> tuple[np.ndarray, int]:
     return (whole >> trailing_zeros).astype(kind) << (shifts - least).astype(kind), 1 << -least
 
 
+def _check_length(denominator: int, entries: int) -> None:
+    if denominator.bit_length() * entries > 8 * _MOST_BYTES:
+        raise InputError(
+            "the model is too large: over their common denominator, the weights of a layer fill"
+            f" more than the limit of {_MOST_BYTES >> 30} GiB; if it divides by many different"
+            " constants, multiply by their reciprocals instead"
+        )
+
+
+def _common_denominator(denominators: Iterable[int], entries: int) -> int:
+    common = 1
+    for denominator in denominators:
+        common = lcm(common, denominator)
+        _check_length(common, entries)
+    return common
+
+
 def _on_one_denominator(parts: Sequence[ExactMatrix]) -> tuple[np.ndarray, int]:
     """Returns the values of all parts, one after the other, and their common denominator."""
     if all(part.values.dtype.kind == "f" for part in parts):
         return np.concatenate([part.values for part in parts]), 1
     parts = [part.whole() for part in parts]
-    denominator = lcm(*[part.denominator for part in parts])
+    entries = sum(len(part.values) for part in parts)
+    denominator = _common_denominator([part.denominator for part in parts], entries)
     factors = [_narrowed(np.array([denominator // x.denominator], dtype=object)) for x in parts]
     return np.concatenate([_times(x.values, f) for x, f in zip(parts, factors)]), denominator
 

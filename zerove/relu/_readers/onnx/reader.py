@@ -209,7 +209,7 @@ def from_onnx(stored: Any) -> Model:
     graph = Graph(stored)
     _check_operators(graph)
     declared = [max(x.dim_value, 0) for x in graph.input.type.tensor_type.shape.dim]
-    errors = []
+    errors: list[InputError] = []
     for shape, batch in _samples(declared, *_Walk(graph, (1,), BatchAxis()).first_product()):
         try:
             walk = _Walk(graph, shape, batch)
@@ -217,7 +217,11 @@ def from_onnx(stored: Any) -> Model:
         except InputError as error:
             errors.append(error)
         else:
-            return walk.model()
+            model = walk.model()
+            if errors and declared:
+                note = f"took all {prod(shape)} values as one input, since no axis is a batch"
+                return model._replace(notes=[note, *model.notes])
+            return model
     if errors:
         raise errors[0]
     raise InputError(
