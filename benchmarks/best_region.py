@@ -44,7 +44,7 @@ def _against_the_count() -> None:
 
 def _against_highs() -> None:
     table("points", "d", "wrong labels", "mistakes", "`--best`", "HiGHS", "its mistakes", "ratio")
-    for n, d, wrong in (300, 3, 30), (100, 5, 10), (50, 8, 3):
+    for n, d, wrong in (300, 3, 30), (100, 5, 10), (60, 7, 2):
         ine = _samples(n, d, wrong)
         [ours] = medians([after_imports("regions", ine, "--best", "-q")], 3, seconds=1)
         theirs = peer("best_highs", ine, limit=_PEER_SECONDS)()

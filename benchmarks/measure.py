@@ -99,7 +99,7 @@ def peer(
             venv / "python", Path(__file__).with_name(script), name, *arguments, limit=limit
         )
         if not result.timed_out:
-            result.printed, seconds = result.printed.split()
+            result.printed, seconds = result.printed.split()[-2:]  # HiGHS may print more.
             result.seconds = float(seconds)
         return result
 

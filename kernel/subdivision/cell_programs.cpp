@@ -1,5 +1,7 @@
 #include "subdivision/cell_programs.hpp"
 
+#include <map>
+
 namespace zerove {
 
 CellPrograms::CellPrograms(const Subdivision& subdivision, PieceRows& rows, Interrupts& interrupts)
@@ -29,12 +31,21 @@ std::optional<OpenCone> CellPrograms::cut_out_the_box() {
 void CellPrograms::choose_the_cutting_rows() {
   std::array<OpenCone, 2> halves;
   const auto walls = subdivision_.orthant_walls();
+  // A row that is a guard, or the opposite of one, has its sign without a program.
+  std::map<std::vector<Big>, signed char> known_signs;
+  for (std::vector<Big> guard : layers_.guards) {
+    known_signs[guard] = 1;
+    for (Big& x : guard) x = -x;
+    known_signs[guard] = -1;
+  }
   for (int row : layers_.cutting_order) {
     if (std::any_of(walls.begin(), walls.end(), [&](Wall wall) { return wall.row == row; }))
       continue;
     const auto& entries = layers_.layers[0].rows[row];
     if (std::all_of(entries.begin(), entries.end(), [](const Big& x) { return x == 0; }))
       rows_.signs[row] = 0;
+    else if (const auto known = known_signs.find(entries); known != known_signs.end())
+      rows_.signs[row] = known->second;
     else if (split(*box, row, subdivision_.loose_guards, halves))
       cutting_order.push_back(row);
   }

@@ -47,10 +47,12 @@ class BestEngine:
         There are several only if a row is as often given as its opposite. They cost the same.
         """
         problem = self._subdivision.problem
-        rows = [unit(problem.dimension), *problem.guards, *sides]
-        walls = [rows[i] for i in Cone(rows, problem.dimension + 1).facets(self._run.jobs) if i]
+        guards, by_programs = [*problem.guards, *sides], problem.dimension > _MOST_SPLIT
+        if not by_programs:  # The splitter's point is more central, but it needs few guards.
+            cone = Cone([unit(problem.dimension), *guards], problem.dimension + 1)
+            guards = [guards[i - 1] for i in cone.facets(self._run.jobs) if i]
         inside = self._subdivision._replace(
-            problem=problem._replace(guards=walls), by_programs=problem.dimension > _MOST_SPLIT
+            problem=problem._replace(guards=guards), by_programs=by_programs
         )
         first = Limited(TreeEngine(inside.region_search(), RunOptions(jobs=1)), 1)
         with closing(first.batches(style, START)) as batches:
