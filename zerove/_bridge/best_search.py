@@ -29,4 +29,4 @@ def best_search(
     width = len(rows[0])
     problem = Problem(width, [(0, *row) for row in rows], [], [unit(width)])
     arguments = (weights, known, least_bits)
-    return _SharedSearch("best_region_tree", problem, arguments, "time", shard=shard)
+    return _SharedSearch("best_region_tree", problem, arguments, "size", shard=shard)

@@ -84,6 +84,7 @@ def command(file: str, as_list: bool, best: bool, **choices: Any) -> None:
         return
     for name in ("walls", "format", "floats", "limit"):
         if choices[name] is not None and choices[name] is not False:  # A limit of 0 is given.
-            raise InputError(f"`{name}` works only with --list")
+            flags = "--list" if name == "limit" else "--list or --best"
+            raise InputError(f"`{name}` works only with {flags}")
     kind = CharacteristicPolynomial if choices.pop("polynomial") else RegionCount
     write_counts(kind.of, [file], **choices)

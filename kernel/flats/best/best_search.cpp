@@ -71,6 +71,7 @@ class BestSearch : public Descent<typename A::Int> {
   }
 
   u64 run(Range& range, Printer& printer, const Allowance& allowance) {
+    if (!printer.prints()) return 0;  // A sample only measures the size of the tree.
     to_beat_ = incumbent_.cost_to_beat(range.start);
     if (stack_[0].width() == 2 && range.start.empty()) sweep(0, printer);
     walk(*this, range, [&](int depth, int s, bool whole) {
@@ -91,16 +92,11 @@ class BestSearch : public Descent<typename A::Int> {
   bool is_leaf(int depth, int) const { return stack_[depth].width() == 3; }
   double size(int depth, int s) const { return binomial(s, stack_[depth].width() - 2); }
 
-  // A sample ends at a flat that the search would rule out.
-  std::vector<double> odds(int depth) {
-    to_beat_ = incumbent_.cost_to_beat({});
-    if (depth > 0 && is_ruled_out(depth - 1, stack_[depth - 1].position(this->path_[depth - 1])))
-      return {};
+  std::vector<double> odds(int depth) const {
     std::vector<double> odds;
     for (int s = stack_[depth].first; s < stack_[depth].bound; ++s) odds.push_back(size(depth, s));
     return odds;
   }
-  void release(size_t) {}  // The bound of a flat needs the rows of its parent.
 
  private:
   // The latest attempt to rule out a child. Several tasks may lie within that child.
@@ -245,7 +241,6 @@ class BestSearch : public Descent<typename A::Int> {
 
   void report(const Candidate& found, Printer& printer) {
     to_beat_ = found.first;
-    if (!printer.prints()) return;  // A sample may lie in another shard, so it tells nobody.
     incumbent_.offer(found);
     std::vector<i64> point{found.first};
     point.insert(point.end(), found.second.begin(), found.second.end());
