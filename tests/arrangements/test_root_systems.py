@@ -35,7 +35,11 @@ def polynomial(family, letter, rank):
     return list(zerove.characteristic_polynomial(arrangement, symmetry=rank > 6))
 
 
-@pytest.mark.parametrize(("letter", "rank"), EXPONENTS)
+def slow_for_e8(cases):
+    return [pytest.param(*x, marks=pytest.mark.slow) if x[1] == 8 else x for x in cases]
+
+
+@pytest.mark.parametrize(("letter", "rank"), slow_for_e8(EXPONENTS))
 def test_the_zeros_of_the_mirrors_polynomial_are_the_exponents(letter, rank):
     exponents = EXPONENTS[letter, rank]
     assert polynomial("coxeter", letter, rank) == with_zeros(exponents)
@@ -66,7 +70,7 @@ def test_linial(letter, rank, regions):
         ("D", 4, 1152),
         ("D", 5, 2**5 * factorial(5)),
         ("E", 6, 2 * 51_840),
-        *[(*each, prod(e + 1 for e in EXPONENTS[each])) for each in list(EXPONENTS)[-4:]],
+        *slow_for_e8((*x, prod(e + 1 for e in EXPONENTS[x])) for x in list(EXPONENTS)[-4:]),
     ],
 )
 def test_the_whole_group_is_found(letter, rank, automorphisms):
