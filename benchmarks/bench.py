@@ -23,6 +23,7 @@ from networks import networks
 from polyhedron_costs import polyhedron_costs
 from polyhedron_jobs import hulls, polyhedron_jobs
 from polytopes import polytopes
+from ranges import ranges
 from regions import high_dimensions, regions
 from release import last_release
 from reverse_search import reverse_search
@@ -62,6 +63,7 @@ SECTIONS = {
     "symmetry": symmetry,
     "algebraic": algebraic,
     "relu": networks,
+    "ranges": ranges,
 }
 
 

@@ -346,6 +346,21 @@ def map_tree(
     """Makes a tree that also gives each region's map, as in kernel/subdivision/maps/tree.hpp."""
 
 def read_maps(text: bytes, /) -> list[tuple[Any, ...]]: ...
+
+class Extremes:
+    """The search for a network's extremes, which kernel/subdivision/extremes.hpp describes."""
+
+    def find(self, threads: int, /) -> list[tuple[int, tuple[int, ...]]]:
+        """Returns the numerator and the point of each objective's record."""
+
+    def progress(self) -> tuple[int, float]: ...
+
+def extremes(
+    problem: _Problem,
+    layers: Iterable[Any],
+    plateaus: Iterable[Iterable[tuple[int, Iterable[tuple[int, int]]]]],
+    /,
+) -> Extremes: ...
 def render(style: Style, points: Iterable[tuple[Sequence[int], Sequence[int], int]], /) -> bytes:
     """Writes points as a Run would. Each is a zerove._geometry.Point."""
 

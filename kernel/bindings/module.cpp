@@ -11,6 +11,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/chores.hpp"
+#include "bindings/extremes.hpp"
 #include "bindings/f_vector.hpp"
 #include "bindings/floating_point.hpp"
 #include "bindings/fractions.hpp"
@@ -518,6 +519,7 @@ NB_MODULE(_kernel, m) {
   bind_graphs(m);
   bind_chores(m);
   bind_f_vector(m);
+  bind_extremes<to_problem>(m);
   bind_groups(m);
   bind_path_printer(m);
   bind_checks(m);

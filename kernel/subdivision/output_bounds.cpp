@@ -5,31 +5,31 @@
 namespace zerove {
 namespace {
 
-constexpr int kRows = FormBlock::kRows, kWidth = 4;
+constexpr int kRows = FormBlock::kRows;
 constexpr double kMargin = FormBlock::kBoundMargin, kUnderflow = FormBlock::kUnderflowAllowance;
 
-// A piece that needs more columns than this is large, so the proof would be slow and likely fail.
-constexpr int kMostColumns = 48;
 // The output seldom strays further from an enclosure's form than this share of the radius. If the
 // form exceeds that on both sides of zero, no proof is tried. The value affects only the speed.
 constexpr double kLikelyDeviation = 0.125;
-constexpr int kStride = kMostColumns * kRows;
-
-// Returns where the form of a layer's k-th neuron begins.
-size_t position(size_t k) { return k / kRows * kStride + k % kRows; }
 
 }  // namespace
 
-OutputBounds::OutputBounds(const PieceRows& rows, Interrupts& interrupts)
-    : rows_(rows), layers_(rows.layers), interrupts_(interrupts) {
+OutputBounds::OutputBounds(const PieceRows& rows, int most_symbols, Interrupts& interrupts)
+    : rows_(rows),
+      layers_(rows.layers),
+      interrupts_(interrupts),
+      width_(layers_.width),
+      most_columns_(width_ + most_symbols),
+      stride_(most_columns_ * kRows) {
   int blocks = 0;
   for (size_t layer = 0; layer < layers_.layers.size(); ++layer)
     blocks = std::max(blocks, layers_.blocks(layer));
   for (AlignedDoubles* forms : {&forms_, &negative_parts_, &next_forms_})
-    forms->grow_to(size_t(blocks) * kStride);
-  least_.resize(blocks * kRows), most_.resize(blocks * kRows);
+    forms->grow_to(size_t(blocks) * stride_);
+  for (auto* numbers : {&least_, &most_, &output_least_, &output_most_, &radii_})
+    numbers->resize(blocks * kRows);
   terms_.make_room(1 + 2 * blocks * kRows);
-  constant_.grow_to(kStride);
+  constant_.grow_to(stride_);
   constant_.data()[0] = rows.rounded_one();
 }
 
@@ -44,7 +44,52 @@ bool OutputBounds::excludes_zero(const RoundedCorners& corners, size_t layer,
   };
   if (is_proved()) return true;
   if (clearance(enclosure) < -kLikelyDeviation * enclosure.radius) return false;
-  return enclose(layer, crossing, enclosure) && is_proved();
+  if (!carry_to_the_outputs(layer, crossing)) return false;
+  for (int j = 0; j < width_; ++j) enclosure.form[j] = forms_.data()[j * kRows];
+  enclosure.radius = own_radius(0);
+  return is_proved();
+}
+
+bool OutputBounds::enclose_outputs(const RoundedCorners& corners, size_t layer,
+                                   std::span<const int> crossing) {
+  const size_t last = layers_.weights.size();
+  if (layer < last && width_ + int(crossing.size()) > most_columns_) return false;
+  if (!take_corners(corners)) return false;
+  if (layer == last)
+    take_forms(layer);
+  else if (!carry_to_the_outputs(layer, crossing))
+    return false;
+  symbol_rows_.assign(crossing.begin(), crossing.end());
+  std::sort(symbol_rows_.begin(), symbol_rows_.end());
+  const int outputs = layers_.size(last);
+  const double norm =
+      rows_.loops.rough_ranges(forms_.data(), outputs, {width_, stride_}, width_, points_.data(),
+                               corners_, output_least_.data(), output_most_.data());
+  for (int k = 0; k < outputs; ++k) radii_[k] = slack(own_radius(k), norm);
+  interrupts_.tick(i64(outputs) * (width_ * corners_ + columns_));
+  return true;
+}
+
+double OutputBounds::value(int output, size_t corner) const {
+  const double* form = forms_.data() + position(output);
+  double value = form[0];
+  for (int j = 1; j < width_; ++j)
+    value += form[j * kRows] * points_[corner * (width_ - 1) + j - 1];
+  return value;
+}
+
+double OutputBounds::share_of(int row, int output) const {
+  const size_t symbol =
+      std::lower_bound(symbol_rows_.begin(), symbol_rows_.end(), row) - symbol_rows_.begin();
+  return std::abs(forms_.data()[position(output) + (width_ + symbol) * kRows]) / radii_[output];
+}
+
+// Bounds the distance of an output from the affine part of its form.
+double OutputBounds::own_radius(int output) const {
+  const double* form = forms_.data() + position(output);
+  double radius = error_;
+  for (int j = width_; j < columns_; ++j) radius += std::abs(form[j * kRows]);
+  return kMargin * radius;
 }
 
 // Returns how far the form's computed values at the corners stay from zero. That is negative if
@@ -59,9 +104,8 @@ double OutputBounds::clearance(const OutputEnclosure& enclosure) const {
   return std::max(least, -most);
 }
 
-// Carries the forms of `layer` to the output. Returns false if it gives up.
-bool OutputBounds::enclose(size_t layer, std::span<const int> crossing,
-                           OutputEnclosure& enclosure) {
+// Carries the forms of a hidden layer to the last layer. Returns false if it gives up.
+bool OutputBounds::carry_to_the_outputs(size_t layer, std::span<const int> crossing) {
   take_forms(layer);
   find_ranges(layer);
   // The settled signs are exact, and so also hold for the walls, which the ranges would doubt.
@@ -72,29 +116,20 @@ bool OutputBounds::enclose(size_t layer, std::span<const int> crossing,
   while (true) {
     if (!choose_terms(layer)) return false;
     sum_next_layer(layer);
-    if (++layer == layers_.weights.size()) break;
+    if (++layer == layers_.weights.size()) return true;
     find_ranges(layer);
   }
-  const double* output = forms_.data();
-  double radius = error_;
-  for (int j = 0; j < kWidth; ++j) enclosure.form[j] = output[j * kRows];
-  for (int j = kWidth; j < columns_; ++j) radius += std::abs(output[j * kRows]);
-  enclosure.radius = kMargin * radius;
-  return true;
-}
-
-double* OutputBounds::form(AlignedDoubles& forms, int k) const {
-  return forms.data() + position(k);
 }
 
 // Divides each corner by its first coordinate. Returns false if the errors are too large for that.
 bool OutputBounds::take_corners(const RoundedCorners& corners) {
-  points_.clear();
-  double least = 1;
+  corners_ = int(corners.count);
+  points_.resize(size_t(corners_) * (width_ - 1));
+  double least = 1, *quotient = points_.data();
   for (Index i : std::span(corners.numbers, corners.count)) {
-    const double* point = corners.points + size_t(i) * (kWidth + 1);
+    const double* point = corners.points + size_t(i) * (width_ + 1);
     least = std::min(least, point[0]);
-    for (int j = 1; j < kWidth; ++j) points_.push_back(point[j] / point[0]);
+    for (int j = 1; j < width_; ++j) *quotient++ = point[j] / point[0];
   }
   reach_ = 2 / least;
   point_error_ = (corners.error + FormBlock::kRoundoff) * reach_ * reach_;
@@ -102,29 +137,29 @@ bool OutputBounds::take_corners(const RoundedCorners& corners) {
 }
 
 void OutputBounds::take_forms(size_t layer) {
-  columns_ = kWidth, error_ = 0;
+  columns_ = width_, error_ = 0;
   for (int k = 0; k < layers_.blocks(layer) * kRows; ++k) {
     const bool is_spare = k >= layers_.forms(layer);
     const RoundedForm rounded = rows_.rounded(layers_.row(layer, is_spare ? 0 : k));
-    for (int j = 0; j < kWidth; ++j) form(forms_, k)[j * kRows] = rounded[j];
+    for (int j = 0; j < width_; ++j) form(forms_, k)[j * kRows] = rounded[j];
     // A bound that is NaN goes with a form that is not finite, and find_ranges notices that.
-    error_ = std::max(error_, rounded.error_bound(kWidth, 0) * reach_);
+    error_ = std::max(error_, rounded.error_bound(width_, 0) * reach_);
   }
 }
 
 void OutputBounds::find_ranges(size_t layer) {
-  const int count = int(points_.size() / 3), size = layers_.forms(layer);
-  norm_ = rows_.loops.rough_ranges(forms_.data(), size, {columns_, kStride}, kWidth, points_.data(),
-                                   count, least_.data(), most_.data());
+  const int size = layers_.forms(layer);
+  norm_ = rows_.loops.rough_ranges(forms_.data(), size, {columns_, stride_}, width_, points_.data(),
+                                   corners_, least_.data(), most_.data());
   const double widening = slack(error_, norm_);
   for (int k = 0; k < size; ++k) least_[k] -= widening, most_[k] += widening;
-  interrupts_.tick(size * (4 * count + columns_) / 4);
+  interrupts_.tick(size * (i64(width_) * corners_ + columns_) / 4);
 }
 
 // Bounds how far a neuron's true values can lie outside the computed range of its form. The neuron
 // is within `error` of the form, and `norm` is the sum of the sizes of the form's entries.
 double OutputBounds::slack(double error, double norm) const {
-  const double rounding = FormSums::rough_error(kMostColumns);
+  const double rounding = FormSums::rough_error(most_columns_);
   return kMargin * (error + norm * reach_ * rounding + norm * point_error_) + kUnderflow;
 }
 
@@ -148,7 +183,7 @@ bool OutputBounds::choose_terms(size_t layer) {
     *term++ = {forms + position(k), layers_.input(layer, k, false)};
   unstable_.size = unstable - unstable_.begin();
   const int columns = columns_ + int(unstable_.size);
-  if (columns > kMostColumns) return false;
+  if (columns > most_columns_) return false;
   for (int first = 0; first < layers_.forms(layer); first += kRows)
     std::fill(form(forms_, first) + columns_ * kRows, form(forms_, first) + columns * kRows, 0);
   int symbol = std::exchange(columns_, columns);
@@ -182,13 +217,13 @@ void OutputBounds::relax(int k, int symbol, bool is_negative) {
 void OutputBounds::sum_next_layer(size_t layer) {
   const LayerWeights& weights = layers_.weights[layer];
   layers_.sum_roughly(rows_.loops, layer, {terms_.begin(), terms_.size}, next_forms_.data(),
-                      {columns_, kStride});
+                      {columns_, stride_});
   std::swap(forms_, next_forms_);
   // `relax` adds three roundings. A leaky neuron can add both its parts, which doubles the norm.
   const double rounding = FormSums::rough_error(terms_.size + 3);
   const double inherited = error_ + rounding * reach_ * norm_ + kUnderflow;
-  error_ = kMargin * (2 * weights.largest_norm * inherited + rounding * weights.largest_bias) +
-           kUnderflow;
+  const double norm = (1 + weights.is_leaky) * weights.largest_norm;
+  error_ = kMargin * (norm * inherited + rounding * weights.largest_bias) + kUnderflow;
   interrupts_.tick(i64(terms_.size) * layers_.forms(layer + 1) * columns_ / 4);
 }
 

@@ -11,6 +11,8 @@
 namespace zerove {
 namespace {
 
+constexpr int kMostSurfaceSymbols = 44;  // See OutputBounds. It affects only the speed.
+
 struct WalkedNode : PieceNode {
   OutputEnclosure enclosure;  // Only the search for a surface uses this.
 };
@@ -29,7 +31,7 @@ class PieceWalker : public HalvingWalker<PieceWalker, WalkedNode> {
       if (layers_.width != 4 || layers_.layers.back().rows.size() != 1)
         throw std::invalid_argument("a surface needs three inputs and one output");
       surface_.emplace(pieces_.splitter, leaves_, interrupts);
-      output_bounds_.emplace(pieces_.rows, interrupts);
+      output_bounds_.emplace(pieces_.rows, kMostSurfaceSymbols, interrupts);
     }
     if (subdivision.listing.by_classes) class_parts_.emplace(pieces_.splitter, leaves_);
     if (const auto& make_fields = subdivision.listing.more_fields)

@@ -23,6 +23,7 @@ from .batches import START, Batch, Batches, Path, Position, Range, in_groups
 from .best_search import best_search
 from .cutter import ConeCutter, PolyhedronCutter
 from .edge_trees import Edge
+from .extremes import extremes
 from .integer_rows import IntegerRows, integer_rows, with_rows_after
 from .linear_system import LinearSystem
 from .maps import FieldStyle, MapSetting, MapStyle
@@ -80,6 +81,7 @@ __all__ = [
     "chores",
     "cost",
     "edge_trees",
+    "extremes",
     "face_search",
     "flat_search",
     "group_order",

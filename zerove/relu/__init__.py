@@ -9,5 +9,16 @@ from ._functions import count_regions, mesh, regions, vertices
 from ._maps import LinearRegion
 from ._models import read
 from ._network import Network
+from ._ranges import OutputRange, output_range
 
-__all__ = ["LinearRegion", "Network", "count_regions", "mesh", "read", "regions", "vertices"]
+__all__ = [
+    "LinearRegion",
+    "Network",
+    "OutputRange",
+    "count_regions",
+    "mesh",
+    "output_range",
+    "read",
+    "regions",
+    "vertices",
+]

@@ -15,6 +15,7 @@ from ..parameters import INPUT, OUTPUT
     "relu",
     "zerove relu model.onnx --box -2:2 -o vertices.csv --plot regions.png",
     "printf '0,0\\n1,0.5\\n' | zerove relu model.onnx --slice - --outputs --float",
+    "zerove relu model.onnx --box -2:2 --range --logits --float",
 )
 @click.argument("model", type=INPUT)
 @click.option(
@@ -83,6 +84,14 @@ from ..parameters import INPUT, OUTPUT
     " does not work with --resume or --shard.",
 )
 @options.flag(
+    "--range",
+    "ranges",
+    help="Instead of the vertices, print the exact least and greatest value of each output, and"
+    " inputs that give them. It needs --box, --slice or a bounded --within. It works with no other"
+    " output, and not with --resume, --shard or --scheduler.",
+)
+@options.flag("--json", help="Print the answer of --range as JSON, for scripts.")
+@options.flag(
     "--logits",
     help="If the model ends in Sigmoid, Tanh, Softmax or ArgMax, give the ranges and the maps of"
     " the values before that operator. Without this option, they are refused for such a model.",
@@ -104,10 +113,12 @@ def command(
     """
     from zerove.relu import _questions, _slices, read  # They import NumPy.
 
-    from .. import network_outputs
+    from .. import network_outputs, network_ranges
 
     extras = network_outputs.Extras(*map(choices.pop, network_outputs.Extras._fields))
     run, output = inputs.shared_options(choices)
+    if not (ranges := choices.pop("ranges")) and output.json:
+        raise InputError("--json is for --range; for the vertices, give --format jsonl")
     with inputs.as_input(model):
         network = read(model, activation=activation)
     files_read.add(*network._files)
@@ -128,4 +139,7 @@ def command(
             coordinates = counted(network.widths[0], "coordinate")
             raise InputError(f"--box has {ranges} ranges, and the slice has {coordinates}")
     question = _questions.NetworkVertices(network._perceptron, **choices)
-    network_outputs.write(question, run, output, extras, is_slice=bool(slice))
+    if ranges:
+        network_ranges.write(question, run, output, extras)
+    else:
+        network_outputs.write(question, run, output, extras, is_slice=bool(slice))

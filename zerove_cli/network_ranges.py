@@ -1,0 +1,52 @@
+"""Writes the answer of `zerove relu --range`."""
+
+import json
+from fractions import Fraction
+from typing import Any
+
+from zerove._runs import OutputOptions, RunOptions
+from zerove._support import InputError
+from zerove.relu._questions import NetworkQuestion
+from zerove.relu._ranges import ranges
+from zerove_formats import numbers
+
+from .network_outputs import Extras
+from .printing import nearest_double, printer
+
+
+def write(
+    question: NetworkQuestion, run: RunOptions, output: OutputOptions, extras: Extras
+) -> None:
+    """Prints two lines for each output, or one JSON object for them all."""
+    _check_the_options(question, run, output, extras)
+
+    def number(x: Fraction) -> str | float:
+        return nearest_double(x, "a number of the answer") if output.floats else numbers.show(x)
+
+    with printer(output.path, output.json) as show:
+        entries: list[dict[str, Any]] = [
+            {
+                "low": number(found.low),
+                "high": number(found.high),
+                "low_at": list(map(number, found.low_at)),
+                "high_at": list(map(number, found.high_at)),
+            }
+            for found in ranges(question, extras.logits, run.jobs)
+        ]
+        if output.json:
+            show(json.dumps({"outputs": entries}))
+            return
+        for name, entry in zip(question.network.output_names, entries):
+            for end in ("low", "high"):
+                show(f"{name} {end} {entry[end]} at {' '.join(map(str, entry[f'{end}_at']))}")
+
+
+def _check_the_options(
+    question: NetworkQuestion, run: RunOptions, output: OutputOptions, extras: Extras
+) -> None:
+    for name in run.options_that_split:
+        raise InputError(f"--range does not work with --{name}, since its search cannot be divided")
+    others = {"outputs": question.outputs, **extras._asdict(), "logits": False}
+    others |= {name: getattr(output, name) for name in ("format", "incidence", "sort")}
+    for name in filter(others.get, others):
+        raise InputError(f"--range does not work with --{name}, since it lists no vertex or region")
