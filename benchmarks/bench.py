@@ -24,6 +24,7 @@ from polyhedron_costs import polyhedron_costs
 from polyhedron_jobs import hulls, polyhedron_jobs
 from polytopes import polytopes
 from ranges import ranges
+from region_maps import region_maps
 from regions import high_dimensions, regions
 from release import last_release
 from reverse_search import reverse_search
@@ -64,6 +65,7 @@ SECTIONS = {
     "algebraic": algebraic,
     "relu": networks,
     "ranges": ranges,
+    "maps": region_maps,
 }
 
 

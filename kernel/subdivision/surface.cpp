@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "subdivision/polygon.hpp"
+
 namespace zerove {
 namespace {
 
@@ -54,26 +56,12 @@ bool SurfacePrinter::print(const Piece& piece, Printer& printer) {
   if (polygon_.size() < 3) return false;
   if (!printer.prints()) return true;
 
-  put_in_cyclic_order(piece);
+  put_in_cyclic_order(piece, polygon_, interrupts_);
   if (orientation(piece, {polygon_[0], polygon_[1], polygon_[2], apex}) < 0)
     std::reverse(polygon_.begin(), polygon_.end());
   for (int row = 0; row < layers_.neurons(); ++row) set_sign(row, signs[row]);
   for (Index i : polygon_) print_corner(piece, i, printer);
   return true;
-}
-
-// Follows the piece's edges from each corner of the polygon to one that has not been reached yet.
-void SurfacePrinter::put_in_cyclic_order(const Piece& piece) {
-  for (auto next = polygon_.begin() + 1; next + 1 < polygon_.end(); ++next) {
-    for (auto [a, b] : piece.edges) {
-      if (a != next[-1] && b != next[-1]) continue;
-      const auto neighbour = std::find(next, polygon_.end(), a ^ b ^ next[-1]);
-      if (neighbour == polygon_.end()) continue;
-      std::iter_swap(next, neighbour);
-      break;
-    }
-    interrupts_.tick(piece.edges.size);
-  }
 }
 
 // Returns 1 if the first three corners run anticlockwise as seen from the fourth, and otherwise −1.

@@ -26,7 +26,6 @@ class SurfacePrinter {
 
  private:
   int sign_at(const Piece& piece, Index corner, int row);
-  void put_in_cyclic_order(const Piece& piece);
   int orientation(const Piece& piece, std::array<Index, 4> corners);
   void print_corner(const Piece& piece, Index corner, Printer& printer);
   void set_sign(int row, int sign);

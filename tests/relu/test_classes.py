@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from support import EXAMPLES, networks, zerove
+from support import EXAMPLES, in_process, networks
 from support.strategies import EDGES, near
 from zerove import relu
 from zerove._polyhedra import confinement
@@ -27,9 +27,10 @@ SIZES = {"outputs": (3, 5), "neurons": 3}
 )
 def test_the_parts_agree_with_brute_force(layers, data):
     options, sides = data.draw(networks.domains(len(layers[0][0][0])))
-    expected = networks.regions(layers, sides, classes=True)
-    network, classes = networks.classifier(layers), len(layers[-1][1])
-    neurons = sum(network.widths[1:-1])
+    carried = data.draw(networks.carried_rows(layers))
+    expected = networks.regions(layers, sides, classes=True, carried=carried)
+    network, classes = networks.network(layers, carried, classes=True), len(layers[-1][1])
+    neurons = sum(network._perceptron.widths[1:-1])
     box, within = options["box"], confinement(options.get("within"))
     with warnings.catch_warnings(action="ignore"):
         listed = list(LinearRegions(network._perceptron, box, True, within).choose().regions())
@@ -51,7 +52,7 @@ def test_the_parts_agree_with_brute_force(layers, data):
     if expected:
         assert question.totals_by_layer(result.reached.tally)[-1] == (len(expected), len(points))
     if box and all(low < high for low, high in box) and not within:
-        whole = networks.regions(layers, [], classes=True)
+        whole = networks.regions(layers, [], classes=True, carried=carried)
         for region in listed:
             cell, _ = whole[region.signs]
             assert region.bounded == (not cell.rays and not cell.lines)
@@ -83,7 +84,7 @@ def test_a_thousand_classes_around_a_paraboloid_are_a_voronoi_diagram():
 
 def test_the_command_names_the_classes_that_tie():
     options = ["--outputs", "--incidence", "--float", "-o", "v.csv", "--regions", "r.csv"]
-    zerove("relu", EXAMPLES / "digits.onnx", "--slice", EXAMPLES / "digits.csv", *options)
+    in_process("relu", EXAMPLES / "digits.onnx", "--slice", EXAMPLES / "digits.csv", *options)
     network = relu.read(EXAMPLES / "digits.onnx")
     network = network.slice(np.loadtxt(EXAMPLES / "digits.csv", delimiter=",", dtype=str))
     ties = set()

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from matplotlib.figure import Figure
 from scipy.spatial import ConvexHull
 
-from support import EXAMPLES, networks, refused, zerove
+from support import EXAMPLES, in_process, networks
 from support.strategies import EDGES, near
 from zerove import Arrangement, InputError, plot, relu
 
@@ -58,8 +58,9 @@ SIZES = {"outputs": (1, 3), "neurons": 3}
 def test_the_regions_agree_with_brute_force(layers, outputs, data):
     d, classes = len(layers[0][0][0]), outputs and len(layers[-1][1]) == 3
     options, sides = data.draw(networks.domains(d))
-    expected = networks.regions(layers, sides, outputs, classes)
-    model = networks.classifier(layers) if classes else layers
+    carried = data.draw(networks.carried_rows(layers))
+    expected = networks.regions(layers, sides, outputs, classes, carried)
+    model = networks.network(layers, carried, classes)
     with warnings.catch_warnings(action="ignore"):
         found = both_ways(model, outputs=outputs, logits=True, **options)
     assert sorted(region.signs for region in found) == sorted(expected)
@@ -113,7 +114,8 @@ def test_the_corners_of_an_unbounded_polygon_are_a_path():
 def test_the_maps_behind_a_sigmoid_need_logits():
     with pytest.raises(InputError, match=r"ends in Sigmoid.*`logits`"):
         relu.regions(MOONS)
-    assert "--logits" in refused("relu", MOONS, "-q", "--regions", "r.csv", "--maps")
+    with pytest.raises(InputError, match="the maps would not"):
+        in_process("relu", MOONS, "--regions", "r.csv", "--maps")
     with pytest.raises(InputError, match="the slopes would not"):
         plot(relu.read(MOONS), Figure().subplots(), slopes=True)
 
@@ -133,7 +135,7 @@ def test_the_files_hold_what_python_gets(floats):
     np.savez("m.npz", *[x for layer in layers for x in layer])
     for name in ("r.csv", "r.jsonl"):
         options = ["--regions", name, "--maps", *["--float"] * floats]
-        zerove("relu", "m.npz", "--activation", "relu", "-o", "v.csv", *options)
+        in_process("relu", "m.npz", "--activation", "relu", "-o", "v.csv", *options)
 
     def numbers(value):
         return tuple(map(numbers, value)) if isinstance(value, list) else number(value)
@@ -155,6 +157,24 @@ def test_the_files_hold_what_python_gets(floats):
             assert region.volume == number(row["volume"]) == number(line["volume"])
         else:
             assert (region.volume, row["volume"], line["volume"]) == (math.inf, "inf", None)
+
+
+def test_shards_of_maps_merge_and_depend_on_the_last_layer():
+    layers = networks.random_layers(2, 9, 9, 2)
+    np.savez("m.npz", *[x for layer in layers for x in layer])
+    np.savez("other.npz", *[x for layer in layers[:-1] for x in layer], -layers[-1][0], [0.0, 0.0])
+
+    def write(model, name, *options):
+        more = ["--regions", name, "--maps", "--float", *options]
+        in_process("relu", model, "--activation", "relu", "-o", "v.csv", *more)
+        return sorted(Path(name).read_text().splitlines())
+
+    assert all(len(write("m.npz", f"{k}.csv", "--shard", f"{k}/2")) > 1 for k in (1, 2))
+    in_process("merge", "1.csv", "2.csv", "-o", "merged.csv")
+    assert sorted(Path("merged.csv").read_text().splitlines()) == write("m.npz", "whole.csv")
+    write("other.npz", "2.csv", "--shard", "2/2")
+    with pytest.raises(InputError, match="foreign"):
+        in_process("merge", "1.csv", "2.csv", "-o", "merged.csv")
 
 
 def test_a_picture_colours_each_region_by_its_slope():

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from matplotlib.figure import Figure
 
-from support import networks, write_ine, zerove
+from support import in_process, networks, write_ine
 from support.strategies import boxes
 from zerove import Arrangement, InputError, RoundingError, facets, plot, read, relu
 from zerove._geometry import Inequalities
@@ -49,7 +49,7 @@ def test_the_command_names_the_sides_and_writes_every_output():
     np.savez("m.npz", *[np.array(x, float) for pair in HINGES for x in pair])
     model = ["relu", "m.npz", "--activation", "relu", "--within", write_ine(TRIANGLE)]
     more = ["--regions", "r.csv", "--cells", "cells", "--plot", "p.svg"]
-    zerove(*model, "--incidence", "-o", "v.csv", *more)
+    in_process(*model, "--incidence", "-o", "v.csv", *more)
     with open("v.csv") as file:
         named = {(row["y1"], row["y2"]): row["incidence"] for row in csv.DictReader(file)}
     assert named["-1", "-1"] == "within.1 within.2" and named["2", "0"] == "h1.2 within.3"

@@ -46,6 +46,13 @@ def zerove(*arguments, code=0, text=True, env=None, **options):
     return done
 
 
+def in_process(*arguments):
+    """Runs the command quietly, without the cost of a new process. A refusal is raised."""
+    from zerove_cli.group import zerove as group
+
+    group([*map(str, arguments), "-q"], standalone_mode=False)
+
+
 def refused(*arguments, code=2, **options):
     """The one line of a failure."""
     [line] = zerove(*arguments, code=code, **options).stderr.splitlines()

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from support.strategies import SMALL, boxes
 from zerove import Arrangement, relu
-from zerove._geometry import Boundary
+from zerove._geometry import Boundary, Perceptron
 
 
 @st.composite
@@ -63,10 +63,11 @@ class Cell(NamedTuple):
         return [] if self.lines else sorted(point[1:] for point in self.points)
 
 
-def regions(layers, sides, outputs=False, classes=False):
+def regions(layers, sides, outputs=False, classes=False, carried=None):
     """Maps the signs of each region within the `sides` to its cell and its outputs' forms.
 
     With `classes`, the signs end in a 1 for the first of the greatest outputs, and -1 for others.
+    `carried` says how many last rows of each hidden layer are no neurons, and pass as they are.
     """
     d = len(layers[0][0][0])
     if not (whole := Cell.of(sides, d)).points:
@@ -94,9 +95,10 @@ def regions(layers, sides, outputs=False, classes=False):
             for row, b in zip(*layers[depth])
         ]
         if depth + 1 < len(layers):
-            for more, cut in halves(signs, rows, forms):
+            neurons = len(forms) - (carried[depth] if carried else 0)
+            for more, cut in halves(signs, rows, forms[:neurons]):
                 active = [[x * (s > 0) for x in f] for f, s in zip(forms, more[len(signs) :])]
-                yield from search(depth + 1, more, cut, active)
+                yield from search(depth + 1, more, cut, active + forms[neurons:])
         else:
             last = parts if classes else halves
             for more, cut in last(signs, rows, forms) if outputs or classes else [(signs, rows)]:
@@ -132,11 +134,28 @@ def domains(draw, d):
     return {"box": box, "within": Arrangement(rows, linearity=linearity)}, box_sides(box) + sides
 
 
+def carried_rows(layers):
+    """Chooses how many rows of each hidden layer pass it by, as in a skip connection."""
+    return st.none() | st.tuples(*[st.integers(0, len(bias)) for _, bias in layers[:-1]])
+
+
+def network(layers, carried=None, classes=False):
+    """Returns the network that such a model is read as. With `classes`, it ends in a Softmax."""
+    made = relu.Network(layers)
+    if classes:
+        made._boundary, made._final = Boundary.TIES, "Softmax"
+    if carried:
+        dense = made._perceptron
+        passing = [
+            layer._replace(slopes=layer.slopes[count:], carried=count)
+            for layer, count in zip(dense.layers, (*carried, 0))
+        ]
+        dense.layers, dense.widths = passing, Perceptron.of(passing).widths
+    return made
+
+
 def classifier(layers):
-    """Returns the network that a model of these layers and a final Softmax is read as."""
-    network = relu.Network(layers)
-    network._boundary, network._final = Boundary.TIES, "Softmax"
-    return network
+    return network(layers, classes=True)
 
 
 def random_layers(*widths, seed=0):

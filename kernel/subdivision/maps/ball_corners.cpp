@@ -2,8 +2,6 @@
 
 #include <numeric>
 
-#include "subdivision/maps/ball_forms.hpp"
-
 namespace zerove {
 namespace {
 
@@ -14,8 +12,9 @@ Ball difference(const Ball& a, const Ball& b) { return add_product(a, b, -kOne);
 
 }  // namespace
 
-BallCorners::BallCorners(CornerValues& corners, Interrupts& interrupts)
+BallCorners::BallCorners(CornerValues& corners, const BallForms& inputs, Interrupts& interrupts)
     : corners_(corners),
+      inputs_(inputs),
       layers_(corners.rows.layers),
       width_(layers_.width),
       dimension_(width_ - 1),
@@ -31,33 +30,63 @@ BallCorners::BallCorners(CornerValues& corners, Interrupts& interrupts)
   unit_ = ball_of(mpq_class(1, Big::factorial(dimension_)), exponent);
 }
 
-const BallCorners::Vertex& BallCorners::vertex(const Piece& piece, Index corner) {
-  const CornerStack& stack = corners_.stack;
+bool BallCorners::is_simple(Index corner) const {
   size_t walls = 0;
-  for (size_t w = 0; w < stack.words; ++w) walls += std::popcount(stack.wall_set(corner)[w]);
-  const u64 serial = stack.origins[corner].serial;
-  Vertex& vertex = cache_[serial % cache_.size()];
-  // A later wall may pass through a vertex, which is then degenerate only in some of its pieces.
-  if (vertex.serial == serial && vertex.is_simple == (walls == dimension_)) return vertex;
-  interrupts_.tick(16 * width_ * width_ * width_);
-  vertex.serial = serial, vertex.is_simple = walls == dimension_;
+  for (u64 word : std::span(corners_.stack.wall_set(corner), corners_.stack.words))
+    walls += std::popcount(word);
+  return walls == dimension_;
+}
 
-  size_t count = 0;
-  stack.all_walls_through(piece, corner, [&](Wall wall) {
+// A later wall may pass through a corner, which then has other walls in some of its pieces.
+const BallCorners::Vertex& BallCorners::vertex(const Piece& piece, Index corner) {
+  const u64 serial = corners_.stack.origins[corner].serial;
+  Hint& hint = hints_[serial % hints_.size()];
+  if (hint.serial != serial || hint.is_simple != is_simple(corner) ||
+      hint.number != hint.solution->number) {
+    const Solution& solution = solution_for(piece, corner);
+    hint = {serial, solution.number, is_simple(corner), &solution};
+  }
+  return *hint.solution;
+}
+
+const BallCorners::Solution& BallCorners::solution_for(const Piece& piece, Index corner) {
+  interrupts_.tick(16 * width_ * width_ * width_);
+  rows_.clear();
+  corners_.stack.all_walls_through(piece, corner, [&](Wall wall) {
+    return rows_.push_back(wall.row), rows_.size() < dimension_;
+  });
+  std::sort(rows_.begin(), rows_.end());
+  u64 hash = 0;
+  for (size_t i = 0; i < dimension_; ++i) {
+    hash = (hash + rows_[i] + 1) * 0x9e3779b97f4a7c15;
     for (size_t j = 0; j < width_; ++j)
-      row(count)[j] = ball_of(corners_.rows.rounded(wall.row), j, int(width_));
-    return ++count < dimension_;
-  });
-  vertex.point.assign(width_, kUnknown), vertex.height = vertex.factor = kUnknown;
-  if (!eliminate()) return vertex;
-  substitute(vertex);
+      row(i)[j] = ball_of(corners_.rows.rounded(rows_[i]), j, int(width_));
+  }
+  Solution& solution = solutions_[(hash >> 40) % solutions_.size()];
+  auto are_equal = [](const Ball& a, const Ball& b) {
+    return a.high == b.high && a.low == b.low && a.radius == b.radius;
+  };
+  if (solution.number && solution.rows == rows_ &&
+      std::equal(solution.forms.begin(), solution.forms.end(), matrix_.begin(), are_equal))
+    return solution;
+  solution.rows = rows_, solution.forms.assign(row(0), row(dimension_));
+  solution.number = ++last_number_;
+  solve(solution);
+  return solution;
+}
+
+void BallCorners::solve(Solution& solution) {
+  solution.point.assign(width_, kUnknown), solution.height = solution.factor = kUnknown;
+  if (eliminate()) {
+    substitute(solution);
+    if (dimension_ != 2) solution.factor = lawrence_factor();
+  }
   // No ball can prove a coordinate zero, but a side of the box through the corner can.
-  stack.all_walls_through(piece, corner, [&](Wall wall) {
-    if (const size_t j = corners_.zero_coordinate(wall.row)) vertex.point[j] = {};
-    return true;
-  });
-  if (dimension_ != 2 && vertex.is_simple) vertex.factor = lawrence_factor();
-  return vertex;
+  for (int wall : solution.rows)
+    if (const size_t j = corners_.zero_coordinate(wall)) solution.point[j] = {};
+  solution.nearest.resize(inputs_.exact.size());
+  if (!inputs_.nearest_doubles(solution.point.data(), solution.nearest.data()))
+    solution.nearest.clear();
 }
 
 // Factors the walls' normals as L·U, and keeps each multiplier in the place that it has cleared.
@@ -126,8 +155,8 @@ Ball BallCorners::volume(const Piece& piece) {
   const Ball base{vertex(piece, *piece.corners.begin()).height.high};
   Ball sum;
   for (Index i : piece.corners) {
+    if (!is_simple(i)) return kUnknown;
     const Vertex& own = vertex(piece, i);
-    if (!own.is_simple) return kUnknown;
     const Ball height = difference(own.height, base);
     Ball power = dimension_ ? height : kOne;
     for (size_t k = 1; k < dimension_; ++k) power = product(power, height);

@@ -9,8 +9,8 @@
 // denominator is the same for all pieces around the vertex, so it is kept with the vertex.
 #pragma once
 
-#include "numbers/ball.hpp"
 #include "subdivision/corner_values.hpp"
+#include "subdivision/maps/ball_forms.hpp"
 
 namespace zerove {
 
@@ -18,14 +18,14 @@ class BallCorners {
  public:
   struct Vertex {
     std::vector<Ball> point;  // It starts with 1, and is in the units of Layers::shifts.
-    // These two serve Lawrence's formula. They are c·v, and 1/(|det A|·γ1·…·γd) as if all normals
-    // were those of the rows as they are.
+    // The doubles nearest to the point's image under `inputs`, or nothing if they are not proved.
+    std::vector<double> nearest;
+    // These two serve Lawrence's formula. They are c·v, and 1/(|det A|·γ1·…·γd) as if the outer
+    // normals were those of the rows.
     Ball height, factor;
-    u64 serial = 0;  // See CornerStack::Origin.
-    bool is_simple = false;
   };
 
-  BallCorners(CornerValues& corners, Interrupts& interrupts);
+  BallCorners(CornerValues& corners, const BallForms& inputs, Interrupts& interrupts);
 
   // The corner may not be a ray. The result stays valid until the next call. If the walls do not
   // prove where the vertex is, its balls are infinite.
@@ -37,20 +37,42 @@ class BallCorners {
   Ball volume(const Piece& piece);
 
  private:
+  // A vertex with all that it was computed from: d walls, and the entries of their forms.
+  struct Solution : Vertex {
+    std::vector<int> rows;
+    std::vector<Ball> forms;
+    u64 number = 0;  // No other solution ever gets it.
+  };
+  // Where a corner's solution was put.
+  struct Hint {
+    u64 serial = 0, number = 0;
+    bool is_simple = false;
+    const Solution* solution = nullptr;
+  };
+
+  bool is_simple(Index corner) const;
+  const Solution& solution_for(const Piece& piece, Index corner);
+  void solve(Solution& solution);
   bool eliminate();
   void substitute(Vertex& vertex);
   Ball lawrence_factor();
   Ball* row(size_t i) { return &matrix_[i * width_]; }
 
   CornerValues& corners_;
+  const BallForms& inputs_;
   const Layers& layers_;
   const size_t width_, dimension_;
   Interrupts& interrupts_;
-  std::vector<Ball> direction_;    // This is c, as a form.
-  Ball unit_;                      // The volume of a simplex with the unit of each axis.
-  std::array<Vertex, 256> cache_;  // A vertex's position here is its serial modulo the size.
+  std::vector<Ball> direction_;  // This is c, as a form.
+  Ball unit_;                    // The volume of a simplex with the unit of each axis.
+  // Up to 2^(d−1) splits make the same vertex, as corners of their own. So recent solutions are
+  // kept by a hash of their walls. The hints are kept by the corners' serials, and spare that hash.
+  std::array<Solution, 1024> solutions_;
+  std::array<Hint, 256> hints_;
+  u64 last_number_ = 0;
 
   // The rest is scratch space.
+  std::vector<int> rows_;
   std::vector<Ball> matrix_;       // The first d walls through a vertex, and then c.
   std::vector<size_t> columns_;    // Column 0 comes last, and the pivot of row i is in columns_[i].
   std::vector<Ball> reciprocals_;  // The reciprocal of each pivot.

@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "subdivision/maps/exact_volume.hpp"
+#include "subdivision/polygon.hpp"
 
 namespace zerove {
 namespace {
@@ -45,11 +46,11 @@ MapPrinter::MapPrinter(const MapSetting& setting, const Matrix& inputs, CornerVa
       denominator_(setting.denominator * scale_of_the_outputs(layers_)),
       inputs_(inputs, units_of_points(layers_, inputs[0][0])),
       coefficients_(setting.coefficients, units_of_forms(corners.rows, setting.denominator)),
-      balls_(corners, interrupts),
+      balls_(corners, inputs_, interrupts),
       fractions_(interrupts),
       form_(layers_.width),
       exact_biases_(1 + layers_.outputs(), denominator_),
-      doubles_(inputs.size()),
+      doubles_(setting.coefficients.size()),
       biases_(layers_.outputs()) {}
 
 void MapPrinter::print(const Piece& piece, Buffer& text) {
@@ -60,7 +61,7 @@ void MapPrinter::print(const Piece& piece, Buffer& text) {
   const bool tries_balls = is_bounded && !is_exact_;
   Ball volume;
   if (layers_.width == 3 && !order_.empty()) {
-    put_in_cyclic_order(piece);
+    put_in_cyclic_order(piece, order_, interrupts_);
     if (tries_balls) volume = balls_.signed_area(piece, order_);
     if (volume.sign() ? volume.sign() < 0 : runs_clockwise(piece))
       std::reverse(order_.begin() + 1, order_.end()), volume = -volume;
@@ -81,20 +82,6 @@ void MapPrinter::print(const Piece& piece, Buffer& text) {
   else
     text.append(setting_.style.infinite_volume);
   print_corners(piece, true, text);
-}
-
-// Follows the edges of a polygon from each corner to one that has not been reached yet.
-void MapPrinter::put_in_cyclic_order(const Piece& piece) {
-  for (auto next = order_.begin() + 1; next + 1 < order_.end(); ++next) {
-    for (auto [a, b] : piece.edges) {
-      if (a != next[-1] && b != next[-1]) continue;
-      const auto neighbour = std::find(next, order_.end(), a ^ b ^ next[-1]);
-      if (neighbour == order_.end()) continue;
-      std::iter_swap(next, neighbour);
-      break;
-    }
-    interrupts_.tick(piece.edges.size);
-  }
 }
 
 // The determinant of the first three corners decides, also if some of them are rays.
@@ -118,11 +105,11 @@ void MapPrinter::print_corners(const Piece& piece, bool are_rays, Buffer& text) 
   for (Index i : order_) {
     if (corners_.stack.is_ray(i) != are_rays) continue;
     if (!std::exchange(is_first, false)) text.append(style.between_rows);
-    if (!are_rays && !is_exact_ &&
-        inputs_.nearest_doubles(balls_.vertex(piece, i).point.data(), doubles_.data())) {
-      print_row(style, std::span(doubles_).subspan(1), text);
-      continue;
-    }
+    if (!are_rays && !is_exact_)
+      if (const std::span nearest = balls_.vertex(piece, i).nearest; !nearest.empty()) {
+        print_row(style, nearest.subspan(1), text);
+        continue;
+      }
     inputs_.exact.evaluate_all(exact_, corners_.exact(piece, i).data());
     for (size_t j = 1; are_rays && j < exact_.size(); ++j)
       if (abs(exact_[j]) > exact_[0]) exact_[0] = abs(exact_[j]);

@@ -19,7 +19,6 @@ class MapPrinter : public RegionFields {
   void print(const Piece& piece, Buffer& text) override;
 
  private:
-  void put_in_cyclic_order(const Piece& piece);
   bool runs_clockwise(const Piece& piece);
   void print_corners(const Piece& piece, bool are_rays, Buffer& text);
   void print_map(Buffer& text);
