@@ -2,6 +2,7 @@
 // flat is one node of the Zero tree, and is written before the flats in its subtree.
 #pragma once
 
+#include "flats/lattice/dense_order.hpp"
 #include "flats/lattice/flat_writer.hpp"
 #include "flats/lattice/merging_descent.hpp"
 #include "flats/symmetry/local_descent.hpp"
@@ -27,6 +28,7 @@ class FlatSearch : public std::conditional_t<kOrbits, LocalDescent<A>, MergingDe
       : Base(root, rules.symmetry, rules.rank.value_or(root.free), kLeafSize, interrupts),
         least_rank_(rules.rank.value_or(0)),
         writer_(style, rules.legend, rules.symmetry.containing),
+        in_dense_order_(stack_[0], this->restrict_),
         levels_(this->leaves_ + 1) {
     skip_dead_ends(0);
   }
@@ -64,6 +66,8 @@ class FlatSearch : public std::conditional_t<kOrbits, LocalDescent<A>, MergingDe
 
   // A flat costs about as much as this many vertices of a plain search.
   static constexpr double kLeafSize = kOrbits ? 50 : 1;
+  // Fewer rows than this are counted sooner than they are put in order.
+  static constexpr size_t kLeastToOrder = 12;
 
   // What is known of the flat at one depth of the path that was last printed from.
   struct Level {
@@ -105,14 +109,24 @@ class FlatSearch : public std::conditional_t<kOrbits, LocalDescent<A>, MergingDe
     if (!printer.prints()) return;
     const std::span<const int> rows(through_.data(), levels_[depth].rows);
     Big& moebius = levels_[levels_[depth].shares_with].moebius;
-    if (moebius == 0) {
-      if constexpr (kOrbits)
-        moebius = this->moebius(depth, s, printer);
-      else
-        moebius = this->moebius(rows, printer);
-    }
+    if (moebius == 0) moebius = find_moebius(depth, s, rows, printer);
     this->interrupts_.tick(16 * (1 + rows.size()));
     writer_.write(depth, rows, moebius, orbit_size, printer.text);
+  }
+
+  // Returns |μ| of the same flat, which has these rows through it.
+  Big find_moebius(int depth, int s, std::span<const int> rows, Printer& printer) {
+    if (rows.size() < kLeastToOrder) {
+      this->local_.assign(stack_[0], rows);
+    } else {
+      const Flat<Int>& ordered = in_dense_order_(rows, this->interrupts_);
+      this->local_.assign(ordered, std::span(ordered.index.data(), ordered.rows));
+    }
+    if constexpr (kOrbits) {
+      const auto b = this->local_.coefficients(Base::kPlainPolls, printer);
+      return b ? b->back() : this->moebius(depth, s, printer);
+    }
+    return this->local_.coefficients(-1, printer)->back();
   }
 
   // Moves `first` of the flat at `depth` past children that cannot lead on to the least rank. The
@@ -146,6 +160,7 @@ class FlatSearch : public std::conditional_t<kOrbits, LocalDescent<A>, MergingDe
   const int least_rank_;
   const Big one_ = 1;
   FlatWriter writer_;
+  DenseOrder<A> in_dense_order_;
   std::vector<Level> levels_;
   int known_ = 0;             // The levels down to this depth are current.
   std::vector<int> through_;  // The rows through the flat of level 1, then those of level 2, ….

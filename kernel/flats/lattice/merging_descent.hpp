@@ -4,8 +4,8 @@
 #pragma once
 
 #include "flats/descent.hpp"
-#include "flats/lattice/dense_order.hpp"
 #include "flats/symmetry/local_arrangement.hpp"
+#include "flats/symmetry/members.hpp"
 
 namespace zerove {
 
@@ -46,23 +46,10 @@ class MergingDescent : public Descent<typename A::Int> {
         local_(root, symmetry, arithmetic_, interrupts),
         members_(leaves + 1),
         leaves_(leaves),
-        leaf_size_(leaf_size),
-        in_dense_order_(stack_[0], restrict_) {
+        leaf_size_(leaf_size) {
     stack_[0] = root;
     if (leaves == 0) stack_[0].bound = 0;
     members_[0].assign(root);
-  }
-
-  // Returns |μ| of the flat that has these rows through it.
-  Big moebius(std::span<const int> rows, Printer& printer) {
-    constexpr size_t kLeastToOrder = 12;  // Fewer rows are counted sooner than they are ordered.
-    if (rows.size() < kLeastToOrder) {
-      local_.assign(stack_[0], rows);
-    } else {
-      const Flat<Int>& ordered = in_dense_order_(rows, interrupts_);
-      local_.assign(ordered, std::span(ordered.index.data(), ordered.rows));
-    }
-    return std::move(local_.coefficients(-1, printer)->back());
   }
 
   Interrupts& interrupts_;
@@ -74,7 +61,6 @@ class MergingDescent : public Descent<typename A::Int> {
 
  private:
   const double leaf_size_;
-  DenseOrder<A> in_dense_order_;
 };
 
 }  // namespace zerove

@@ -76,7 +76,10 @@ std::shared_ptr<Tree> symmetric_face_tree(Problem problem, Big prime, Group grou
     return make_flat_tree<SymmetricFaces<A>>(std::move(root), symmetry, end);
   };
   auto tree = from_projective_root(problem, symmetry, Infinity::unless_central, interrupts, make);
-  if (tree) return tree->is_sparse = true, tree;
+  if (tree) {
+    tree->is_sparse = true;
+    return tree;
+  }
   if (prime == 0) return face_tree(std::move(problem), least_bits, interrupts);
   return modular_tree(std::move(problem), prime, ModularGoal::faces, false, interrupts);
 }
