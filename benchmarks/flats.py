@@ -21,8 +21,8 @@ def _against_sage() -> None:
     table("input", "flats", "`flats()`", "SageMath's `intersection_poset`", "ratio", "target")
     small = named("resonance", 2)
     for name, ine in (
-        ("n = 14, d = 4, ±10", generic(14, 4, 10)),
-        ("Resonance, d = 5", named("resonance", 5)),
+        ("n = 10, d = 4, ±10", generic(10, 4, 10)),
+        ("F4", _root_system("F4")),
         ("E6", _root_system("E6")),
     ):
         jobs = [peer("flats_zerove", ine, small), peer("flats_sage", ine, small, limit=30)]
@@ -39,8 +39,8 @@ def _faces_with_symmetry() -> None:
     table("input", "`faces` with and without `--symmetry`", "ratio", "target")
     for name, ine, most in (
         ("E7", _root_system("E7"), 0.5),
-        ("Resonance, d = 7", named("resonance", 7), 0.1),
-        ("Braid, d = 11", named("braid", 11), 0.1),
+        ("Threshold, d = 6", named("threshold", 6), 0.1),
+        ("Braid, d = 10", named("braid", 10), 0.1),
         ("Cube, d = 200", named("cube", 200), 3),
         ("n = 50, d = 6, ±9", generic(50, 6, 9), 1.5),
     ):

@@ -319,10 +319,10 @@ def flats_zerove(path: str, small: str) -> Work:
 
 
 def flats_sage(path: str, small: str) -> Work:
-    """It labels each flat by its rows, as zerove does, but is spared the Möbius values."""
+    """It gives the poset, and is spared each flat's rows and Möbius value."""
     arrangement = _in_sage(path)
-    _in_sage(small)().intersection_poset("subset")  # This imports what is needed.
-    return lambda: len(arrangement().intersection_poset("subset"))
+    _in_sage(small)().intersection_poset()  # This imports what is needed.
+    return lambda: len(arrangement().intersection_poset())
 
 
 def iterate_zerove(function: str, path: str) -> Work:

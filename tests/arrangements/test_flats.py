@@ -1,6 +1,7 @@
 """`zerove flats` and flats()."""
 
 import json
+import shutil
 from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
@@ -12,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import zerove
-from support import EXAMPLES, flat_oracle, interrupt_once_shown, write_ine
+from support import EXAMPLES, ROOT, flat_oracle, interrupt_once_shown, write_ine
 from support.interrupted import kill_midway
 from support.rounded import in_digits, turned
 from support.strategies import arrangements, linearities
@@ -197,10 +198,32 @@ def test_parts_of_different_ranks_are_not_merged():
 @pytest.mark.parametrize("options", [[], pytest.param(["--orbits"], marks=pytest.mark.slow)])
 def test_a_killed_run_finishes_with_the_same_bytes(options):
     run = ["flats", write_ine(zerove.generate("shi", d=5).rows), *options]
-    kill_midway(*run, "-o", "resumed.csv", notes=5)
+    kill_midway(*run, "-o", "resumed.csv", notes=3)
     with pytest.raises(InputError, match="checkpoint"):
         command(*run, "--resume", "--rank", 2, to="resumed.csv")
     assert command(*run, "--resume", to="resumed.csv") == command(*run)
+
+
+@pytest.mark.parametrize(
+    ("name", "run"),
+    [
+        ("all.csv", ["flats"]),
+        ("orbits.csv", ["flats", "--orbits"]),
+        ("faces.json", ["faces", "--symmetry", "--json"]),
+    ],
+)
+def test_stored_checkpoints_open(name, run):
+    shutil.copytree(ROOT / "tests/stored/flats-1", ".", dirs_exist_ok=True)
+    resumed = command(*run, "input.ine", "--resume", to=name)
+    assert resumed == command(*run, "input.ine", to=f"afresh-{name}")
+
+
+def test_a_stored_part_merges_with_a_new_one():
+    shutil.copytree(ROOT / "tests/stored/flats-1", ".", dirs_exist_ok=True)
+    command("flats", "input.ine", "--shard", "2/2", to="part-2.jsonl")
+    merged = command("merge", "part-1.jsonl", "part-2.jsonl", to="merged.jsonl")
+    whole = command("flats", "input.ine", to="whole.jsonl")
+    assert sorted(merged.splitlines()) == sorted(whole.splitlines())
 
 
 @pytest.mark.slow

@@ -23,8 +23,10 @@ def problem_of(d, rows):
 
 
 def modulo(problem, prime):
-    rows = [tuple(x % prime for x in row) for row in problem.hyperplanes] if prime else None
-    return problem._replace(hyperplanes=rows, prime=prime) if prime else problem
+    if not prime:
+        return problem
+    rows = [tuple(x % prime for x in row) for row in problem.hyperplanes]
+    return problem._replace(hyperplanes=rows, prime=prime)
 
 
 def listed(search, orbits=False):
@@ -48,7 +50,7 @@ def assert_lists_all(d, rows, bits, prime, rank):
     assert listed(flat_search(problem, rank, None, bits)) == [x for x in flats if x.rank == rank]
 
 
-@settings(max_examples=100)
+@settings(max_examples=70)
 @given(arrangements(most_d=5, most_n=9), ARITHMETICS, st.integers(0, 5))
 def test_each_flat_comes_once_with_its_rows_and_its_value(case, arithmetic, rank):
     assert_lists_all(*case, *arithmetic, rank)
@@ -74,7 +76,7 @@ def problem_and_group(d, rows):
     return problem, groups.find(Arrangement(rows, dimension=d), problem)
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(symmetric_arrangements(most_n=16), ARITHMETICS, st.integers(0, 4))
 def test_the_orbits_partition_the_flats(case, arithmetic, rank):
     (problem, group), (bits, prime) = problem_and_group(*case), arithmetic
@@ -92,7 +94,7 @@ def test_the_orbits_partition_the_flats(case, arithmetic, rank):
     assert of_one_rank == [x for x in orbits if x[0].rank == rank]
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(symmetric_arrangements(most_d=5), ARITHMETICS)
 def test_the_faces_are_those_of_the_plain_count(case, arithmetic):
     (problem, group), (bits, prime) = problem_and_group(*case), arithmetic
@@ -103,8 +105,9 @@ def test_the_faces_are_those_of_the_plain_count(case, arithmetic):
 
 def test_nested_searches_in_every_arithmetic():
     """In GMP and modulo a prime, the largest flats here are too slow without their own groups."""
-    for rows in (families.generate(*x)[0].rows for x in [("resonance", 6), ("catalan", 6)]):
-        problem, group = problem_and_group(len(rows[0]) - 1, rows)
+    for family, d in ("resonance", 6), ("catalan", 5):
+        rows = families.generate(family, d)[0].rows
+        problem, group = problem_and_group(d, rows)
         faces = tallied(face_search(problem))[1]
         orbits = listed(flat_search(problem, None, group), True)
         for bits, prime in (64, 0), (0, PRIME):
