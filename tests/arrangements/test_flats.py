@@ -144,6 +144,9 @@ def test_the_flats_of_h4():
     assert (len(orbits), sum(size for _, size in orbits)) == (10, 2_104)
     assert_has_the_exponents(orbits, [1, 11, 19, 29])
     assert zerove.f_vector(h4, symmetry=True) == (1, 2_640, 17_040, 28_800, 14_400)
+    for linearity in [], [1]:
+        repeated = Arrangement([*h4.rows, *h4.rows[:7]], linearity=linearity)
+        assert zerove.f_vector(repeated, symmetry=True) == zerove.f_vector(repeated)
 
 
 def test_algebraic_rows_that_coincide_only_within_the_linearity():

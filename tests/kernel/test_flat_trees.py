@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -103,16 +104,15 @@ def test_the_faces_are_those_of_the_plain_count(case, arithmetic):
     assert tallied(search)[1] == tallied(search, in_pieces(search))[1] == expected
 
 
-def test_nested_searches_in_every_arithmetic():
-    """In GMP and modulo a prime, the largest flats here are too slow without their own groups."""
-    for family, d in ("resonance", 6), ("catalan", 5):
-        rows = families.generate(family, d)[0].rows
-        problem, group = problem_and_group(d, rows)
-        faces = tallied(face_search(problem))[1]
-        orbits = listed(flat_search(problem, None, group), True)
-        for bits, prime in (64, 0), (0, PRIME):
-            assert tallied(face_search(modulo(problem, prime), group, bits))[1] == faces
-            assert listed(flat_search(modulo(problem, prime), None, group, bits), True) == orbits
+@pytest.mark.parametrize(("bits", "prime"), [(64, 0), (0, PRIME)])
+def test_nested_searches_in_the_other_arithmetics(bits, prime):
+    """E8's largest flats would take minutes without their own groups."""
+    problem, group = problem_and_group(8, families.generate("coxeter", 8, type="E")[0].rows)
+    faces = tallied(face_search(problem, group))[1]
+    assert tallied(face_search(modulo(problem, prime), group, bits))[1] == faces
+    orbits = written(flat_search(problem, None, group), styles.for_flats(True))
+    search = flat_search(modulo(problem, prime), None, group, bits)
+    assert written(search, styles.for_flats(True)) == orbits
 
 
 def test_the_trivial_group_gives_orbits_of_one_flat():
