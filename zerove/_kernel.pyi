@@ -7,7 +7,7 @@ In every function, `least_bits` lets a test force wider arithmetic than the numb
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 _T = TypeVar("_T")
 _Rows = Iterable[Iterable[int]]
@@ -225,6 +225,39 @@ class FaceCount:
     def __init__(self, cutter: Cutter, is_dual: bool, only_bounded: bool, /) -> None: ...
     def f_vector(self, threads: int, /) -> tuple[int, ...]: ...
     def faces_so_far(self) -> int: ...
+
+def cone_symmetries(
+    points: _Rows, width: int, colours: Sequence[int], /
+) -> tuple[int, list[list[int]]] | None:
+    """Returns the order and generators, as kernel/facet_orbits/symmetries.hpp describes."""
+
+_Faces: TypeAlias = list[list[int]]
+_Hard: TypeAlias = list[tuple[list[int], float]]
+
+class FacetOrbits:
+    """The Decomposition of kernel/facet_orbits/. A facet goes by the positions of its points."""
+
+    def __init__(
+        self,
+        points: _Rows,
+        width: int,
+        generators: _Rows,
+        order: int,
+        steps: float,
+        hull_size: float,
+        /,
+    ) -> None: ...
+    def advance(self, threads: int, /) -> bool: ...
+    def next_round(self) -> tuple[int, _Faces]: ...
+    def work(self, job: int, facets: _Faces, /) -> tuple[bool, _Faces, _Faces, _Hard]: ...
+    def record(self, encloses: bool, facets: _Faces, treated: _Faces, hard: _Hard, /) -> None: ...
+    def sizes(self) -> tuple[int, int]:
+        """Returns how many orbits are known, and how many of those are untreated."""
+    def solved_faces(self) -> int: ...
+    def state(self) -> tuple[_Faces, _Faces]:
+        """Returns the treated orbits, and the untreated ones."""
+    def listed(self, threads: int, /) -> list[tuple[int, tuple[int, ...], int]]:
+        """Returns for each treated orbit a facet's number of points, its normal, and the size."""
 
 class Volume:
     """The volume of a polytope of full dimension, as kernel/polyhedra/volume.hpp describes it."""

@@ -13,6 +13,7 @@
 #include "bindings/chores.hpp"
 #include "bindings/extremes.hpp"
 #include "bindings/f_vector.hpp"
+#include "bindings/facet_orbits.hpp"
 #include "bindings/floating_point.hpp"
 #include "bindings/fractions.hpp"
 #include "bindings/graphs.hpp"
@@ -521,6 +522,7 @@ NB_MODULE(_kernel, m) {
   bind_f_vector(m);
   bind_extremes<to_problem>(m);
   bind_groups(m);
+  bind_facet_orbits(m);
   bind_path_printer(m);
   bind_checks(m);
 }

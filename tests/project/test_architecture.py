@@ -57,6 +57,7 @@ KERNEL = [
     "lp",
     "polyhedra",
     "reverse_search",
+    "facet_orbits",
     "subdivision",
     "subdivision/maps",
     "checks",

@@ -3,7 +3,8 @@
 `zero_tree`, `edge_trees`, `cutter`, `reverse_search` and `subdivision` start the kernel's searches,
 and `tasks` runs them on threads. A search gives its rows in `batches` of bytes, written in one of
 the `styles`. `tallies` are the other sums that it keeps, and `chores` shares further work among its
-threads. `programs` and `linear_system` solve linear programs.
+threads. `programs` and `linear_system` solve linear programs, and `facet_orbits` works on a cone up
+to symmetry.
 """
 
 from .. import _kernel
@@ -24,6 +25,7 @@ from .best_search import best_search
 from .cutter import ConeCutter, PolyhedronCutter
 from .edge_trees import Edge
 from .extremes import extremes
+from .facet_orbits import Decomposition, cone_group
 from .integer_rows import IntegerRows, integer_rows, with_rows_after
 from .linear_system import LinearSystem
 from .maps import FieldStyle, MapSetting, MapStyle
@@ -52,6 +54,7 @@ __all__ = [
     "Certifier",
     "Cone",
     "ConeCutter",
+    "Decomposition",
     "Edge",
     "FieldStyle",
     "Graph",
@@ -79,6 +82,7 @@ __all__ = [
     "best_search",
     "can_all_be_positive",
     "chores",
+    "cone_group",
     "cost",
     "edge_trees",
     "extremes",

@@ -11,14 +11,6 @@ namespace {
 constexpr size_t kGoOn = SIZE_MAX;  // A node that returns this depth ends no other node early.
 constexpr size_t kMostKeptPoints = 1 << 19;
 
-// The last steps of the generator SplitMix64.
-u64 scrambled(u64 x) {
-  x += 0x9e3779b97f4a7c15;
-  x = (x ^ x >> 30) * 0xbf58476d1ce4e5b9;
-  x = (x ^ x >> 27) * 0x94d049bb133111eb;
-  return x ^ x >> 31;
-}
-
 // Keeps the choices that have the rarest hash, and of several such hashes the least.
 void keep_the_rarest(std::vector<std::pair<u64, RowNumber>>& choices) {
   const auto least = *std::min_element(choices.begin(), choices.end());
@@ -67,7 +59,7 @@ const std::vector<RowNumber>& CanonicalSets::image(std::span<const RowNumber> se
   few_.clear();
   for (size_t x = 0; x < points; ++x)
     if (bool(is_in_set_[x]) == follows_the_set_) few_.push_back(RowNumber(x));
-  path_.clear(), automorphisms_.clear(), best_.keys.clear();
+  path_.clear(), automorphisms_.generators.clear(), best_.keys.clear();
   best_.subgroup = nullptr;
   search(*whole_, interrupts);
   return best_.image;
@@ -119,7 +111,7 @@ size_t CanonicalSets::search(Subgroup& subgroup, Interrupts& interrupts) {
     if (goes_on_at < depth) return goes_on_at;
     if (x == level.choices.back().second) break;
     covered.push_back(x);
-    close_under_automorphisms(covered, path_);
+    automorphisms_.close(covered, path_);
   }
   return kGoOn;
 }
@@ -170,40 +162,18 @@ size_t CanonicalSets::reach_leaf(const Subgroup& subgroup, const Level& level) {
   Permutation back(points), automorphism(points);
   for (size_t x = 0; x < points; ++x) back[best_.element[x]] = RowNumber(x);
   for (size_t x = 0; x < points; ++x) automorphism[x] = back[level.element[x]];
-  automorphisms_.push_back(std::move(automorphism));
+  automorphisms_.generators.push_back(std::move(automorphism));
   return std::mismatch(path_.begin(), path_.end(), best_.path.begin()).first - path_.begin();
 }
 
-// Adds the images of the points under those known automorphisms that move no point of `fixed`.
-void CanonicalSets::close_under_automorphisms(std::vector<RowNumber>& points,
-                                              std::span<const RowNumber> fixed) const {
-  std::vector<const Permutation*> usable;
-  for (const Permutation& each : automorphisms_)
-    if (std::all_of(fixed.begin(), fixed.end(), [&](RowNumber x) { return each[x] == x; }))
-      usable.push_back(&each);
-  if (usable.empty()) return;
-  std::vector<char> is_in(marks_.size());
-  for (RowNumber x : points) is_in[x] = true;
-  for (size_t i = 0; i < points.size(); ++i)
-    for (const Permutation* each : usable)
-      if (const RowNumber y = (*each)[points[i]]; !std::exchange(is_in[y], true))
-        points.push_back(y);
-}
-
 Big CanonicalSets::stabiliser_order() const {
-  Big order = best_.subgroup->orbits.group().order();
-  for (size_t depth = 0; depth < best_.path.size() && !automorphisms_.empty(); ++depth) {
-    std::vector<RowNumber> orbit = {best_.path[depth]};
-    close_under_automorphisms(orbit, {best_.path.data(), depth});
-    order *= long(orbit.size());
-  }
-  return order;
+  return best_.subgroup->orbits.group().order() * automorphisms_.images_of(best_.path);
 }
 
 std::vector<Permutation> CanonicalSets::stabiliser_generators() const {
   std::vector<Permutation> generators;
   const Permutation& element = best_.element;
-  for (const Permutation& each : automorphisms_) {
+  for (const Permutation& each : automorphisms_.generators) {
     Permutation& conjugate = generators.emplace_back(each.size());
     for (size_t x = 0; x < each.size(); ++x) conjugate[element[x]] = element[each[x]];
   }

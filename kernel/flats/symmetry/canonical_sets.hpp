@@ -1,12 +1,12 @@
 // The canonical image of a set of points under a permutation group, with its stabiliser. Two sets
-// have the same canonical image exactly if the group maps one to the other. The method is described
-// in docs/internals/orbits.md.
+// have the same canonical image exactly if the group maps one to the other. The search is
+// McKay's, with the stabilisers of points in place of refined partitions.
 #pragma once
 
 #include <memory>
 #include <span>
 
-#include "flats/symmetry/group.hpp"
+#include "flats/symmetry/automorphisms.hpp"
 
 namespace zerove {
 
@@ -61,8 +61,6 @@ class CanonicalSets {
   std::pair<size_t, bool> orbit_to_split(const Subgroup& subgroup, const Level& level);
   bool is_worse(Key key);
   size_t reach_leaf(const Subgroup& subgroup, const Level& level);
-  void close_under_automorphisms(std::vector<RowNumber>& points,
-                                 std::span<const RowNumber> fixed) const;
 
   std::unique_ptr<Subgroup> whole_;
   size_t kept_points_ = 0;  // A measure of the memory that the stabilisers take.
@@ -74,7 +72,7 @@ class CanonicalSets {
   std::vector<RowNumber> counts_, path_, image_;
   std::vector<std::unique_ptr<Level>> levels_;
   Leaf best_;
-  std::vector<Permutation> automorphisms_;  // They map the given set to itself.
+  Automorphisms automorphisms_;  // They map the given set to itself.
 };
 
 }  // namespace zerove

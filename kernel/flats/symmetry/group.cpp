@@ -58,14 +58,19 @@ Group::Group(size_t points, const std::vector<Permutation>& generators, const Bi
     if (draw(element); add(element, interrupts)) refuse_order();
 }
 
+Permutation Group::random_element(std::mt19937_64& random, Interrupts& interrupts) const {
+  Permutation element = identity(points_);
+  for (const Link& link : chain_)
+    take_to_base(link, link.orbit[random() % link.orbit.size()], element, interrupts);
+  return element;
+}
+
 Group Group::subgroup(const Big& order, const std::function<void(Permutation&)>& adjust,
                       Interrupts& interrupts) const {
   thread_local std::mt19937_64 random;
   Group result(points_);
   auto draw = [&](Permutation& element) {
-    element = identity(points_);
-    for (const Link& link : chain_)
-      take_to_base(link, link.orbit[random() % link.orbit.size()], element, interrupts);
+    element = random_element(random, interrupts);
     adjust(element);
   };
   result.grow_to(order, draw, interrupts);

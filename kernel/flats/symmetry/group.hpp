@@ -29,6 +29,9 @@ class Group {
   const Permutation& generator(size_t i) const { return generators_[i]; }
   const Permutation& inverse(size_t i) const { return inverses_[i]; }
 
+  // Returns each element with the same probability.
+  Permutation random_element(std::mt19937_64& random, Interrupts& interrupts) const;
+
   // Returns a subgroup whose order is known. `adjust` must turn a uniformly random element of this
   // group into a uniformly random element of the subgroup.
   Group subgroup(const Big& order, const std::function<void(Permutation&)>& adjust,
