@@ -21,9 +21,24 @@ def write_rows(result: Result, began: float, check: Callable[[Result], str] | No
 
 
 def _summary(result: Result, totals: Totals) -> str:
-    if result.noun == "facet":
+    description = result.description
+    has_a_group = bool(description.group and description.group.order > 1)
+    if description.kind == "facet" and not has_a_group:
         return totals._replace(found=totals.found - sum(result.reached.tally)).summary("facet")
     summary = totals.summary(result.noun)
-    if result.description.are_orbits and totals.found and not totals.is_truncated:
-        summary += f" of {counted(result.size_of_the_orbits, result.description.kind)}"
+    if description.are_orbits and totals.found and not totals.is_truncated:
+        parts = [_orbits(totals.found, result.size_of_the_orbits, description.kind)]
+        if totals.rays:
+            rays = result.rays(result.reached)
+            total = sum(ray.orbit_size for ray in rays.points) if has_a_group else totals.rays
+            parts.append(_orbits(totals.rays, total, "ray"))
+        if totals.lines:
+            parts.append(
+                counted(totals.lines, "equation" if description.kind == "facet" else "line")
+            )
+        summary = ", ".join(parts)
     return f"{summary} ({totals.resumed:,} from the checkpoint)" if totals.resumed else summary
+
+
+def _orbits(count: int, total: int, noun: str) -> str:
+    return f"{counted(count, 'orbit')} of {counted(total, noun)}"

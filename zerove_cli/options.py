@@ -131,14 +131,14 @@ directions = flag(
 )
 orbits = flag(
     "--orbits",
-    help="Take only one vertex or direction from each orbit of the arrangement's symmetries. A"
-    " list also gives each orbit's size. It does not work with --box, --within, --feasible or"
-    " --check.",
+    help="Take only one vertex or direction from each orbit of the arrangement's symmetries, or"
+    " under --feasible one vertex or ray from each orbit of the polyhedron's. A list also gives"
+    " each orbit's size. It does not work with --box, --within or --check.",
 )
 symmetry = flag(
     "--symmetry",
-    help="Find the arrangement's symmetries and use them. The answer is the same, and often comes"
-    " far sooner. It works only for a count in the whole space.",
+    help="Find the symmetries and use them. The answer is the same, and often comes far sooner. It"
+    " works only for a count, and not with --box or --within.",
 )
 group = click.option(
     "--group",
@@ -227,7 +227,8 @@ search = _together(
         " the double description method, and lex is reverse search. Only these three use several"
         " threads. zero-paper, af, enhanced-af and moss are the paper's algorithms in Python, cdd"
         " is pycddlib, and any other name is a plugin. --shard, --scheduler and --resume need zero"
-        " or lex. --symmetry, --orbits and algebraic numbers need zero.  [default: zero; under"
+        " or lex. Algebraic numbers need zero, as do --symmetry and --orbits, which take no --algo"
+        " under --feasible.  [default: zero; under"
         " --feasible, cut or lex, whichever suits the input and the options]",
     ),
     sharing,

@@ -81,16 +81,15 @@ def test_the_functions_answer_for_the_polyhedron_and_not_for_its_hyperplanes(pen
     assert zerove.count(grid, within=pentagon) == 11
 
 
-@pytest.mark.parametrize("function", ["orbits", "regions", "count_regions"])
+@pytest.mark.parametrize("function", ["regions", "count_regions"])
 def test_a_question_about_hyperplanes_is_refused(pentagon, function):
     with pytest.raises(TypeError, match="has no answer for a Polyhedron"):
         getattr(zerove, function)(pentagon)
 
 
-@pytest.mark.parametrize("option", ["directions", "symmetry"])
-def test_an_option_for_hyperplanes_is_refused(pentagon, option):
-    with pytest.raises(InputError, match=f"`{option}` does not work"):
-        zerove.count(pentagon, **{option: True})
+def test_an_option_for_hyperplanes_is_refused(pentagon):
+    with pytest.raises(InputError, match="`directions` does not work"):
+        zerove.count(pentagon, directions=True)
 
 
 def test_it_is_an_immutable_set(pentagon):

@@ -202,7 +202,7 @@ def test_without_a_useful_group_it_is_the_plain_search():
             assert cause in done.stderr and done.stdout == zerove(command, ine).stdout
 
 
-@pytest.mark.parametrize("option", ["--feasible", "--box=0:1", "--algo=af"])
+@pytest.mark.parametrize("option", ["--box=0:1", "--algo=af"])
 @pytest.mark.parametrize("command", [("count", "--symmetry"), ("enumerate", "--orbits")])
 def test_what_cannot_work_is_refused_by_name(command, option):
     line = refused(*command, TOY, option)

@@ -7,8 +7,10 @@ from typing import Any, SupportsIndex
 from .._arrangements import Orbits
 from .._geometry import Arrangement
 from .._polyhedra import Polyhedron
+from .._polyhedra import orbits as polyhedron_orbits
 from .._runs import OutputOptions, RunOptions
-from .arguments import ask_for_vertices, hyperplanes, refuse_for_a_polyhedron
+from .._support import InputError
+from .arguments import ask_for_vertices, refuse_for_a_polyhedron, source
 
 
 def vertices(
@@ -104,9 +106,8 @@ def count(
     algo, jobs, box, within, feasible, essential, ignore_linearity, directions : optional
         They mean what they do for `vertices`.
     symmetry : bool, default False
-        Uses the arrangement's symmetries, which often gives the same answer far sooner. It needs
-        the extra "symmetry" and the algorithm "zero". It works only in the whole space, and so not
-        with a polyhedron, `box`, `within` or `feasible`.
+        Uses the symmetries, which often gives the same answer far sooner. It does not work with
+        `box` or `within`. An arrangement needs the extra "symmetry" and the algorithm "zero".
     group : list of lists of int, or path, optional
         The group that `symmetry` uses, in place of the one that zerove finds. Each generator lists
         the images of rows 1 to n, negative for a change of sign. This needs no extra.
@@ -122,7 +123,6 @@ def count(
     >>> zerove.count(zerove.Arrangement([[0, 1], [-1, 1], [-2, 1]]), box=(0, 1))
     2
     """
-    refuse_for_a_polyhedron(arrangement, "symmetry", symmetry)
     question = ask_for_vertices(
         arrangement,
         "count",
@@ -184,39 +184,54 @@ def incidences(
 
 
 def orbits(
-    arrangement: Arrangement,
+    arrangement: Arrangement | Polyhedron,
     *,
+    of: str = "vertices",
     group: Any = None,
     jobs: SupportsIndex | None = None,
     essential: bool = False,
     ignore_linearity: bool = False,
     directions: bool = False,
 ) -> Iterator[tuple[tuple[Fraction, ...], int]]:
-    """Lists one vertex from each orbit of the arrangement's symmetries.
+    """Lists one vertex from each orbit of the symmetries, or one ray or facet of a polyhedron.
 
-    This function needs zerove's extra "symmetry". docs/guides/symmetry.md says which group is used.
+    An arrangement needs the extra "symmetry". docs/guides/symmetry.md says which group is used.
 
     Parameters
     ----------
-    arrangement : Arrangement
-        The hyperplanes, in a space of dimension d.
+    arrangement : Arrangement or Polyhedron
+        The hyperplanes, in a space of dimension d. A polyhedron stands for its own vertices.
+    of : {"vertices", "rays", "facets"}, default "vertices"
+        What to list of a polyhedron. A facet is a row (b, a1, …, ad), which stands for b + a·y ≥ 0.
     group : optional
-        The group to use in place of the one that zerove finds, as for `count`.
+        The group to use in place of the one that zerove finds, as for `count`. For a hull, it
+        permutes the points, rays and lines, in that order.
     jobs, essential, ignore_linearity, directions : optional
         They mean what they do for `vertices`.
 
     Returns
     -------
     iterator of pairs (tuple of Fraction, int)
-        Each vertex with the size of its orbit, found as it is read.
+        Each vertex, ray or facet, with the size of its orbit.
 
     Examples
     --------
     >>> import zerove
     >>> list(zerove.orbits(zerove.Arrangement([[1, 1], [0, 1], [-1, 1]])))
     [((Fraction(0, 1),), 1), ((Fraction(1, 1),), 2)]
+    >>> pyramid = zerove.facets([[1, 0, 0], [0, 1, 0], [-1, 0, 0], [0, -1, 0], [0, 0, 1]])
+    >>> [size for facet, size in zerove.orbits(pyramid, of="facets")]
+    [1, 4]
     """
-    question = Orbits(hyperplanes(arrangement, "orbits"), essential, ignore_linearity, directions)
-    result = question.choose(RunOptions(jobs=jobs, group=group))
+    run = RunOptions(jobs=jobs, group=group)
+    if isinstance(given := source(arrangement, "orbits()"), Polyhedron):
+        refuse_for_a_polyhedron(given, "directions", directions)
+        description = given._description
+        if ignore_linearity:
+            description = given._inequalities.without_linearity()
+        return polyhedron_orbits.listed(description, of, run)
+    if of != "vertices":
+        raise InputError(f"`of` is for a Polyhedron, and an Arrangement has no {of!r}")
+    result = Orbits(given, essential, ignore_linearity, directions).choose(run)
     # Each row holds the coordinates of a vertex, and then the size of its orbit.
     return ((row[:-1], int(row[-1])) for row in result.fractions())

@@ -77,6 +77,6 @@ def _identity(counts: Sequence[Count]) -> dict[str, object]:
             for each in descriptions
         ],
         "symmetries": [each.group.name if each.group else None for each in descriptions],
-        "tree": "lex" if any(each.tree for each in descriptions) else None,
+        "tree": min([each.tree for each in descriptions if each.tree], default=None),
         "--json": descriptions[0].answer.json_key or None,
     }

@@ -3,10 +3,11 @@
 `Polyhedron` is the public type, and `conversion` gets either description from the other.
 `redundancy`, `projection`, `volume` and `f_vector` each do one job for either description, and
 `reading` gives whichever description a file holds. `operations` treats polyhedra as sets, and
-`optimum` and `chebyshev_ball` optimise over one.
+`optimum` and `chebyshev_ball` optimise over one. `symmetry` searches up to symmetry, and `orbits`
+gives its answers to Python.
 """
 
-from . import chebyshev_ball, optimum, projection, reading, redundancy, volume
+from . import chebyshev_ball, optimum, orbits, projection, reading, redundancy, volume
 from .choice import by_its_inequalities, confinement, in_its_own_description, vertex_question
 from .conversion.facets import Facets
 from .conversion.vertices import PolyhedronVertices
@@ -27,6 +28,7 @@ __all__ = [
     "confinement",
     "in_its_own_description",
     "optimum",
+    "orbits",
     "projection",
     "reading",
     "redundancy",

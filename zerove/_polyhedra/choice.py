@@ -6,7 +6,8 @@ from .. import _rounding
 from .._arrangements import Directions, Orbits, VertexQuestion, Vertices, checked_box
 from .._geometry import Arrangement, Generators, Inequalities, integral
 from .._runs import Question
-from .conversion.vertices import PolyhedronVertices
+from .._support import InputError
+from .conversion.vertices import PolyhedronOrbits, PolyhedronVertices
 from .hull_vertices import HullVertices
 from .polyhedron import Polyhedron
 
@@ -14,6 +15,10 @@ from .polyhedron import Polyhedron
 def vertex_question(arrangement: Arrangement, **options: Any) -> VertexQuestion:
     """Returns the question for these options, or refuses two that do not go together."""
     kinds = {name: bool(options.pop(name, False)) for name in ("orbits", "directions", "feasible")}
+    if kinds["directions"] and kinds["feasible"]:
+        raise InputError("`directions` does not work with `feasible`")
+    if kinds["orbits"] and kinds["feasible"]:
+        return PolyhedronOrbits.of(arrangement, **options)
     for kind in (Orbits, Directions, PolyhedronVertices):
         if kinds.pop(kind.option):
             return kind.of(arrangement, **options, **kinds)

@@ -14,7 +14,7 @@ from .question import Question
 from .rays import ListedRays, Rays, SearchedRays
 from .result import Description, Result, Totals
 from .shards import MOST_SHARDS, Part, Plan, Shard
-from .tree_engine import TreeEngine
+from .tree_engine import TreeEngine, cluster_pool
 from .wrappers import Advised, Limited
 
 __all__ = [
@@ -41,6 +41,7 @@ __all__ = [
     "Totals",
     "TreeEngine",
     "Wrapper",
+    "cluster_pool",
     "estimates_during_a_run",
     "positive_integer",
 ]

@@ -1,4 +1,4 @@
-"""Runs the tasks of a search on Dask, and gives their results in order."""
+"""Runs the tasks of a search on Dask: those of a tree in order, and others through a `Pool`."""
 
 import pickle
 import time
@@ -44,10 +44,9 @@ def _require_version(version: str) -> None:
 
 
 @lru_cache(maxsize=2)
-def _search_of(recipe: bytes) -> TreeSearch:
-    """Runs on a worker. The cache saves making the tree again for each task."""
-    search: TreeSearch = pickle.loads(recipe)
-    return search
+def _search_of(recipe: bytes) -> Any:
+    """Runs on a worker. The cache saves setting the search up again for each task."""
+    return pickle.loads(recipe)
 
 
 def _work(version: str, recipe: bytes, style: Style, stretch: Range) -> tuple[Batch, float]:
@@ -95,6 +94,20 @@ def _connected(address: str) -> Iterator[Any]:
         client.close(timeout=2)
 
 
+def _warn_of_no_workers(address: str) -> None:
+    report.warn(f"the scheduler at {address} has no workers; waiting for one")
+
+
+def _allow_resubmission(given_up: int) -> None:
+    """Takes how often Dask has given up on one task."""
+    if given_up > _RESUBMISSIONS:
+        raise ClusterError(
+            f"workers keep dying: Dask gave up {given_up} times on one task;"
+            " see their logs and their memory limit"
+        ) from None
+    report.warn("Dask gave up on a task whose workers were lost; submitting it again")
+
+
 def batches(scheduler: str, search: TreeSearch, ranges: list[Range], style: Style) -> Batches:
     """Keeps a window of tasks in flight, a few for each worker thread, and yields their batches."""
     todo = deque((start, stop) for start, stop in ranges if start < stop)
@@ -118,7 +131,7 @@ def batches(scheduler: str, search: TreeSearch, ranges: list[Range], style: Styl
             if time.monotonic() > counted_at + _RECOUNT_SECONDS:
                 threads, counted_at = sum(client.nthreads().values()), time.monotonic()
                 if not threads and not is_waiting:
-                    report.warn(f"the scheduler at {address} has no workers; waiting for one")
+                    _warn_of_no_workers(address)
                 is_waiting = not threads
             while todo and len(window) < tasks_for_a_thread * threads + 2:
                 start, stop = todo.popleft()
@@ -135,12 +148,8 @@ def batches(scheduler: str, search: TreeSearch, ranges: list[Range], style: Styl
             try:
                 batch, load = task.future.result()
             except distributed.KilledWorker:
-                if (given_up := given_up + 1) > _RESUBMISSIONS:
-                    raise ClusterError(
-                        f"workers keep dying: Dask gave up {given_up} times on one task;"
-                        " see their logs and their memory limit"
-                    ) from None
-                report.warn("Dask gave up on a task whose workers were lost; submitting it again")
+                given_up += 1
+                _allow_resubmission(given_up)
                 recipe = send_recipe()  # The task that Dask gave up may have been the recipe's.
                 window.appendleft(submit(task.stretch, priority=1))
                 continue
@@ -151,3 +160,56 @@ def batches(scheduler: str, search: TreeSearch, ranges: list[Range], style: Styl
             # load of this one. They grow by at most a factor of two at a time.
             grain = max(1.0, min(2 * grain, task.grain / max(load, 1 / 8), 1e280))
             yield batch
+
+
+def _answer(version: str, recipe: bytes, task: tuple[Any, ...]) -> Any:
+    """Runs on a worker."""
+    _require_version(version)
+    return _search_of(recipe).work(*task)
+
+
+class Pool:
+    """Calls the method `work` on the workers' copies of a search that is not a tree."""
+
+    def __init__(self, client: Any, address: str, search: Any) -> None:
+        self._client, self._address = client, address
+        self._send_recipe = partial(client.submit, bytes, pickle.dumps(search), pure=False)
+        self._recipe, self._is_waiting = self._send_recipe(), False
+
+    def threads(self) -> int:
+        """Counts the workers' threads. If there is none, it warns and returns 1."""
+        threads: int = sum(self._client.nthreads().values())
+        if not threads and not self._is_waiting:
+            _warn_of_no_workers(self._address)
+        self._is_waiting = not threads
+        return threads or 1
+
+    def answers(self, tasks: list[tuple[Any, ...]]) -> Iterator[Any]:
+        """Yields what `work` returns for each of these arguments, as soon as it has."""
+        running = {self._submit(task): (task, 0) for task in tasks}
+        while running:
+            try:
+                with self._client.as_current():
+                    done, _ = distributed.wait(list(running), _RECOUNT_SECONDS, "FIRST_COMPLETED")
+            except TimeoutError:  # The last worker may have died.
+                self.threads()
+                continue
+            for future in done:
+                task, given_up = running.pop(future)
+                try:
+                    yield future.result()
+                except distributed.KilledWorker:
+                    _allow_resubmission(given_up + 1)
+                    self._recipe = self._send_recipe()
+                    running[self._submit(task)] = task, given_up + 1
+
+    def _submit(self, task: tuple[Any, ...]) -> Any:
+        # Dask would search a task's lists for futures, one entry at a time.
+        work = partial(_answer, __version__, task=task)
+        return self._client.submit(work, self._recipe, pure=False)
+
+
+@contextmanager
+def pool(scheduler: str, search: Any) -> Iterator[Pool]:
+    with _connected(address := address_of(scheduler)) as client:
+        yield Pool(client, address, search)

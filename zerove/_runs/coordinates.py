@@ -44,8 +44,8 @@ class RationalCoordinates:
         if points and not points[0].homogeneous[0]:  # They are rays or lines.
             in_doubles = style.numbers == Numbers.DECIMAL
             points = [
-                Point((_divisor(row) if in_doubles else 1, *row[1:]), incidence)
-                for row, incidence, _ in points
+                Point((_divisor(row) if in_doubles else 1, *row[1:]), incidence, size)
+                for row, incidence, size in points
             ]
         return styles.render(style, points)
 

@@ -33,7 +33,7 @@ class Description(NamedTuple):
     group: Group | None = None  # The symmetries in use, if they were asked for.
     are_orbits: bool = False  # Whether each row stands for its orbit, and carries that one's size.
     part: Part | None = None  # Which shard this is, if it is one.
-    tree: str | None = None  # A checkpoint names this tree: "lex", or None for the Zero tree.
+    tree: str | None = None  # A checkpoint names this search. None stands for the Zero tree.
     has_other_kinds: bool = False  # Whether there may be rays, lines or equations too.
     is_a_selection: bool = False  # Whether they are only some vertices of a polyhedron.
     # Whether there is at most one row, the best. Among shards, the one with the least tally has it.
@@ -105,7 +105,8 @@ class Result:
         """
         reached, answer = self.reached, self.description.answer
         shown, share = self.engine.progress(reached)
-        return shown if answer.quantity == "found" else answer.sum_so_far(reached.tally), share
+        is_as_given = answer.quantity == "found" or isinstance(shown, str)
+        return shown if is_as_given else answer.sum_so_far(reached.tally), share
 
     @property
     def noun(self) -> str:

@@ -9,10 +9,11 @@ slower than one without, and `advice` suggests symmetry during a long run. `grou
 
 from .advice import WORTH_SYMMETRY, suggest_symmetry, suggest_symmetry_if_long
 from .choice import GroupChoice
-from .configuration import Configuration
+from .configuration import MOST_POINTS, Configuration
 from .user_rows import row_generators
 
 __all__ = [
+    "MOST_POINTS",
     "WORTH_SYMMETRY",
     "Configuration",
     "GroupChoice",

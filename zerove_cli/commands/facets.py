@@ -5,11 +5,16 @@ from typing import Any
 
 import click
 
+from zerove._output import counts
 from zerove._polyhedra import Facets, reading
+from zerove._support import InputError
 
 from .. import inputs, options
 from ..listing import write_rows
 from ..parameters import INPUT
+
+_OF_A_LIST = ("format", "floats", "incidence", "limit")
+_OF_A_COUNT = ("symmetry", "json")
 
 
 @options.command(
@@ -17,9 +22,24 @@ from ..parameters import INPUT
     "printf '0,0\\n2,0\\n0,2\\n1,1\\n' > points.csv",
     "zerove convert points.csv --form points -o points.ext",
     "zerove facets points.ext -o hull.ine",
+    "zerove facets points.ext --orbits --format csv",
+    "zerove facets points.ext --count --symmetry",
 )
 @click.argument("file", metavar="FILE.ext", type=INPUT)
 @options.output
+@options.flag(
+    "--orbits",
+    help="Take only one facet from each orbit of the hull's symmetries. The formats csv and jsonl"
+    " also give each orbit's size.",
+)
+@options.flag("--count", help="Print only the number of facets, or under --orbits that of orbits.")
+@options.flag(
+    "--symmetry",
+    help="Under --count, find the hull's symmetries and use them. The answer is the same, and often"
+    " comes far sooner.",
+)
+@options.group
+@options.json
 @options.formats("facet")
 @options.flag(
     "--float",
@@ -44,14 +64,21 @@ from ..parameters import INPUT
 @options.sharing
 @options.as_written
 @options.quiet
-def command(file: str, as_written: bool, **choices: Any) -> None:
+def command(file: str, as_written: bool, orbits: bool, count: bool, **choices: Any) -> None:
     """Write the inequalities of a convex hull.
 
     FILE.ext lists points, rays and lines. The result has the equations of their hull, and then
     one inequality for each facet. The rows are written in coprime integers.
     """
     began = time.monotonic()
-    run, output = inputs.shared_options(choices)
+    for name in _OF_A_LIST if count else _OF_A_COUNT:
+        if choices[name] is not None and choices[name] is not False:
+            raise InputError(f"`{name}` {'does not work with' if count else 'needs'} --count")
+    run, output = inputs.shared_options(choices, as_list=not count)
     with inputs.reading(file) as stream:
         generators = reading.read_generators(stream, file, as_written, run.jobs)
-    write_rows(Facets(generators).choose(run, output), began)
+    result = Facets(generators, orbits).choose(run, output)
+    if count:
+        counts.write([counts.Count(result)])
+    else:
+        write_rows(result, began)

@@ -8,14 +8,17 @@ import click
 
 from zerove._arrangements import info
 from zerove._bridge import Numbers
+from zerove._geometry import Generators
 from zerove._output import layouts
-from zerove._polyhedra import vertex_question
+from zerove._polyhedra import Facets, PolyhedronVertices, orbits, reading, vertex_question
 from zerove._runs import RunOptions
 from zerove._support import InputError, counted, duration, plural, size
 
 from .. import inputs, options
 from ..parameters import INPUT
 from ..printing import printer
+
+_UNKNOWN = "unknown: not found within a second"
 
 
 def _rough(number: int, error: int | None = None) -> str:
@@ -55,9 +58,7 @@ def _lines(facts: dict[str, Any], is_selective: bool, unit: str) -> dict[str, st
         lines["time"] = f"{duration(facts['seconds'])} on {threads} (measured)"
         lines["output size"] = size(facts["output_bytes"])
     elif None in (facts["vertices"], facts["seconds"], facts["output_bytes"]):
-        lines[unit] = (
-            "unknown: not found within a second" if is_selective else "too many to estimate"
-        )
+        lines[unit] = _UNKNOWN if is_selective else "too many to estimate"
     else:
         error = facts["standard_error"]
         trust = "may be far off" if error is None else f"standard error {_rough(error)}"
@@ -96,16 +97,30 @@ def command(file: str, path: str | None, symmetry: bool, jobs: int | None, **cho
     --box or --within: the answer is given if it comes within a second, and is otherwise unknown.
     With --symmetry, the command adds the order of the group and the number of orbits, and the time
     and the size are those of listing the orbits. With --json too, it adds the group's generators,
-    and --group reads that output as it is.
+    and --group reads that output as it is. With --feasible, or for an .ext, --symmetry gives the
+    polyhedron's group, and its numbers of orbits and of vertices or facets.
     """
     as_json = choices.pop("json")
     run = RunOptions(jobs=jobs, group=choices.pop("group"))
     if run.group and not symmetry:
         raise InputError("--group needs --symmetry")
-    for name in ("box", "within", "feasible"):
-        if symmetry and choices[name]:
+    if not symmetry:
+        question = inputs.question(vertex_question, file, **choices)
+    else:
+        for name in filter(choices.get, ("box", "within")):
             raise InputError(f"--symmetry does not work with --{name}")
-    question = inputs.question(vertex_question, file, orbits=symmetry, **choices)
+        as_written = choices.pop("as_written")
+        with inputs.reading(file) as stream:
+            given, _ = reading.read(stream, file, as_written, jobs, takes_expressions=True)
+        if isinstance(given, Generators):
+            for name in filter(choices.get, ("directions", "essential", "ignore_linearity")):
+                raise InputError(f"`{name}` does not work with an .ext")
+            _show_a_polyhedron(Facets(given, orbits=True), run, path, as_json)
+            return
+        question = vertex_question(given.hyperplanes, orbits=True, **choices)
+        if isinstance(question, PolyhedronVertices):
+            _show_a_polyhedron(question, run, path, as_json)
+            return
     kind = "direction" if question.directions else "vertex"
     with printer(path, as_json) as show:
         facts = info.describe(question, run, layouts.lrs_style(Numbers.EXACT, kind), as_json)
@@ -114,3 +129,16 @@ def command(file: str, path: str | None, symmetry: bool, jobs: int | None, **cho
         text = "\n".join(f"{name:<13}{value}" for name, value in lines.items())
         show(json.dumps(facts) if as_json else text)
     info.advise(question, facts["seconds"])
+
+
+def _show_a_polyhedron(
+    question: Facets | PolyhedronVertices, run: RunOptions, path: str | None, as_json: bool
+) -> None:
+    with printer(path, as_json) as show:
+        facts = orbits.describe(question, run)
+        lines = [
+            f"{name.replace('_', ' '):<13}{_UNKNOWN if value is None else f'{value:,}'}"
+            for name, value in facts.items()
+            if name != "generators"
+        ]
+        show(json.dumps(facts) if as_json else "\n".join(lines))

@@ -9,6 +9,7 @@ from functools import cached_property, partial
 from ..._bridge import Batch, Batches, Numbers, Position, Style, styles
 from ..._geometry import Generators, Point, Row, unit
 from ..._runs import (
+    Answer,
     Description,
     Engine,
     OutputOptions,
@@ -16,8 +17,11 @@ from ..._runs import (
     RationalCoordinates,
     Result,
     RunOptions,
+    Wrapper,
 )
 from ..._support import InputError, Reading, about, in_default_environment, report
+from ..symmetry import choice
+from ..symmetry.search import OrbitEngine
 from . import methods
 from .engines import SAFE_BITS, CornerEngine
 from .hull import Hull
@@ -33,13 +37,17 @@ class Facets(Question):
     """
 
     generators: Generators
+    orbits: bool = False  # Whether to take only one facet from each orbit of the symmetries.
 
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
+        if uses_symmetry := run.symmetry or self.orbits:
+            choice.refuse_other_options(run, output, self.orbits)
         hull, count = Hull(self.generators, run.jobs), len(self.generators.rows)
         on_all = tuple(range(count)) if output.incidence else ()
         description = Description(
             "facet",
             self.generators.dimension,
+            Answer(json_key=("orbits" if self.orbits else "facets") if output.json else ""),
             tree=None if run.algo == "cut" else "lex",
             has_other_kinds=True,
             lines=tuple([Point(row, on_all) for row in hull.equations]),
@@ -51,8 +59,18 @@ class Facets(Question):
         def forecast() -> methods.Forecast:
             return methods.Forecast.of(hull.lex_search)
 
+        search, streams = None, methods.must_stream(run, output)
+        if uses_symmetry:
+            hull.refuse_rounded_without_facets(output.incidence)
+            cutter = hull.unfinished_cutter if count and not (streams or self.orbits) else None
+            search = choice.orbit_search(self.generators, run, output, self.orbits, cutter)
+            description = choice.described(description, search, self.orbits)
+
+        coordinates = _FacetCoordinates()
         engine: Engine = _SortedFacets(hull, output.incidence)
-        if methods.must_stream(run, output):
+        if search:  # The row 1 ≥ 0 is a corner if the hull has enough rays, but it is no facet.
+            engine = OrbitEngine(search, lambda x: any(x.homogeneous[1:]), coordinates.render)
+        elif streams:
             lex = _StreamedFacets(hull, run, output.incidence)
             description = description._replace(part=lex.part)
             engine = methods.adviser(forecast, run, output)(lex)
@@ -62,7 +80,9 @@ class Facets(Question):
             engine = methods.DefaultEngine(
                 hull.unfinished_cutter, engine, streamed, forecast, entries
             )
-        coordinates, fingerprint = _FacetCoordinates(), partial(self._fingerprint, hull)
+        if not search and not output.as_list:
+            engine = _WithoutStandIns(engine)
+        fingerprint = partial(self._fingerprint, hull)
         return Result(
             description, engine, run, output, coordinates=coordinates, fingerprint=fingerprint
         )
@@ -70,6 +90,15 @@ class Facets(Question):
     def _fingerprint(self, hull: Hull) -> str:
         head = f"facets {self.generators.dimension} {list(self.generators.linearity)}"
         return self.digest(head, [(map(hex, row) for row in hull.given)])
+
+
+class _WithoutStandIns(Wrapper):
+    """Keeps a count from including a row that only stands in for facets."""
+
+    def batches(self, style: Style, since: Position) -> Batches:
+        with closing(self._engine.batches(style, since)) as batches:
+            for batch in batches:
+                yield batch._replace(found=batch.found - int(sum(batch.tally)), tally=())
 
 
 class _StreamedFacets(CornerEngine):
@@ -126,7 +155,7 @@ class _FacetCoordinates(RationalCoordinates):
 
     def render(self, style: Style, points: list[Point]) -> Batch:
         is_exact = style.numbers not in (Numbers.DECIMAL, Numbers.BINARY)
-        scaled = [Point((1 if is_exact else _scale(row), *row), on) for row, on, _ in points]
+        scaled = [Point((1 if is_exact else _scale(row), *row), on, n) for row, on, n in points]
         return styles.render(style, scaled)
 
 

@@ -16,6 +16,7 @@ from ..._runs import (
     ListedRays,
     OutputOptions,
     Part,
+    RationalCoordinates,
     Rays,
     Result,
     RunOptions,
@@ -23,6 +24,8 @@ from ..._runs import (
     estimates_during_a_run,
 )
 from ..._support import InputError, duration, report
+from ..symmetry import choice
+from ..symmetry.search import OrbitEngine, OrbitSearch
 from . import methods, rays
 from .engines import CddEngine, CutterEngine, LexEngine
 from .formulation import PolyhedronFormulation
@@ -54,8 +57,9 @@ class PolyhedronVertices(Vertices):
         return PolyhedronFormulation(self)
 
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
-        if run.symmetry:
-            raise InputError("`symmetry` does not work with `feasible`")
+        if uses_symmetry := run.symmetry or self.orbits:
+            self.refuse_symmetry_if_confined(run)
+            choice.refuse_other_options(run, output, self.orbits)
         streams = methods.must_stream(run, output)
         cuts = run.algo in (None, "cut") and not streams
         cutter = None
@@ -65,18 +69,33 @@ class PolyhedronVertices(Vertices):
                 cutter.compiled.keep_edges()
         self._refuse_rounded(cutter, output.incidence)
 
-        if streams:
+        search = None
+        if uses_symmetry:
+            search = choice.orbit_search(self.inequalities, run, output, self.orbits, cutter)
+        if search:
+            method = self._by_orbits(search)
+        elif streams:
             method = self._by_reverse_search(run, output)
         elif cutter and cuts:
             method = self._by_the_cutter(cutter, run, output)
         else:
             method = self._by_another_algorithm(run, output)
         description = self._description(output)._replace(part=method.part, tree=method.tree)
+        if uses_symmetry:
+            description = choice.described(description, search, self.orbits)
         result = self._result(method.engine, description, run, output)
         result.find_graph = partial(self._graph_of, cutter) if cutter else None
         if not self.is_confined:
             result.find_rays = method.find_rays
         return result
+
+    @staticmethod
+    def _by_orbits(search: OrbitSearch) -> _Method:
+        render = RationalCoordinates().render
+        engine = OrbitEngine(search, lambda corner: corner.homogeneous[0] > 0, render)
+        return _Method(
+            engine, lambda: ListedRays([x for x in search.corners if not x.homogeneous[0]])
+        )
 
     def _by_reverse_search(self, run: RunOptions, output: OutputOptions) -> _Method:
         lex = LexEngine(self.formulation.lex_search, run)
@@ -136,12 +155,14 @@ class PolyhedronVertices(Vertices):
         """Samples of a degenerate polyhedron seldom meet a vertex, and cannot time the cutter."""
         return self._forecast(as_list=True).favours_reverse_search
 
+    @property
+    def inequalities(self) -> Inequalities:
+        given = Inequalities(self.arrangement)
+        return given.without_linearity() if self.ignore_linearity else given
+
     def _refuse_rounded(self, cutter: PolyhedronCutter | None, incidence: bool) -> None:
-        polyhedron = Inequalities(self.arrangement)
-        if self.ignore_linearity:
-            polyhedron = polyhedron.without_linearity()
         _rounding.check_vertices(
-            polyhedron, box=self.box, within=self.within, incidence=incidence, cutter=cutter
+            self.inequalities, box=self.box, within=self.within, incidence=incidence, cutter=cutter
         )
 
     def _advised(self, engine: Engine, run: RunOptions, speed: float) -> Engine:
@@ -172,6 +193,19 @@ class PolyhedronVertices(Vertices):
     def edges(self, run: RunOptions) -> Iterator[Edge]:
         """Returns each pair of neighbouring vertices once. It holds the whole polyhedron."""
         return _pairs(self.choose(run, OutputOptions(adjacency=True)))
+
+
+@dataclass(frozen=True)
+class PolyhedronOrbits(PolyhedronVertices):
+    """Asks for one vertex and one ray from each orbit of the polyhedron's symmetries."""
+
+    option = "orbits"
+    orbits = True
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.is_confined:
+            raise InputError(f"`orbits` does not work with `{'box' if self.box else 'within'}`")
 
 
 def _pairs(result: Result) -> Iterator[Edge]:

@@ -1,0 +1,83 @@
+"""Decides whether a question about a polyhedron is answered with its group, or plainly."""
+
+from ..._bridge import ConeCutter, Decomposition, Group
+from ..._geometry import Generators, Inequalities
+from ..._runs import Description, OutputOptions, RunOptions
+from ..._support import InputError, counted, report
+from . import groups
+from .cone import RowCone
+from .search import TREE, OrbitSearch
+
+# Treating an orbit costs about as much as finding this many corners plainly.
+_SMALL_ORDER = 100
+# While the cutter has no more corners than this, it is about as quick as finding the group.
+_FEW_CORNERS, _CORNERS_FOR_A_ROW = 1000, 10
+
+
+def refuse_other_options(run: RunOptions, output: OutputOptions, for_orbits: bool) -> None:
+    """Refuses what does not go with the symmetries of a polyhedron."""
+    option = "`orbits`" if for_orbits else "`symmetry`"
+    if run.shard:
+        raise InputError(
+            f"`shard` does not work with {option} for a polyhedron, whose orbits are found from"
+            " each other; `scheduler` can share the work"
+        )
+    given = {"algo": run.algo, "adjacency": output.adjacency, "check": output.check}
+    for name in filter(given.get, given):
+        raise InputError(f"`{name}` does not work with {option} for a polyhedron")
+
+
+def group_of(cone: RowCone, run: RunOptions) -> groups.Symmetric | None:
+    """Returns the user's group, or else the whole one. None means that it is too costly to find."""
+    with report.progress(phase="finding the symmetries"):
+        return groups.checked(cone, run.group) if run.group else groups.find(cone)
+
+
+def required_group(cone: RowCone, run: RunOptions) -> groups.Symmetric:
+    if not (found := group_of(cone, run)):
+        raise InputError(f"{_too_costly(cone)}, so the orbits are unknown; `group` can give them")
+    return found
+
+
+def _too_costly(cone: RowCone) -> str:
+    return f"the symmetries are too costly to find ({counted(len(cone.points), 'needed row')})"
+
+
+def orbit_search(
+    given: Inequalities | Generators,
+    run: RunOptions,
+    output: OutputOptions,
+    for_orbits: bool,
+    cutter: ConeCutter | None,
+) -> OrbitSearch | None:
+    """Returns None, with a note, if the plain search should run. That may use the `cutter`."""
+    if cutter and not for_orbits and not run.group:
+        with report.progress(cutter.progress):
+            few = max(_FEW_CORNERS, _CORNERS_FOR_A_ROW * len(given.rows))
+            if cutter.is_finished or cutter.advance_within(few):
+                report.note(
+                    "the plain count was quicker than finding the symmetries, so none was sought"
+                )
+                return None
+    cone = RowCone(given, run.jobs)
+    found = required_group(cone, run) if for_orbits else group_of(cone, run)
+    if not found:
+        report.note(f"{_too_costly(cone)}; none is used")
+        return None
+    if found.group.order == 1:
+        report.note("the symmetry group is trivial (order 1), so this is the plain search")
+        return None
+    words = f"the {'given' if run.group else 'symmetry'} group has order {found.group.order:,}"
+    if found.group.order <= _SMALL_ORDER and not (for_orbits or run.group):
+        report.note(f"{words}, too small to save time, so this is the plain search")
+        return None
+    report.status(words)
+    return OrbitSearch(cone, Decomposition(found.points, found.group), run, output)
+
+
+def described(plain: Description, search: OrbitSearch | None, for_orbits: bool) -> Description:
+    """Adds the group to the description of a result."""
+    if not search:
+        return plain._replace(group=Group(), are_orbits=for_orbits)
+    answer = plain.answer if for_orbits else plain.answer._replace(quantity="total")
+    return plain._replace(answer=answer, group=search.group, are_orbits=for_orbits, tree=TREE)
