@@ -38,11 +38,11 @@ class OpenBranches {
         lock.unlock(), interrupts.poll(), lock.lock();
         continue;
       }
-      Branch branch = std::move(branches_.front());
+      const Branch branch = std::move(branches_.front());
       branches_.pop_front(), ++busy_;
       lock.unlock();
       try {
-        search(std::move(branch));
+        search(branch);
       } catch (...) {
         has_failed_ = true;
         throw;

@@ -11,9 +11,7 @@
 namespace zerove {
 namespace {
 
-// These affect only the speed. An enclosure may have this many symbols, and the search begins with
-// at most this many dives.
-constexpr int kMostSymbols = 128, kMostDives = 16;
+constexpr int kMostSymbols = 128;  // See OutputBounds. It affects only the speed.
 
 // This many bits rule out Layers::doubles_are_exact, whose corners OutputBounds does not take.
 constexpr i64 kRoundedBits = 64;
@@ -24,12 +22,7 @@ struct Turn {
   bool leaves_other_half;  // Whether this thread must come back for the other half.
 };
 
-struct Branch {
-  std::vector<Turn> path;
-  // A dive follows this objective down to one leaf, to find a good record early. For a whole
-  // subtree, it is −1.
-  int dive = -1;
-};
+using Branch = std::vector<Turn>;  // The way from the root to a subtree.
 
 bool is_lexicographically_less(std::span<const Big> p, std::span<const Big> q) {
   for (size_t j = 1; j < p.size(); ++j)
@@ -83,8 +76,8 @@ class Extremes::Search {
       throw std::invalid_argument("the guards must give a polytope");
   }
 
-  void search(Branch branch) {
-    go_to(branch.path);
+  void search(const Branch& branch) {
+    go_to(branch);
     std::vector<int>& objectives = node(path_.size()).objectives;
     objectives.resize(shared_.plateaus_.size());
     std::iota(objectives.begin(), objectives.end(), 0);
@@ -94,8 +87,8 @@ class Extremes::Search {
       const bool is_leaf = here.layer == last_layer_;
       if (is_leaf) offer_corners(here);
       if (!is_leaf && !here.objectives.empty())
-        split(here, branch.dive);
-      else if (branch.dive >= 0 || !back_up())
+        split(here);
+      else if (!back_up())
         return;
       Node& half = make_half();
       half.objectives = node(path_.size() - 1).objectives;
@@ -113,10 +106,10 @@ class Extremes::Search {
     return *nodes_[depth];
   }
 
-  void go_to(std::span<const Turn> path) {
+  void go_to(const Branch& branch) {
     path_.clear();
     pieces_.make_root(node(0));
-    for (Turn turn : path) take(turn), make_half();
+    for (Turn turn : branch) take(turn), make_half();
   }
 
   // Splits the current piece by the turn's row, and appends the turn to the path.
@@ -153,8 +146,8 @@ class Extremes::Search {
         std::find_if(path_.begin(), path_.end(), [](Turn turn) { return turn.leaves_other_half; });
     if (fork == path_.end()) return;
     fork->leaves_other_half = false;
-    Branch branch{{path_.begin(), fork + 1}};
-    branch.path.back().half ^= 1;
+    Branch branch(path_.begin(), fork + 1);
+    branch.back().half ^= 1;
     open_.add(std::move(branch));
   }
 
@@ -227,8 +220,8 @@ class Extremes::Search {
 
   // Splits by the row that widens the enclosure most. The half that comes first has the corner at
   // which the enclosure of one objective is highest.
-  void split(Node& node, int dive) {
-    Turn turn{node.crossing.back(), 0, dive < 0};
+  void split(Node& node) {
+    Turn turn{node.crossing.back(), 0, true};
     if (is_enclosed_) {
       double most = 0;
       for (int row : node.crossing) {
@@ -236,9 +229,7 @@ class Extremes::Search {
         for (int objective : node.objectives) share += bounds_.share_of(row, output_of(objective));
         if (share > most) most = share, turn.row = row;
       }
-      const auto& objectives = node.objectives;
-      const bool follows_dive = std::count(objectives.begin(), objectives.end(), dive);
-      const Index corner = highest_corner(*node.piece, follows_dive ? dive : objectives[0]);
+      const Index corner = highest_corner(*node.piece, node.objectives.front());
       const double* point = pieces_.splitter.stack.point(corner);
       turn.half = pieces_.rows.rounded(turn.row).value_at(point, layers_.width) < 0;
     }
@@ -276,20 +267,17 @@ Extremes::Extremes(const Problem& problem, std::vector<Layer> layers,
       records_(plateaus_.size()) {}
 
 std::vector<Record> Extremes::find(int threads, Interrupts& interrupts) {
-  const int objectives = int(plateaus_.size());
   OpenBranches<Branch> open;
-  for (int objective = 0; objective < std::min(objectives, kMostDives); ++objective)
-    open.add({{}, objective});
   open.add({});
   Team(threads, interrupts).for_each(threads, INFINITY, [&](size_t, size_t, Interrupts& own) {
     std::optional<Search> search;  // A thread that gets no branch needs none.
-    open.work(own, [&](Branch branch) {
+    open.work(own, [&](const Branch& branch) {
       if (!search) search.emplace(*this, open, own);
-      search->search(std::move(branch));
+      search->search(branch);
     });
   });
   std::vector<Record> records;
-  for (int objective = 0; objective < objectives; ++objective)
+  for (int objective = 0; objective < int(plateaus_.size()); ++objective)
     records.push_back(*records_.best(objective));
   return records;
 }

@@ -295,23 +295,31 @@ void Layers::sum_roughly(const FormLoops& loops, size_t layer, std::span<const I
   if (own.size() == 1)
     return loops.add_rough_terms(own[0].rounded, terms.data(), int(terms.size()), nullptr, to,
                                  layout);
-  for (int block = 0; block < blocks(layer + 1); ++block)
-    std::fill_n(to + size_t(block) * layout.stride, layout.columns * kRows, 0);
-  auto add = [&](const GroupWeights& group, size_t input, const double* form) {
+  const int inputs = forms(layer);
+  std::vector<const double*> form_of(1 + 2 * inputs);
+  for (const auto [form, input] : terms) form_of[input] = form;
+  // The spare forms of the last block must be finite too.
+  std::fill_n(to + size_t(blocks(layer + 1) - 1) * layout.stride, layout.columns * kRows, 0);
+  std::vector<InputForm> own_terms;
+  AlignedDoubles sums;
+  const RoughLayout packed{layout.columns, int(layout.columns * kRows)};
+  for (const GroupWeights& group : own) {
+    own_terms.assign(1, {form_of[0], 0});
+    for (int run = 0, number = 1; run <= weights[layer].is_leaky; ++run)
+      for (int k : group.inputs) {
+        if (const double* form = form_of[input(layer, k, run)]) own_terms.push_back({form, number});
+        ++number;
+      }
+    sums.grow_to(size_t(blocks_for(group.rounded.rows)) * packed.stride);
+    loops.add_rough_terms(group.rounded, own_terms.data(), int(own_terms.size()), nullptr,
+                          sums.data(), packed);
     for (size_t member = 0; size_t k : group.members) {
-      const size_t block = member / kRows, lane = member++ % kRows;
-      const double weight =
-          group.rounded.high[(block * group.rounded.inputs + input) * kRows + lane];
-      double* sum = to + k / kRows * layout.stride + k % kRows;
-      for (int j = 0; j < layout.columns; ++j) sum[j * kRows] += weight * form[j * kRows];
+      const double* from = sums.data() + member / kRows * packed.stride + member % kRows;
+      double* form = to + k / kRows * layout.stride + k % kRows;
+      for (int j = 0; j < layout.columns; ++j) form[j * kRows] = from[j * kRows];
+      ++member;
     }
-  };
-  for (const auto [form, input] : terms)
-    if (input == 0)
-      for (const GroupWeights& group : own) add(group, 0, form);
-    else
-      for (const RowUse& use : uses(row(layer, int(input - 1) % forms(layer))))
-        add(groups[use.group], use.inputs[input > forms(layer)], form);
+  }
 }
 
 }  // namespace zerove

@@ -11,6 +11,10 @@ constexpr double kMargin = FormBlock::kBoundMargin, kUnderflow = FormBlock::kUnd
 // The output seldom strays further from an enclosure's form than this share of the radius. If the
 // form exceeds that on both sides of zero, no proof is tried. The value affects only the speed.
 constexpr double kLikelyDeviation = 0.125;
+// The bound on the rounding errors grows with each layer. Once it is this share of the largest
+// form, the enclosure would prove nothing, and is given up. This too affects only the speed.
+constexpr double kMostError = 0x1p-6;
+constexpr double kLargeError = 0x1p-20;  // From this share on, it is turned into symbols.
 
 }  // namespace
 
@@ -59,8 +63,6 @@ bool OutputBounds::enclose_outputs(const RoundedCorners& corners, size_t layer,
     take_forms(layer);
   else if (!carry_to_the_outputs(layer, crossing))
     return false;
-  symbol_rows_.assign(crossing.begin(), crossing.end());
-  std::sort(symbol_rows_.begin(), symbol_rows_.end());
   const int outputs = layers_.size(last);
   const double norm =
       rows_.loops.rough_ranges(forms_.data(), outputs, {width_, stride_}, width_, points_.data(),
@@ -79,8 +81,9 @@ double OutputBounds::value(int output, size_t corner) const {
 }
 
 double OutputBounds::share_of(int row, int output) const {
-  const size_t symbol =
-      std::lower_bound(symbol_rows_.begin(), symbol_rows_.end(), row) - symbol_rows_.begin();
+  const auto at = std::lower_bound(symbol_rows_.begin(), symbol_rows_.end(), row);
+  if (at == symbol_rows_.end() || *at != row) return 0;
+  const size_t symbol = at - symbol_rows_.begin();
   return std::abs(forms_.data()[position(output) + (width_ + symbol) * kRows]) / radii_[output];
 }
 
@@ -113,11 +116,15 @@ bool OutputBounds::carry_to_the_outputs(size_t layer, std::span<const int> cross
     if (!(least_[k] >= 0 || most_[k] <= 0) &&
         std::find(crossing.begin(), crossing.end(), row) == crossing.end())
       (rows_.signs[row] > 0 ? least_ : most_)[k] = 0;
-  while (true) {
-    if (!choose_terms(layer)) return false;
+  if (!choose_terms(layer)) return false;
+  symbol_rows_.clear();
+  for (int k : with_symbols_) symbol_rows_.push_back(layers_.starts[layer] + k);
+  for (double largest = norm_;; largest = std::max(largest, norm_)) {
     sum_next_layer(layer);
     if (++layer == layers_.weights.size()) return true;
     find_ranges(layer);
+    if (error_ > kMostError * std::max(largest, norm_) || !choose_terms(layer)) return false;
+    if (error_ > kLargeError * norm_ && layer + 2 < layers_.weights.size()) turn_error_to_symbols();
   }
 }
 
@@ -152,8 +159,21 @@ void OutputBounds::find_ranges(size_t layer) {
   norm_ = rows_.loops.rough_ranges(forms_.data(), size, {columns_, stride_}, width_, points_.data(),
                                    corners_, least_.data(), most_.data());
   const double widening = slack(error_, norm_);
-  for (int k = 0; k < size; ++k) least_[k] -= widening, most_[k] += widening;
+  if (layers_.is_dense)
+    for (int k = 0; k < size; ++k) least_[k] -= widening, most_[k] += widening;
+  else
+    for (int k = 0; k < size; ++k) {
+      const bool is_tiny = most_[k] - least_[k] < widening;
+      const double own = is_tiny ? slack(error_, norm_of(k)) : widening;
+      least_[k] -= own, most_[k] += own;
+    }
   interrupts_.tick(size * (i64(width_) * corners_ + columns_) / 4);
+}
+
+double OutputBounds::norm_of(int k) const {
+  double norm = 0;
+  for (int j = 0; j < columns_; ++j) norm += std::abs(forms_.data()[position(k) + j * kRows]);
+  return norm;
 }
 
 // Bounds how far a neuron's true values can lie outside the computed range of its form. The neuron
@@ -161,6 +181,12 @@ void OutputBounds::find_ranges(size_t layer) {
 double OutputBounds::slack(double error, double norm) const {
   const double rounding = FormSums::rough_error(most_columns_);
   return kMargin * (error + norm * reach_ * rounding + norm * point_error_) + kUnderflow;
+}
+
+// After a maximum, many neurons are zero throughout the piece, and seem to change their signs by
+// the error alone. Their gaps join `error_`, since they would use up the symbols.
+bool OutputBounds::needs_a_symbol(int k) const {
+  return std::min(most_[k], -least_[k]) > 2 * slack(error_, 0);
 }
 
 // Lists the terms of the next layer's sums. Returns false if they would need too many symbols, or
@@ -182,36 +208,61 @@ bool OutputBounds::choose_terms(size_t layer) {
   for (int k = size; k < layers_.forms(layer); ++k)
     *term++ = {forms + position(k), layers_.input(layer, k, false)};
   unstable_.size = unstable - unstable_.begin();
-  const int columns = columns_ + int(unstable_.size);
+  with_symbols_.clear();
+  for (int k : unstable_)
+    if (needs_a_symbol(k)) with_symbols_.push_back(k);
+  const int columns = columns_ + int(with_symbols_.size());
   if (columns > most_columns_) return false;
   for (int first = 0; first < layers_.forms(layer); first += kRows)
     std::fill(form(forms_, first) + columns_ * kRows, form(forms_, first) + columns * kRows, 0);
   int symbol = std::exchange(columns_, columns);
-  double widest = 0;
+  double widest = 0, largest_gap = 0;
   for (int k : unstable_) {
     if (!std::isfinite(most_[k] - least_[k])) return false;
     widest = std::max(widest, most_[k] - least_[k]);
     if (is_leaky) {
-      relax(k, symbol, true);
+      relax(k, true);
       *term++ = {form(negative_parts_, k), layers_.input(layer, k, true)};
     }
-    relax(k, symbol++, false);
+    const double gap = relax(k, false);
+    if (needs_a_symbol(k)) {
+      form(forms_, k)[symbol * kRows] = gap;
+      if (is_leaky) form(negative_parts_, k)[symbol * kRows] = -gap;
+      ++symbol;
+    } else {
+      largest_gap = std::max(largest_gap, gap);
+    }
   }
-  norm_ += kMargin * widest;
+  norm_ += kMargin * widest, error_ += largest_gap;
   terms_.size = term - terms_.begin();
   return true;
 }
 
 // Writes the form of the positive or of the negative part of a neuron's value x. With any slope
 // from 0 to 1, the positive part is slope·x plus a number from 0 to twice `gap`. The negative part
-// is x minus the positive part.
-void OutputBounds::relax(int k, int symbol, bool is_negative) {
+// is x minus the positive part. The form gets the middle of that range, and `gap` is returned.
+double OutputBounds::relax(int k, bool is_negative) {
   const double least = least_[k], most = most_[k], slope = most / (most - least);
   const double gap = kMargin / 2 * std::max((1 - slope) * most, -slope * least);
   const double *from = form(forms_, k), factor = is_negative ? 1 - slope : slope;
   double* to = form(is_negative ? negative_parts_ : forms_, k);
   for (int j = 0; j < columns_; ++j) to[j * kRows] = factor * from[j * kRows];
-  to[0] += to[symbol * kRows] = is_negative ? -gap : gap;
+  to[0] += is_negative ? -gap : gap;
+  return gap;
+}
+
+// `error_` grows as if errors never cancelled, while a symbol's entries grow only as the true
+// errors do. So in a deep network each term gets a symbol for its error, if there is room for them
+// all.
+void OutputBounds::turn_error_to_symbols() {
+  const int columns = columns_ + int(terms_.size) - 1;
+  if (columns > most_columns_) return;
+  for (int symbol = columns_; const InputForm& term : std::span(terms_.begin() + 1, terms_.end())) {
+    double* own = const_cast<double*>(term.form);  // It is in `forms_` or in `negative_parts_`.
+    for (int j = columns_; j < columns; ++j) own[j * kRows] = 0;
+    own[symbol++ * kRows] = error_;
+  }
+  columns_ = columns, norm_ += std::exchange(error_, 0);
 }
 
 void OutputBounds::sum_next_layer(size_t layer) {

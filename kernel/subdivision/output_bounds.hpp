@@ -58,9 +58,12 @@ class OutputBounds {
   double clearance(const OutputEnclosure& enclosure) const;
   void take_forms(size_t layer);
   void find_ranges(size_t layer);
+  double norm_of(int k) const;
   double slack(double error, double norm) const;
   bool choose_terms(size_t layer);
-  void relax(int k, int symbol, bool is_negative);
+  bool needs_a_symbol(int k) const;
+  double relax(int k, bool is_negative);
+  void turn_error_to_symbols();
   void sum_next_layer(size_t layer);
   // Returns where the form of a layer's k-th neuron begins.
   size_t position(size_t k) const { return k / FormBlock::kRows * stride_ + k % FormBlock::kRows; }
@@ -84,9 +87,10 @@ class OutputBounds {
   double norm_;   // It bounds the sum of the sizes of a form's entries.
   std::vector<double> least_, most_;  // They enclose each neuron's true values on the piece.
   GrowOnlyList<int> unstable_;        // The neurons that may change their signs.
+  std::vector<int> with_symbols_;     // Those of them that get symbols.
   GrowOnlyList<InputForm> terms_;
 
-  std::vector<int> symbol_rows_;  // The rows of the first symbols, which are the crossing rows.
+  std::vector<int> symbol_rows_;  // The crossing rows that have symbols, in the order of those.
   std::vector<double> output_least_, output_most_, radii_;
 };
 

@@ -125,6 +125,17 @@ def test_most_regions_are_skipped(pieces, vector_path):
     assert pieces() < relu.count_regions(layers, box=(-2, 2)) / 10
 
 
+@pytest.mark.parametrize("activation", ["relu", "leaky:1/4"])
+def test_a_deep_network_skips_regions_too(activation, pieces):
+    rng = np.random.default_rng(0)
+    sizes = pairwise([1, *[12] * 24, 1])
+    layers = [(rng.integers(-6, 7, (b, a)) / 8, rng.integers(-2, 3, b) / 8) for a, b in sizes]
+    network = relu.Network(layers, activation=activation)
+    vertices = list(relu.vertices(network, box=(-2, 2)))
+    assert relu.output_range(network, box=(-2, 2), jobs=1) == among(vertices, network.evaluate)
+    assert pieces() < len(vertices)  # The whole tree has two pieces for each vertex.
+
+
 def test_a_peak_is_found_however_narrow_and_low():
     tiny, at = Fraction(1, 10**40), Fraction(1, 3)
     layers = [([[1]] * 3, [tiny - at, -at, -tiny - at]), ([[1, -2, 1]], [5])]
