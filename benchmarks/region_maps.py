@@ -6,6 +6,7 @@ As a script, it runs one of the jobs below, as peers.py does.
 import gc
 import marshal
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from inputs import network
@@ -16,6 +17,7 @@ from tables import agree, missed, row, table
 WIDTHS = [(2, 32, 32, 32, 1), (2, 64, 64, 64, 10), (2, *[128] * 4, 1), (3, 24, 24, 24, 1)]
 WIDTHS += [(4, 14, 14, 1)]
 MOST_COUNTS = 5
+_SAVED = "regions.marshal"
 
 
 def region_maps() -> None:
@@ -24,6 +26,7 @@ def region_maps() -> None:
     table("network", "regions", "count, `jobs=1`", "`relu.regions`", "Python's objects", last)
     for widths in WIDTHS:
         model = network(*widths)
+        peer("save", model, script="region_maps.py")()
         jobs = [peer(job, model, script="region_maps.py") for job in ("count", "maps", "objects")]
         counted, listed, loaded = medians(jobs, 3, seconds=6)
         agree(counted.printed, listed, loaded)
@@ -51,8 +54,15 @@ def maps(path: str) -> Work:
     return lambda: len(list(regions()))
 
 
-def objects(path: str) -> Work:
+def save(path: str) -> Work:
+    """This has a process of its own, so that `objects` starts with fresh memory as `maps` does."""
     data = marshal.dumps(list(map(tuple, _asking("regions", path)())))
+    return lambda: Path(_SAVED).write_bytes(data)
+
+
+def objects(path: str) -> Work:
+    data = Path(_SAVED).read_bytes()
+    gc.disable()
     return lambda: len(marshal.loads(data))
 
 

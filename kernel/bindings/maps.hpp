@@ -25,7 +25,8 @@ inline MapSetting to_map_setting(nanobind::handle setting, size_t width) {
 // Returns a tuple for each region of a text in the style of `read_maps` in zerove/_bridge/maps.py.
 //
 // A region is its signs, its other fields, and a newline. Brackets enclose a tuple, `d` comes
-// before the eight bytes of a double, a space comes before a fraction, and `i` is infinity.
+// before the eight bytes of a double, a space comes before a fraction, `i` is infinity, and `n` is
+// None.
 inline nanobind::list read_maps(nanobind::bytes text) {
   FractionMaker make;
   const nanobind::int_ plus(1), zero(0), minus(-1);
@@ -58,6 +59,9 @@ inline nanobind::list read_maps(nanobind::bytes text) {
           break;
         case ' ':
           read_fraction(at, end, fraction), items.push_back(make(fraction));
+          break;
+        case 'n':
+          items.push_back(nanobind::none());
           break;
         case 'd':
           std::memcpy(&value, at, sizeof value), at += sizeof value;

@@ -144,7 +144,6 @@ void Layers::choose_rough_layers() {
 // the first layer must get the same factor, because the next layer adds them up.
 double Layers::round_fixed_forms() {
   const Matrix& first = layers[0].rows;
-  i64 common_top = 0;
   for (const auto& row : first) common_top = std::max(common_top, top_bit(row));
   fixed_forms.grow_to(form_position(first.size() + guards.size()) + FormBlock::stride(width));
   size_t number = 0;

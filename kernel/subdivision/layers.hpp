@@ -158,6 +158,9 @@ class Layers {
   size_t form_position(size_t number) const {
     return number / FormBlock::kRows * FormBlock::stride(width) + number % FormBlock::kRows;
   }
+  // In a network, a rounded form is its true value times the first layer's scale, over
+  // 2^common_top.
+  i64 common_top = 0;
   FormLimits first_limits{};  // The limits of the first layer's forms.
 
   // weights[k] leads from layer k to layer k + 1.

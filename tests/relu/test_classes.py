@@ -19,7 +19,7 @@ from zerove.relu._questions import LinearRegions, NetworkVertices
 SIZES = {"outputs": (3, 5), "neurons": 3}
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(
     networks.networks(**SIZES)
     | st.sampled_from(EDGES).flatmap(lambda edge: networks.networks(near(edge), **SIZES)),

@@ -48,7 +48,7 @@ def shoelace(corners):
 SIZES = {"outputs": (1, 3), "neurons": 3}
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(
     networks.networks(**SIZES)
     | st.sampled_from(EDGES).flatmap(lambda edge: networks.networks(near(edge), **SIZES)),

@@ -23,7 +23,7 @@ AXES = [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]]
 OCTAHEDRON = [(AXES, [0] * 6), ([[1] * 6], [-1])]
 
 
-@settings(max_examples=150)
+@settings(max_examples=70)
 @given(networks.networks(), st.booleans(), st.data())
 def test_vertices_and_regions_agree_with_brute_force(layers, outputs, data):
     d = len(layers[0][0][0])

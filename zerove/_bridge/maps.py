@@ -4,6 +4,7 @@ kernel/subdivision/maps/tree.hpp explains the fields of these types.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
 from .. import _kernel
@@ -46,11 +47,10 @@ def styles_for_python(exact: bool) -> tuple[Style, MapStyle]:
     mark = " " if exact else "d"
     row = FieldStyle(open_row="(" + mark, between=mark, close_row=")")
     matrix, number = row._replace(open="(", close=")"), FieldStyle(open_row=mark)
-    fields = MapStyle(matrix, matrix, row, number, matrix._replace(close=")\n"), "i")
+    fields = MapStyle(matrix, matrix, row, number, matrix._replace(close=")n\n"), "i")
     return Style(Numbers.EXACT if exact else Numbers.BINARY), fields
 
 
 def read_maps(batches: Iterable[Batch]) -> Iterator[tuple[Any, ...]]:
-    """Yields each region's signs, corners, weight, bias, volume and rays."""
-    for batch in batches:
-        yield from _kernel.read_maps(bytes(batch.data))
+    """Yields each region's signs, corners, weight, bias, volume and rays, and then None."""
+    return chain.from_iterable(_kernel.read_maps(bytes(batch.data)) for batch in batches)

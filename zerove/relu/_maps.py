@@ -88,11 +88,9 @@ class RegionMaps(NetworkQuestion):
         rows = maps.read_maps(result.all_batches(maps.styles_for_python(exact)[0]))
         classes = self.network.widths[-1]
         if self.space.by_classes:
-            rows = ((*row, row[0][-classes:].index(1)) for row in rows)
+            rows = ((*row[:-1], row[0][-classes:].index(1)) for row in rows)
         elif self.outputs and self.network.boundary() is Boundary.TIES:
-            rows = ((*row, int(row[0][-1] > 0)) for row in rows)
-        else:
-            rows = ((*row, None) for row in rows)
+            rows = ((*row[:-1], int(row[0][-1] > 0)) for row in rows)
         return map(partial(tuple.__new__, LinearRegion), rows)
 
 

@@ -27,7 +27,7 @@ BallCorners::BallCorners(CornerValues& corners, const BallForms& inputs, Interru
   // direction, and these numbers have no simple relation that would make that likely.
   for (size_t j = 1; j < width_; ++j) direction_[j].high = std::pow(j + 1.5, 1 / 7.);
   const i64 exponent = std::accumulate(layers_.shifts.begin(), layers_.shifts.end(), i64(0));
-  unit_ = ball_of(mpq_class(1, Big::factorial(dimension_)), exponent);
+  unit_ = ball_of(times_power_of_two(mpq_class(1, Big::factorial(dimension_)), exponent));
 }
 
 bool BallCorners::is_simple(Index corner) const {

@@ -7,17 +7,20 @@
 
 namespace zerove {
 
-// Returns a ball around x·2^exponent. It proves nothing if that is near the limits of a double.
-inline Ball ball_of(mpq_class x, i64 exponent = 0) {
+// Returns x·2^exponent.
+inline mpq_class times_power_of_two(const mpq_class& x, i64 exponent) {
+  return exponent < 0 ? mpq_class(x >> -exponent) : mpq_class(x << exponent);
+}
+
+// Returns a ball around x. It proves nothing if x is near the limits of a double.
+inline Ball ball_of(const mpq_class& x) {
   constexpr i64 kMostExponent = 800;
   if (x == 0) return {};
-  x.canonicalize();
-  if (std::abs(bit_length(x.get_num()) - bit_length(x.get_den()) + exponent) > kMostExponent)
+  if (std::abs(bit_length(x.get_num()) - bit_length(x.get_den())) > kMostExponent)
     return {0, 0, INFINITY};
-  exponent < 0 ? x >>= -exponent : x <<= exponent;
   const double high = nearest_double(x.get_num(), x.get_den());
-  x -= high;
-  Ball ball = Ball::sum(high, nearest_double(x.get_num(), x.get_den()));
+  const mpq_class rest = x - high;
+  Ball ball = Ball::sum(high, nearest_double(rest.get_num(), rest.get_den()));
   ball.radius = std::abs(high) * Ball::kRounding;
   return ball;
 }
@@ -25,11 +28,16 @@ inline Ball ball_of(mpq_class x, i64 exponent = 0) {
 class BallForms {
  public:
   // In balls, column j of `rows` is multiplied by units[j].
-  BallForms(const Matrix& rows, const std::vector<Ball>& units) : exact(rows) {
+  BallForms(const Matrix& rows, const std::vector<mpq_class>& units) : exact(rows) {
     for (const auto& row : rows) {
-      terms_.emplace_back();
-      for (size_t j = 0; j < row.size(); ++j)
-        if (row[j] != 0) terms_.back().push_back({j, add_product({}, ball_of(row[j]), units[j])});
+      Form& form = forms_.emplace_back();
+      for (size_t j = 0; j < row.size(); ++j) {
+        if (row[j] == 0) continue;
+        const mpq_class factor = row[j] * units[j];
+        form.terms.push_back({j, ball_of(factor)});
+        form.only_scales = form.terms.size() == 1 && is_a_power_of_two(factor.get_num()) &&
+                           is_a_power_of_two(factor.get_den());
+      }
     }
   }
 
@@ -38,7 +46,17 @@ class BallForms {
   // Tries to write the double nearest to each row's product with the vector. Returns false if it
   // cannot prove them nearest.
   bool nearest_doubles(const Ball* vector, double* out) const {
-    for (const auto& terms : terms_) {
+    for (const auto& [terms, only_scales] : forms_) {
+      // A power of two commutes with rounding, as long as both numbers are well within the normal
+      // range.
+      if (only_scales) {
+        const Ball& entry = vector[terms[0].first];
+        const double scaled = entry.high * terms[0].second.high;
+        if (entry.rounds_to_high() && is_moderate(entry.high) && is_moderate(scaled)) {
+          *out++ = scaled;
+          continue;
+        }
+      }
       Ball sum;
       for (const auto& [column, factor] : terms) sum = add_product(sum, factor, vector[column]);
       if (!sum.rounds_to_high() && !sum.is_zero()) return false;
@@ -48,7 +66,15 @@ class BallForms {
   }
 
  private:
-  std::vector<std::vector<std::pair<size_t, Ball>>> terms_;
+  struct Form {
+    std::vector<std::pair<size_t, Ball>> terms;
+    bool only_scales = false;  // Whether it is one column times a power of two, as most forms are.
+  };
+
+  static bool is_a_power_of_two(const Big& x) { return mpz_popcount(x.get_mpz_t()) == 1; }
+  static bool is_moderate(double x) { return std::abs(x) > 0x1p-900 && std::abs(x) < 0x1p900; }
+
+  std::vector<Form> forms_;
 };
 
 }  // namespace zerove

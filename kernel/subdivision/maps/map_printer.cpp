@@ -17,19 +17,19 @@ Big scale_of_the_outputs(const Layers& layers) {
 }
 
 // Returns the factors that take a vertex of BallCorners to true coordinates over `denominator`.
-std::vector<Ball> units_of_points(const Layers& layers, const Big& denominator) {
-  std::vector<Ball> units;
-  for (i64 shift : layers.shifts) units.push_back(ball_of(mpq_class(1, denominator), shift));
+std::vector<mpq_class> units_of_points(const Layers& layers, const Big& denominator) {
+  std::vector<mpq_class> units;
+  for (i64 shift : layers.shifts)
+    units.push_back(times_power_of_two(mpq_class(1, denominator), shift));
   return units;
 }
 
-// Does the same for a rounded form, which stands for itself divided by the rounded constant 1.
-std::vector<Ball> units_of_forms(const PieceRows& rows, const Big& denominator) {
-  const Ball one = ball_of(RoundedForm{rows.bias_term().form}, 0, rows.layers.width);
-  std::vector<Ball> units;
-  for (i64 shift : rows.layers.shifts)
-    units.push_back(one.sign() ? quotient(ball_of(mpq_class(1, denominator), -shift), one)
-                               : Ball{0, 0, INFINITY});
+// Does the same for a rounded form.
+std::vector<mpq_class> units_of_forms(const Layers& layers, const Big& denominator) {
+  const mpq_class unit(1, denominator * layers.layers[0].scale);
+  std::vector<mpq_class> units;
+  for (i64 shift : layers.shifts)
+    units.push_back(times_power_of_two(unit, layers.common_top - shift));
   return units;
 }
 
@@ -45,7 +45,7 @@ MapPrinter::MapPrinter(const MapSetting& setting, const Matrix& inputs, CornerVa
       interrupts_(interrupts),
       denominator_(setting.denominator * scale_of_the_outputs(layers_)),
       inputs_(inputs, units_of_points(layers_, inputs[0][0])),
-      coefficients_(setting.coefficients, units_of_forms(corners.rows, setting.denominator)),
+      coefficients_(setting.coefficients, units_of_forms(layers_, setting.denominator)),
       balls_(corners, inputs_, interrupts),
       fractions_(interrupts),
       form_(layers_.width),
