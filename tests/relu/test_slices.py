@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from support import EXAMPLES, ext_points, refused, zerove
+from support import EXAMPLES, ext_points, in_process, refused, zerove
 from zerove import InputError, relu
 from zerove._runs import RunOptions
 from zerove.relu import _picture as picture
@@ -137,3 +137,9 @@ def test_the_slice_through_three_digits_has_their_classes_at_its_points():
     network = relu.read(EXAMPLES / "digits.onnx")
     plane = network.slice(np.loadtxt(EXAMPLES / "digits.csv", delimiter=","))
     assert [np.argmax(plane.evaluate(t)) for t in [(0, 0), (1, 0), (0, 1)]] == [3, 5, 8]
+
+
+def test_a_slice_with_a_box_of_its_own_lists_vertices():
+    digits = [EXAMPLES / "digits.onnx", "--slice", EXAMPLES / "digits.csv"]
+    in_process("relu", *digits, "--box", "0:1/1000", "-o", "v.csv")
+    assert "1/1000,1/1000" in Path("v.csv").read_text().split()

@@ -135,9 +135,9 @@ def command(
         if choices["box"] is None and not choices["within"]:
             low, high = choices["box"] = _slices.DEFAULT_RANGE
             report.note(f"took --box {low}:{high} in t, which holds the points of the slice")
-        elif choices["box"] and (ranges := len(choices["box"])) not in (1, network.widths[0]):
+        elif choices["box"] and (given := len(choices["box"])) not in (1, network.widths[0]):
             coordinates = counted(network.widths[0], "coordinate")
-            raise InputError(f"--box has {ranges} ranges, and the slice has {coordinates}")
+            raise InputError(f"--box has {given} ranges, and the slice has {coordinates}")
     question = _questions.NetworkVertices(network._perceptron, **choices)
     if ranges:
         network_ranges.write(question, run, output, extras)
