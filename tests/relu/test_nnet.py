@@ -47,6 +47,11 @@ def test_the_headers_of_writers_that_know_no_bounds(header, widths):
     assert [network.evaluate(point) for point in POINTS] == [(raw(*point),) for point in POINTS]
 
 
+def test_a_controller_whose_first_line_counts_only_the_layers():
+    network = read("2 \n2, 3, 1 \n" + "0\n" * 5 + LAYERS.replace(",\n", " \n"))
+    assert [network.evaluate(point) for point in POINTS] == [(raw(*point),) for point in POINTS]
+
+
 def test_other_ways_to_save_it():
     text = COUNTS + HEADER + LAYERS
     wanted = sorted(relu.vertices(read(text)))

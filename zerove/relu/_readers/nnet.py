@@ -63,8 +63,8 @@ class _Lines:
     def numbers(self, what: str, count: int) -> list[Number]:
         return self.parsed(self.words(what), what, count)
 
-    def sizes(self, what: str, count: int) -> list[int]:
-        sizes = self.numbers(what, count)
+    def sizes(self, what: str, *counts: int) -> list[int]:
+        sizes = self.parsed(self.words(what), what, *counts)
         if any(size < 1 or size % 1 for size in sizes):
             raise self.error(f"{what} must be whole and positive")
         return list(map(int, sizes))
@@ -75,10 +75,11 @@ class _Lines:
 
 
 def _widths(lines: _Lines) -> list[int]:
-    layers, inputs, outputs, _ = lines.sizes("the counts of layers, inputs, outputs and neurons", 4)
+    # Many files of controllers give only the first of these counts.
+    layers, *counts = lines.sizes("the counts of layers, inputs, outputs and neurons", 4, 1)
     widths = lines.sizes("the widths of the layers", layers + 1)
-    if (widths[0], widths[-1]) != (inputs, outputs):
-        raise lines.error(f"the widths do not start with {inputs} and end with {outputs}")
+    if counts and [widths[0], widths[-1]] != counts[:2]:
+        raise lines.error(f"the widths do not start with {counts[0]} and end with {counts[1]}")
     if sum(a * b for a, b in pairwise(widths)) > MOST_WEIGHTS:
         raise lines.error(f"the model has more than the limit of {MOST_WEIGHTS:,} weights")
     return widths
