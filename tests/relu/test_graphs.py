@@ -73,6 +73,27 @@ def test_a_clip_is_two_neurons_and_an_absolute_value_one():
     assert same_subdivision(m.network(), layers)
 
 
+@pytest.mark.parametrize("batch", [None, 1, 3])
+@pytest.mark.parametrize(
+    ("slope", "activation"),
+    [
+        (0, lambda m, x: m.Where(m.Greater(x, 0.0), x, 0.0)),
+        (0, lambda m, x: m.Mul(m.CastLike(m.LessOrEqual(0.0, x), x), x)),
+        (0.25, lambda m, x: m.Where(m.Less(x, 0.0), m.Div(x, 4.0), x)),
+        (0.25, lambda m, x: m.Mul(x, m.Where(m.Not(m.GreaterOrEqual(x, 0.0)), 0.25, 1.0))),
+    ],
+)
+def test_an_activation_that_is_written_with_a_comparison(slope, activation, batch):
+    m = Builder((batch, 2))
+    layers = [(m.weights(*shape), m.weights(shape[0])) for shape in [(5, 2), (4, 5), (1, 4)]]
+    x = m.Gemm("x", *layers[0], transB=1)
+    for layer in layers[1:]:
+        x = m.Gemm(activation(m, x), *layer, transB=1)
+    plain = relu.Network(layers, activation=f"leaky:{slope}")
+    assert m.network().widths == plain.widths and same_subdivision(m.network(), plain)
+    assert m.network().evaluate([1, -2]) == plain.evaluate([1, -2])
+
+
 def test_neurons_are_numbered_by_depth_and_then_as_the_graph_lists_them():
     m = Builder((1, 1))
     deep = m.Relu(m.Sub(m.Clip("x", 1.0, 4.0), 2.0))
@@ -253,7 +274,14 @@ KERNEL = np.ones((1, 2, 3, 3))
         (lambda m: m.Resize("x", None, [1, 1, 2, 1.5]), "operator Resize"),
         (lambda m: m.Gather("x", [4], axis=2), "Gather does not fit"),
         (lambda m: m.Concat("x", "x", axis=4), "names axis 4 of a tensor that has 4"),
-        (lambda m: m.Where(m.Greater("x", 1.0), "x", 0.0), "unsupported operator Greater"),
+        (lambda m: m.Where(m.Greater("x", 1.0), "x", 0.0), "Greater: it may make the output jump"),
+        (lambda m: m.Where(m.Less("x", 0.0), m.Tile("x", [1] * 4), 1.0), "Less: it may make"),
+        (lambda m: m.Where(m.Less("x", 0.0), m.Transpose("x", perm=[0, 1, 3, 2]), 0.0), "jump"),
+        (lambda m: m.Cast(m.Greater("x", 0.0), to=1), "Greater: it may make the output jump"),
+        (lambda m: m.Sigmoid(m.Cast(m.Greater("x", 0.0), to=1)), "may make the output jump"),
+        (lambda m: m.Flatten(m.Greater("x", 0.0)), "Flatten: it takes the result of a comparison"),
+        (lambda m: m.And(m.Greater("x", 0.0), m.Less("x", 1.0)), "combines two comparisons"),
+        (lambda m: m.MatMul("x", m.MatMul(KERNEL, [1.0, 2])), "multiplies the shapes"),
         (lambda m: m.HardSwish("x"), "unsupported operator HardSwish"),
         (lambda m: m.InstanceNormalization("x", [1.0, 1], [0.0, 0]), "InstanceNormalization"),
     ],

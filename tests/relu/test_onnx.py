@@ -330,7 +330,7 @@ def test_a_batch_norm_that_gives_statistics_is_training():
         ([GEMM, ("Clip", ". .")], "Clip needs a constant"),
         ([GEMM, ("Shape", ".")], "no output of the graph is a piecewise linear function"),
         ([GEMM, ("Reshape", ". flat")], r"cannot give the shape \[-1, 2\] to 3 values"),
-        ([("MatMul", "U U"), ("MatMul", "t0 .")], "MatMul: it acts on constants alone"),
+        ([("LeakyRelu", "Wt"), ("MatMul", "t0 .")], "LeakyRelu: it acts on constants alone"),
         ([GEMM, ("Dropout", ". half yes")], "Dropout: it is in training mode"),
         ([GEMM, (*NORM[:2], {"training_mode": 1})], "BatchNormalization: it is in training mode"),
         ([GEMM, (NORM[0], ". b b b p3")], "not positive"),

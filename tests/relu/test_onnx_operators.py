@@ -254,6 +254,22 @@ def shape_arithmetic(m):
     m.Where(m.Greater(steps, 4.5), x, m.Max(x, m.ConstantOfShape(shape)))
 
 
+def comparison(m):
+    m.shape = (None, 3, 4)
+    compare = m.pick([m.Greater, m.GreaterOrEqual, m.Less, m.LessOrEqual])
+    a, b = "x", m.pick([m.weights(4), m.ReduceMean("x"), m.Relu(m.MatMul("x", m.weights(4, 4)))])
+    holds = compare(*m.pick([(a, b), (b, a)]))
+    slopes = m.Sub(m.weights(3, 1), m.Mul(m.Cast(compare("x", 0.5), to=1), m.weights(4)))
+    return m.Where(holds, a, b), m.Mul(m.Sub("x", 0.5), slopes)
+
+
+def product_of_constants(m):
+    m.shape = (1,)
+    left, right = m.pick([(3,), (2, 3), (2, 1, 4, 3)]), m.pick([(3,), (3, 2), (5, 3, 1)])
+    gemm = m.Gemm(m.weights(3, 2), m.weights(4, 3), m.weights(4), transA=1, transB=1, beta=0.5)
+    return m.Mul("x", m.MatMul(m.weights(*left), m.weights(*right))), m.Add("x", gemm)
+
+
 def any_graph(m):
     """Each step takes any earlier images, so that branches of all depths meet."""
     m.shape, images = (None, 2, 4, 4), ["x"]
@@ -280,6 +296,8 @@ LEAST_OPSETS = {
     **dict.fromkeys([pad, reshaping, resize, blocks], 7),
     **dict.fromkeys([several_operands, repeating], 9),
     **dict.fromkeys([conv_transpose, any_graph], 11),
+    product_of_constants: 9,
+    comparison: 12,
     shape_arithmetic: 17,
 }
 

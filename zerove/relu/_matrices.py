@@ -232,6 +232,17 @@ class AffineForms(NamedTuple):
         """Returns the one map that first does `inner` and then this."""
         return AffineForms(self.weight @ inner.weight, self.weight @ inner.bias + self.bias)
 
+    def factors_over(self, other: AffineForms) -> ExactMatrix | None:
+        """Returns a diagonal matrix that turns the other's forms into these, if there is one."""
+        mine, theirs = (forms.bias.beside(forms.weight).whole() for forms in (self, other))
+        factors = np.zeros((mine.shape[0], 1), dtype=object)
+        # If there is such a factor for a row, it is the quotient of the first entries.
+        for row in np.flatnonzero(np.diff(mine.starts) * np.diff(theirs.starts)):
+            a, b = (int(matrix.values[matrix.starts[row]]) for matrix in (mine, theirs))
+            factors[row] = numbers.ratio(a * theirs.denominator, b * mine.denominator)
+        misses = mine + ExactMatrix.of(-factors, "").as_diagonal() @ theirs
+        return None if len(misses.values) else ExactMatrix.of(factors, "").as_diagonal()
+
 
 def holds_finite_floats(array: np.ndarray) -> bool:
     return array.dtype.char in "efd" and bool(np.isfinite(array).all())

@@ -152,6 +152,31 @@ class Chain:
             return tensor
         return self.difference(high, self.rectified(self.difference(high, tensor)))
 
+    def chosen(
+        self,
+        left: Tensor,
+        right: Tensor,
+        above: Tensor,
+        below: Tensor,
+        refusal: Callable[[], InputError],
+    ) -> Tensor:
+        """Takes `above` where left > right, and `below` elsewhere, with NumPy's broadcasting.
+
+        That is continuous if above − below = s·(left − right) for some constants s, and it is then
+        below + s·ReLU(left − right). Only the weights tell, so `layers` may raise `refusal()`.
+        """
+        left, right, above, below = self._at_one_depth([left, right, above, below])
+        lead, gap = self.difference(left, right), self.difference(above, below)
+        shape = np.broadcast_shapes(lead.shape, gap.shape)
+
+        def make(leads: AffineForms, gaps: AffineForms, gains: AffineForms) -> AffineForms:
+            if (factors := gaps.factors_over(leads)) is None:
+                raise refusal()
+            return AffineForms.linear(factors).after(gains)
+
+        sources = [x.broadcast(shape) for x in (lead, gap, self.rectified(lead))]
+        return self.sum(below, self._derived(shape, sources, make))
+
     def maxima(self, tensor: Tensor, counts: np.ndarray, name: str) -> Tensor:
         """Returns the maximum of each run of values, whose lengths are the `counts`.
 

@@ -14,6 +14,8 @@ from ...._support import InputError
 from .operation import Operation
 from .protos import array_of, cast
 
+_TERMS_FOR_A_WEIGHT = 64  # So many terms of a product take about as long as one weight of a layer.
+
 
 def _divide(left: np.ndarray, right: np.ndarray) -> np.ndarray:
     if left.dtype.kind not in "iu":
@@ -65,6 +67,29 @@ def _binary(op: Operation) -> np.ndarray:
     return reduce(np.fmod if op.attributes.get("fmod") else _BINARY[op.type], arrays)
 
 
+def _matrix_product(op: Operation) -> np.ndarray:
+    """Reads a Gemm or a MatMul.
+
+    Runtimes add up the terms in different orders. This adds them in doubles from the first to the
+    last, so that every machine gets the same weights.
+    """
+    given, dtype = op.attributes, op.constant(0).dtype
+    wide = dtype if dtype.kind in "iu" else np.float64
+    left, right = (op.constant(k).astype(wide) for k in range(2))
+    left, right = left.T if given.get("transA") else left, right.T if given.get("transB") else right
+    if not (left.ndim and right.ndim) or left.shape[-1] != right.shape[-min(right.ndim, 2)]:
+        raise InputError(f"{op.name} multiplies the shapes {left.shape} and {right.shape}")
+    rows, columns = np.atleast_2d(left), right if right.ndim > 1 else right[:, None]
+    shape = np.broadcast_shapes(rows[..., :1].shape, columns[..., :1, :].shape)
+    op.chain.spend(prod(shape) * (1 + left.shape[-1] // _TERMS_FOR_A_WEIGHT))
+    total = np.zeros(shape, wide)
+    for k in range(left.shape[-1]):
+        total += rows[..., k, None] * columns[..., k, None, :]
+    total = total.squeeze((-2,) * (left.ndim == 1) + (-1,) * (right.ndim == 1))
+    bias = op.constant(2).astype(wide) * given.get("beta", 1) if op.has(2) else 0
+    return np.asarray(total * given.get("alpha", 1) + bias).astype(dtype)
+
+
 def _constant(op: Operation) -> np.ndarray:
     [(kind, value)] = op.attributes.items()
     if kind == "sparse_value":
@@ -114,6 +139,7 @@ ON_SHAPES = ("Shape", "Size")  # These also take data, whose values they do not 
 ON_CONSTANTS: dict[str, Callable[[Operation], np.ndarray]] = {
     **dict.fromkeys(_UNARY, _unary),
     **dict.fromkeys(_BINARY, _binary),
+    **dict.fromkeys(("Gemm", "MatMul"), _matrix_product),
     "Cast": lambda op: cast(op.constant(0), op.attributes["to"]),
     "Constant": _constant,
     "ConstantOfShape": _constant_of_shape,

@@ -1,6 +1,6 @@
 """Follows one sample through an ONNX graph, and makes a chain of layers of what it meets."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from math import prod
 from typing import Any
 
@@ -11,6 +11,7 @@ from ...._support import InputError, in_default_environment
 from ..._layers import ROUNDED, Model, Shape
 from ..chain import Chain, Tensor
 from . import activations, affine, windows
+from .comparisons import COMPARISONS, Step, compare, on_both_sides
 from .constants import ON_CONSTANTS, ON_SHAPES
 from .graph import Graph, values_read
 from .moves import MOVES, RESHAPES, move
@@ -60,6 +61,7 @@ class _Walk:
         self._graph, self._batch = graph, batch
         self._chain = Chain(shape, sum(array.size for array in graph.constants.values()))
         self._values: dict[str, Operand] = {**graph.constants, graph.input.name: self._chain.input}
+        self._steps: dict[str, Step] = {}  # The values that follow from comparisons of the data.
         self._types = {graph.input.name: graph.input.type.tensor_type.elem_type}  # Of the data.
         self._has_rounded = False
 
@@ -116,6 +118,8 @@ class _Walk:
         names += [name for name in graph.outputs if not graph.users[name]]
         ends: dict[str, Tensor] = {}
         for name in names:
+            if name in self._steps:
+                raise self._steps[name].comparison.refusal()
             if isinstance(value := self._values.get(name), Tensor) and _is_new(value, ends):
                 ends[name] = value
         if not ends:
@@ -126,29 +130,42 @@ class _Walk:
         return Operation(node, operands, self._graph.opset, self._chain, self._batch)
 
     def _take(self, node: Any) -> None:
-        if missing := [name for name in node.input if name and name not in self._values]:
-            raise InputError(f"{named(node)} takes {missing[0]!r}, which zerove cannot compute")
-        op = self._operation(
-            node, [self._values.get(name) if name else None for name in node.input]
-        )
+        op = self._operation(node, [self._operand(node, name) for name in node.input])
         if op.type == "CastLike":
-            op.type, op.attributes["to"] = "Cast", self._type_of(node.input[1])
+            op.type, op.attributes["to"] = "Cast", self._type_of(op.operand(1), node.input[1])
             op.operands = op.operands[:1]
+        steps = {k: self._steps[x] for k, x in enumerate(values_read(node)) if x in self._steps}
+        results: Sequence[Operand | Step]
         try:
-            results = self._results(op)
+            if steps:
+                results = [on_both_sides(op, steps, self._results)]
+            elif op.type in COMPARISONS and (op.is_data(0) or op.is_data(1)):
+                results = [compare(op)]
+            else:
+                results = self._results(op)
         except InputError:
             raise
         except (ValueError, IndexError) as error:  # NumPy has found that the shapes do not fit.
             raise InputError(f"{op.name} does not fit what it is given ({error})") from None
         self._has_rounded |= op.has_rounded
         for name, result in zip(node.output, results):
+            if isinstance(result, Step):
+                self._steps[name] = result
+                continue
             self._values[name] = result
             if isinstance(result, Tensor):
                 inherited = next(self._types[x] for x in node.input if x in self._types)
                 self._types[name] = op.attributes["to"] if op.type == "Cast" else inherited
 
-    def _type_of(self, name: str) -> Any:
-        value = self._values[name]
+    def _operand(self, node: Any, name: str) -> Operand | None:
+        """Returns an input of a node. For a step it is one side, which has its shape and type."""
+        if name in self._steps:
+            return self._steps[name].above
+        if name and name not in self._values:
+            raise InputError(f"{named(node)} takes {name!r}, which zerove cannot compute")
+        return self._values[name] if name else None
+
+    def _type_of(self, value: Operand, name: str) -> Any:
         if isinstance(value, Tensor):
             return self._types[name]
         return onnx.helper.np_dtype_to_tensor_dtype(value.dtype)
