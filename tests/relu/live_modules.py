@@ -63,6 +63,23 @@ def logs_an_unknown_operator(x, layer):
     return y
 
 
+def zeroes_the_negative(x, layer):
+    y = layer(x)
+    y[y < 0] = 0
+    return y
+
+
+def blends_by_a_mask(x, first, second):
+    mask = (first(x) > 0).double()
+    return mask * first(x) + (1 - mask) * 0.25 * first(x) + second(x) * ~(second(x) >= 0)
+
+
+def goes_through_numpy(x):
+    array = np.zeros((1, 3), "f4")
+    torch.from_numpy(array)[:, :2] = x
+    return x + torch.from_numpy(array[:, 1:])
+
+
 def images(*layers):
     return nn.Sequential(nn.Conv2d(2, 4, 2), nn.ReLU(), *layers, nn.Flatten()), (2, 6, 7)
 
@@ -75,6 +92,7 @@ EXACT = {
     "dense": (dense(3, 5, 4, 2), None),
     "leaky": (dense(3, 4, 2, activation=lambda: nn.LeakyReLU(0.25, inplace=True)), None),
     "prelu": (dense(3, 4, 2, activation=lambda: nn.PReLU(4)), None),
+    "rrelu": (dense(3, 4, 2, activation=lambda: nn.RReLU(0.25, 0.5)), None),
     "relu6": (dense(3, 4, 2, activation=nn.ReLU6), None),
     "hardtanh": (dense(3, 4, 2, activation=nn.Hardtanh), None),
     "dropout": (nn.Sequential(nn.Flatten(), nn.Dropout(), dense(6, 3, 1)), (2, 3)),
@@ -87,6 +105,15 @@ EXACT = {
     "stack": vectors(lambda x, f, g: torch.stack([f(x), g(x)], 2).amax(2)[:, [3, 0]]),
     "clamps": vectors(lambda x, f, g: f(x).clamp(min=g(x)).add(g(x).clamp(max=1), alpha=2)),
     "chunks": vectors(lambda x, f, g: torch.sub(*f(x).relu().roll(1, 1).chunk(2, 1))),
+    "where": vectors(lambda x, f, g: torch.where(f(x) > 0, f(x), f(x) / 4)),
+    "larger": vectors(lambda x, f, g: torch.where(f(x) <= g(x), g(x), f(x))),
+    "fixed choice": vectors(lambda x, f, g: torch.where(f.bias > 0, f(x), 0.1)),
+    "mask": vectors(lambda x, f, g: f(x) * (f(x) > 0)),
+    "masks": vectors(blends_by_a_mask),
+    "masked fill": vectors(lambda x, f, g: f(x).masked_fill(f(x) > 0.1, 0.1)),
+    "fixed fill": vectors(lambda x, f, g: f(x).masked_fill(f.bias > 0, 0.1)),
+    "assignment": (Formula(zeroes_the_negative, nn.Linear(3, 4)), None),
+    "threshold": (dense(3, 4, 2, activation=lambda: nn.Threshold(0.5, 0.5)), None),
     "conv": images(nn.Conv2d(4, 2, (2, 3), (2, 1), (1, 2), (1, 2), groups=2, bias=False)),
     "same": images(nn.Conv2d(4, 1, 3, padding="same", padding_mode="reflect")),
     "circular": images(nn.Conv2d(4, 1, 3, padding=1, padding_mode="circular")),
@@ -151,6 +178,31 @@ def test_a_module_in_training_is_left_as_it_was():
     assert state() == before
 
 
+def test_a_lambda_that_calls_the_original_layers_does_not_train_them():
+    inner = nn.Sequential(nn.Conv1d(1, 2, 1), nn.BatchNorm1d(2), nn.Dropout(), nn.ReLU())
+    module = Formula(lambda x, _: inner(x), inner)
+    assert relu.Network(module, input_shape=(1, 3)).widths == (3, 6, 6)
+    assert inner[1].num_batches_tracked == 0 and all(x.training for x in module.modules())
+
+
+def test_a_constant_keeps_the_precision_of_the_result():
+    module = Formula(lambda x: x * torch.tensor([0.1], dtype=torch.float64))
+    assert relu.Network(module, input_shape=1).evaluate([1]) == (0.1,)
+
+
+@pytest.mark.filterwarnings("ignore")  # PyTorch warns that this exporter is the older one.
+@pytest.mark.parametrize("name", ["residual", "where", "mask", "masks", "max pool", "batch norm"])
+def test_a_module_has_the_regions_of_its_export(name):
+    module, shape = (EXACT | ROUNDED)[name]
+    module = in_eighths(copy.deepcopy(module)).float().eval()
+    points = np.random.default_rng(0).normal(size=(2, *(shape or [3])))
+    example = torch.tensor(points[:1]).float()
+    torch.onnx.export(module, (example,), "m.onnx", dynamo=False, do_constant_folding=False)
+    networks = relu.Network(module, input_shape=shape), relu.read("m.onnx")
+    live, exported = (sorted(relu.vertices(x.slice(points))) for x in networks)
+    assert live == exported and len(live) > 3
+
+
 def test_a_final_softmax_gives_the_boundary_between_classes():
     torch.manual_seed(2)
     logits = dense(2, 4, 2)
@@ -172,7 +224,15 @@ def test_a_scripted_module_is_read_too():
         (dense(2, 3, 1, activation=nn.Tanh), None, "Tanh"),
         (nn.Sequential(nn.Linear(2, 3), nn.LayerNorm(3)), None, "layer_norm"),
         (Formula(lambda x: x * x), 2, "Mul"),
-        (Formula(lambda x: torch.where(x > 0, x, 1)), 2, "torch.(gt|where)"),
+        (Formula(lambda x: torch.where(x > 0, x, 1)), 2, "may make the output jump"),
+        (Formula(lambda x: x > 0), 2, "may make the output jump"),
+        (Formula(lambda x: x + x[x > 0].sum()), 2, "that the input's values pick"),
+        (Formula(lambda x: x + len(x.nonzero())), 2, "that the input's values pick"),
+        (Formula(lambda x: x + torch.tensor([x[0, 1], 1])), 2, "torch.stack"),
+        (Formula(lambda x: x + torch.Tensor([x[0, 1], 1])), 2, "out of PyTorch"),
+        (Formula(goes_through_numpy), 2, "other things for another input"),
+        (Formula(lambda x: x + np.random.default_rng().random()), 2, "other things"),
+        (nn.Bilinear(2, 2, 1), 2, "must take one tensor"),
         (Formula(lambda x: x if x.sum() > 0 else -x), 2, "as a Python number"),
         (Formula(lambda x: x + torch.tensor(x.numpy())), 2, r"out of PyTorch \(numpy\)"),
         (Formula(lambda x: x + torch.tensor(x.tolist())), 2, r"out of PyTorch \(tolist\)"),

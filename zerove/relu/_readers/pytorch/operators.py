@@ -7,6 +7,7 @@ import numpy as np
 import torch
 from torch.utils._pytree import tree_leaves, tree_map_only
 
+from ..onnx import onnx
 from .values import Node, Value, gathered, integers, reshaped
 
 # The values of these do not depend on those of their operands.
@@ -14,7 +15,7 @@ _CONSTANT = {"zeros_like", "ones_like", "full_like", "zero", "new_zeros", "new_o
 # These only copy entries of their operands, or constants. Each is run once more on the entries'
 # numbers, which shows what it puts where.
 _REARRANGING = {"cat", "stack", "flip", "roll", "repeat", "index", "index_select", "gather"}
-_REARRANGING |= {"fill", "copy", "index_put", "masked_fill", "pixel_shuffle", "pixel_unshuffle"}
+_REARRANGING |= {"fill", "copy", "index_put", "pixel_shuffle", "pixel_unshuffle"}
 _REARRANGING |= {"channel_shuffle", "constant_pad_nd"}
 _REARRANGING |= {
     f"{kind}{d}d"
@@ -24,6 +25,7 @@ _REARRANGING |= {
 _PLAIN = {"relu": "Relu", "abs": "Abs", "neg": "Neg", "tanh": "Tanh", "sigmoid": "Sigmoid"}
 _PLAIN |= {"mul": "Mul", "maximum": "Max", "minimum": "Min", "_prelu_kernel": "PRelu"}
 _PLAIN |= {"mm": "MatMul", "mv": "MatMul", "bmm": "MatMul", "dot": "MatMul"}
+_COMPARISONS = {"gt": "Greater", "ge": "GreaterOrEqual", "lt": "Less", "le": "LessOrEqual"}
 _REDUCTIONS = {"sum": "ReduceSum", "mean": "ReduceMean", "amax": "ReduceMax", "amin": "ReduceMin"}
 _REDUCTIONS |= {"max": "ReduceMax", "min": "ReduceMin"}
 _BATCH_NORMS = {"native_batch_norm", "cudnn_batch_norm", "_native_batch_norm_legit_no_training"}
@@ -49,17 +51,20 @@ class Call:
         defaults = {x.name: x.default_value for x in declared}
         self._values = defaults | tree_map_only(torch.Tensor, read, self.given)
         tensors = filter(torch.is_tensor, tree_leaves(self.given))
-        self.first = next(tensors)  # Its precision is that of the whole call.
+        self.first = next(tensors)
+        self.dtype = self.first.dtype  # The precision in which the call computes.
 
     def __getitem__(self, name: str) -> Any:
         return self._values.get(name)
 
     def operand(self, name: str) -> Any:
-        """Returns an argument as a value. PyTorch rounds a plain number to its own precision."""
-        if self[name] is None or isinstance(self[name], Node):
-            return self[name]
-        precision = np.float64 if self.first.dtype == torch.float64 else np.float32
-        return np.asarray(self[name], precision).astype(np.float64)
+        value = self[name]
+        return value if value is None or isinstance(value, Node) else self.rounded(value)
+
+    def rounded(self, numbers: Any) -> np.ndarray:
+        """Rounds as PyTorch does: to doubles in a call on doubles, and else to single precision."""
+        precision = np.float64 if self.dtype == torch.float64 else np.float32
+        return np.asarray(numbers, precision).astype(np.float64)
 
     def operands(self) -> list[Value]:
         return [self.operand(name) for name in self.given if name != "out"]
@@ -78,15 +83,25 @@ def second_value_of(call: Call) -> Node:
 
 def value_of(call: Call, result: Any) -> Value:
     """Returns the value of a call's first result."""
-    name, x = call.name, call["self"]
+    name = call.name
+    x: Value = call["self"]
     if name in _CONSTANT:
         return constant(result)
     if name == "argmax" and call["dim"] is not None:
         return Node("ArgMax", x, axis=call["dim"], keepdims=int(call["keepdim"]))
+    if name in _COMPARISONS:
+        call.dtype = torch.result_type(call.given["self"], call.given["other"])
+        return _truths(_COMPARISONS[name], x, call.operand("other"))
+    if name in ("logical_not", "bitwise_not") and call.first.dtype == torch.bool:
+        return Node("Sub", np.array(1.0), x)
+    is_lossless = result.is_floating_point() or call.first.dtype == torch.bool
+    if name in ("clone", "_to_copy") and is_lossless:
+        return x
     if not result.is_floating_point():
         return _unknown(call)
-    if name in ("clone", "_to_copy") and isinstance(x, Node):
-        return x
+    call.dtype = result.dtype
+    if choice := _choice(call):
+        return choice
     if name in _PLAIN:
         return Node(_PLAIN[name], *call.operands())
     for names, translate in (
@@ -100,6 +115,36 @@ def value_of(call: Call, result: Any) -> Value:
         if name in names:
             return translate(call, result) or _unknown(call)
     return _by_a_formula(call) or _unknown(call)
+
+
+def _truths(comparison: str, left: Value, right: Value) -> Node:
+    """Returns a comparison's results as 0 and 1, since every value of the graph is a double."""
+    return Node("Cast", Node(comparison, left, right), to=onnx.TensorProto.DOUBLE)
+
+
+def _choice(call: Call) -> Node | None:
+    """Translates the operators that choose between two values by a condition."""
+    x = call.operand("self")
+    match call.name:
+        case "where":
+            condition, chosen, other = call["condition"], x, call.operand("other")
+        case "masked_fill":
+            condition, chosen, other = call["mask"], call.operand("value"), x
+        case "threshold":
+            condition = _truths("Greater", x, call.operand("threshold"))
+            chosen, other = x, call.operand("value")
+        case "index_put" if _fills_a_mask(call):
+            condition, chosen, other = call["indices"][0], call["values"], x
+        case _:
+            return None
+    return Node("Where", Node("Cast", condition, to=onnx.TensorProto.BOOL), chosen, other)
+
+
+def _fills_a_mask(call: Call) -> bool:
+    """Says whether the call is x[mask] = number, with a mask in the shape of x."""
+    mask, *others = call.given["indices"]
+    is_a_mask = not others and mask.dtype == torch.bool and mask.shape == call.first.shape
+    return is_a_mask and not call.given["values"].dim() and not call["accumulate"]
 
 
 def _by_a_formula(call: Call) -> Node | None:
@@ -119,6 +164,8 @@ def _by_a_formula(call: Call) -> Node | None:
             return Node("Add", Node("MatMul", call["mat1"], call["mat2"]), times("self", "beta"))
         case "leaky_relu":
             return Node("PRelu", x, call.operand("negative_slope").reshape(1))
+        case "rrelu_with_noise" if not call["training"]:
+            return Node("PRelu", x, call.rounded([(call["lower"] + call["upper"]) / 2]))
         case "hardtanh":
             return Node("Clip", x, call.operand("min_val"), call.operand("max_val"))
         case "clamp" | "clamp_min" | "clamp_max":
@@ -158,7 +205,7 @@ def _rearranged(call: Call, result: Any) -> Node | None:
         for k, (part, value) in enumerate(zip(parts, values)):
             if not torch.is_tensor(part):
                 continue
-            if name not in ("index", "indices", "mask"):
+            if name not in ("index", "indices"):
                 parts[k] = numbered(part, value)
             elif isinstance(value, Node):
                 return None  # The input decides which entries are taken.

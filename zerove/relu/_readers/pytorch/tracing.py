@@ -1,4 +1,4 @@
-"""Runs a module once, and records what it does to its input.
+"""Runs a module, and records what it does to its input.
 
 PyTorch breaks every layer down into a few basic operators, and a *dispatch mode* sees each call of
 those. Tensors may share their memory, and an operator may overwrite it. So the record holds a value
@@ -21,7 +21,9 @@ from . import operators
 from .values import Node, Value, gathered, reshaped
 
 # These methods hand a tensor's numbers out of PyTorch without calling any operator.
-_LEAKS = {"numpy", "tolist", "__array__", "__dlpack__"}
+_LEAKS = {"numpy", "tolist", "__array__", "__dlpack__", "__float__"}
+# These do the same to the tensors in a list.
+_CONSTRUCTORS = {"tensor", "as_tensor", "asarray", "new_tensor"}
 
 
 class ForwardFailed(Exception):
@@ -51,8 +53,10 @@ class _Memory:
         if not _covers_its_block(tensor):
             whole = tensor.as_strided([size := _size_of_its_block(tensor)], [1], 0)
             positions = np.arange(size)
-            positions[_positions(tensor).ravel()] = size + np.arange(tensor.numel())
-            value = gathered([self.read(whole), value], positions)
+            positions[written := _positions(tensor).ravel()] = size + np.arange(tensor.numel())
+            if isinstance(rest := self.read(whole), np.ndarray):
+                rest[written] = 0  # The example's values are there already, and are no constants.
+            value = gathered([rest, value], positions)
         if isinstance(value, Node):
             self._blocks[_block(tensor)] = whole, value
         else:
@@ -86,7 +90,8 @@ class _Recorder(TorchDispatchMode):  # type: ignore[misc]
         self, operator: Any, types: Any, args: Sequence[Any] = (), kwargs: Any = None
     ) -> Any:
         memory, kwargs, name = self._memory, kwargs or {}, operator.overloadpacket.__name__
-        if torch.Tag.nondeterministic_seeded in operator.tags:
+        # An RReLU has this tag even in evaluation mode, in which it draws nothing.
+        if torch.Tag.nondeterministic_seeded in operator.tags and "rrelu" not in name:
             raise InputError(f"the module draws random numbers ({name}), even in evaluation mode")
         if operator is torch.ops.aten.view.dtype and memory.holds(args[0]):
             raise InputError("the module reads the bits of its values as another type")
@@ -96,6 +101,11 @@ class _Recorder(TorchDispatchMode):  # type: ignore[misc]
         is_a_view = is_a_view or name == "_unsafe_view"
         if is_a_view or not any(map(memory.holds, tree_leaves((args, kwargs)))):
             return operator(*args, **kwargs)
+
+        if torch.Tag.dynamic_output_shape in operator.tags:
+            deciding = args[1] if name == "index" else args
+            if any(map(memory.holds, deciding)):
+                raise _leak(f"entries that the input's values pick ({name})")
 
         # The operands are read first, because the operator may overwrite one.
         call = operators.Call(operator, args, kwargs, memory.read)
@@ -121,15 +131,21 @@ class _LeakGuard(TorchFunctionMode):  # type: ignore[misc]
     ) -> Any:
         if (name := getattr(function, "__name__", "")) in _LEAKS and self._memory.holds(args[0]):
             raise _leak(f"values out of PyTorch ({name})")
+        if name in _CONSTRUCTORS:
+            lists = [x for x in (*args, *(kwargs or {}).values()) if isinstance(x, list | tuple)]
+            if any(map(self._memory.holds, tree_leaves(lists))):
+                raise _leak(f"values out of tensors ({name})", "; join them with torch.stack")
         return function(*args, **(kwargs or {}))
 
 
-def _leak(what: str) -> InputError:
-    return InputError(f"the module or one of its hooks takes {what}, which zerove cannot follow")
+def _leak(what: str, advice: str = "") -> InputError:
+    return InputError(
+        f"the module or one of its hooks takes {what}, which zerove cannot follow{advice}"
+    )
 
 
-def traced(module: Any, shape: tuple[int, ...]) -> Node:
-    """Returns the module's output for a batch of one input of this shape."""
+def traced(module: Any, example: np.ndarray) -> Node:
+    """Returns the module's output for a batch that holds just this input."""
     weights = (x for x in chain(module.parameters(), module.buffers()) if x.is_floating_point())
     like, memory = next(weights, torch.empty(0)), _Memory()
     with (
@@ -137,12 +153,12 @@ def traced(module: Any, shape: tuple[int, ...]) -> Node:
         torch.no_grad(),
         torch.autocast(like.device.type, enabled=False),
     ):
-        given = like.new_zeros((1, *shape))
+        given = like.new_tensor(example[None])
         memory.write(given, Node("Input", shape=given.shape))
         try:
             with _LeakGuard(memory), _Recorder(memory):
                 result = module(given)
-        except (RuntimeError, ValueError, IndexError, AssertionError) as error:
+        except (RuntimeError, ValueError, IndexError, TypeError, AssertionError) as error:
             if isinstance(error, InputError):
                 raise
             raise ForwardFailed(str(error).strip()) from error
