@@ -22,7 +22,9 @@ _TAKING_STEPS = {"Add", "Sub", "Mul", "Div", "Neg", "Not", "Cast", "Identity", "
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class DataComparison:
+    """A node that compares two tensors, of which the left one depends on the input."""
+
     left: Tensor
     right: Tensor
     node: Any
@@ -42,7 +44,7 @@ class Step:
     Where the two sides are equal, it has one of these values, and it never matters which.
     """
 
-    comparison: Comparison
+    comparison: DataComparison
     above: np.ndarray
     below: np.ndarray
 
@@ -57,7 +59,7 @@ def compare(op: Operation) -> Step:
         left, right, holds_above = right, left, not holds_above
     shape = np.broadcast_shapes(left.shape, right.shape)
     sides = (np.broadcast_to(value, shape) for value in (holds_above, not holds_above))
-    return Step(Comparison(left, right, op.node), *sides)
+    return Step(DataComparison(left, right, op.node), *sides)
 
 
 def on_both_sides(
