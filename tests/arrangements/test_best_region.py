@@ -158,11 +158,25 @@ def test_merging_rows_in_machine_words_changes_no_candidate():
 def test_a_box_in_a_high_dimension_is_listed():
     rng, d = random.Random(0), 12
     rows = [[rng.randint(-9, 9) for _ in range(d + 1)] for _ in range(5)]
-    rows.append([-sum(column) for column in zip(*rows)])  # Not all six can be positive.
+    rows.append([-sum(column) for column in zip(*rows)])
+    rows[-1][0] -= 1  # The rows add up to -1, so they share no point and cannot all be positive.
     formulation = RationalFormulation(BestRegion(Arrangement(rows), box=(-9, 9)))
     assert type(methods.choose(formulation, formulation.subdivision())) is methods._ByListing
     best = zerove.best_region(Arrangement(rows), box=(-9, 9))
     assert negatives(best, rows, box_sides(d, -9, 9)) == 1
+
+
+@pytest.mark.parametrize(
+    ("box", "guards_left"), [((-1, 1), 0), ((0, 1), 4), ([(-1, 1), (0, 5), (-2, 0), (-1, 1)], 2)]
+)
+def test_only_the_guards_through_a_shared_point_are_searched(box, guards_left):
+    rng = random.Random(0)
+    rows = [[0, *(rng.randint(-99, 99) for _ in range(4))] for _ in range(20)]
+    arrangement = Arrangement([*rows, [1, 0, 0, 0, 0], [-1, 0, 0, 0, 0]])
+    formulation = RationalFormulation(BestRegion(arrangement, box=box))
+    assert len(methods.choose(formulation, formulation.subdivision())._rows) == 20 + guards_left
+    fewest = min(region.signs.count(-1) for region in zerove.regions(arrangement, box=box))
+    assert zerove.best_region(arrangement, box=box).signs.count(-1) == fewest
 
 
 def test_separable_samples_need_no_search():

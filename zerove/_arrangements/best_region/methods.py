@@ -20,7 +20,7 @@ from ..._bridge import (
     can_all_be_positive,
     styles,
 )
-from ..._geometry import Row, dot, meets, negated, null_space, primitive, unit
+from ..._geometry import Row, dot, meets, negated, null_space, primitive, rank, unit
 from ..._runs import Shard
 from ..._support import CheckFailed, sorted_in_steps
 from ..rational_formulation import RationalFormulation
@@ -166,15 +166,30 @@ def choose(formulation: RationalFormulation, subdivision: Subdivision) -> Method
     if can_all_be_positive([infinity, *weights], width):
         return _Settled((paid,), list(weights))
 
+    rows = sorted(weights.keys() - guards)
+    for guard in _needless(guards, rows, width):
+        del weights[guard]
     # The tree of flats enters the guards too. If they far outnumber the rows, a list is shorter.
-    regions = sum(comb(len(weights) - len(guards), k) for k in range(width))
-    if comb(len(weights), width - 1) > _RAYS_FOR_A_REGION * regions:
+    depth = rank(weights, width) - 1
+    regions = sum(comb(len(rows), k) for k in range(depth + 1))
+    if comb(len(weights), depth) > _RAYS_FOR_A_REGION * regions:
         return _ByListing(subdivision)
-    # If the hyperplanes share a point, the side of infinity is free, which saves one dimension.
-    others = [row for row in weights if row != infinity]
-    if any(vector[0] for vector in null_space(others, width)):
-        del weights[infinity]
     return _ByFlats(weights, paid, forbidden)
+
+
+def _needless(guards: list[Row], rows: list[Row], width: int) -> set[Row]:
+    """Finds guards that keep out no region, such as a box around a point of all hyperplanes.
+
+    If all rows are zero on a vector, adding it to a point changes no sign. If no guard is negative
+    on it, adding enough of it satisfies the guards that are positive on it. Without those, the
+    search mostly has one dimension less, and can rule out the flats through the shared point.
+    """
+    needless: set[Row] = set()
+    for vector in null_space(rows, width):
+        values = {guard: dot(guard, vector) for guard in guards if guard not in needless}
+        if len({value > 0 for value in values.values() if value}) == 1:
+            needless.update(filter(values.get, values))
+    return needless
 
 
 def _crossing(formulation: RationalFormulation, rows: Sequence[Row]) -> tuple[Counter[Row], int]:
@@ -188,8 +203,10 @@ def _crossing(formulation: RationalFormulation, rows: Sequence[Row]) -> tuple[Co
     for row, given in zip(rows, formulation.rows):
         if missed := next((box for box in boxes if not meets(given, box)), None):
             negatives += given[0] + sum(a * low for a, (low, _) in zip(given[1:], missed)) < 0
-        elif any(row):
+        elif any(row[1:]):
             copies[row] += 1
+        else:
+            negatives += row[0] < 0
     return copies, negatives
 
 
