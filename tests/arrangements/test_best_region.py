@@ -186,6 +186,17 @@ def test_separable_samples_need_no_search():
     assert negatives(zerove.best_region(Arrangement(rows)), rows) == 0
 
 
+@pytest.mark.parametrize(("n", "d", "linearity"), [(2, 3, []), (10, 12, []), (12, 5, [1, 2])])
+def test_the_point_in_a_flat_of_doubles_has_a_moderate_size(n, d, linearity):
+    rng = random.Random(0)
+    rows = [[0, *(rng.gauss(0, 1) for _ in range(d))] for _ in range(n)]
+    arrangement = Arrangement(rows, linearity=linearity)
+    best = zerove.best_region(arrangement)
+    assert 1e-3 < max(map(abs, best.point)) < 1e6
+    fewest = min(each.signs.count(-1) for each in zerove.regions(arrangement)) if linearity else 0
+    assert negatives(best, arrangement.rows) == fewest
+
+
 def test_linearity_and_flat_polyhedra():
     rows = [[0, 1, -1], [-1, 1, 0], [0, 0, -1], [-2, 0, 1], [0, -2, 2]]
     on_the_diagonal = zerove.best_region(Arrangement(rows, linearity=[1]))
