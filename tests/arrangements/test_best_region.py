@@ -155,15 +155,19 @@ def test_merging_rows_in_machine_words_changes_no_candidate():
     assert in_words == in_gmp and (words, gmp) == ("64-bit", "GMP")
 
 
-def test_a_box_in_a_high_dimension_is_listed():
-    rng, d = random.Random(0), 12
+def few_wide_rows(d=12):
+    """Returns six rows that add up to -1. Any five of them can be positive, but not all."""
+    rng = random.Random(0)
     rows = [[rng.randint(-9, 9) for _ in range(d + 1)] for _ in range(5)]
-    rows.append([-sum(column) for column in zip(*rows)])
-    rows[-1][0] -= 1  # The rows add up to -1, so they share no point and cannot all be positive.
+    return [*rows, [-sum(column) for column in zip([1] + [0] * d, *rows)]]
+
+
+def test_a_box_in_a_high_dimension_is_listed():
+    rows = few_wide_rows()
     formulation = RationalFormulation(BestRegion(Arrangement(rows), box=(-9, 9)))
     assert type(methods.choose(formulation, formulation.subdivision())) is methods._ByListing
     best = zerove.best_region(Arrangement(rows), box=(-9, 9))
-    assert negatives(best, rows, box_sides(d, -9, 9)) == 1
+    assert negatives(best, rows, box_sides(12, -9, 9)) == 1
 
 
 @pytest.mark.parametrize(
@@ -245,7 +249,7 @@ def written(*arguments, path="whole.csv"):
         (tied_rows(), []),
         (tied_rows(), ["--box", "-1:1", "--walls", "--float"]),
         (tied_rows(1), []),
-        (tied_rows(9, 12), ["--box", "-1/9:1/9"]),
+        (few_wide_rows(), ["--box", "-9:9"]),
         ([[1, 1, 0], [1, 0, 1]], []),
     ],
 )
@@ -260,9 +264,10 @@ def test_ties_go_the_same_way_however_the_work_is_divided(rows, options, monkeyp
     assert written("merge", *Path().glob("part-*")) == whole
 
 
-def test_a_run_can_go_on_from_any_batch(monkeypatch):
+@pytest.mark.parametrize(("rows", "box"), [(tied_rows(), None), (few_wide_rows(), (-9, 9))])
+def test_a_run_can_go_on_from_any_batch(rows, box, monkeypatch):
     monkeypatch.setattr(TreeSearch, "grain", lambda *_: 1)
-    result = BestRegion(Arrangement(tied_rows())).choose(RunOptions(jobs=2))
+    result = BestRegion(Arrangement(rows), box=box).choose(RunOptions(jobs=2))
     positions = [result.reached for _ in result.batches(styles.REGIONS)]
     assert len(positions) > 3
     whole = list(result.regions())
