@@ -1,6 +1,6 @@
 """The arrangements of root systems, checked by the theorems that their exponents give."""
 
-from math import factorial, prod
+from math import factorial
 
 import pytest
 
@@ -70,7 +70,10 @@ def test_linial(letter, rank, regions):
         ("D", 4, 1152),
         ("D", 5, 2**5 * factorial(5)),
         ("E", 6, 2 * 51_840),
-        *slow_for_e8((*x, prod(e + 1 for e in EXPONENTS[x])) for x in list(EXPONENTS)[-4:]),
+        ("E", 7, 2_903_040),
+        pytest.param("E", 8, 696_729_600, marks=pytest.mark.slow),
+        ("F", 4, 1152),
+        ("G", 2, 12),
     ],
 )
 def test_the_whole_group_is_found(letter, rank, automorphisms):
@@ -91,7 +94,7 @@ def test_type_a_is_the_default_and_a_file_names_its_command():
 @pytest.mark.parametrize(
     ("family", "letter", "rank", "cause"),
     [
-        ("coxeter", "E", 5, "E needs `d` to be 6 or 7 or 8"),
+        ("coxeter", "E", 5, "E needs `d` to be from 6 to 8"),
         ("shi", "F", 3, "F needs `d` to be 4"),
         ("catalan", "G", 3, "G needs `d` to be 2"),
         ("linial", "B", 1, "at least 2"),

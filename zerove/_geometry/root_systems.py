@@ -31,7 +31,8 @@ def checked_rank(letter: str, rank: int | None) -> int:
         return rank or 3
     ranks = list(_EXCEPTIONAL[letter])
     if rank is not None and rank not in ranks:
-        raise InputError(f"the type {letter} needs `d` to be {' or '.join(map(str, ranks))}")
+        allowed = f"from {ranks[0]} to {ranks[-1]}" if ranks[1:] else ranks[0]
+        raise InputError(f"the type {letter} needs `d` to be {allowed}")
     return rank or ranks[0]
 
 

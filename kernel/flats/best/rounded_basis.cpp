@@ -41,6 +41,8 @@ void RoundedBasis::orthogonalise(Interrupts& interrupts) {
   for (size_t j = 0; j < width_ && error_ < kUseless; ++j) {
     interrupts.tick(rows_ * j);
     double* const entries = column(j);
+    // These bound the column's entries and their errors. A step adds the error of the earlier
+    // column times its factor, and rounds twice. Scaling rounds an entry of about 1/2 at most.
     double largest = 1, error = kRounding;
     for (size_t i = 0; i < j; ++i) {
       const double* const earlier = column(i);
