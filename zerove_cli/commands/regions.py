@@ -44,7 +44,7 @@ from ..parameters import INPUT
 @options.flag(
     "--best",
     help="List only one region, which has the fewest negative signs. It does not work with"
-    " --bounded or --limit.",
+    " --bounded, --polynomial, --json, --symmetry or --limit.",
 )
 @options.flag(
     "--walls",
