@@ -14,7 +14,7 @@ JOBS = [
     ((5, *[50] * 6, 5), 0.06),
     ((8, 12, 12, 2), 1),
 ]
-PEER_LIMIT = 8
+LIMIT = 8  # The listing and HiGHS may take this many seconds.
 
 
 def ranges() -> None:
@@ -36,8 +36,8 @@ def ranges() -> None:
             [
                 peer("by_zerove", model, size, 2, script=script),
                 peer("by_zerove", model, size, 1, script=script),
-                peer("network_zerove", model, small, *options),
-                peer("by_highs", model, size, script=script, limit=PEER_LIMIT),
+                peer("network_zerove", model, small, *options, limit=LIMIT),
+                peer("by_highs", model, size, script=script, limit=LIMIT),
             ],
             3,
             seconds=2,

@@ -16,6 +16,11 @@ constexpr double kLikelyDeviation = 0.125;
 constexpr double kMostError = 0x1p-6;
 constexpr double kLargeError = 0x1p-20;  // From this share on, it is turned into symbols.
 
+// Calls `work` with the width. That of a mesh is a constant, so that its short loops are unrolled.
+void with_width(int width, auto work) {
+  width == 4 ? work(std::integral_constant<int, 4>()) : work(width);
+}
+
 }  // namespace
 
 OutputBounds::OutputBounds(const PieceRows& rows, int most_symbols, Interrupts& interrupts)
@@ -133,25 +138,32 @@ bool OutputBounds::take_corners(const RoundedCorners& corners) {
   corners_ = int(corners.count);
   points_.resize(size_t(corners_) * (width_ - 1));
   double least = 1, *quotient = points_.data();
-  for (Index i : std::span(corners.numbers, corners.count)) {
-    const double* point = corners.points + size_t(i) * (width_ + 1);
-    least = std::min(least, point[0]);
-    for (int j = 1; j < width_; ++j) *quotient++ = point[j] / point[0];
-  }
+  with_width(width_, [&](auto width) {
+    for (Index i : std::span(corners.numbers, corners.count)) {
+      const double* point = corners.points + size_t(i) * (width + 1);
+      const double first = point[0];
+      least = std::min(least, first);
+      for (int j = 1; j < width; ++j) *quotient++ = point[j] / first;
+    }
+  });
   reach_ = 2 / least;
   point_error_ = (corners.error + FormBlock::kRoundoff) * reach_ * reach_;
   return least > 0 && point_error_ < 1;
 }
 
 void OutputBounds::take_forms(size_t layer) {
-  columns_ = width_, error_ = 0;
-  for (int k = 0; k < layers_.blocks(layer) * kRows; ++k) {
-    const bool is_spare = k >= layers_.forms(layer);
-    const RoundedForm rounded = rows_.rounded(layers_.row(layer, is_spare ? 0 : k));
-    for (int j = 0; j < width_; ++j) form(forms_, k)[j * kRows] = rounded[j];
-    // A bound that is NaN goes with a form that is not finite, and find_ranges notices that.
-    error_ = std::max(error_, rounded.error_bound(width_, 0) * reach_);
-  }
+  const int size = layers_.forms(layer), padded = layers_.blocks(layer) * kRows;
+  double error = 0;
+  with_width(width_, [&](auto width) {
+    for (int k = 0; k < padded; ++k) {
+      const RoundedForm rounded = rows_.rounded(layers_.row(layer, k < size ? k : 0));
+      double* to = form(forms_, k);
+      for (int j = 0; j < width; ++j) to[j * kRows] = rounded[j];
+      // A bound that is NaN goes with a form that is not finite, and find_ranges notices that.
+      error = std::max(error, rounded.error_bound(width, 0));
+    }
+  });
+  columns_ = width_, error_ = error * reach_;
 }
 
 void OutputBounds::find_ranges(size_t layer) {
@@ -183,12 +195,6 @@ double OutputBounds::slack(double error, double norm) const {
   return kMargin * (error + norm * reach_ * rounding + norm * point_error_) + kUnderflow;
 }
 
-// After a maximum, many neurons are zero throughout the piece, and seem to change their signs by
-// the error alone. Their gaps join `error_`, since they would use up the symbols.
-bool OutputBounds::needs_a_symbol(int k) const {
-  return std::min(most_[k], -least_[k]) > 2 * slack(error_, 0);
-}
-
 // Lists the terms of the next layer's sums. Returns false if they would need too many symbols, or
 // if something has overflowed.
 bool OutputBounds::choose_terms(size_t layer) {
@@ -208,10 +214,14 @@ bool OutputBounds::choose_terms(size_t layer) {
   for (int k = size; k < layers_.forms(layer); ++k)
     *term++ = {forms + position(k), layers_.input(layer, k, false)};
   unstable_.size = unstable - unstable_.begin();
-  with_symbols_.clear();
-  for (int k : unstable_)
-    if (needs_a_symbol(k)) with_symbols_.push_back(k);
-  const int columns = columns_ + int(with_symbols_.size());
+  // After a maximum, many neurons are zero throughout the piece, and seem to change their signs by
+  // the error alone. Their gaps join `error_`, since they would use up the symbols.
+  const double noise = 2 * slack(error_, 0);
+  auto needs_a_symbol = [&](int k) { return std::min(most[k], -least[k]) > noise; };
+  int* with_symbol = with_symbols_.make_room(size);
+  for (int k : unstable_) *with_symbol = k, with_symbol += needs_a_symbol(k);
+  with_symbols_.size = with_symbol - with_symbols_.begin();
+  const int columns = columns_ + int(with_symbols_.size);
   if (columns > most_columns_) return false;
   for (int first = 0; first < layers_.forms(layer); first += kRows)
     std::fill(form(forms_, first) + columns_ * kRows, form(forms_, first) + columns * kRows, 0);

@@ -61,7 +61,6 @@ class OutputBounds {
   double norm_of(int k) const;
   double slack(double error, double norm) const;
   bool choose_terms(size_t layer);
-  bool needs_a_symbol(int k) const;
   double relax(int k, bool is_negative);
   void turn_error_to_symbols();
   void sum_next_layer(size_t layer);
@@ -87,7 +86,7 @@ class OutputBounds {
   double norm_;   // It bounds the sum of the sizes of a form's entries.
   std::vector<double> least_, most_;  // They enclose each neuron's true values on the piece.
   GrowOnlyList<int> unstable_;        // The neurons that may change their signs.
-  std::vector<int> with_symbols_;     // Those of them that get symbols.
+  GrowOnlyList<int> with_symbols_;    // Those of them that get symbols.
   GrowOnlyList<InputForm> terms_;
 
   std::vector<int> symbol_rows_;  // The crossing rows that have symbols, in the order of those.

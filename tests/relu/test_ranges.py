@@ -12,11 +12,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from onnx.reference import ReferenceEvaluator
 
-from support import EXAMPLES, interrupt_once_shown, networks, refused, write_ine
+from support import EXAMPLES, interrupt_once_shown, networks, write_ine
 from support.onnx_models import Builder
 from support.strategies import EDGES, boxes, near
 from zerove import Arrangement, InputError, _kernel, relu
 from zerove._support import report
+from zerove_cli.flags import with_flags
 from zerove_cli.group import zerove
 
 HINGES = [([[1, 0], [0, 1]], [0, 0]), ([[1, 1], [-3, 1]], [-1, Fraction(1, 3)])]
@@ -256,8 +257,9 @@ def test_the_command_refuses_other_options_by_name(option, capsys):
 
 
 def test_the_command_names_its_flags_in_a_refusal(capsys):
-    line = refused("relu", EXAMPLES / "moons.onnx", "--range", "--box", "-1:1", "-q")
-    assert "ends in Sigmoid" in line and "give --logits" in line
+    with pytest.raises(InputError) as refusal:
+        command(capsys, EXAMPLES / "moons.onnx", "--range", "--box", "-1:1")
+    assert "give --logits" in with_flags(str(refusal.value))
     with pytest.raises(InputError, match="--json is for --range"):
         command(capsys, save(HINGES[:1]), "--json")
 
