@@ -1,9 +1,10 @@
 """Counting with symmetry: against TOPCOM, against the plain search, and the published records."""
 
 import os
+from pathlib import Path
 
 from inputs import named, write
-from measure import LIMIT, RELEASE, Run, medians, peer, run, zerove
+from measure import LIMIT, RELEASE, Run, after_imports, medians, peer, run, zerove
 from tables import agree, missed, ratio, row, table
 from zerove._geometry import families
 
@@ -22,6 +23,7 @@ def symmetry() -> None:
     _against_the_plain_count()
     _large_moebius_value()
     _records()
+    _orbits_of_regions()
 
 
 def _against_others() -> None:
@@ -86,3 +88,30 @@ def _records() -> None:
             f"< {most} s",
             f"{ours.megabytes:.0f}",
         )
+
+
+def _orbits_of_regions() -> None:
+    """The numbers of orbits are from OEIS A001532, and those of regions from A000609."""
+    table("input", "orbits", "regions", "time to list", "target", "MB")
+    for d, orbits, regions in ((7, 2470, 8_378_070_864), (8, 175_428, 17_561_539_552_946)):
+        ours = zerove("regions", named("threshold", d), "--orbits", "--list", "-o", "out.csv")()
+        sizes = [int(line.rpartition(",")[2]) for line in _rows_of("out.csv")]
+        agree(f"{orbits} {regions}", Run(0, printed=f"{len(sizes)} {sum(sizes)}"))
+        took = f"{ours}{missed(ours.seconds < 60)}"
+        row(
+            f"Threshold {d}", f"{orbits:,}", f"{regions:,}", took, "< 60 s", f"{ours.megabytes:.0f}"
+        )
+
+    table("regions of", "group", "plain list", "with `--orbits`", "ratio")
+    rows = families.random(4, 70, 0, 1000)
+    for name, group, ine in (
+        ("Random, n = 70, d = 4", "Trivial", write("affine.ine", rows)),
+        ("Central, n = 70, d = 5", "y ↦ −y", write("central.ine", [(0, *each) for each in rows])),
+    ):
+        command = ["regions", ine, "--list", "-q", "-o", "out.csv"]
+        plain, ours = medians([after_imports(*command), after_imports(*command, "--orbits")], 3)
+        row(name, group, plain, ours, ratio(plain, ours))
+
+
+def _rows_of(name: str) -> list[str]:
+    return Path(name).read_text().splitlines()[1:]

@@ -353,6 +353,18 @@ def face_tree(problem: _Problem, least_bits: int, /) -> Tree:
     """Makes the tree that counts faces. kernel/flats/faces/trees.hpp describes it and the next."""
 
 def edge_tree(problem: _Problem, for_graph: bool, least_bits: int, /) -> Tree: ...
+def region_orbit_tree(
+    problem: _Problem,
+    layers: Sequence[object],
+    only_bounded: bool,
+    is_pointed: bool,
+    by_programs: bool,
+    with_walls: bool,
+    group: object,
+    sifts: bool,
+    least_bits: int,
+    /,
+) -> Tree: ...
 def subdivision_tree(
     problem: _Problem,
     layers: Iterable[Any],

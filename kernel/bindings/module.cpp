@@ -38,6 +38,7 @@
 #include "lanes/processor.hpp"
 #include "lp/linear_program.hpp"
 #include "polyhedra/cutter.hpp"
+#include "region_orbits/trees.hpp"
 #include "reverse_search/trees.hpp"
 #include "run/memory.hpp"
 #include "subdivision/subdivision.hpp"
@@ -310,6 +311,20 @@ void bind_searches(nb::module_& m) {
       },
       kWithGil);
   m.def("read_maps", read_maps);
+  m.def(
+      "region_orbit_tree",
+      [](nb::handle python_problem, nb::handle layers, bool only_bounded, bool is_pointed,
+         bool by_programs, bool with_walls, nb::handle group, bool sifts, i64 least_bits) {
+        Problem problem = to_problem(python_problem);
+        const size_t width = problem.dimension + 1;
+        SideGroup sides{nb::cast<std::vector<int>>(group.attr("sides")),
+                        nb::cast<std::vector<Permutation>>(group.attr("generators")),
+                        to_big(group.attr("order")), to_matrix(group.attr("form"), width)};
+        return set_up(region_orbit_tree, std::move(problem), to_layers(layers, width),
+                      Listing{Listed::regions, only_bounded, is_pointed, by_programs, with_walls},
+                      std::move(sides), sifts, least_bits);
+      },
+      kWithGil);
 }
 
 // ---- Polyhedra: cutting a cone by its rows

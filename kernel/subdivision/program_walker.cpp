@@ -2,6 +2,7 @@
 
 #include "subdivision/cell_path.hpp"
 #include "subdivision/halving_walker.hpp"
+#include "subdivision/orbit_sieve.hpp"
 
 namespace zerove {
 namespace {
@@ -23,6 +24,7 @@ class ProgramWalker : public HalvingWalker<ProgramWalker, ProgramNode> {
         rows_(subdivision.layers, interrupts),
         programs_(subdivision, rows_, interrupts),
         cells_(subdivision, programs_),
+        sieve_(subdivision.listing),
         orthant_steps_(root_depth_, -1) {
     is_empty_ = !programs_.box;
   }
@@ -31,11 +33,15 @@ class ProgramWalker : public HalvingWalker<ProgramWalker, ProgramNode> {
     u64 found = 0;
     visit_nodes(range, printer, allowance, [&](const ProgramNode& node) {
       if (!node.is_leaf()) return Step::enter;
-      found += programs_.print(cells_.cell(node.depth), subdivision_.loose_guards, printer);
+      found += sieve_.pass(rows_.signs, printer, [&] {
+        return programs_.print(cells_.cell(node.depth), subdivision_.loose_guards, printer);
+      });
       return Step::skip;
     });
     return found;
   }
+
+  std::string tally() override { return sieve_.tally(); }
 
  private:
   friend HalvingWalker;
@@ -80,6 +86,7 @@ class ProgramWalker : public HalvingWalker<ProgramWalker, ProgramNode> {
   PieceRows rows_;
   CellPrograms programs_;
   CellPath cells_;
+  OrbitSieve sieve_;
   std::vector<int> orthant_steps_;  // The first steps of `cells_`, as halves.
 };
 

@@ -3,6 +3,7 @@
 #include "subdivision/class_parts.hpp"
 #include "subdivision/halving_walker.hpp"
 #include "subdivision/mixed_walker.hpp"
+#include "subdivision/orbit_sieve.hpp"
 #include "subdivision/output_bounds.hpp"
 #include "subdivision/piece_nodes.hpp"
 #include "subdivision/program_walker.hpp"
@@ -25,7 +26,8 @@ class PieceWalker : public HalvingWalker<PieceWalker, WalkedNode> {
         subdivision_(subdivision),
         layers_(subdivision.layers),
         pieces_(subdivision, interrupts),
-        leaves_(subdivision, pieces_.splitter, interrupts) {
+        leaves_(subdivision, pieces_.splitter, interrupts),
+        sieve_(subdivision.listing) {
     is_empty_ = !pieces_.cut_out_the_root();
     if (subdivision.listing.what == Listed::surface) {
       if (layers_.width != 4 || layers_.layers.back().rows.size() != 1)
@@ -48,7 +50,9 @@ class PieceWalker : public HalvingWalker<PieceWalker, WalkedNode> {
     u64 found = 0;
     auto print = [&](const Piece& region) {
       ++counts_[layers - 1];
-      found += leaves_.print(region, printer, std::span(counts_).subspan(layers));
+      found += sieve_.pass(pieces_.rows.signs, printer, [&] {
+        return leaves_.print(region, printer, std::span(counts_).subspan(layers));
+      });
       if (more_fields_ && printer.prints())
         printer.flush(), more_fields_->print(region, printer.text);
     };
@@ -69,7 +73,7 @@ class PieceWalker : public HalvingWalker<PieceWalker, WalkedNode> {
 
   std::string tally() override {
     if (surface_) return std::to_string(surface_->zero_leaves);
-    if (subdivision_.listing.what != Listed::vertices) return {};
+    if (subdivision_.listing.what != Listed::vertices) return sieve_.tally();
     return tally_of(std::vector<Big>(counts_.begin(), counts_.end()));
   }
 
@@ -133,6 +137,7 @@ class PieceWalker : public HalvingWalker<PieceWalker, WalkedNode> {
   LeafPrinter leaves_;
   std::optional<ClassParts> class_parts_;
   std::unique_ptr<RegionFields> more_fields_;
+  OrbitSieve sieve_;
   // These two exist only for Listed::surface.
   std::optional<SurfacePrinter> surface_;
   std::optional<OutputBounds> output_bounds_;

@@ -19,6 +19,7 @@
 //   leaves.hpp         what is printed for a region, with a point from interior.hpp
 //   class_parts.hpp    the parts of a region on which one class wins
 //   rounding_check.hpp whether that point is still inside after rounding to doubles
+//   orbit_sieve.hpp    whether a region stands for its orbit under a small group
 //   subdivision.cpp    the engine that splits pieces by their corners
 //   program_walker.hpp the engine that splits them by linear programs, for high dimensions
 //   mixed_walker.hpp   the engine that uses both ways, within a polyhedron of many rows
@@ -75,6 +76,9 @@ struct Listing {
   bool by_classes = false;
   std::function<std::unique_ptr<RegionFields>(CornerValues&, const Style&, Interrupts&)>
       more_fields = {};
+  // All elements of a group, if Listed::regions is to list one region of each orbit. There may be
+  // no guards. Each holds the images of the sides that the first, the identity, holds.
+  std::vector<std::vector<int>> symmetries = {};
 };
 
 // The problem gives the guards, the outputs and the repeats of walls, and its hyperplanes are not

@@ -60,6 +60,7 @@ KERNEL = [
     "facet_orbits",
     "subdivision",
     "subdivision/maps",
+    "region_orbits",
     "checks",
     "bindings",
 ]

@@ -76,6 +76,7 @@ def test_every_tree_runs_on_a_cluster(cluster):
         ["enumerate", "--directions", "--orbits"],
         ["flats", "--rank", 3],
         ["flats", "--orbits"],
+        ["regions", "--list", "--orbits"],
     ]:
         remote = zerove(command, ine, *options, "--scheduler", cluster.address)
         assert remote.stdout == zerove(command, ine, *options).stdout

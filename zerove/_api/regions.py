@@ -1,9 +1,9 @@
 """The public functions that count or list regions."""
 
 from collections.abc import Iterator
-from typing import Any, SupportsIndex
+from typing import Any, Literal, SupportsIndex, overload
 
-from .._arrangements import CharacteristicPolynomial, RegionCount, Regions
+from .._arrangements import CharacteristicPolynomial, RegionCount, RegionOrbits, Regions
 from .._arrangements import walls as region_walls
 from .._geometry import Arrangement, Region
 from .._polyhedra import Polyhedron, confinement
@@ -18,6 +18,7 @@ def count_regions(
     bounded: bool = False,
     symmetry: bool = False,
     *,
+    orbits: bool = False,
     group: Any = None,
     box: Any = None,
     within: Arrangement | Polyhedron | None = None,
@@ -37,9 +38,12 @@ def count_regions(
         Uses the arrangement's symmetries, which often gives the same answer far sooner. It needs
         the extra "symmetry" and the algorithm "zero". It works only in the whole space, and so not
         with a polyhedron, `box`, `within` or `feasible`.
+    orbits : bool, default False
+        Takes only one region from each orbit of the arrangement's symmetries, which here include
+        y ↦ −y. It needs the extra "symmetry", and does not work with `box` or `within`.
     group : list of lists of int, or path, optional
-        The group that `symmetry` uses, in place of the one that zerove finds. Each generator lists
-        the images of rows 1 to n, negative for a change of sign. This needs no extra.
+        The group for `symmetry` or `orbits`, in place of the one that zerove finds. Each generator
+        lists the images of rows 1 to n, negative for a change of sign. This needs no extra.
     box : (low, high), or one such pair for each axis, optional
         Keeps only the regions that meet this open box.
     within : Polyhedron or Arrangement, optional
@@ -68,9 +72,8 @@ def count_regions(
     (7, 1)
     """
     arrangement = hyperplanes(arrangement, "count_regions")
-    question = RegionCount(
-        arrangement, essential, ignore_linearity, box, confinement(within), bounded
-    )
+    kind = RegionOrbits if orbits else RegionCount
+    question = kind(arrangement, essential, ignore_linearity, box, confinement(within), bounded)
     return question.choose(RunOptions(jobs=jobs, symmetry=symmetry, group=group), _COUNTED).count()
 
 
@@ -118,29 +121,58 @@ def characteristic_polynomial(
     return tuple(map(int, polynomial.coefficients))
 
 
+@overload
 def regions(
     arrangement: Arrangement,
     bounded: bool = False,
     *,
+    orbits: Literal[False] = False,
     box: Any = None,
     within: Arrangement | Polyhedron | None = None,
     jobs: SupportsIndex | None = None,
     essential: bool = False,
     ignore_linearity: bool = False,
-) -> Iterator[Region]:
+) -> Iterator[Region]: ...
+
+
+@overload
+def regions(
+    arrangement: Arrangement,
+    bounded: bool = False,
+    *,
+    orbits: Literal[True],
+    group: Any = None,
+    jobs: SupportsIndex | None = None,
+    essential: bool = False,
+    ignore_linearity: bool = False,
+) -> Iterator[tuple[Region, int]]: ...
+
+
+def regions(
+    arrangement: Arrangement,
+    bounded: bool = False,
+    *,
+    orbits: bool = False,
+    group: Any = None,
+    box: Any = None,
+    within: Arrangement | Polyhedron | None = None,
+    jobs: SupportsIndex | None = None,
+    essential: bool = False,
+    ignore_linearity: bool = False,
+) -> Iterator[Region] | Iterator[tuple[Region, int]]:
     """Lists each region once, with its signs and a point inside it.
 
     Parameters
     ----------
     arrangement : Arrangement
         The hyperplanes, in a space of dimension d.
-    bounded, box, within, jobs, essential, ignore_linearity : optional
+    bounded, orbits, group, box, within, jobs, essential, ignore_linearity : optional
         They mean what they do for `count_regions`.
 
     Returns
     -------
     iterator of Region
-        The regions, found as they are read.
+        The regions, found as they are read. With `orbits`, each is paired with its orbit's size.
 
     Examples
     --------
@@ -148,11 +180,15 @@ def regions(
     >>> two_points = zerove.Arrangement([[0, 1], [1, -1]])
     >>> sorted(region.signs for region in zerove.regions(two_points))
     [(-1, 1), (1, -1), (1, 1)]
+    >>> sorted((size, region.bounded) for region, size in zerove.regions(two_points, orbits=True))
+    [(1, True), (2, False)]
     """
     arrangement = hyperplanes(arrangement, "regions")
-    question = Regions(arrangement, essential, ignore_linearity, box, confinement(within), bounded)
+    kind = RegionOrbits if orbits else Regions
+    question = kind(arrangement, essential, ignore_linearity, box, confinement(within), bounded)
     question.require_rational("regions()")
-    return question.choose(RunOptions(jobs=jobs)).regions()
+    result = question.choose(RunOptions(jobs=jobs, group=group))
+    return result.region_orbits() if orbits else result.regions()
 
 
 def walls(

@@ -15,6 +15,7 @@ from .flats import FlatOrbits, Flats
 from .formulation import Formulation
 from .questions import ArrangementQuestion
 from .rational_formulation import RationalFormulation, through_the_origin
+from .region_orbits import RegionOrbits
 from .regions import CharacteristicPolynomial, RegionCount, Regions
 from .vertices import Directions, Orbits, VertexQuestion, Vertices
 
@@ -31,6 +32,7 @@ __all__ = [
     "Orbits",
     "RationalFormulation",
     "RegionCount",
+    "RegionOrbits",
     "Regions",
     "VertexQuestion",
     "Vertices",

@@ -33,7 +33,7 @@ from .packed_rows import PackedRows, packed
 from .programs import Cone, LinearProgram, can_all_be_positive
 from .reverse_search import Sought, lex_search
 from .styles import COUNT, Numbers, Style
-from .subdivision import Subdivision
+from .subdivision import SideGroup, Subdivision
 from .tallies import Tally
 from .tasks import TreeSearch, cost, threads
 from .zero_tree import (
@@ -73,6 +73,7 @@ __all__ = [
     "Position",
     "Range",
     "Sample",
+    "SideGroup",
     "Sought",
     "Style",
     "Subdivision",

@@ -56,6 +56,7 @@ class Style(NamedTuple):
 
 COUNT = Style(Numbers.NONE)
 REGIONS = Style(Numbers.EXACT, "\t", " ", "\n\t", before_bounded="\t")  # For `read_regions`.
+REGION_ORBITS = REGIONS._replace(before_size=" ")
 
 
 def render(style: Style, points: list[Point]) -> Batch:
@@ -118,3 +119,9 @@ def read_flats(batches: Iterable[Batch], orbits: bool) -> Iterator[Any]:
         arrays = json.loads(b"[" + bytes(batch.data).removesuffix(b",\n") + b"]")
         flats = [Flat(array[0], tuple(array[1]), array[2]) for array in arrays]
         yield from zip(flats, [array[3] for array in arrays]) if orbits else flats
+
+
+def read_region_orbits(batches: Iterable[Batch]) -> Iterator[tuple[Region, int]]:
+    """Reads the style REGION_ORBITS, in which an orbit's size is one more coordinate."""
+    for signs, bounded, point in read_regions(batches):
+        yield Region(signs, bounded, point[:-1]), int(point[-1])

@@ -1,10 +1,10 @@
 """The compiled search that splits cells and keeps both halves, for arrangements and networks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, Self
 
-from .._geometry import IntegerLayer, Point, Problem, Region
+from .._geometry import IntegerLayer, Point, Problem, Region, Row
 from . import styles
 from .batches import Batch
 from .maps import MapSetting
@@ -16,6 +16,17 @@ _FIRST_GRAIN = 500  # The first tasks hold at most about this many rows.
 # A region's time and its signs grow with the rows of the input. So the first tasks also hold at
 # most about this many signs.
 _FIRST_SIGNS = 100_000
+_FIRST_ORBITS = 100  # An orbit of a large group costs far more than a region.
+
+
+class SideGroup(NamedTuple):
+    """A group that acts on regions. kernel/region_orbits/trees.hpp describes the fields."""
+
+    hyperplanes: list[Row]
+    sides: list[int]
+    generators: Sequence[Sequence[int]]
+    order: int
+    form: list[Row]
 
 
 class Subdivision(NamedTuple):
@@ -66,6 +77,22 @@ class Subdivision(NamedTuple):
         listing = (_REGIONS if with_points else _SIGNS, self.is_pointed, self.by_classes)
         problem, grain = self.problem._replace(hyperplanes=[]), self._grain_of_regions
         return TreeSearch("map_tree", problem, (self.layers, *listing, maps), "rows", grain)
+
+    def orbit_search(
+        self, group: SideGroup, sifts: bool, only_bounded: bool = False, least_bits: int = 0
+    ) -> TreeSearch:
+        """Finds one region of each orbit. The tally is the sum of the orbits' sizes.
+
+        With `sifts`, it tests each region of the plain search against every element of the group.
+        """
+        listing = (only_bounded, self.is_pointed, self.by_programs, self.with_walls)
+        return TreeSearch(
+            "region_orbit_tree",
+            self.problem._replace(hyperplanes=group.hyperplanes),
+            (self.layers, *listing, group, sifts, least_bits),
+            "size",
+            self._grain_of_regions if sifts else _FIRST_ORBITS,
+        )
 
     def surface_search(self) -> TreeSearch:
         """Finds the polygons of the last row's zero set. The tally counts its zero regions."""

@@ -8,7 +8,7 @@ sort the rows of another, and an `Estimate` samples a tree.
 from .answers import QUANTITIES, Answer
 from .coordinates import Coordinates, RationalCoordinates
 from .engine import Engine, Wrapper
-from .estimate import Estimate, estimates_during_a_run
+from .estimate import Estimate, ProgressEstimate, estimates_during_a_run
 from .options import OutputOptions, RunOptions, positive_integer
 from .question import Question
 from .rays import ListedRays, Rays, SearchedRays
@@ -31,6 +31,7 @@ __all__ = [
     "OutputOptions",
     "Part",
     "Plan",
+    "ProgressEstimate",
     "Question",
     "RationalCoordinates",
     "Rays",

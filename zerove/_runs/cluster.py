@@ -8,7 +8,7 @@ from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache, partial
-from itertools import count
+from itertools import count, pairwise
 from typing import Any, NamedTuple
 
 from .._bridge import START, Batch, Batches, Numbers, Range, Style, TreeSearch
@@ -155,7 +155,11 @@ def batches(scheduler: str, search: TreeSearch, ranges: list[Range], style: Styl
                 continue
             given_up = 0
             if batch.end < task.stretch[1]:
-                window.appendleft(submit((batch.end, task.stretch[1]), priority=1))
+                # The rest may be most of an uneven tree, so all threads get a share of it.
+                stop = task.stretch[1]
+                ends = search.tree.task_ends(batch.end, stop, grain, max(threads - 1, 0))
+                shares = pairwise([batch.end, *(end for end in ends if end < stop), stop])
+                window.extendleft(reversed([submit(share, priority=1) for share in shares]))
             # The output does not depend on where tasks end, so the next ones may be sized by the
             # load of this one. They grow by at most a factor of two at a time.
             grain = max(1.0, min(2 * grain, task.grain / max(load, 1 / 8), 1e280))

@@ -87,12 +87,21 @@ class ProgressEstimate:
         self._spent = 0.0
 
     def share_done(self, place: Path, found: int) -> float | None:
+        estimate = self._refreshed()
+        return estimate.share_done(place, found) if estimate else None
+
+    def share_of_the_tally(self, done: int) -> float | None:
+        """Compares a sum with that of the whole tally. It is unknown if that seems less."""
+        estimate = self._refreshed()
+        return done / estimate.tally if estimate and done < estimate.tally < inf else None
+
+    def _refreshed(self) -> Estimate | None:
         now = time.monotonic()
         self._began = self._began or now
         if (now - self._began) * _PROGRESS_SHARE >= self._spent:
             self._sample(min(self._spent or _FIRST_SECONDS, _LONGEST_SECONDS))
             self._spent += time.monotonic() - now
-        return self._estimate.share_done(place, found) if self._estimate else None
+        return self._estimate
 
     def _sample(self, seconds: float) -> None:
         # A single sample can take minutes. So each round has a time limit, which grows every time.

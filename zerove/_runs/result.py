@@ -183,6 +183,9 @@ class Result:
         orbits = self.description.are_orbits
         return styles.read_flats(self.all_batches(styles.for_flats(orbits)), orbits)
 
+    def region_orbits(self) -> Iterator[tuple[Region, int]]:
+        return styles.read_region_orbits(self.all_batches(styles.REGION_ORBITS))
+
     def sums(self) -> Position:
         """Runs the whole search without making rows, and returns what it has added up."""
         for _ in self.batches(COUNT):

@@ -4,12 +4,14 @@
 slower than one without, and `advice` suggests symmetry during a long run. `groups` and
 `automorphisms` find the group. They import NumPy, and so are imported only when it is sought.
 `configuration` checks a group that the user gives, and `user_rows` does so for an arrangement.
-`field_rows` does both jobs for algebraic numbers.
+`field_rows` does both jobs for algebraic numbers. `region_groups` adds the signs that regions
+need, and takes from `lengths` a scaling of the rows that the group keeps.
 """
 
 from .advice import WORTH_SYMMETRY, suggest_symmetry, suggest_symmetry_if_long
 from .choice import GroupChoice
 from .configuration import MOST_POINTS, Configuration
+from .region_groups import region_group, side_group
 from .user_rows import row_generators
 
 __all__ = [
@@ -17,7 +19,9 @@ __all__ = [
     "WORTH_SYMMETRY",
     "Configuration",
     "GroupChoice",
+    "region_group",
     "row_generators",
+    "side_group",
     "suggest_symmetry",
     "suggest_symmetry_if_long",
 ]

@@ -155,9 +155,16 @@ class Configuration:
         return None
 
     def _signs(self, images: Sequence[int]) -> list[int] | None:
-        """Returns the factors ±1 by which the images become a symmetry, or None if there are none.
+        """Returns the signs by which the images become a symmetry, or None if there are none."""
+        if (factors := self.factors(images)) is None:
+            return None
+        signs = [self._scalars.sign(x) if x else 1 for x in factors]
+        return None if -1 in signs[self._n :] else signs[: self._n]
 
-        The first row of a summand keeps its sign, unless that summand has a fixed vector.
+    def factors(self, images: Sequence[int]) -> list[Any] | None:
+        """Finds a linear map such that each image is a factor times the map's own, if there is one.
+
+        The factor is 1 for a fixed vector of each summand, or else for its first row.
         """
         scalars, own = self._scalars, self._coordinates
         sources: list[list[tuple[int, int]]] = [[] for _ in self._vectors]
@@ -172,7 +179,7 @@ class Configuration:
 
         # Each entry's ratio must be a factor of its axis times a factor of its vector.
         factors: dict[int, Any] = {}
-        for summand in self._summands:
+        for summand in self._ties:
             for k, j in summand:
                 ratios = {i: scalars.quotient(mapped[k][i], x) for i, x in own[k].items()}
                 one = scalars.quotient(ratios[j], ratios[j])
@@ -181,13 +188,11 @@ class Configuration:
                     factor = scalars.quotient(ratio, of_the_axis)
                     if factors.setdefault(i, factor) != factor:
                         return None
-        signs = [scalars.sign(factors[i]) if i in factors else 1 for i in range(len(sources))]
-        return None if -1 in signs[self._n :] else signs[: self._n]
+        return [factors.get(i, 0) for i in range(len(sources))]  # A row that is zero has 0.
 
     def _negations(self) -> Iterator[Images]:
         """Yields the negation of each summand that has no fixed vector."""
-        for summand in self._summands:
-            rows = {j for k, _ in summand for j in self._coordinates[k]}
+        for rows in map(set, self.summands):
             if max(rows) < self._n:
                 yield tuple([-i if i - 1 in rows else i for i in self._identity])
 
@@ -223,7 +228,7 @@ class Configuration:
         return [done[j] for j in sorted(done)]
 
     @cached_property
-    def _summands(self) -> list[list[tuple[int, int]]]:
+    def _ties(self) -> list[list[tuple[int, int]]]:
         """Lists the axes of each direct summand, each with a vector that ties it to an earlier one.
 
         A summand's first axis has its first vector instead, or a fixed one if there is any.
@@ -246,9 +251,15 @@ class Configuration:
         return summands
 
     @cached_property
+    def summands(self) -> list[list[int]]:
+        """The positions of the vectors in each direct summand."""
+        axes = self._coordinates
+        return [sorted({j for k, _ in summand for j in axes[k]}) for summand in self._ties]
+
+    @cached_property
     def _frame(self) -> list[int]:
         """A basis, and vectors that tie it together. Their images determine those of all rows."""
-        ties = [j for summand in self._summands for _, j in summand]
+        ties = [j for summand in self._ties for _, j in summand]
         return sorted({*map(min, self._coordinates), *ties})
 
 

@@ -17,6 +17,7 @@ from .configuration import MOST_POINTS
 # denominator. It gives up if that is this many bits longer than the longest single denominator,
 # because symmetric rows have only a few different ones.
 _MOST_EXTRA_BITS = 256
+_TOO_COSTLY = "the symmetries are too costly to find"
 
 
 def group_to_use(arrangement: Arrangement, problem: Problem, for_orbits: bool) -> Group:
@@ -25,15 +26,9 @@ def group_to_use(arrangement: Arrangement, problem: Problem, for_orbits: bool) -
     A count gets the trivial group if the true one is too costly to find, or would slow it down.
     """
     try:
-        with report.progress(phase="finding the symmetries"):
-            group = find(arrangement, problem)
+        group = (find_for_orbits if for_orbits else _find_visibly)(arrangement, problem)
     except TooCostly as cause:
-        unused = f"the symmetries are too costly to find ({cause})"
-        if for_orbits:
-            raise InputError(
-                f"{unused}, so the orbits are unknown; ask for the whole list"
-            ) from None
-        report.note(f"{unused}; none is used")
+        report.note(f"{_TOO_COSTLY} ({cause}); none is used")
         return Group()
     if group.order == 1:
         report.note("the symmetry group is trivial (order 1), so this is the plain search")
@@ -44,6 +39,20 @@ def group_to_use(arrangement: Arrangement, problem: Problem, for_orbits: bool) -
         return Group()
     report.status(found)
     return group
+
+
+def find_for_orbits(arrangement: Arrangement, problem: Problem) -> Group:
+    """Finds the group, and refuses the input if that is too costly."""
+    try:
+        return _find_visibly(arrangement, problem)
+    except TooCostly as cause:
+        way_on = "give `group`, or ask for the whole list"
+        raise InputError(f"{_TOO_COSTLY} ({cause}), so the orbits are unknown; {way_on}") from None
+
+
+def _find_visibly(arrangement: Arrangement, problem: Problem) -> Group:
+    with report.progress(phase="finding the symmetries"):
+        return find(arrangement, problem)
 
 
 def saves_time(group: Group, problem: Problem) -> bool:

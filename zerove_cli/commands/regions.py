@@ -5,7 +5,13 @@ from typing import Any
 
 import click
 
-from zerove._arrangements import BestRegion, CharacteristicPolynomial, RegionCount, Regions
+from zerove._arrangements import (
+    BestRegion,
+    CharacteristicPolynomial,
+    RegionCount,
+    RegionOrbits,
+    Regions,
+)
 from zerove._support import InputError
 
 from .. import inputs, options
@@ -33,8 +39,8 @@ from ..parameters import INPUT
 @options.flag(
     "--json",
     help="Print the number of regions, the number of bounded ones and the polynomial as one JSON"
-    " object. With --box or --within, the object has only the number that is asked for. It does not"
-    " work with --list.",
+    " object. With --orbits, --box or --within, the object has only the number that is asked for."
+    " It does not work with --list.",
 )
 @options.flag(
     "--list",
@@ -51,6 +57,12 @@ from ..parameters import INPUT
     help="Also list each region's walls, which are the rows whose hyperplanes contain its facets,"
     " even outside the box. Changing the sign of a wall and of its repeats gives a neighbouring"
     " region.",
+)
+@options.flag(
+    "--orbits",
+    help="Take only one region from each orbit of the arrangement's symmetries, which here include"
+    " y -> -y. A list also gives each orbit's size. It does not work with --polynomial, --best,"
+    " --box or --within.",
 )
 @options.symmetry
 @options.group
@@ -69,22 +81,27 @@ from ..parameters import INPUT
 @options.sharing
 @options.as_written
 @options.quiet
-def command(file: str, as_list: bool, best: bool, **choices: Any) -> None:
+def command(file: str, as_list: bool, best: bool, orbits: bool, **choices: Any) -> None:
     """Count or list the regions between the hyperplanes, or find the best.
 
     The hyperplanes cut the space into connected pieces, which are called regions. By default the
     command prints their number. The options --walls, --format, --float and --limit need --list.
     The first three also work with --best.
     """
+    if best and orbits:
+        raise InputError("--best does not work with --orbits")
     if as_list or best:
         began = time.monotonic()
         run, output = inputs.shared_options(choices)
-        make = BestRegion.of if best else Regions.of
+        make = BestRegion.of if best else RegionOrbits.of if orbits else Regions.of
         write_rows(inputs.question(make, file, **choices).choose(run, output), began)
         return
     for name in ("walls", "format", "floats", "limit"):
         if choices[name] is not None and choices[name] is not False:  # A limit of 0 is given.
             flags = "--list" if name == "limit" else "--list or --best"
             raise InputError(f"`{name}` works only with {flags}")
+    if orbits:
+        write_counts(RegionOrbits.of, [file], **choices)
+        return
     kind = CharacteristicPolynomial if choices.pop("polynomial") else RegionCount
     write_counts(kind.of, [file], **choices)
