@@ -17,8 +17,8 @@
 //   piece_nodes.hpp    a piece with the rows that cross it, which is a node of the tree
 //   surface.hpp        what is printed for a mesh, whose search output_bounds.hpp prunes
 //   leaves.hpp         what is printed for a region, with a point from interior.hpp
-//   class_parts.hpp    the parts of a region on which one class wins
 //   rounding_check.hpp whether that point is still inside after rounding to doubles
+//   class_parts.hpp    the parts of a region on which one class wins
 //   orbit_sieve.hpp    whether a region stands for its orbit under a small group
 //   subdivision.cpp    the engine that splits pieces by their corners
 //   program_walker.hpp the engine that splits them by linear programs, for high dimensions
