@@ -23,7 +23,7 @@ def command(parts: tuple[str, ...], path: str | None) -> None:
     """Join the parts that the shards of one run wrote.
 
     The parts of a list are joined into one, and the parts of a count are added up. Of the parts of
-    `regions --best`, the best region is kept. A part in CSV or JSON Lines needs the file PART.shard
+    regions --best, the best region is kept. A part in CSV or JSON Lines needs the file PART.shard
     that its shard wrote beside it. The command refuses a part that is missing, repeated, cut short
     or from another run. If it finds such a fault only while it copies, standard output may hold
     some rows already.

@@ -60,9 +60,9 @@ from ..parameters import INPUT
 )
 @options.flag(
     "--orbits",
-    help="Take only one region from each orbit of the arrangement's symmetries, which here include"
-    " y -> -y. A list also gives each orbit's size. It does not work with --polynomial, --best,"
-    " --box or --within.",
+    help="Take only one region from each orbit of the arrangement's symmetries, which here may"
+    " include the negation of y. A list also gives each orbit's size. It does not work with"
+    " --polynomial, --best, --box or --within.",
 )
 @options.symmetry
 @options.group
