@@ -22,6 +22,7 @@ from inputs import ROOT
 from networks import networks
 from polyhedron_costs import polyhedron_costs
 from polyhedron_jobs import hulls, polyhedron_jobs
+from polyhedron_orbits import polyhedron_orbits
 from polytopes import polytopes
 from ranges import ranges
 from region_maps import region_maps
@@ -62,6 +63,7 @@ SECTIONS = {
     "faces": faces,
     "flats": flats,
     "symmetry": symmetry,
+    "polyhedron-orbits": polyhedron_orbits,
     "algebraic": algebraic,
     "relu": networks,
     "ranges": ranges,

@@ -85,3 +85,15 @@ def correlations(m: int, n: int) -> Rows:
         for a in product((0, 1), repeat=m)
         for b in product((0, 1), repeat=n)
     ]
+
+
+def three_parties() -> Rows:
+    """The points of Bell's polytope, for three parties that make two measurements each."""
+    outcomes = [(1, *signs) for signs in product((1, -1), repeat=2)]
+    return [[x * y * z for x, y, z in product(*own)] for own in product(outcomes, repeat=3)]
+
+
+def cuts(n: int) -> Rows:
+    """The points of the cut polytope of the complete graph."""
+    sides = [(0, *rest) for rest in product((0, 1), repeat=n - 1)]
+    return [[1, *(a ^ b for a, b in combinations(side, 2))] for side in sides]
