@@ -152,11 +152,22 @@ Face::Face(const Matrix& points, Interrupts& interrupts) : points_(points.size()
     whole.pivots.push_back(count + j);
   }
   reduce(whole, interrupts);
-  try {
-    forms_ = converted<i64>(whole);
-  } catch (const Overflow&) {
-    forms_ = std::move(whole);
-  }
+  forms_ = std::move(whole);
+  narrow();
+}
+
+Face::Face(PointSet points, Forms forms) : points_(std::move(points)), forms_(std::move(forms)) {
+  narrow();
+}
+
+void Face::narrow() {
+  const auto* forms = std::get_if<FaceForms<Big>>(&forms_);
+  auto are_short = [](const std::vector<Big>& values) {
+    return std::all_of(values.begin(), values.end(),
+                       [](const Big& x) { return bit_length(x) <= kValueBits; });
+  };
+  if (forms && are_short(forms->values) && are_short(forms->normal))
+    forms_ = converted<i64>(*forms);
 }
 
 size_t Face::rank() const {
@@ -178,6 +189,10 @@ Face Face::face(const PointSet& points, Interrupts& interrupts) const {
         made.form(j)[places[column]] = parent[j][column];
     }
     reduce(made, interrupts);
+    if constexpr (std::is_same_v<Int, Big>) {  // The face's forms may have gained common factors.
+      for (size_t j = 0; j < made.rank(); ++j) make_primitive(made.form(j));
+      make_primitive(made.normal);
+    }
     return Face(points, std::move(made));
   });
 }

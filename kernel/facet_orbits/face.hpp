@@ -74,7 +74,9 @@ class Face {
  private:
   using Forms = std::variant<FaceForms<i64>, FaceForms<Big>>;
 
-  Face(PointSet points, Forms forms) : points_(std::move(points)), forms_(std::move(forms)) {}
+  Face(PointSet points, Forms forms);
+  // Changes to machine words if all values fit in them.
+  void narrow();
   // Calls `work` on the forms, and once more in GMP if words overflow.
   auto exactly(const auto& work) const;
 

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import zerove as library
-from support import ROOT, oracle, refused, write_ine, zerove
+from support import ROOT, interrupt_once_shown, oracle, refused, write_ine, zerove
 from support.cluster import Cluster
 from support.interrupted import kill_midway
 from support.symmetric_polytopes import correlations, cuts, images_of, signed_orbits, triangles
@@ -216,6 +216,14 @@ def test_without_symmetry_the_plain_list_is_given():
     assert list(library.orbits(of_rows(P.rows))) == [(x, 1) for x in of_rows(P.rows).vertices]
 
 
+def test_a_redundant_row_through_a_vertex_costs_no_symmetry():
+    triangle = [[0, 1, 0], [0, 0, 1], [1, -1, -1]]
+    assert sizes(of_rows([*triangle, [0, 1, 1], [1, -1, 0], [2, -2, -1]])) == [3]
+    on_edges = [[1, 0], [0, 1], [0, 2]]
+    assert sizes(library.facets([[0, 0], [3, 0], [0, 3], *on_edges]), "facets") == [3]
+    assert sizes(of_rows([*triangle, triangle[0], *triangle[:2]])) == [3]
+
+
 def test_counts_far_beyond_the_plain_search():
     cube = [[1, *(s * (i == j) for j in range(40))] for i in range(40) for s in (1, -1)]
     assert library.count(of_rows(cube), symmetry=True) == 2**40
@@ -267,9 +275,11 @@ def test_the_commands():
     ]
     assert "1 orbit of 1 vertex, 3 orbits of 25 rays" in done.stderr
     assert "--shard" in refused("count", cone, "--feasible", "--orbits", "--shard", "1/2")
+    assert "--algo does not" in refused("count", cone, "--feasible", "--symmetry", "--algo", "cut")
     assert "needs --count" in refused("facets", ext, "--symmetry")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [["--orbits", "--format", "csv"], ["--count", "--symmetry"]])
 def test_a_killed_run_resumes(options):
     command = ["facets", write_ext(cuts(7)), *options]
@@ -293,9 +303,16 @@ def test_a_stored_checkpoint_opens_unless_it_is_damaged():
     assert "11 orbits of 116,764 facets" in zerove(*command).stderr
 
 
+@pytest.mark.slow
 def test_on_a_cluster():
     command = ["enumerate", write_ine(triangles(7)), "--feasible", "--orbits", "--format", "csv"]
     with ExitStack() as stack:
         cluster = Cluster(stack)
         cluster.worker(preload="")
         assert zerove(*command, "--scheduler", cluster.address).stdout == zerove(*command).stdout
+
+
+@pytest.mark.slow
+def test_a_long_run_shows_its_orbits_and_answers_ctrl_c():
+    command = ["facets", write_ext(cuts(8)), "--count", "--symmetry", "-j", 2]
+    interrupt_once_shown(rb"147 orbits found, 14\d treated", *command)

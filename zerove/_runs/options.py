@@ -30,7 +30,7 @@ class RunOptions:
             object.__setattr__(self, "jobs", positive_integer("jobs", self.jobs))
         if self.group is not None:
             object.__setattr__(self, "group", GivenGroup.of(self.group))
-        if self.symmetry and self.algo not in (None, "zero"):
+        if self.symmetry and self.is_a_backend:
             raise self.needs_the_zero_tree("symmetry")
         if not self.is_on_a_tree and (options := self.options_that_split):
             why = "keeps no checkpoint" if options[0] == "resume" else "cannot divide its work"

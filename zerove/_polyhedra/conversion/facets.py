@@ -62,7 +62,7 @@ class Facets(Question):
         search, streams = None, methods.must_stream(run, output)
         if uses_symmetry:
             hull.refuse_rounded_without_facets(output.incidence)
-            cutter = hull.unfinished_cutter if count and not (streams or self.orbits) else None
+            cutter = hull.unfinished_cutter if count and not streams else None
             search = choice.orbit_search(self.generators, run, output, self.orbits, cutter)
             description = choice.described(description, search, self.orbits)
 

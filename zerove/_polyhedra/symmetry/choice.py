@@ -5,6 +5,7 @@ from ..._geometry import Generators, Inequalities
 from ..._runs import Description, OutputOptions, RunOptions
 from ..._support import InputError, counted, report
 from . import groups
+from .asymmetry import is_asymmetric
 from .cone import RowCone
 from .search import TREE, OrbitSearch
 
@@ -12,6 +13,7 @@ from .search import TREE, OrbitSearch
 _SMALL_ORDER = 100
 # While the cutter has no more corners than this, it is about as quick as finding the group.
 _FEW_CORNERS, _CORNERS_FOR_A_ROW = 1000, 10
+_TRIVIAL = "the symmetry group is trivial (order 1), so this is the plain search"
 
 
 def refuse_other_options(run: RunOptions, output: OutputOptions, for_orbits: bool) -> None:
@@ -35,12 +37,18 @@ def group_of(cone: RowCone, run: RunOptions) -> groups.Symmetric | None:
 
 def required_group(cone: RowCone, run: RunOptions) -> groups.Symmetric:
     if not (found := group_of(cone, run)):
-        raise InputError(f"{_too_costly(cone)}, so the orbits are unknown; `group` can give them")
+        raise InputError(f"{_too_costly(cone)}, so the orbits are unknown; ask for the whole list")
     return found
 
 
 def _too_costly(cone: RowCone) -> str:
     return f"the symmetries are too costly to find ({counted(len(cone.points), 'needed row')})"
+
+
+def _finishes_soon(cutter: ConeCutter, rows: int) -> bool:
+    few = max(_FEW_CORNERS, _CORNERS_FOR_A_ROW * rows)
+    with report.progress(cutter.progress):
+        return cutter.is_finished or cutter.advance_within(few)
 
 
 def orbit_search(
@@ -51,21 +59,22 @@ def orbit_search(
     cutter: ConeCutter | None,
 ) -> OrbitSearch | None:
     """Returns None, with a note, if the plain search should run. That may use the `cutter`."""
-    if cutter and not for_orbits and not run.group:
-        with report.progress(cutter.progress):
-            few = max(_FEW_CORNERS, _CORNERS_FOR_A_ROW * len(given.rows))
-            if cutter.is_finished or cutter.advance_within(few):
-                report.note(
-                    "the plain count was quicker than finding the symmetries, so none was sought"
-                )
-                return None
+    if cutter and not run.group and _finishes_soon(cutter, len(given.rows)):
+        if not for_orbits:
+            report.note(
+                "the plain count was quicker than finding the symmetries, so none was sought"
+            )
+            return None
+        if is_asymmetric(cutter):
+            report.note(_TRIVIAL)
+            return None
     cone = RowCone(given, run.jobs)
     found = required_group(cone, run) if for_orbits else group_of(cone, run)
     if not found:
         report.note(f"{_too_costly(cone)}; none is used")
         return None
     if found.group.order == 1:
-        report.note("the symmetry group is trivial (order 1), so this is the plain search")
+        report.note(_TRIVIAL)
         return None
     words = f"the {'given' if run.group else 'symmetry'} group has order {found.group.order:,}"
     if found.group.order <= _SMALL_ORDER and not (for_orbits or run.group):
