@@ -4,7 +4,7 @@
 
 #include "flats/lattice/dense_order.hpp"
 #include "flats/lattice/flat_writer.hpp"
-#include "flats/lattice/merging_descent.hpp"
+#include "flats/lattice/plain_descent.hpp"
 #include "flats/symmetry/local_descent.hpp"
 
 namespace zerove {
@@ -18,8 +18,8 @@ struct FlatRules {
 // The root is projective. Its last row is the hyperplane at infinity, which lies beyond its bound.
 // With `kOrbits`, only canonical flats are listed, and the tally is the sum of their orbits' sizes.
 template <class A, bool kOrbits>
-class FlatSearch : public std::conditional_t<kOrbits, LocalDescent<A>, MergingDescent<A>> {
-  using Base = std::conditional_t<kOrbits, LocalDescent<A>, MergingDescent<A>>;
+class FlatSearch : public std::conditional_t<kOrbits, LocalDescent<A>, PlainDescent<A>> {
+  using Base = std::conditional_t<kOrbits, LocalDescent<A>, PlainDescent<A>>;
   using Int = typename A::Int;
 
  public:
@@ -66,18 +66,17 @@ class FlatSearch : public std::conditional_t<kOrbits, LocalDescent<A>, MergingDe
 
   // A flat costs about as much as this many vertices of a plain search.
   static constexpr double kLeafSize = kOrbits ? 50 : 1;
-  // Fewer rows than this are counted sooner than they are put in order.
+  // With fewer rows than this, a DenseOrder costs more time than it saves.
   static constexpr size_t kLeastToOrder = 12;
 
   // What is known of the flat at one depth of the path that was last printed from.
   struct Level {
     int entered = -1;  // The index of the row that has led to it.
     size_t rows = 0;   // The rows through it are this many of `through_`.
-    // A flat that has only one row more than its parent has the parent's value |μ|, because that
-    // row is independent of the others. Such flats share the `moebius` of the first of them, whose
-    // depth this is.
+    // The depth of the level that holds this flat's value |μ|. A flat with only one row more than
+    // its parent has the parent's value, because that row is independent of the others.
     int shares_with = 0;
-    Big moebius = 1;  // It is 0 until some flat needs it.
+    Big moebius = 1;  // The value |μ|, or 0 if it has not been computed yet.
   };
 
   // Returns the size of the child's orbit, or null if the child is not canonical.
@@ -100,6 +99,7 @@ class FlatSearch : public std::conditional_t<kOrbits, LocalDescent<A>, MergingDe
     through_.insert(through_.end(), added.begin(), added.end());
     child.rows = through_.size();
     child.shares_with = added.size() == 1 ? parent.shares_with : depth + 1;
+    // A flat of rank 2 with m rows has the value m − 1.
     if (added.size() > 1) child.moebius = depth == 1 ? long(child.rows - 1) : 0;
   }
 
@@ -114,7 +114,7 @@ class FlatSearch : public std::conditional_t<kOrbits, LocalDescent<A>, MergingDe
     writer_.write(depth, rows, moebius, orbit_size, printer.text);
   }
 
-  // Returns |μ| of the same flat, which has these rows through it.
+  // Returns |μ| of the flat that is being reported, which has these rows through it.
   Big find_moebius(int depth, int s, std::span<const int> rows, Printer& printer) {
     if (rows.size() < kLeastToOrder) {
       this->local_.assign(stack_[0], rows);
@@ -142,7 +142,7 @@ class FlatSearch : public std::conditional_t<kOrbits, LocalDescent<A>, MergingDe
       first_entries_.push_back(first_entry(flat, column));
     std::sort(first_entries_.begin(), first_entries_.end());
     s = std::max(missing - 1, first_entries_[missing - 1]);
-    // If all rows meet in one point, that is the only one, and its path goes on with the last row.
+    // If all rows meet in one point, there is no other point, and the last row leads to it.
     const int infinity = flat.rows - 1;
     if (missing == flat.free && first_entry(flat, 0) == infinity) s = std::max(s, infinity - 1);
   }

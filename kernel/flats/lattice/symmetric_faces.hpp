@@ -84,7 +84,7 @@ class SymmetricFaces : public LocalDescent<A> {
     for (const Big& b : section(depth, s, printer)) *sums++ += orbit_size * b;
   }
 
-  // Returns the coefficients of an affine section of the rows that cross that flat.
+  // Returns the coefficients of an affine section of the rows that cross the flat at `depth`.
   std::vector<Big> section(int depth, int s, Printer& printer) {
     const Flat<Int>& flat = stack_[depth];
     local_.assign(flat, std::span(flat.index.data(), flat.rows));

@@ -4,27 +4,22 @@
 
 #include <cmath>
 
-#include "flats/descent.hpp"
 #include "flats/symmetry/canonical.hpp"
-#include "flats/symmetry/members.hpp"
-#include "flats/symmetry/symmetry.hpp"
+#include "flats/symmetry/merging_descent.hpp"
 
 namespace zerove {
 
-// The flats here are projective (see make_projective). They keep the rows after their bound too.
-// Those have no children, but the test needs to know of every row through a flat. Descent says what
-// the public methods do.
+// Descent says what the public methods do.
 template <class A>
-class CanonicalDescent : public Descent<typename A::Int> {
- public:
-  using Int = typename A::Int;
+class CanonicalDescent : public MergingDescent<A, RowNumber> {
+  using Base = MergingDescent<A, RowNumber>;
 
+ public:
   bool enter(size_t depth, int s) {
     return this->enter_by(depth, s, [&] {
       if (!path_test_.extend(depth, members_[depth][s])) return false;
       orbit_sizes_[depth + 1] = path_test_.orbit_size();
-      interrupts_.tick(8 * i64(stack_[depth].rows) * stack_[depth].width());
-      restrict_(stack_[depth], members_[depth], s, stack_[depth + 1], members_[depth + 1]);
+      this->make_child(depth, s);
       if (!is_leaf(depth, s)) path_test_.descend();
       return true;
     });
@@ -45,7 +40,8 @@ class CanonicalDescent : public Descent<typename A::Int> {
     long exponent;
     const double order = mpz_get_d_2exp(&exponent, orbits.group().order().get_mpz_t());
     const double paths = binomial(allowed, std::min(leaves_ - depth - 1, allowed / 2));
-    return leaf_size_ * (1 + std::ldexp(paths * orbits.length(index) / order, -int(exponent)));
+    return this->leaf_size_ *
+           (1 + std::ldexp(paths * orbits.length(index) / order, -int(exponent)));
   }
 
   std::vector<double> odds(int depth) {
@@ -56,25 +52,15 @@ class CanonicalDescent : public Descent<typename A::Int> {
   }
 
  protected:
-  using Descent<Int>::stack_;
+  using Base::leaves_;
+  using Base::members_;
+  using Base::stack_;
 
-  // The search stops at the depth `leaves`. A flat there costs about as much as `leaf_size`
-  // vertices of a plain search.
-  CanonicalDescent(const Flat<Int>& root, const Symmetry& symmetry, int leaves, double leaf_size,
-                   Interrupts& interrupts)
-      : Descent<Int>(leaves + 1),
-        interrupts_(interrupts),
-        arithmetic_(arithmetic_for<A>(symmetry, interrupts)),
+  CanonicalDescent(const Flat<typename A::Int>& root, const Symmetry& symmetry, int leaves,
+                   double leaf_size, Interrupts& interrupts)
+      : Base(root, symmetry, leaves, leaf_size, interrupts),
         path_test_(symmetry.group, interrupts),
-        restrict_(arithmetic_, symmetry.bits),
-        members_(leaves + 1),
-        orbit_sizes_(leaves + 1, 1),
-        leaves_(leaves),
-        leaf_size_(leaf_size) {
-    stack_[0] = root;
-    if (leaves == 0) stack_[0].bound = 0;
-    members_[0].assign(root);
-  }
+        orbit_sizes_(leaves + 1, 1) {}
 
   // Tests child s without entering it. The flats below `depth` are then no longer current.
   bool is_canonical(int depth, int s) {
@@ -82,13 +68,8 @@ class CanonicalDescent : public Descent<typename A::Int> {
     return path_test_.extend(depth, members_[depth][s]);
   }
 
-  Interrupts& interrupts_;
-  A arithmetic_;
   CanonicalPath path_test_;
-  MergingRestriction<A> restrict_;
-  std::vector<Members> members_;  // These two have an entry for each flat on the stack.
-  std::vector<Big> orbit_sizes_;
-  const int leaves_;
+  std::vector<Big> orbit_sizes_;  // There is one for each flat on the stack.
 
  private:
   // A quick test that every canonical child passes.
@@ -96,8 +77,6 @@ class CanonicalDescent : public Descent<typename A::Int> {
     const int index = stack_[depth].index[s];
     return path_test_.orbits(depth).greatest(index) == index && path_test_.allows(depth, index);
   }
-
-  const double leaf_size_;
 };
 
 }  // namespace zerove

@@ -45,7 +45,7 @@ class LocalDescent : public CanonicalDescent<A> {
     return b ? b->back() : local_section(stabiliser(depth, s), printer).back();
   }
 
-  // Returns the subgroup that takes the same flat to itself.
+  // Returns the subgroup that takes a flat to itself. The flat is named as for `moebius`.
   Group stabiliser(size_t depth, int s) {
     // flat_stabiliser refers to the latest test. That may have been of another flat, so repeat it.
     this->is_canonical(int(depth) - 1, s);
