@@ -10,7 +10,7 @@ from support.searches import in_pieces, tallied, written
 from support.strategies import symmetric_arrangements
 from zerove import Arrangement
 from zerove._bridge import Group, Numbers, Style, orbit_search, region_search, vertex_search
-from zerove._geometry import Problem, families, primitive
+from zerove._geometry import Problem, common_lines, families, primitive
 from zerove._symmetry import groups as symmetry
 
 LISTED = Style(Numbers.EXACT, "", " ", "\n", ":", " ", before_size=":")
@@ -77,6 +77,9 @@ def test_residues_give_the_orbits_and_the_polynomial_of_the_integers(case, direc
     problem, group = problem_and_group(*case[::-1], directions)
     residues = problem._replace(prime=2**bits - 1)
     found, wanted = ([x[1:] for x in listed(orbit_search(p, group))] for p in (residues, problem))
+    if directions and len(common_lines(problem.hyperplanes, problem.dimension)) == 1:
+        # The tree in integers needs full rank, and leaves this one direction to its caller.
+        wanted = [({i for i, row in enumerate(problem.hyperplanes) if not row[0]}, 1)]
     assert found == wanted
     search = region_search(residues, group)
     assert tallied(search, in_pieces(search))[1] == tallied(region_search(problem))[1]

@@ -14,7 +14,13 @@ from support import generated, zerove
 from support.results import result_of
 from support.strategies import linearities, symmetric_arrangements
 from zerove import Arrangement, InputError
-from zerove._arrangements import RegionCount
+from zerove._arrangements import Orbits, RegionCount, info
+from zerove._bridge import COUNT
+from zerove._fields import small_images
+from zerove._geometry import algebraic
+from zerove._runs import RunOptions
+from zerove._symmetry.automorphisms import TooCostly
+from zerove._symmetry.field_rows import FieldRows
 
 
 def group_of(arrangement, **options):
@@ -70,6 +76,50 @@ def test_an_irrational_stretch_changes_no_count_and_no_orbit(case, directions, e
     assert all({i + 1 for i in point.incidence} in through for point in orbits)
     polynomial = library.characteristic_polynomial(plain, essential=essential)
     assert library.characteristic_polynomial(algebraic, True, essential=essential) == polynomial
+
+
+@pytest.mark.parametrize("d", [2, 3, 4])
+def test_normals_of_rank_d_minus_1_have_their_common_line_as_a_direction(d):
+    braid = library.generate("braid", d=d).rows
+    rows = [[1, f"{a}*sqrt(2)", *rest] for _, a, *rest in braid]
+    slabs = Arrangement([*rows, *([-1, *row[1:]] for row in rows)])
+    assert library.count(slabs, directions=True, symmetry=True) == 1
+    [((first, *others), size)] = library.orbits(slabs, directions=True)
+    assert size == 1 and all(x**2 == 2 * first**2 != 0 for x in others)
+
+
+@pytest.mark.filterwarnings("ignore:the linearity rows have no common point")
+@pytest.mark.parametrize("group", [None, [[-2, -1]]])
+def test_equations_without_a_solution_leave_no_orbit(group):
+    parallels = Arrangement([["sqrt(2)", 1], ["-sqrt(2)", 1]], linearity=[1, 2])
+    assert library.count(parallels, symmetry=True, group=group) == 0
+    assert list(library.orbits(parallels, group=group)) == []
+    question = Orbits(parallels)
+    facts = info.describe(question, RunOptions(group=group), COUNT, with_generators=True)
+    assert (facts["group_order"], facts["vertices"]) == (1, 0)
+
+
+def test_a_prime_that_divides_a_coordinate_loses_no_symmetry():
+    field = algebraic.rows_of(Arrangement([["sqrt(2)", 1]])).evaluation.field
+    prime = next(small_images(field, [])).prime
+    normals = (1, 0), (-1, 0), (0, prime), (0, -prime)
+    assert group_of(Arrangement([["sqrt(2)", *normal] for normal in normals])).order == 8
+    normals = (1, 0), (-1, 0), (2, prime), (-2, -prime)  # These keep their lengths modulo it.
+    assert group_of(Arrangement([["sqrt(2)", *normal] for normal in normals])).order == 8
+
+
+def test_one_scaling_is_enough_if_the_other_is_too_costly(monkeypatch):
+    of_one_scaling = FieldRows._group
+
+    def only_as_written(rows, is_normalised):
+        if is_normalised:
+            raise TooCostly("a large graph")
+        return of_one_scaling(rows, is_normalised)
+
+    monkeypatch.setattr(FieldRows, "_group", only_as_written)
+    assert group_of(Arrangement([["sqrt(2)", 1], ["sqrt(2)", -1]])).order == 2
+    with pytest.raises(InputError, match="too costly"):
+        group_of(Arrangement([["sqrt(2)", 1], [1, -1], [5, 1]]))
 
 
 def test_a_given_group_is_checked_in_the_field():

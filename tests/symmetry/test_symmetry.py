@@ -161,6 +161,18 @@ def test_a_prime_that_confuses_values_gives_no_false_symmetry(monkeypatch):
     assert order(families.generate("shi", 3)[0].rows) == 8
 
 
+def test_many_orbits_of_a_small_group_need_only_the_smallest_graph(monkeypatch):
+    rows = [
+        (b, *(x * sign for x, sign in zip(moved, signs)))
+        for b, *normal in [(1, 2, 3, 7), (5, 1, 8, 19), (3, 4, 11, 29), (2, 13, 17, 41)]
+        for moved in permutations(normal)
+        for signs in product((1, -1), repeat=3)
+    ]
+    graphs, of_graph = [], automorphisms._of_graph
+    monkeypatch.setattr(automorphisms, "_of_graph", lambda *x: graphs.append(x) or of_graph(*x))
+    assert (order(rows), len(graphs)) == (48, 1)
+
+
 def test_the_command_reports_the_group_and_the_orbits():
     ine = generated("cut-cube", "-d", 3)
     done = zerove("count", ine, "--symmetry")

@@ -16,13 +16,13 @@ _LEAST_PRIME = 2**25
 
 
 class SmallImage:
+    """Some rows of a number field, as residues modulo a small prime."""
+
     def __init__(self, prime: int, rows: list[list[int]]) -> None:
         self.prime, self.rows = prime, rows
 
     def normalised(self, row: list[int], squared_length: int) -> list[int]:
         """Scales a row, up to its sign, so that its squared length is 1 or one fixed non-square."""
-        if not squared_length:
-            return row
         square = squared_length * (1 if self._is_a_square(squared_length) else self._non_square)
         factor = pow(int(flint.fmpz(square).sqrtmod(self.prime)), -1, self.prime)
         return [x * factor % self.prime for x in row]

@@ -8,9 +8,10 @@ step can make the graph's group too large, but never too small. So the group is 
 each of its generators passes an exact check.
 """
 
-from collections.abc import Iterator
-from functools import reduce
-from math import lcm
+from collections.abc import Callable, Iterator
+from functools import partial, reduce
+from math import comb, lcm
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +23,7 @@ _PRIMES = (67_108_859, 67_108_837, 67_108_819)  # These are the largest primes b
 _MOST_TERMS = 2**11  # A sum of this many products of residues fits in a machine word.
 _MOST_VECTORS = 2_500
 _MOST_PAIRS = 400_000
+_MOST_LINKS = 4
 _STEP = 10**8  # One step of a product in machine words has about this many terms.
 
 NOT_FOUND = "the search for them failed modulo each prime that it tries"
@@ -33,6 +35,13 @@ class TooCostly(Exception):
     """The group would take too long to find. The message says why."""
 
 
+class Candidate(NamedTuple):
+    """A group that holds the true one. In a map, the image i + n is the negative of vector i."""
+
+    maps: list[_Integers]  # These generate the group.
+    find_order: Callable[[], int]  # It takes as long as finding the maps did.
+
+
 def automorphisms(vectors: list[Row]) -> tuple[int, list[list[int]]]:
     """Returns the order and the generators of the group, as it acts on the vectors' positions.
 
@@ -42,22 +51,21 @@ def automorphisms(vectors: list[Row]) -> tuple[int, list[list[int]]]:
     coordinates = _coordinates(vectors, basis)
     n = len(vectors)
     for prime in _PRIMES:
-        for order, maps in candidate_groups((coordinates % prime).astype(np.int64), prime):
+        for maps, find_order in candidate_groups((coordinates % prime).astype(np.int64), prime):
             if not maps:
                 return 1, []
             if all(_is_linear(images, coordinates, basis) for images in maps):
                 # The graph's group also holds the maps that negate a direct summand, which move no
                 # position. So its order is halved for each summand but that of the fixed vector.
                 moves = [(images % n).tolist() for images in maps]
-                return order >> (_summands(coordinates) - 1), moves
+                return find_order() >> (_summands(coordinates) - 1), moves
     raise TooCostly(NOT_FOUND)
 
 
-def candidate_groups(residues: _Integers, prime: int) -> Iterator[tuple[int, list[_Integers]]]:
-    """Yields the orders and the generators of ever smaller groups that all hold the true one.
+def candidate_groups(residues: _Integers, prime: int) -> Iterator[Candidate]:
+    """Yields ever smaller groups. It yields none if the prime is unlucky.
 
-    The vectors are given modulo a prime below 2^26, in independent columns. In a generator, the
-    image i + n stands for the negative of vector i. An unlucky prime yields nothing.
+    The vectors are given modulo a prime below 2^26, in independent columns.
     """
     inverse = _inverse(_modular_product(residues.T, residues, prime), prime)
     if inverse is None:
@@ -65,14 +73,14 @@ def candidate_groups(residues: _Integers, prime: int) -> Iterator[tuple[int, lis
     duals = _modular_product(residues, inverse, prime)
     lengths = (duals * residues % prime).sum(axis=1) % prime
     if len(set(lengths[:-1].tolist())) == len(residues) - 1:
-        yield 1, []  # All lengths differ, so no vector can be mapped to another.
+        yield Candidate([], lambda: 1)  # All lengths differ, so no vector can go to another.
     elif len(residues) > _MOST_VECTORS + 1:
         raise TooCostly(f"more than {_MOST_VECTORS:,} hyperplanes")
     else:
         yield from _by_graphs(_modular_product(duals, residues.T, prime), prime)
 
 
-def _by_graphs(values: _Integers, prime: int) -> Iterator[tuple[int, list[_Integers]]]:
+def _by_graphs(values: _Integers, prime: int) -> Iterator[Candidate]:
     """Yields the groups of graphs with ever more edges.
 
     In each graph, a vector is joined to those with which it has its rarest values.
@@ -83,15 +91,30 @@ def _by_graphs(values: _Integers, prime: int) -> Iterator[tuple[int, list[_Integ
     lengths = np.unique(values.diagonal(), return_inverse=True)[1]
     rarity = _rarity(np.minimum(values, prime - values))
     nearest = np.sort(rarity, axis=1)
+    # Links are made only where no graph can be too costly. So they do not change which groups are
+    # found, on which checkpoints depend.
+    links = comb(n, 2) <= _MOST_PAIRS and _links(lengths, rarity)
     # Each vector is joined to about `reach` others.
     for reach in sorted({min(4**k, n - 1) for k in range(1, 7)}):
-        joined = (rarity <= nearest[:, reach, None]) & (rarity < n * n)
+        joined = ((rarity <= nearest[:, reach, None]) | links) & (rarity < n * n)
         first, second = np.nonzero(np.triu(joined | joined.T))
         if len(first) > _MOST_PAIRS:
             raise TooCostly(f"a graph of {counted(len(first), 'edge')}")
         yield _of_graph(
             lengths, first, second + n * is_negative[first, second], rarity[first, second]
         )
+
+
+def _links(lengths: _Integers, rarity: NDArray[np.int32]) -> NDArray[np.bool_]:
+    """Joins each vector to a few that have the commonest length, by its rarest value with those.
+
+    Under a small group, the rarest values of all are those within an orbit. Without links, each
+    orbit could then be mapped on its own, until the graph had dozens of edges for each vector.
+    """
+    is_common = lengths == np.bincount(lengths).argmax()
+    links: NDArray[np.bool_] = is_common & (rarity == rarity[:, is_common].min(axis=1)[:, None])
+    links[links.sum(axis=1) > _MOST_LINKS] = False
+    return links
 
 
 def _rarity(sizes: _Integers) -> NDArray[np.int32]:
@@ -105,8 +128,8 @@ def _rarity(sizes: _Integers) -> NDArray[np.int32]:
 
 def _of_graph(
     lengths: _Integers, first: _Integers, second: _Integers, values: NDArray[np.int32]
-) -> tuple[int, list[_Integers]]:
-    """Returns the order and the generators of the automorphisms of a graph with coloured edges.
+) -> Candidate:
+    """Returns the automorphisms of a graph with coloured edges.
 
     Node i is vector i, node i + n is its negative, and node i + 2n joins the two. igraph can
     colour only nodes. So each edge is split by a new node that has the edge's colour, except for
@@ -126,7 +149,8 @@ def _of_graph(
     edges = list(zip(starts.tolist(), ends.tolist()))
     graph = require("igraph", "symmetry").Graph(len(colours), edges)
     maps = graph.automorphism_group(color=colours.tolist())
-    return graph.count_automorphisms(color=colours.tolist()), [np.array(m[:n]) for m in maps]
+    find_order = partial(graph.count_automorphisms, color=colours.tolist())
+    return Candidate([np.array(m[:n]) for m in maps], find_order)
 
 
 def _is_linear(images: _Integers, coordinates: _Integers, basis: list[int]) -> bool:

@@ -24,6 +24,9 @@ class GroupChoice:
         # All shards of a run must search the same tree, and the tasks on a cluster cannot be paused
         # to let two counts take turns. So neither may fall back on the plain count.
         self._may_count_plainly = not (for_orbits or run.shard or run.scheduler)
+        if not search.problem.hyperplanes:  # The input has no rows, or its equations no solution.
+            self.group = Group()
+            return
         if run.group:
             self.group = checked_group(run.group, arrangement, search.problem)
             report.status(f"the given group has order {self.group.order:,}")

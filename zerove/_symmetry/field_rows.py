@@ -52,7 +52,7 @@ class FieldRows:
             rows = [[linear.dot(field, row, axis) for axis in chart] for row in rows]
         self._rows, self._keys = rows, list(map(self._key, rows))
         self._one = [field.one] + [field.zero] * (len(rows[0]) - 1)
-        # The search knows a hyperplane by its last row.
+        # The rows of each hyperplane. The search knows a hyperplane by the last of them.
         self._copies: dict[Row, list[int]] = {}
         for i, row in enumerate(rows):
             if any(row[1:]):
@@ -71,7 +71,10 @@ class FieldRows:
 
     @cached_property
     def points(self) -> list[Row]:
-        """What the search's group permutes. The constant 1 stands for each unused row."""
+        """What the search's group permutes: the last row of each hyperplane, in its place.
+
+        All other places hold the constant 1, including a final one for the hyperplane at infinity.
+        """
         points = [self._key(self._one)] * (len(self._rows) + 1)
         for *_, last in self._copies.values():
             points[last] = self._keys[last]
@@ -79,13 +82,20 @@ class FieldRows:
 
     def find(self) -> Group:
         """Tries the rows as they are written and with normals of length 1, for the larger group."""
-        groups = [self._group(is_normalised) for is_normalised in (False, True)]
-        return max(groups, key=lambda group: group.order)
+        best, failure = Group(), None
+        for is_normalised in (False, True):
+            try:
+                best = max(best, self._group(is_normalised), key=lambda group: group.order)
+            except TooCostly as error:
+                failure = error
+        if failure and best.order == 1:
+            raise failure
+        return best
 
     def _group(self, is_normalised: bool) -> Group:
         shortest = [min(copies, key=self._size) for copies in self._copies.values()]
         for prime, residues in islice(self._residues(shortest, is_normalised), _PRIMES_TRIED):
-            for _, maps in candidate_groups(residues, prime):
+            for maps, _ in candidate_groups(residues, prime):
                 found = [self._symmetry(images.tolist(), shortest) for images in maps]
                 if all(found):
                     group = self.configuration.group_on(self.points, filter(None, found))
@@ -93,18 +103,31 @@ class FieldRows:
         raise TooCostly(NOT_FOUND)
 
     def _size(self, i: int) -> Any:
+        """Returns a key that sorts the rows of one hyperplane by their lengths."""
         first = next(filter(None, self._rows[i]))
         return self._field.sort_key(first * self._field.sign(first))
 
     def _residues(self, rows: list[int], is_normalised: bool) -> Iterator[tuple[int, Any]]:
-        """Yields primes, each with the residues of these rows and then of the constant 1."""
+        """Yields primes, each with the residues of these rows and then of the constant 1.
+
+        It skips a prime at which a length or the rank is lost, since symmetries might be lost too.
+        """
         vectors = [*(self._rows[i] for i in rows), self._one]
         lengths = [self._squared_lengths[i] for i in rows]
         for image in small_images(self._field, [*vectors, lengths]):
             *residues, squares = image.rows
+            if not all(squares):
+                continue
             if is_normalised:
                 residues[:-1] = map(image.normalised, residues, squares)
-            yield image.prime, np.array(image.in_independent_columns(residues))
+            residues = image.in_independent_columns(residues)
+            if (rank := len(residues[0])) == len(self._one) or rank == self._rank:
+                yield image.prime, np.array(residues)
+
+    @cached_property
+    def _rank(self) -> int:
+        width = len(self._one)
+        return width - len(linear.null_space(self._field, [self._one, *self._rows], width))
 
     def _symmetry(self, images: list[int], rows: list[int]) -> tuple[int, ...] | None:
         """Turns a map of the graph's vectors into a symmetry of all rows, if it is one."""

@@ -1,7 +1,17 @@
 """Translates between symmetries of an arrangement's own rows and the group of a search."""
 
 from .._bridge import Group
-from .._geometry import Arrangement, GivenGroup, Images, Problem, Row, dot, integral, unit
+from .._geometry import (
+    Arrangement,
+    GivenGroup,
+    Images,
+    Problem,
+    Row,
+    algebraic,
+    dot,
+    integral,
+    unit,
+)
 from .configuration import Configuration
 
 
@@ -20,7 +30,7 @@ def _configuration_and_points(
     arrangement: Arrangement, problem: Problem
 ) -> tuple[Configuration, list[Row]]:
     """The points are what a search's group permutes: the hyperplanes, and the one at infinity."""
-    if problem.prime:
+    if algebraic.rows_of(arrangement):
         from .field_rows import FieldRows  # It imports python-flint.
 
         rows = FieldRows(arrangement, problem)

@@ -42,7 +42,8 @@ class ModularRestriction {
   // given, in ascending order.
   int make_local_root(const Flat<u64>& projective, const std::vector<int>& index, Flat<u64>& root,
                       RowFacts& facts);
-  // Does what make_projective of flats/root.hpp does, to a root of this rank.
+  // Does what make_projective of flats/root.hpp does. It keeps the first `rank` columns of the
+  // normals, which must be zero in the others.
   void make_projective(Flat<u64>& root, int rank, bool is_central, int infinity) const;
 
   // Makes `child` the flat of the parent's row s, crossed by the parent's first `rows` rows.

@@ -22,8 +22,10 @@ std::shared_ptr<Tree> modular_symmetric_tree(Problem problem, Big prime, Modular
   Symmetry symmetry{std::move(group), bit_length(prime), root.containing, prime};
   std::shared_ptr<Tree> tree;
   if (goal == ModularGoal::vertices) {
-    if (rank < root.free || (problem.directions && rank == 0)) return make_forest({}, {});
-    restriction.make_projective(root, rank, problem.directions, n);
+    // It takes d independent rows to give a vertex, but only d − 1 to give a direction.
+    const int needed = root.free - problem.directions;
+    if (needed < 0 || rank < needed) return make_forest({}, {});
+    restriction.make_projective(root, root.free, problem.directions, n);
     root.bound = root.position(n);  // The search never enters the hyperplane at infinity.
     tree = make_flat_tree<OrbitSearch<Modular>>(std::move(root), std::move(symmetry), n);
     tree->legend = legend_of(problem);
