@@ -50,9 +50,9 @@ def flats(
     Parameters
     ----------
     arrangement : Arrangement
-        The hyperplanes, in a space of dimension d.
+        The hyperplanes.
     rank : int, optional
-        Keeps only the flats of this rank, whose dimension is d - rank.
+        Keeps only the flats of this rank, which is their codimension.
     orbits : bool, default False
         Keeps only one flat from each orbit of the arrangement's symmetries, and pairs it with the
         size of its orbit. It needs the extra "symmetry".

@@ -25,7 +25,7 @@ from ..parameters import INPUT
     "--rank",
     metavar="K",
     type=click.IntRange(0),
-    help="List only the flats of rank K, whose dimension is d - K.",
+    help="List only the flats of rank K.",
 )
 @options.flag(
     "--orbits",
@@ -44,9 +44,9 @@ def command(file: str, orbits: bool, **choices: Any) -> None:
     """List every intersection of the hyperplanes once.
 
     An intersection that is not empty is called a flat. Each comes with its rank, which is its
-    codimension, with the rows through it, numbered from 1, and with its Moebius value. The first is
-    the whole space, or else the flat of the linearity line, which then has rank 0. Each flat
-    comes after all that contain it, but the list is not sorted by rank.
+    codimension, with the rows through it, numbered from 1, and with its Moebius value. The flat of
+    rank 0 is the whole space, or else that of the linearity line. Each flat comes after all that
+    contain it, but the list is not sorted by rank, and merge does not keep its order.
 
     To count the flats of each dimension, use faces --json.
     """
