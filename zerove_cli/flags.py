@@ -30,5 +30,4 @@ def with_flags(message: str) -> str:
         return f"{_flags()[keyword]} {value}" if value else _flags()[keyword]
 
     message = message.replace("`as_written=True` with them", "--as-written")
-    message = message.replace("`as_written=True` with them", "--as-written")
     return _RATIONALIZED.sub(r"zerove convert --rationalize \1", _KEYWORD.sub(flag, message))

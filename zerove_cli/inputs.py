@@ -4,7 +4,7 @@ import logging
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import fields, replace
 from typing import Any, BinaryIO, TypeVar
@@ -62,17 +62,22 @@ def shared_options(choices: dict[str, Any], **more: Any) -> tuple[RunOptions, Ou
     return run, output
 
 
-def confinement(name: str | None, file: str, as_written: bool) -> Inequalities | None:
-    """Reads the polyhedron of --within, for a command whose own input is `file`."""
-    if name == file == "-":
-        raise InputError("FILE and --within cannot both be standard input")
+def refuse(choices: dict[str, Any], names: Iterable[str], why: str) -> None:
+    """Refuses the first of these options that is given. `why` follows its flag in the message."""
+    for name in names:
+        if choices[name] is not None and choices[name] is not False:  # A limit of 0 is given.
+            raise InputError(f"`{name}` {why}")
+
+
+def confinement(name: str | None, as_written: bool) -> Inequalities | None:
+    """Reads the polyhedron of --within."""
     return Inequalities(load(name, as_written)) if name else None
 
 
 def question(make: Callable[..., Q], name: str, as_written: bool, **options: Any) -> Q:
     """Reads the .ine file `name`, and has `make` ask about it with the options that select."""
     if within := options.get("within"):
-        options["within"] = confinement(within, name, as_written)
+        options["within"] = confinement(within, as_written)
     return make(load(name, as_written), **options)
 
 

@@ -127,18 +127,7 @@ directions = flag(
     "--directions",
     help="Instead of vertices, find the lines in which the hyperplanes would meet if they all"
     " passed through the origin. Each such direction is orthogonal to d - 1 independent normals."
-    " It does not work with --box, --within, --feasible or --check.",
-)
-orbits = flag(
-    "--orbits",
-    help="Take only one vertex or direction from each orbit of the arrangement's symmetries, or"
-    " under --feasible one vertex or ray from each orbit of the polyhedron's. A list also gives"
-    " each orbit's size. It does not work with --box, --within or --check.",
-)
-symmetry = flag(
-    "--symmetry",
-    help="Find the symmetries and use them. The answer is the same, and often comes far sooner. It"
-    " works only for a count, and not with --box or --within.",
+    " It does not work with --box, --within or --feasible.",
 )
 group = click.option(
     "--group",
@@ -149,6 +138,16 @@ group = click.option(
     " a generator: the images of rows 1 to n, negative for a change of sign. FILE may also be the"
     " output of info --symmetry --json.",
 )
+
+
+def orbits(what: str, limits: str = "") -> Callable[[F], F]:
+    sizes = "A list in csv or jsonl also gives each orbit's size."
+    return flag("--orbits", help=f"Take only one {what}. {sizes} {limits}".strip())
+
+
+def symmetry(limits: str) -> Callable[[F], F]:
+    effect = "The answer is the same, and often comes far sooner."
+    return flag("--symmetry", help=f"Find the symmetries and use them. {effect} {limits}")
 
 
 def box(meaning: str) -> Callable[[F], F]:
@@ -189,6 +188,11 @@ def formats(kind: str) -> Callable[[F], F]:
     )
 
 
+orbits_of_vertices = orbits(
+    "vertex or direction from each orbit of the arrangement's symmetries, or under --feasible one"
+    " vertex or ray from each orbit of the polyhedron's",
+    "It does not work with --box or --within.",
+)
 selection = _together(
     flag(
         "--feasible",

@@ -13,6 +13,7 @@ class Command(click.Command):
     """Refuses an option whose value is empty or given twice, as an unset variable may cause.
 
     click would take the last of two values. That stays so only for -j, which changes no answer.
+    Standard input can be read only once, so it may not stand for two inputs either.
     """
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
@@ -21,11 +22,7 @@ class Command(click.Command):
             for option, times in Counter(given).items():
                 if isinstance(option, click.Option) and not option.is_flag:
                     _check(option, values[str(option.name)], times)
-            files = values.get("files")
-            if values.get("group") == "-" and "-" in (
-                files if isinstance(files, tuple) else [values.get("file")]
-            ):
-                raise InputError("FILE and --group cannot both be standard input")
+            _check_standard_input(self.params, values)
         return super().parse_args(ctx, args)
 
 
@@ -34,6 +31,19 @@ def _check(option: click.Option, value: Any, times: int) -> None:
         raise InputError(f"{option.opts[0]} is given {times} times; give it once")
     if "" in (value if option.multiple else [value]):
         raise InputError(f"the value of {option.opts[0]} is empty")
+
+
+def _check_standard_input(parameters: list[click.Parameter], values: dict[str, Any]) -> None:
+    readers = []
+    for each in parameters:
+        if each.type is INPUT:
+            value = values.get(str(each.name))
+            name = each.opts[0] if isinstance(each, click.Option) else each.human_readable_name
+            files = value if isinstance(value, tuple) else (value,)
+            readers += [name.strip("[].")] * files.count("-")
+    if len(readers) > 1:
+        both = "two files" if readers[0] == readers[1] else f"{readers[0]} and {readers[1]}"
+        raise InputError(f"{both} cannot both be standard input")
 
 
 class _Input(click.Path):

@@ -21,7 +21,18 @@ CUT_CUBE = EXAMPLES / "cut-cube.ine"
         ("-j", {"compare", "generate", "convert", "merge"}),  # These have one thread.
         (
             "--json",
-            set(NAMES) - {"count", "regions", "faces", "volume", "optimize", "info", "compare"},
+            set(NAMES)
+            - {
+                "count",
+                "regions",
+                "faces",
+                "facets",
+                "volume",
+                "optimize",
+                "info",
+                "compare",
+                "relu",
+            },
         ),
     ],
 )

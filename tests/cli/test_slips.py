@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from support import EXAMPLES, TOY, files, refused, write_ine, zerove
+from support import EXAMPLES, TOY, files, in_process, refused, write_ine, zerove
+from zerove import InputError
 
 CUT_CUBE, MOONS = EXAMPLES / "cut-cube.ine", EXAMPLES / "moons.onnx"
 
@@ -39,6 +40,22 @@ def test_an_empty_value_is_refused(command):
 def test_a_second_value_is_refused(option, values):
     line = refused("enumerate", TOY, option, values[0], option, values[1])
     assert f"{option} is given 2 times" in line and files() == []
+
+
+@pytest.mark.parametrize(
+    ("command", "inputs"),
+    [
+        ("count - --within -", "FILE and --within"),
+        ("regions a.ine --within - --group -", "--group and --within"),
+        ("verify - -", "FILE.ine and FILE.ext"),
+        ("verify a.ine - --within -", "FILE.ext and --within"),
+        ("relu m.onnx --slice - --within -", "--slice and --within"),
+        ("count - a.ine -", "two files"),
+    ],
+)
+def test_standard_input_stands_for_only_one_input(command, inputs):
+    with pytest.raises(InputError, match=f"^{inputs} cannot both be standard input$"):
+        in_process(*command.split())
 
 
 def test_the_number_of_threads_may_be_overridden():

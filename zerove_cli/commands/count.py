@@ -23,8 +23,8 @@ from ..parameters import INPUT
 @options.json
 @options.selection
 @options.directions
-@options.orbits
-@options.symmetry
+@options.orbits_of_vertices
+@options.symmetry("It does not work with --box or --within.")
 @options.group
 @options.as_written
 @options.resume

@@ -25,7 +25,7 @@ from ..parameters import INPUT
 @options.output
 @options.selection
 @options.directions
-@options.orbits
+@options.orbits_of_vertices
 @options.group
 @options.as_written
 @options.layout
@@ -40,7 +40,7 @@ from ..parameters import INPUT
 @options.flag(
     "--check",
     help="Check the result as the command verify does, and write nothing if that fails. This holds"
-    " all vertices in memory, and does not work with --resume.",
+    " all vertices in memory, and does not work with --directions, --orbits or --resume.",
 )
 @options.resume
 @options.search

@@ -37,7 +37,7 @@ from ..printing import printer
     help="Print the numbers of faces, of bounded faces and of an arrangement's flats as one JSON"
     " object.",
 )
-@options.symmetry
+@options.symmetry("It does not work with a polyhedron.")
 @options.group
 @options.flag(
     "--essential",

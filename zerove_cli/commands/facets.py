@@ -7,14 +7,10 @@ import click
 
 from zerove._output import counts
 from zerove._polyhedra import Facets, reading
-from zerove._support import InputError
 
 from .. import inputs, options
 from ..listing import write_rows
 from ..parameters import INPUT
-
-_OF_A_LIST = ("format", "floats", "incidence", "limit")
-_OF_A_COUNT = ("symmetry", "json")
 
 
 @options.command(
@@ -27,17 +23,9 @@ _OF_A_COUNT = ("symmetry", "json")
 )
 @click.argument("file", metavar="FILE.ext", type=INPUT)
 @options.output
-@options.flag(
-    "--orbits",
-    help="Take only one facet from each orbit of the hull's symmetries. The formats csv and jsonl"
-    " also give each orbit's size.",
-)
+@options.orbits("facet from each orbit of the hull's symmetries")
 @options.flag("--count", help="Print only the number of facets, or under --orbits that of orbits.")
-@options.flag(
-    "--symmetry",
-    help="Under --count, find the hull's symmetries and use them. The answer is the same, and often"
-    " comes far sooner.",
-)
+@options.symmetry("It works only with --count.")
 @options.group
 @options.json
 @options.formats("facet")
@@ -71,9 +59,11 @@ def command(file: str, as_written: bool, orbits: bool, count: bool, **choices: A
     one inequality for each facet. The rows are written in coprime integers.
     """
     began = time.monotonic()
-    for name in _OF_A_LIST if count else _OF_A_COUNT:
-        if choices[name] is not None and choices[name] is not False:
-            raise InputError(f"`{name}` {'does not work with' if count else 'needs'} --count")
+    if count:
+        of_a_list = ("format", "floats", "incidence", "limit")
+        inputs.refuse(choices, of_a_list, "does not work with --count")
+    else:
+        inputs.refuse(choices, ("symmetry", "json"), "works only with --count")
     run, output = inputs.shared_options(choices, as_list=not count)
     with inputs.reading(file) as stream:
         generators = reading.read_generators(stream, file, as_written, run.jobs)

@@ -80,7 +80,11 @@ def _lines(facts: dict[str, Any], is_selective: bool, unit: str) -> dict[str, st
 @options.json
 @options.selection
 @options.directions
-@options.symmetry
+@options.flag(
+    "--symmetry",
+    help="Find the symmetries, and describe the search for one vertex of each orbit. It does not"
+    " work with --box or --within.",
+)
 @options.group
 @options.as_written
 @options.jobs
@@ -107,14 +111,13 @@ def command(file: str, path: str | None, symmetry: bool, jobs: int | None, **cho
     if not symmetry:
         question = inputs.question(vertex_question, file, **choices)
     else:
-        for name in filter(choices.get, ("box", "within")):
-            raise InputError(f"--symmetry does not work with --{name}")
+        inputs.refuse(choices, ("box", "within"), "does not work with --symmetry")
         as_written = choices.pop("as_written")
         with inputs.reading(file) as stream:
             given, _ = reading.read(stream, file, as_written, jobs, takes_expressions=True)
         if isinstance(given, Generators):
-            for name in filter(choices.get, ("directions", "essential", "ignore_linearity")):
-                raise InputError(f"`{name}` does not work with an .ext")
+            of_an_ine = ("directions", "essential", "ignore_linearity")
+            inputs.refuse(choices, of_an_ine, "does not work with an .ext")
             _show_a_polyhedron(Facets(given, orbits=True), run, path, as_json)
             return
         question = vertex_question(given.hyperplanes, orbits=True, **choices)

@@ -63,7 +63,7 @@ def command(
     from zerove._pictures import choice, drawing  # They import matplotlib.
 
     with drawing.picture(path) as picture:
-        choices["within"] = inputs.confinement(within, file, as_written)
+        choices["within"] = inputs.confinement(within, as_written)
         with inputs.reading(file) as stream:
             given, _ = reading.read(stream, file, as_written, jobs, "plot", takes_expressions=True)
         source = [Polyhedron(given)] if isinstance(given, Generators) else given.hyperplanes

@@ -33,14 +33,14 @@ from ..parameters import INPUT
 @options.flag("--bounded", help="Count or list only the bounded regions.")
 @options.flag(
     "--polynomial",
-    help="Print the characteristic polynomial. It does not work with --bounded, --box, --within"
-    " or --list.",
+    help="Print the characteristic polynomial. It does not work with --bounded, --list, --best,"
+    " --orbits, --box or --within.",
 )
 @options.flag(
     "--json",
     help="Print the number of regions, the number of bounded ones and the polynomial as one JSON"
     " object. With --orbits, --box or --within, the object has only the number that is asked for."
-    " It does not work with --list.",
+    " It does not work with --list or --best.",
 )
 @options.flag(
     "--list",
@@ -50,7 +50,7 @@ from ..parameters import INPUT
 @options.flag(
     "--best",
     help="List only one region, which has the fewest negative signs. It does not work with"
-    " --bounded, --polynomial, --json, --symmetry or --limit.",
+    " --bounded, --polynomial, --json, --orbits, --symmetry, --group or --limit.",
 )
 @options.flag(
     "--walls",
@@ -58,13 +58,20 @@ from ..parameters import INPUT
     " even outside the box. Changing the sign of a wall and of its repeats gives a neighbouring"
     " region.",
 )
+<<<<<<< Updated upstream
 @options.flag(
     "--orbits",
     help="Take only one region from each orbit of the arrangement's symmetries, which here may"
     " include the negation of y. A list also gives each orbit's size. It does not work with"
     " --polynomial, --best, --box or --within.",
+=======
+@options.orbits(
+    "region from each orbit of the arrangement's symmetries, which here include the reflection in"
+    " the origin",
+    "It does not work with --polynomial, --best, --box or --within.",
+>>>>>>> Stashed changes
 )
-@options.symmetry
+@options.symmetry("It does not work with --list, --best, --box or --within.")
 @options.group
 @options.box("Keep only the regions that meet this open box.")
 @options.within("Keep only the regions that meet the relative interior of this polyhedron.")
@@ -96,10 +103,8 @@ def command(file: str, as_list: bool, best: bool, orbits: bool, **choices: Any) 
         make = BestRegion.of if best else RegionOrbits.of if orbits else Regions.of
         write_rows(inputs.question(make, file, **choices).choose(run, output), began)
         return
-    for name in ("walls", "format", "floats", "limit"):
-        if choices[name] is not None and choices[name] is not False:  # A limit of 0 is given.
-            flags = "--list" if name == "limit" else "--list or --best"
-            raise InputError(f"`{name}` works only with {flags}")
+    inputs.refuse(choices, ("walls", "format", "floats"), "works only with --list or --best")
+    inputs.refuse(choices, ["limit"], "works only with --list")
     if orbits:
         write_counts(RegionOrbits.of, [file], **choices)
         return

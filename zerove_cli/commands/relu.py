@@ -122,9 +122,7 @@ def command(
     with inputs.as_input(model):
         network = read(model, activation=activation)
     files_read.add(*network._files)
-    if slice == choices["within"] == "-":
-        raise InputError("--slice and --within cannot both be standard input")
-    choices["within"] = inputs.confinement(choices["within"], model, as_written)
+    choices["within"] = inputs.confinement(choices["within"], as_written)
     if slice:
         with inputs.reading(slice) as stream:
             points = _slices.read_points(stream, slice)
