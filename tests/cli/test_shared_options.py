@@ -19,20 +19,10 @@ CUT_CUBE = EXAMPLES / "cut-cube.ine"
         ("-q", set()),
         ("-o", {"verify"}),  # Its answer is its exit code.
         ("-j", {"compare", "generate", "convert", "merge"}),  # These have one thread.
-        (
+        (  # These write only lists, files or pictures, or answer by their exit code.
             "--json",
-            set(NAMES)
-            - {
-                "count",
-                "regions",
-                "faces",
-                "facets",
-                "volume",
-                "optimize",
-                "info",
-                "compare",
-                "relu",
-            },
+            {"enumerate", "flats", "redund", "project", "verify", "generate", "convert", "plot"}
+            | {"merge"},
         ),
     ],
 )

@@ -275,12 +275,8 @@ def test_the_commands():
     ]
     assert "1 orbit of 1 vertex, 3 orbits of 25 rays" in done.stderr
     assert "--shard" in refused("count", cone, "--feasible", "--orbits", "--shard", "1/2")
-<<<<<<< Updated upstream
     assert "--algo does not" in refused("count", cone, "--feasible", "--symmetry", "--algo", "cut")
-    assert "needs --count" in refused("facets", ext, "--symmetry")
-=======
     assert "works only with --count" in refused("facets", ext, "--symmetry")
->>>>>>> Stashed changes
 
 
 @pytest.mark.slow

@@ -58,18 +58,9 @@ from ..parameters import INPUT
     " even outside the box. Changing the sign of a wall and of its repeats gives a neighbouring"
     " region.",
 )
-<<<<<<< Updated upstream
-@options.flag(
-    "--orbits",
-    help="Take only one region from each orbit of the arrangement's symmetries, which here may"
-    " include the negation of y. A list also gives each orbit's size. It does not work with"
-    " --polynomial, --best, --box or --within.",
-=======
 @options.orbits(
-    "region from each orbit of the arrangement's symmetries, which here include the reflection in"
-    " the origin",
+    "region from each orbit of the arrangement's symmetries, which here include the negation of y",
     "It does not work with --polynomial, --best, --box or --within.",
->>>>>>> Stashed changes
 )
 @options.symmetry("It does not work with --list, --best, --box or --within.")
 @options.group
