@@ -2,9 +2,12 @@
 
 import os
 
+import numpy as np
+
 from inputs import network
 from measure import LIMIT, after_imports, medians, peer, zerove
-from tables import agree, judge, ratio, row, table
+from sparse_inputs import cnn, max_of_mins, three_images
+from tables import agree, judge, missed, ratio, row, table
 
 WIDTHS = [(2, 256, 256, 256, 256, 1), (3, 64, 64, 64, 1), (4, 30, 30, 30, 1)]
 ACTIVATION = ["--activation", "relu"]
@@ -16,6 +19,8 @@ def networks() -> None:
     _against_regioncam()
     _depth()
     _mesh()
+    _max_of_mins()
+    _convolutions()
 
 
 def _against_edge_subdivision() -> None:
@@ -96,3 +101,32 @@ def _mesh() -> None:
     whole, mesh = medians(jobs, 3, seconds=5)
     what = "3 → 6 layers of 32 → 1: all vertices, and the mesh"
     judge(what, f"{whole} and {mesh}", whole.seconds / mesh.seconds, least=5)
+
+
+def _max_of_mins() -> None:
+    """Times a network that is stored dense, but is mostly zeros, and is very degenerate."""
+    table("network", "regions", "NumPy", "its regions", "zerove, `-j 1`", "ratio ≥ 2.2")
+    model = max_of_mins()
+    theirs, ours = medians(
+        [peer(job, model, 0.75) for job in ("network_clipping", "network_regions")], 3, seconds=5
+    )
+    found = [f"{int(run.printed):,}" for run in (ours, theirs)]
+    row(
+        "The greatest of 16 minima of 16",
+        found[0],
+        theirs,
+        found[1],
+        ours,
+        ratio(theirs, ours, 2.2),
+    )
+
+
+def _convolutions() -> None:
+    """Times a whole process that lists the vertices of the plane through three images."""
+    table("CNN of 5,000 neurons", "vertices", "zerove, npy, < 10 s", "MB, < 500")
+    options = ["--slice", three_images(), "--box", "0:1", "-o", "out.npy", "-q"]
+    for name, pooled in (("with strides", False), ("with max-pooling", True)):
+        run = zerove("relu", cnn(pooled), *options)()
+        vertices = len(np.load("out.npy", mmap_mode="r"))
+        memory = f"{run.megabytes:.0f}{missed(run.megabytes < 500)}"
+        row(name, f"{vertices:,}", f"{run}{missed(run.seconds < 10)}", memory)

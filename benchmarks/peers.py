@@ -492,6 +492,25 @@ def network_numpy(path: str, small: str, precision: str) -> Work:
     return work
 
 
+def network_clipping(path: str, radius: str) -> Work:
+    """Counts the regions of a network with two inputs, in a box, by clipping polygons."""
+    import numpy as np
+
+    import polygon_clipping
+
+    with np.load(path) as file:
+        hidden = [(file[f"{k}.weight"], file[f"{k}.bias"]) for k in range(len(file) // 2 - 1)]
+    return lambda: polygon_clipping.count_regions(hidden, float(radius))
+
+
+def network_regions(path: str, radius: str) -> Work:
+    """Counts them with zerove, on one thread. Unlike there, the time includes reading the model."""
+    from zerove import relu
+
+    box = (-float(radius), float(radius))
+    return lambda: relu.count_regions(path, box=box, activation="relu", jobs=1)
+
+
 def network_regioncam(path: str, small: str) -> Work:
     """Does the same for two inputs, with regioncam in float32. It writes nothing."""
     import numpy as np

@@ -37,7 +37,7 @@ void ClassParts::find_rivals(const Piece& region) {
     if (k == rows_.leader() || splitter_.sign_in(region, rows_.layers.lead(k)) != 1)
       rivals_.push_back(k);
   if (rivals_.size() > 1)  // Their leads will define vertices.
-    for (int k : rivals_) rows_.tighten_output(k);
+    for (int k : rivals_) rows_.tighten(rows_.layers.output(k), PieceRows::kLooseForDoubles);
 }
 
 // Returns the part on which this class wins, or null if it has no interior.

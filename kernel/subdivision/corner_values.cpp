@@ -17,6 +17,16 @@ constexpr double kErrorThatKeepsSign = 0.5;
 
 bool is_zero(const Big& x) { return x == 0; }
 
+// Tightens the loose error bounds of the walls through a corner. Returns whether any has improved.
+bool tighten_walls(CornerValues& corners, const Piece& piece, Index corner) {
+  bool is_tighter = false;
+  corners.stack.all_walls_through(piece, corner, [&](Wall wall) {
+    is_tighter |= corners.rows.tighten(wall.row, PieceRows::kLooseForDoubles);
+    return true;
+  });
+  return is_tighter;
+}
+
 }  // namespace
 
 CornerValues::CornerValues(PieceRows& rows, Interrupts& interrupts)
@@ -108,6 +118,11 @@ bool CornerValues::choose_defining_forms(const Piece& piece, Index corner, const
 }
 
 bool CornerValues::nearest_doubles(const Piece& piece, Index corner, double* out) {
+  return prove_nearest_doubles(piece, corner, out) ||
+         (tighten_walls(*this, piece, corner) && prove_nearest_doubles(piece, corner, out));
+}
+
+bool CornerValues::prove_nearest_doubles(const Piece& piece, Index corner, double* out) {
   const double* forms[kMostSolved];
   if (!choose_defining_forms(piece, corner, forms)) return false;
   double rest[kMostSolved];
@@ -135,6 +150,7 @@ bool CornerValues::nearest_doubles(const Piece& piece, Index corner, double* out
 bool CornerValues::solve_in_doubles(const Piece& piece, Index corner, double* out) {
   const double* forms[kMostSolved];
   if (!choose_defining_forms(piece, corner, forms)) return false;
+  tighten_walls(*this, piece, corner);
   const double* point = stack.point(corner);
   size_t fixed = 0;
   if (point[width_] < kErrorThatKeepsSign)

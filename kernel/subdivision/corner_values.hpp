@@ -58,6 +58,7 @@ class CornerValues {
 
   void solve_exactly(const Piece& piece, Index corner, std::vector<Big>& point);
   bool choose_defining_forms(const Piece& piece, Index corner, const double** forms);
+  bool prove_nearest_doubles(const Piece& piece, Index corner, double* out);
   bool solve_in_doubles(const Piece& piece, Index corner, double* out);
 
   // Recent results of `exact`. A corner's position here is its serial modulo the size.

@@ -1,5 +1,7 @@
 #include "subdivision/grouped_rows.hpp"
 
+#include <cmath>
+
 namespace zerove {
 namespace {
 
@@ -8,7 +10,7 @@ constexpr int kBothSigns = Splitter::kBothSigns;
 // These two affect only the speed. A group that is not complete adds its terms once this many are
 // waiting, so that the pieces below share that work. Its offsets then leave room for later terms
 // that are this many times as large. A still larger term makes it begin again.
-constexpr int kLeastTerms = 4;
+constexpr size_t kLeastTerms = 4;
 constexpr double kRoomToGrow = 4;
 
 }  // namespace
@@ -18,12 +20,19 @@ GroupedRows::GroupedRows(Splitter& splitter, Interrupts& interrupts)
       rows_(splitter.rows),
       layers_(rows_.layers),
       interrupts_(interrupts),
+      largest_(layers_.groups.size()),
       changed_(layers_.layers.size()),
-      certain_(layers_.places.size() / 64 + 1) {
+      certain_(layers_.places.size() / 64 + 1),
+      derivatives_(layers_.places.size()),
+      is_reached_(layers_.groups.size()) {
+  rows_.grouped = this;
   for (const GroupWeights& group : layers_.groups) {
-    progress_.push_back({.unsettled = int(group.inputs.size())});
-    terms_.emplace_back(1 + group.inputs.size()).front() = rows_.bias_term();
+    const size_t first = terms_.size();
+    progress_.push_back(
+        {.unsettled = int(group.inputs.size()), .first = first, .summed = first, .end = first + 1});
+    terms_.resize(first + 1 + group.inputs.size(), rows_.bias_term());
   }
+  term_signs_.assign(terms_.size(), 1);
 }
 
 void GroupedRows::enter_root(Place& place) {
@@ -63,9 +72,10 @@ size_t GroupedRows::find_crossing_rows(const Piece& piece, size_t layer, std::sp
       progress.has_changed = false;
       if (progress.unsettled == 0)
         open(group, piece, later);
-      else if (progress.terms - progress.summed >= kLeastTerms)
+      else if (progress.end - progress.summed >= kLeastTerms)
         add_terms(group);
     }
+    interrupts_.tick(1 + 64 * groups.size());
     groups.clear();
   }
   place.changes = changes_.size(), place.sums = sums_in_use_;
@@ -91,97 +101,164 @@ inline GroupedRows::Progress& GroupedRows::change(int group) {
   return progress;
 }
 
+void GroupedRows::settle(int row, int sign) {
+  const int group = layers_.places[row].group;
+  settle(row, sign, group < 0 ? layers_.first_limits.largest : largest_[group]);
+}
+
 // Records a row's sign, and gives its term to each group that sums it, unless that term is zero. A
 // carried row may have the sign kBothSigns, which only says that no other sign is known.
-void GroupedRows::settle(int row, int sign) {
+[[gnu::always_inline]] inline void GroupedRows::settle(int row, int sign, double largest) {
   rows_.signs[row] = static_cast<signed char>(sign);
-  const std::span<const RowUse> uses = layers_.uses(row);
-  if (!layers_.has_a_term(row, sign)) {
-    for (const RowUse& use : uses) --change(use.group).unsettled;
-    return;
-  }
+  const bool has_a_term = layers_.has_a_term(row, sign);
+  const bool takes_slope = (sign < 0) & !layers_.is_carried(row);
   const double* form = rows_.rounded(row).numbers;
-  const double size = std::max(form[FormBlock::norm_at(layers_.width)],
-                               form[FormBlock::entry_error_at(layers_.width)]);
-  const bool takes_slope = sign < 0 && !layers_.is_carried(row);
-  for (const RowUse& use : uses) {
+  // The term is always written, but kept only if it counts. A branch would often be mispredicted.
+  for (const RowUse& use : layers_.uses(row)) {
     Progress& progress = change(use.group);
-    --progress.unsettled, progress.largest = std::max(progress.largest, size);
-    terms_[use.group][progress.terms++] = {form, use.inputs[takes_slope]};
+    const size_t end = progress.end;
+    --progress.unsettled, progress.largest = std::max(progress.largest, largest);
+    progress.end = end + has_a_term;
+    terms_[end] = {form, use.inputs[takes_slope]}, term_signs_[end] = short(sign);
   }
-  interrupts_.tick(4 * uses.size());
 }
 
 // Adds a group's waiting terms. The new sums go on top of the stack, as other pieces need the old.
 void GroupedRows::add_terms(int group) {
   Progress& progress = progress_[group];
   const RoundedWeights& weights = layers_.groups[group].rounded;
-  if (progress.summed == 0 || progress.largest > progress.allowed) {
-    progress.summed = 0;
+  const bool begins = progress.summed == progress.first || progress.largest > progress.allowed;
+  if (begins) {
+    progress.summed = progress.first;
     progress.allowed = progress.largest * (progress.unsettled > 0 ? kRoomToGrow : 1);
   }
-  const int count = progress.terms - progress.summed;
+  const int count = int(progress.end - progress.summed);
   if (count == 0) return;
   const size_t size = size_t(blocks_for(weights.rows)) * FormSums::stride(layers_.width);
   sums_.grow_to(sums_in_use_ + size);
-  rows_.loops.add_terms(weights, &terms_[group][progress.summed], count,
-                        progress.summed > 0 ? sums_.data() + progress.sums : nullptr,
+  rows_.loops.add_terms(weights, &terms_[progress.summed], count,
+                        begins ? nullptr : sums_.data() + progress.sums,
                         sums_.data() + sums_in_use_, progress.allowed);
-  progress.summed = progress.terms, progress.sums = sums_in_use_, sums_in_use_ += size;
+  progress.summed = progress.end, progress.sums = sums_in_use_, sums_in_use_ += size;
   interrupts_.tick(size * count / 2);
 }
 
 // Makes the forms of a group whose inputs are all settled. Its neurons that cross the piece are
 // appended to `crossing`, and all its other rows are settled.
 void GroupedRows::open(int group, const Piece& piece, std::vector<int>& crossing) {
-  const GroupWeights& weights = layers_.groups[group];
-  const int size = int(weights.members.size());
+  const std::vector<int>& rows = layers_.groups[group].rows;
   const size_t in_use = sums_in_use_;
   add_terms(group);
-  rows_.loops.finish_sums(sums_.data() + progress_[group].sums, size, rows_.forms_of(group),
-                          splitter_.rounded_corners(piece), certain_.data());
+  const double largest = largest_[group] =
+      rows_.loops
+          .finish_sums(sums_.data() + progress_[group].sums, int(rows.size()),
+                       rows_.forms_of(group), splitter_.rounded_corners(piece), certain_.data())
+          .largest;
   sums_in_use_ = in_use;  // The complete sums are not needed again.
   rows_.exact.forget(group);
-  interrupts_.tick(size * piece.corners.size * layers_.width);
+  interrupts_.tick(4 * rows.size() * piece.corners.size * layers_.width);
 
   // A row that has one sign at all corners still crosses the lines that some of them stand for.
-  const bool corners_decide = !splitter_.has_lines(piece);
-  for (int member = 0; member < size; ++member) {
-    const int row = layers_.row(weights.layer, weights.members[member]);
-    const CertainSigns& certain = certain_[member / 64];
-    auto is_in = [&](u64 mask) { return int(mask >> member % 64 & 1); };
-    int sign = corners_decide ? is_in(certain.positive) - is_in(certain.negative) : 0;
-    if (is_in(certain.both))
-      sign = kBothSigns;
-    else if (sign == 0 && (sign = sign_by_terms(group, member)) == kBothSigns &&
-             !layers_.is_carried(row))
-      sign = splitter_.sign_in(piece, row);
-    if (sign == kBothSigns && !layers_.is_carried(row))
-      crossing.push_back(row);
-    else
-      settle(row, sign);
+  const bool has_lines = splitter_.has_lines(piece);
+  for (size_t first = 0; first < rows.size(); first += 64) {
+    const size_t count = std::min<size_t>(rows.size() - first, 64);
+    auto [positive, negative, both] = certain_[first / 64];
+    if (has_lines) positive = negative = 0;
+    u64 unsure = ~(positive | negative | both) << (64 - count) >> (64 - count);
+    if (unsure) {
+      const SignMasks terms = signs_of_terms(group, first / 64);
+      positive |= unsure & terms.positive & ~terms.negative;
+      negative |= unsure & terms.negative & ~terms.positive;
+      unsure &= terms.positive & terms.negative;
+    }
+    for (size_t i = 0; i < count; ++i) {
+      const int row = rows[first + i];
+      int sign = int(positive >> i & 1) - int(negative >> i & 1);
+      if ((unsure | both) >> i & 1) [[unlikely]] {
+        const bool is_carried = layers_.is_carried(row);
+        sign = is_carried ? kBothSigns : sign_of_near_neuron(piece, row, both >> i & 1);
+        if (sign == kBothSigns && !is_carried) {
+          crossing.push_back(row);
+          continue;
+        }
+      }
+      settle(row, sign, largest);
+    }
   }
 }
 
-// Returns the sign that all terms of a row have, or 0 if they are all zero, or else kBothSigns.
+// The error is first compared with the size of the terms. The form's own norm is tiny if the terms
+// cancel, as they do in the maximum of two equal values, and then no bound can help.
+int GroupedRows::sign_of_near_neuron(const Piece& piece, int row, bool crosses) {
+  const RowPlace& place = layers_.places[row];
+  const RoundedWeights& weights = layers_.groups[place.group].rounded;
+  const double size = weights.norms[place.member] * progress_[place.group].allowed +
+                      weights.bias_sizes[place.member];
+  if (rows_.rounded(row).numbers[FormBlock::entry_error_at(layers_.width)] >
+      PieceRows::kLooseForSigns * size)
+    rows_.tighten(row, PieceRows::kLooseForSigns);
+  return crosses ? kBothSigns : splitter_.sign_in(piece, row);
+}
+
+// Says which of 64 members may have a positive term, and which may have a negative one. A row whose
+// terms all have one sign has that sign, and a row without terms is zero.
+//
 // After a maximum, many rows are zero throughout the piece or on one of its walls. No error bound
 // can prove their signs, and this spares them the exact forms.
-int GroupedRows::sign_by_terms(int group, int member) const {
+SignMasks GroupedRows::signs_of_terms(int group, size_t word) const {
   const GroupWeights& weights = layers_.groups[group];
-  const std::vector<Big>& row = layers_.layers[weights.layer].rows[weights.members[member]];
-  const Layer& before = layers_.layers[weights.layer - 1];
-  int common = sgn(row[0]);
-  for (const InputForm& term : std::span(terms_[group]).subspan(1, progress_[group].terms - 1)) {
-    const size_t t = (term.input - 1) % weights.inputs.size();
-    if (row[1 + t] == 0) continue;
-    const int k = weights.inputs[t], own = rows_.signs[layers_.row(weights.layer - 1, k)];
-    if (own == kBothSigns) return kBothSigns;
-    const bool takes_slope = size_t(term.input) > weights.inputs.size();
-    const int sign = own * sgn(row[1 + t]) * (takes_slope ? sgn(before.slopes[k]) : 1);
-    if (sign == -common) return kBothSigns;
-    common = sign;
+  const SignMasks* of_weights = &weights.signs[word * weights.rounded.inputs];
+  SignMasks found;
+  for (size_t t = progress_[group].first; t < progress_[group].end; ++t) {
+    const auto [positive, negative] = of_weights[terms_[t].input];
+    const u64 may_keep = -u64(term_signs_[t] != -1), may_turn = -u64(term_signs_[t] != 1);
+    found.positive |= (positive & may_keep) | (negative & may_turn);
+    found.negative |= (negative & may_keep) | (positive & may_turn);
   }
-  return common;
+  return found;
+}
+
+// This visits only the groups that the row depends on, and leaves `derivatives_` all zero again.
+double GroupedRows::error_by_derivatives(int row) {
+  constexpr double kUnderflow = FormBlock::kUnderflowAllowance;
+  constexpr size_t kRows = FormBlock::kRows;
+  double error = 0;
+  derivatives_[row] = 1, reached_.assign(1, layers_.places[row].group), first_rows_.clear();
+  for (size_t layer = layers_.places[row].layer; layer > 0; --layer) {
+    reached_next_.clear();
+    for (int group : reached_) {
+      const GroupWeights& own = layers_.groups[group];
+      const RoundedWeights& weights = own.rounded;
+      const Progress& progress = progress_[group];
+      double input_error = 0;
+      for (size_t t = progress.first + 1; t < progress.end; ++t) {
+        const auto [form, input] = terms_[t];
+        const int earlier = layers_.row(layer - 1, own.inputs[(input - 1) % own.inputs.size()]);
+        input_error = std::max(input_error, form[FormBlock::entry_error_at(layers_.width)]);
+        double sum = derivatives_[earlier];
+        for (size_t k = 0; k < own.rows.size(); ++k)
+          sum += derivatives_[own.rows[k]] *
+                 weights.high[(k / kRows * weights.inputs + input) * kRows + k % kRows];
+        derivatives_[earlier] = sum;
+        if (const int from = layers_.places[earlier].group; from < 0)
+          first_rows_.push_back(earlier);
+        else if (!std::exchange(is_reached_[from], true))
+          reached_next_.push_back(from);
+      }
+      const double per_bias = FormSums::kOffsetFactor * weights.error_per_offset;
+      const double per_norm =
+          per_bias * progress.allowed + FormSums::rough_error(layers_.forms(layer)) * input_error;
+      for (size_t k = 0; k < own.rows.size(); ++k)
+        error += std::abs(std::exchange(derivatives_[own.rows[k]], 0)) *
+                 (per_norm * weights.norms[k] + per_bias * weights.bias_sizes[k] + kUnderflow);
+      error += kUnderflow * input_error, is_reached_[group] = false;
+      interrupts_.tick((progress.end - progress.first) * (8 + own.rows.size()));
+    }
+    reached_.swap(reached_next_);
+  }
+  for (int first : first_rows_)
+    error += std::abs(std::exchange(derivatives_[first], 0)) * layers_.first_limits.error;
+  return FormBlock::kBoundMargin * error + kUnderflow;
 }
 
 }  // namespace zerove

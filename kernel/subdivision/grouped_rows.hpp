@@ -34,15 +34,19 @@ class GroupedRows {
   size_t find_crossing_rows(const Piece& piece, size_t layer, std::span<const int> rows,
                             std::vector<int>& crossing, Place& place);
 
+  // Returns a bound on the entry error of an open row, as PieceRows::error_by_derivatives does.
+  double error_by_derivatives(int row);
+
  private:
   // How far the sums of one group have come on the current piece.
   struct Progress {
     int unsettled;             // How many of its inputs are not settled.
-    int terms = 1;             // How many terms the settled ones have given, with the bias.
-    int summed = 0;            // How many of those terms are in the sums.
     bool has_changed = false;  // Whether it is in `changed_`.
-    size_t sums = 0;           // Where the sums begin in `sums_`.
-    double largest = 0;        // No form of a term has a larger high part or entry error.
+    // The terms of the settled inputs are at these positions of `terms_`, after that of the bias.
+    // Those before `summed` are in the sums.
+    size_t first, summed, end;
+    size_t sums = 0;     // Where the sums begin in `sums_`.
+    double largest = 0;  // No form of a term has a larger high part.
     double allowed = 0;  // The offsets of the sums serve while `largest` does not exceed this.
   };
   struct Change {
@@ -53,22 +57,30 @@ class GroupedRows {
   void go_back_to(size_t changes, size_t sums);
   Progress& change(int group);
   void settle(int row, int sign);
+  void settle(int row, int sign, double largest);
   void add_terms(int group);
   void open(int group, const Piece& piece, std::vector<int>& crossing);
-  int sign_by_terms(int group, int member) const;
+  int sign_of_near_neuron(const Piece& piece, int row, bool crosses);
+  SignMasks signs_of_terms(int group, size_t word) const;
 
   Splitter& splitter_;
   PieceRows& rows_;
   const Layers& layers_;
   Interrupts& interrupts_;
   std::vector<Progress> progress_;
-  std::vector<std::vector<InputForm>> terms_;  // For each group, room for all its terms.
+  std::vector<double> largest_;    // FormLimits::largest for the forms of each open group.
+  std::vector<InputForm> terms_;   // This has room for all terms of each group.
+  std::vector<short> term_signs_;  // The sign of each term's form.
   // These two are stacks, which grow along the path from the root.
   std::vector<Change> changes_;
   AlignedDoubles sums_;
   size_t sums_in_use_ = 0;
   std::vector<std::vector<int>> changed_;  // For each layer, the groups that this node has changed.
-  std::vector<CertainSigns> certain_;      // Scratch space.
+  // The rest is scratch space.
+  std::vector<CertainSigns> certain_;
+  std::vector<double> derivatives_;
+  std::vector<char> is_reached_;
+  std::vector<int> reached_, reached_next_, first_rows_;
 };
 
 }  // namespace zerove

@@ -3,6 +3,8 @@
 #include <cfloat>
 #include <cmath>
 #include <numeric>
+#include <string_view>
+#include <unordered_set>
 
 #include "numbers/problem.hpp"
 #include "numbers/rounding.hpp"
@@ -80,6 +82,7 @@ Layers::Layers(std::vector<Layer> input_layers, Matrix input_guards, int width, 
   choose_rough_layers();
   const double rounded_one = round_fixed_forms();
   for (size_t layer = 1; layer < layers.size(); ++layer) add_groups(layer, rounded_one, interrupts);
+  if (!is_dense) share_equal_floats();
   list_uses();
 }
 
@@ -199,7 +202,10 @@ void Layers::add_groups(size_t layer, double rounded_one, Interrupts& interrupts
   LayerWeights& all = weights.emplace_back();
   all.is_leaky = std::any_of(slopes.begin(), slopes.end(), [](const Big& x) { return x != 0; });
   all.first_group = groups.size();
-  for (RowGroup& rows : group_rows(layers[layer], forms(layer - 1), interrupts)) {
+  std::vector<int> sources;  // Each row of the first layer is a source of its own.
+  for (int k = 0; k < forms(layer - 1); ++k)
+    sources.push_back(layer == 1 ? k : places[row(layer - 1, k)].group);
+  for (RowGroup& rows : group_rows(layers[layer], sources, interrupts)) {
     const size_t first_block =
         groups.empty() ? 0 : groups.back().first_block + blocks_for(groups.back().rounded.rows);
     GroupWeights& group = groups.emplace_back();
@@ -209,7 +215,7 @@ void Layers::add_groups(size_t layer, double rounded_one, Interrupts& interrupts
     for (int member = 0; int k : group.members) {
       all.largest_norm = std::max(all.largest_norm, group.rounded.norms[member]);
       all.largest_bias = std::max(all.largest_bias, group.rounded.bias_sizes[member]);
-      RowPlace& place = places[row(layer, k)];
+      RowPlace& place = places[group.rows.emplace_back(row(layer, k))];
       place.group = int(groups.size()) - 1, place.member = member++;
     }
   }
@@ -225,12 +231,17 @@ void Layers::round_weights(GroupWeights& out, double rounded_one, Interrupts& in
   const size_t rows = blocks_for(int(out.members.size())) * kRows;
   out.high.grow_to(rows * inputs), out.low.grow_to(rows * inputs);
   out.norms.grow_to(rows), out.bias_sizes.grow_to(rows);
+  out.signs.resize((rows + 63) / 64 * inputs);
 
   const Big leaky_scale = layer.scale * before.slope_scale;
   bool has_low = false;
   for (size_t k = 0; k < out.members.size(); ++k) {
     // Stores one weight of member k. Returns its size, enlarged in case it has underflowed.
-    auto store = [&](size_t input, RoundedPair weight) {
+    auto store = [&](size_t input, const Big& numerator, const Big& denominator) {
+      const RoundedPair weight = quotient_pair(numerator, denominator);
+      SignMasks& signs = out.signs[k / 64 * inputs + input];
+      signs.positive |= u64(numerator > 0) << k % 64;
+      signs.negative |= u64(numerator < 0) << k % 64;
       const size_t at = (k / kRows * inputs + input) * kRows + k % kRows;
       out.high.data()[at] = weight.high, out.low.data()[at] = weight.low;
       has_low |= weight.low != 0;
@@ -238,13 +249,12 @@ void Layers::round_weights(GroupWeights& out, double rounded_one, Interrupts& in
     };
     const std::vector<Big>& row = layer.rows[out.members[k]];
     interrupts.tick(inputs * (32 + limbs(leaky_scale) * limbs(leaky_scale)));
-    out.bias_sizes.data()[k] = store(0, quotient_pair(row[0], layer.scale)) * rounded_one;
+    out.bias_sizes.data()[k] = store(0, row[0], layer.scale) * rounded_one;
     for (size_t t = 0; t < terms; ++t) {
       // A sum takes only one of a row's two weights, so the norm counts the larger.
-      double size = store(1 + t, quotient_pair(row[1 + t], layer.scale));
+      double size = store(1 + t, row[1 + t], layer.scale);
       if (const int i = out.inputs[t]; is_leaky && i < before.neurons())
-        size = std::max(
-            size, store(1 + terms + t, quotient_pair(row[1 + t] * before.slopes[i], leaky_scale)));
+        size = std::max(size, store(1 + terms + t, row[1 + t] * before.slopes[i], leaky_scale));
       out.norms.data()[k] += size;
     }
     for (const Big& x : row) out.weight_bits = std::max(out.weight_bits, bit_length(x));
@@ -268,6 +278,19 @@ void Layers::round_weights(GroupWeights& out, double rounded_one, Interrupts& in
                  .width = width,
                  .error_per_offset = FormSums::error_per_offset(terms + 1),
                  .rough_error = FormSums::rough_error(terms + 1)};
+}
+
+// A convolution has the same weights at every place, and one copy of them stays in the cache.
+void Layers::share_equal_floats() {
+  std::unordered_set<std::string_view> known;
+  for (GroupWeights& group : groups) {
+    RoundedWeights& weights = group.rounded;
+    if (!weights.floats) continue;
+    const size_t count = size_t(blocks_for(weights.rows)) * FormBlock::kRows * weights.inputs;
+    const auto [first, is_new] =
+        known.emplace(reinterpret_cast<const char*>(weights.floats), count * sizeof(float));
+    if (!is_new) weights.floats = reinterpret_cast<const float*>(first->data()), group.floats = {};
+  }
 }
 
 void Layers::list_uses() {

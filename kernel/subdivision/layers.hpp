@@ -57,6 +57,11 @@ struct RoundedForm {
   }
 };
 
+// Which of 64 rows have something positive, and which have something negative.
+struct SignMasks {
+  u64 positive = 0, negative = 0;
+};
+
 // The weights with which one layer's forms are summed to give those of a group in the next layer.
 //
 // The inputs of a sum are numbered in three runs: first the bias, then the group's inputs, and then
@@ -68,7 +73,11 @@ struct GroupWeights : RowGroup {
   size_t first_block;  // How many FormBlocks the groups before it take.
   AlignedDoubles high, low, norms, bias_sizes;
   AlignedNumbers<float> floats;
-  RoundedWeights rounded;  // This points into the five arrays above.
+  // This points into the five arrays above. Groups with equal floats share those of the first.
+  RoundedWeights rounded;
+  std::vector<int> rows;  // The number of each member.
+  // The signs of the exact weights, for each 64 members and then for each input.
+  std::vector<SignMasks> signs;
 
   // ExactForms uses these two.
   i64 weight_bits = 0;             // The length of the longest exact weight.
@@ -200,6 +209,7 @@ class Layers {
   void number_rows();
   void add_groups(size_t layer, double rounded_one, Interrupts& interrupts);
   void round_weights(GroupWeights& group, double rounded_one, Interrupts& interrupts) const;
+  void share_equal_floats();
   void list_uses();
 
   std::vector<int> carried_starts_;  // The number of each layer's first carried row.

@@ -35,10 +35,6 @@ void PieceRows::take_leads(int leader) {
   interrupts_.tick(8 * layers.outputs() * width);
 }
 
-void PieceRows::tighten_output(int k) {
-  if (layers.is_dense) tighten(layers.layers.size() - 1, layers.output(k));
-}
-
 const Big* ExactForms::lead(int k) {
   Big* form = &leads_[size_t(k) * layers_.width];
   if (lead_versions_[k] == leads_version_) return form;

@@ -4,13 +4,10 @@
 
 #include "lanes/layer_forms.hpp"
 #include "lanes/processor.hpp"
+#include "subdivision/grouped_rows.hpp"
 
 namespace zerove {
 namespace {
-
-// A form's error bound is tightened if it is above this share of its norm. Below that, it nearly
-// always proves the nearest doubles of a vertex. The value affects only the speed.
-constexpr double kLooseError = 0x1p-70;
 
 // Returns a word whose byte i is bit i of `bits`.
 u64 spread_to_bytes(u64 bits) {
@@ -40,6 +37,7 @@ PieceRows::PieceRows(const Layers& layers, Interrupts& interrupts)
       interrupts_(interrupts),
       state_(layers.layers.size()),
       terms_(layers.weights.empty() ? 0 : layers.neurons() + layers.outputs() + 2),
+      tightened_(layers.groups.empty() ? 0 : layers.places.size()),
       certain_(terms_.size() / 64 + 1) {
   state_[0].limits = layers.first_limits;
   state_[0].near_rows = layers.cutting_order;
@@ -126,7 +124,7 @@ void PieceRows::open(size_t layer, PartialSums& sums, const RoundedCorners& corn
       state.near_rows.push_back(first + k);
     }
   }
-  for (int row : state.near_rows) tighten(layer, row);
+  for (int row : state.near_rows) tighten(row, kLooseForDoubles);
 }
 
 // Makes the forms of a rough layer, and fills `certain_`. Each block with a row that may be zero on
@@ -205,17 +203,27 @@ CertainSigns PieceRows::sum_in_pairs(size_t layer, int block, const RoundedCorne
   return signs;
 }
 
-// Lowers a form's error bound, if that is loose and a better one can be proved.
-void PieceRows::tighten(size_t layer, int row) {
+bool PieceRows::tighten(int row, double loose) {
+  if (size_t(row) >= tightened_.size() || layers.places[row].group < 0) return false;
+  const RowPlace& place = layers.places[row];
+  // The bound by derivatives holds only for a form in pairs.
+  if (!grouped && size_t(place.layer) >= layers.first_rough_layer &&
+      !state_[place.layer].is_in_pairs[place.position / kRows])
+    return false;
   const int width = layers.width;
-  double* form = forms_of(layer - 1) + layers.form_position(layers.places[row].position);
+  double* form = forms_of(place.group) + layers.form_position(place.member);
   double& error = form[FormBlock::entry_error_at(width)];
   const double norm = form[FormBlock::norm_at(width)];
-  if (!(error > kLooseError * norm)) return;
-  if (const double better = error_by_derivatives(layer, row); better < error) {
+  if (!(error > loose * norm) || error == tightened_[row]) return false;
+  const double better =
+      grouped ? grouped->error_by_derivatives(row) : error_by_derivatives(place.layer, row);
+  const bool is_better = better < error;
+  if (is_better) {
     error = better;
     form[FormBlock::value_error_at(width)] = FormBlock::value_error(width, better, norm);
   }
+  tightened_[row] = error;
+  return is_better;
 }
 
 // The bounds of add_terms assume that errors never cancel, and so they grow with every layer. The

@@ -28,8 +28,14 @@ struct PartialSums {
   AlignedDoubles own;
 };
 
+class GroupedRows;
+
 class PieceRows {
  public:
+  // An error bound below these shares of its form's norm proves nearly all signs, and nearly all
+  // nearest doubles. A larger one is worth tightening. The values affect only the speed.
+  static constexpr double kLooseForSigns = 0x1p-50, kLooseForDoubles = 0x1p-70;
+
   PieceRows(const Layers& layers, Interrupts& interrupts);
 
   const Layers& layers;
@@ -38,6 +44,7 @@ class PieceRows {
   // end, because `open` writes eight signs at a time.
   std::vector<signed char> signs;
   ExactForms exact;
+  GroupedRows* grouped = nullptr;  // What makes the forms, if the network is not dense.
 
   // The row must be a guard, or belong to the first layer or to one that is open on this piece.
   RoundedForm rounded(int row) const { return {form_of_[row]}; }
@@ -48,8 +55,6 @@ class PieceRows {
   // Makes the leads of one output over all outputs. The last layer must be open on this piece.
   void take_leads(int leader);
   int leader() const { return leader_; }
-  // Lowers the error bound of output k, if that is loose and a better one can be proved.
-  void tighten_output(int k);
 
   // Returns the term that adds the biases to a sum.
   InputForm bias_term() const { return {form_of_.back(), 0}; }
@@ -77,6 +82,10 @@ class PieceRows {
   void open(size_t layer, PartialSums& sums, const RoundedCorners& corners,
             std::vector<int>& crossing, std::vector<int>& unsure);
 
+  // Tries to lower the error bound of a row's form, if that is above `loose` times its norm.
+  // Returns whether it did. A form in plain doubles is left as it is.
+  bool tighten(int row, double loose);
+
   // Returns the rows of an open layer that may be zero somewhere on the closed piece.
   std::span<const int> near_rows(size_t layer) const { return state_[layer].near_rows; }
 
@@ -95,7 +104,6 @@ class PieceRows {
   void for_each_term(size_t layer, Visit&& visit) const;
   void finish_rough_layer(size_t layer, const double* sums, const RoundedCorners& corners);
   CertainSigns sum_in_pairs(size_t layer, int block, const RoundedCorners& corners);
-  void tighten(size_t layer, int row);
   double error_by_derivatives(size_t layer, int row);
 
   Interrupts& interrupts_;
@@ -107,6 +115,7 @@ class PieceRows {
   std::vector<const double*> form_of_;
   std::vector<InputForm> terms_;  // The first `term_count_` of these are the queued terms.
   int term_count_ = 0;
+  std::vector<double> tightened_;  // For each row, the last error bound that `tighten` left.
   // The rest is scratch space.
   std::vector<CertainSigns> certain_;
   AlignedDoubles block_of_sums_;

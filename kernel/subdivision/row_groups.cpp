@@ -2,6 +2,8 @@
 
 #include <map>
 #include <numeric>
+#include <set>
+#include <utility>
 
 namespace zerove {
 namespace {
@@ -9,6 +11,9 @@ namespace {
 // These affect only the speed. The costs are those of keeping track of a group and of each of its
 // inputs, in units of one weight of a dense layer. A vector holds about kRowsInAVector rows.
 constexpr size_t kGroupCost = 200, kInputCost = 8, kRowsInAVector = 4;
+// A group is small if it does not fill a vector, and has at most kFewInputs inputs. It may join one
+// of the last kMostHosts groups that share a source with it, up to a total of kMostJoinedRows.
+constexpr size_t kFewInputs = 16, kMostHosts = 8, kMostJoinedRows = 8;
 
 size_t cost_of_weights(size_t rows, size_t inputs) {
   return (rows + kRowsInAVector - 1) / kRowsInAVector * kRowsInAVector * (1 + inputs);
@@ -36,6 +41,51 @@ std::vector<RowGroup> groups_by_zeros(const Layer& layer, Interrupts& interrupts
   return groups;
 }
 
+// Joins each small group to another that waits for the same sources, or for more. The two rows of a
+// maximum are joined in this way, and so are the maxima of several channels at one place.
+void join_small_groups(std::vector<RowGroup>& groups, std::span<const int> sources) {
+  struct Small {
+    RowGroup rows;
+    std::vector<int> sources;
+  };
+  std::vector<Small> small;
+  for (RowGroup& group : std::exchange(groups, {})) {
+    if (group.members.size() >= kRowsInAVector || group.inputs.size() > kFewInputs ||
+        group.inputs.empty()) {
+      groups.push_back(std::move(group));
+      continue;
+    }
+    std::set<int> own;
+    for (int input : group.inputs) own.insert(sources[input]);
+    small.push_back({std::move(group), {own.begin(), own.end()}});
+  }
+  std::stable_sort(small.begin(), small.end(), [](const Small& a, const Small& b) {
+    return a.sources.size() > b.sources.size();
+  });
+
+  std::map<int, std::vector<Small*>> hosts_by_source;
+  for (Small& guest : small) {
+    const std::vector<Small*>& all = hosts_by_source[guest.sources.back()];
+    const auto hosts = std::span(all).last(std::min(all.size(), kMostHosts));
+    const auto found = std::find_if(hosts.begin(), hosts.end(), [&](const Small* host) {
+      return host->rows.members.size() + guest.rows.members.size() <= kMostJoinedRows &&
+             std::includes(host->sources.begin(), host->sources.end(), guest.sources.begin(),
+                           guest.sources.end());
+    });
+    if (found == hosts.end()) {
+      for (int source : guest.sources) hosts_by_source[source].push_back(&guest);
+      continue;
+    }
+    RowGroup &host = (*found)->rows, rows = std::exchange(guest.rows, {});
+    host.members.insert(host.members.end(), rows.members.begin(), rows.members.end());
+    const std::vector<int> inputs = std::exchange(host.inputs, {});
+    std::set_union(inputs.begin(), inputs.end(), rows.inputs.begin(), rows.inputs.end(),
+                   std::back_inserter(host.inputs));
+  }
+  for (Small& group : small)
+    if (!group.rows.members.empty()) groups.push_back(std::move(group.rows));
+}
+
 // `inputs` must include all those at which the row is not zero.
 void rewrite_row(Layer& layer, int k, const std::vector<int>& inputs) {
   std::vector<Big>& row = layer.rows[k];
@@ -52,17 +102,20 @@ void rewrite_row(Layer& layer, int k, const std::vector<int>& inputs) {
 
 }  // namespace
 
-std::vector<RowGroup> group_rows(Layer& layer, int inputs, Interrupts& interrupts) {
+std::vector<RowGroup> group_rows(Layer& layer, std::span<const int> sources,
+                                 Interrupts& interrupts) {
+  std::vector<int> all_inputs(sources.size()), all_rows(layer.rows.size());
+  std::iota(all_inputs.begin(), all_inputs.end(), 0),
+      std::iota(all_rows.begin(), all_rows.end(), 0);
   std::vector<RowGroup> groups = groups_by_zeros(layer, interrupts);
+  // Rows that share their very inputs are joined first, since that costs no more weights.
+  join_small_groups(groups, all_inputs), join_small_groups(groups, sources);
   size_t cost = 0;
   for (const RowGroup& group : groups)
     cost += kGroupCost + kInputCost * group.inputs.size() +
             cost_of_weights(group.members.size(), group.inputs.size());
-  if (groups.size() < 2 || 2 * cost > cost_of_weights(layer.rows.size(), inputs)) {
-    groups.assign(1, {std::vector<int>(layer.rows.size()), std::vector<int>(inputs)});
-    for (auto* all : {&groups[0].members, &groups[0].inputs})
-      std::iota(all->begin(), all->end(), 0);
-  }
+  if (groups.size() < 2 || 2 * cost > cost_of_weights(all_rows.size(), all_inputs.size()))
+    groups = {{all_rows, all_inputs}};
   for (const RowGroup& group : groups)
     for (int k : group.members)
       rewrite_row(layer, k, group.inputs), interrupts.tick(8 * group.inputs.size());

@@ -4,6 +4,8 @@
 // convolution do. A group is summed like a small dense layer, and a dense layer is a single group.
 #pragma once
 
+#include <span>
+
 #include "interrupts.hpp"
 #include "numbers/integers.hpp"
 
@@ -28,13 +30,15 @@ struct Layer {
 };
 
 struct RowGroup {
-  std::vector<int> members;  // The positions of its rows in their layer, in ascending order.
-  std::vector<int> inputs;   // The positions of the rows that they sum, in the layer before.
+  std::vector<int> members;  // The positions of its rows in their layer.
+  std::vector<int>
+      inputs;  // The positions of the rows that they sum in the layer before, ascending.
 };
 
-// Returns the groups of a layer that has this many inputs, and rewrites each row as its bias and
-// its weights at the inputs of its group. If the zeros would save too little work, all rows are put
-// in one group. A single group always has all inputs.
-std::vector<RowGroup> group_rows(Layer& layer, int inputs, Interrupts& interrupts);
+// Returns the groups of a layer, and rewrites each row as its bias and its weights at the inputs of
+// its group. `sources` has a number for each input, which is equal for inputs of one group. If the
+// zeros would save too little work, there is a single group, with all rows in order and all inputs.
+std::vector<RowGroup> group_rows(Layer& layer, std::span<const int> sources,
+                                 Interrupts& interrupts);
 
 }  // namespace zerove

@@ -8,11 +8,15 @@ import pytest
 
 from support.networks import Cell, box_sides, value
 from support.results import asked, result_of
+from support.searches import written
+from zerove._bridge import Numbers, Style, styles
 from zerove._geometry import IntegerLayer, Perceptron, SparseRows
-from zerove.relu._questions import LinearRegions, NetworkVertices
+from zerove._runs import RunOptions
+from zerove.relu import _surface
+from zerove.relu._questions import LinearRegions, NetworkVertices, ZeroSet
 
 # The kernel keeps a small layer dense. This many neurons that nothing uses make it split the next.
-IDLE = 400
+IDLE = 100
 
 
 def cells_by_layer(layers, d, sides):
@@ -58,20 +62,21 @@ def perceptron(layers, d, idle=0, sparse=False):
     """Puts `idle` neurons that are always off in front of each layer, and adds an output."""
     made, width, shift = [], 1 + d, 0
     for rows, slopes in [*layers, ([{1: 1}], [0])]:
-        table = [[-1] + [0] * (width - 1)] * idle
+        table = []
         for row in rows:
             table.append([0] * width)
             for column, weight in row.items():
                 table[-1][column and column + shift] = weight
         layer = IntegerLayer.of_rationals(table, [0] * idle + slopes, len(rows) - len(slopes))
+        layer = layer._replace(rows=[(-1, *[0] * (width - 1))] * idle + layer.rows)
         if sparse:
             matrix = np.array(layer.rows, dtype=object)
             at = matrix.nonzero()
             values = matrix[at] if abs(matrix).max() >> 63 else matrix[at].astype(np.int64)
-            starts = np.searchsorted(at[0], np.arange(len(table) + 1))
+            starts = np.searchsorted(at[0], np.arange(len(matrix) + 1))
             layer = layer._replace(rows=SparseRows(width, starts, at[1], values))
         made.append(layer)
-        width, shift = 1 + len(table), idle
+        width, shift = 1 + len(layer.rows), idle
     return Perceptron.of(made)
 
 
@@ -118,7 +123,7 @@ WEIGHTS = {
 
 @pytest.mark.filterwarnings("ignore:.*no vertices")
 @pytest.mark.parametrize("weights", WEIGHTS)
-@pytest.mark.parametrize(("idle", "cases"), [(0, 60), (IDLE, 3)])
+@pytest.mark.parametrize(("idle", "cases"), [(0, 60), (IDLE, 12)])
 def test_random_networks_with_carried_rows(weights, idle, cases):
     rng = random.Random(weights)
     for case in range(cases):
@@ -155,6 +160,53 @@ def pooled_convolutions(rng, length, channels):
     return [(first, [0] * size), (pool, [0] * half), (second, [0] * len(second)), (last, [0] * 3)]
 
 
-def test_convolutions_with_maxima(vector_path):
+def test_convolutions_with_maxima():
     layers = pooled_convolutions(random.Random(1), 8, 3)
     check(layers, 2, [(0, Fraction(1, 2))] * 2, IDLE, sparse=True)
+
+
+def blocks(rng, d, depth, skips):
+    """Layers of two blocks of three neurons. With `skips`, each layer also carries its input."""
+    layers, width = [], d
+    for _ in range(depth):
+        halves = [range(1, 1 + width)] * 2 if width < 6 else [(1, 2, 4), (3, 5, 6)]
+        rows = [
+            {i: Fraction(rng.gauss(0, 1)) for i in (0, *half)} for half in halves for _ in "abc"
+        ]
+        if skips and width > 6:
+            rows = [{**row, 7 + k: Fraction(1, 3)} for k, row in enumerate(rows)]
+        layers.append((rows + [{1 + k % width: 1} for k in range(6 * skips)], [0] * 6))
+        width = 6 + 6 * skips
+    return layers
+
+
+def test_sparse_layers_give_the_tree_of_dense_ones():
+    """Stored shards and checkpoints name places in the tree, so the regions keep their order."""
+    layers = blocks(random.Random(0), 2, 3, skips=False)
+    orders = []
+    for idle in (0, IDLE):
+        regions = result_of(perceptron(layers, 2, idle), LinearRegions).regions()
+        orders.append([np.reshape(x.signs, (3, -1))[:, idle:].tolist() for x in regions])
+    assert orders[0] == orders[1] and len(orders[0]) > 50
+
+
+def test_doubles_are_nearest_in_a_deep_network_with_skips(vector_path):
+    """At this depth, only the bounds by derivatives prove any nearest double."""
+    network = perceptron(blocks(random.Random(0), 1, 50, skips=True), 1)
+    search = NetworkVertices(network, (-9, 9)).space.subdivision().vertex_search()
+    points = styles.read_points(search.batches(styles.for_points(False)))
+    exact = [float(Fraction(p[1], p[0])) for p, _, _ in points]
+    assert np.frombuffer(written(search, Style(Numbers.BINARY))).tolist() == exact
+    assert len(exact) > 50
+
+
+def test_the_mesh_of_a_sparse_network_has_the_vertices_of_its_zero_set():
+    layers = blocks(random.Random(2), 3, 2, skips=True)
+    hidden = perceptron(layers, 3, IDLE).layers[:-1]
+    row = (-1, *[0] * IDLE, *[1, -1] * 6)
+    network = Perceptron.of([*hidden, IntegerLayer.of_integers([row], 4)])
+    result = result_of(network, NetworkVertices, box=(-1, 1), outputs=True, incidence=True)
+    output = sum(network.widths[1:]) - 1
+    zeros = [[x / p[0] for x in p[1:]] for p, rows, _ in result.points() if output in rows]
+    vertices, _ = _surface.mesh(ZeroSet(network, (-1, 1)), RunOptions())
+    assert sorted(vertices.tolist()) == sorted(zeros) != []

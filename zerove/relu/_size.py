@@ -52,10 +52,15 @@ def checked_space(network: Perceptron, domain: Domain, depth: int) -> InputSpace
         if by_classes
         else InputSpace.of(network, domain, depth)
     )
-    # The first layer cuts the directions that no side confines into orthants.
+    # Each direction that no side confines at least doubles the regions.
     sides = [row[1:] for row in space.domain.sides()]
     if (orthants := 2 ** (len(space.axes) - rank(sides, len(space.axes)))) > _MOST_REGIONS:
-        raise _refusal("its first layer alone has", orthants, "regions")
+        where = (
+            "its first cuts alone give"
+            if network.layers[0].carried
+            else "its first layer alone has"
+        )
+        raise _refusal(where, orthants, "regions")
     return space
 
 

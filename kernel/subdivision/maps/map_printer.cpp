@@ -146,7 +146,8 @@ bool MapPrinter::find_nearest_map(int output) {
       form_[j] = ball_of(corners_.rows.rounded(layers_.output(output)), j, layers_.width);
     return coefficients_.nearest_doubles(form_.data(), doubles_.data());
   };
-  return attempt() || (corners_.rows.tighten_output(output), attempt());
+  return attempt() ||
+         (corners_.rows.tighten(layers_.output(output), PieceRows::kLooseForDoubles) && attempt());
 }
 
 void MapPrinter::print_volume(const Piece& piece, Ball volume, Buffer& text) {
