@@ -1,10 +1,10 @@
 """What the commands that list rows share: they write the rows, and then a summary."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from zerove._output import writer
-from zerove._runs import Result, Totals
+from zerove._runs import Result, Totals, kind_of_lines
 from zerove._support import counted, duration, report
 
 
@@ -24,21 +24,21 @@ def _summary(result: Result, totals: Totals) -> str:
     description = result.description
     has_a_group = bool(description.group and description.group.order > 1)
     if description.kind == "facet" and not has_a_group:
-        return totals._replace(found=totals.found - sum(result.reached.tally)).summary("facet")
-    summary = totals.summary(result.noun)
-    if description.are_orbits and totals.found and not totals.is_truncated:
-        parts = [_orbits(totals.found, result.size_of_the_orbits, description.kind)]
-        if totals.rays:
-            rays = result.rays(result.reached)
-            total = sum(ray.orbit_size for ray in rays.points) if has_a_group else totals.rays
-            parts.append(_orbits(totals.rays, total, "ray"))
-        if totals.lines:
-            parts.append(
-                counted(totals.lines, "equation" if description.kind == "facet" else "line")
-            )
-        summary = ", ".join(parts)
+        stand_ins = sum(result.reached.tally)  # Such as the row 1 >= 0 for the whole space.
+        summary = totals._replace(found=totals.found - stand_ins).summary("facet")
+    elif description.are_orbits and totals.found and not totals.is_truncated:
+        summary = ", ".join(_orbits_with_their_sizes(result, totals, has_a_group))
+    else:
+        summary = totals.summary(description.kind, description.are_orbits)
     return f"{summary} ({totals.resumed:,} from the checkpoint)" if totals.resumed else summary
 
 
-def _orbits(count: int, total: int, noun: str) -> str:
-    return f"{counted(count, 'orbit')} of {counted(total, noun)}"
+def _orbits_with_their_sizes(result: Result, totals: Totals, has_a_group: bool) -> Iterator[str]:
+    kind = result.description.kind
+    yield f"{counted(totals.found, 'orbit')} of {counted(result.size_of_the_orbits, kind)}"
+    if rays := totals.rays:
+        if has_a_group:
+            rays = sum(ray.orbit_size for ray in result.rays(result.reached).points)
+        yield f"{counted(totals.rays, 'orbit')} of {counted(rays, 'ray')}"
+    if totals.lines:
+        yield counted(totals.lines, kind_of_lines(kind))

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import click
 
 from zerove._geometry import GivenGroup
-from zerove._output import layouts
+from zerove._output import KINDS
 from zerove._runs import MOST_SHARDS, Shard
 from zerove._support import report
 
@@ -180,7 +180,7 @@ def limit(unit: str, more: str = "") -> Callable[[F], F]:
 
 def formats(kind: str) -> Callable[[F], F]:
     """Offers the formats that can hold this kind of row."""
-    names = layouts.FORMATS[kind]
+    names = KINDS[kind].formats
     return click.option(
         "--format",
         type=click.Choice(names),

@@ -177,6 +177,9 @@ def test_a_bad_file_is_refused_by_its_line(text, cause):
 def test_a_group_needs_an_option_that_uses_it():
     with pytest.raises(InputError, match="`group` needs `orbits` or `symmetry`"):
         library.count(Arrangement(SQUARE), group=[TURN])
+    for function in library.f_vector, library.characteristic_polynomial:
+        with pytest.raises(InputError, match=r"`group` needs `symmetry`$"):
+            function(Arrangement(SQUARE), group=[TURN])
     with pytest.raises(InputError, match="list of generators"):
         library.orbits(Arrangement(SQUARE), group=TURN)
 

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import zerove as library
-from support import ROOT, interrupt_once_shown, oracle, refused, write_ine, zerove
+from support import ROOT, in_process, interrupt_once_shown, oracle, refused, write_ine, zerove
 from support.cluster import Cluster
 from support.interrupted import kill_midway
 from support.symmetric_polytopes import correlations, cuts, images_of, signed_orbits, triangles
@@ -249,6 +249,13 @@ def test_rounded_input_is_refused_as_by_the_plain_search():
     for ask in (lambda P: P.vertices, sizes):
         with pytest.raises(RoundingError):
             ask(Polyhedron.from_inequalities([[x, y, z - 0.5] for x, y, z in prism], [1] * 12))
+
+
+def test_a_limit_on_orbits_of_facets_counts_equations_as_such(capfd):
+    pyramid = "1 1 0 0 0\n1 0 1 0 0\n1 -1 0 0 0\n1 0 -1 0 0\n1 0 0 1 0\n"
+    Path("p.ext").write_text(f"V-representation\nbegin\n5 5 integer\n{pyramid}end\n")
+    in_process("facets", "p.ext", "--orbits", "--limit", 1)
+    assert "stopped it at 1 orbit, 1 equation" in capfd.readouterr().err
 
 
 def test_the_commands():

@@ -41,7 +41,7 @@ def f_vector(
     bounded : bool, default False
         Counts only the bounded faces.
     symmetry, group : optional
-        They mean what they do for `count_regions`, and so do not work with a polyhedron.
+        They mean what they do for `count_regions`, and do not work with a polyhedron.
     jobs : int, optional
         The number of threads. By default there is one for each core.
     feasible : bool, default False

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any, Literal, SupportsIndex, overload
 
 from .._arrangements import FlatOrbits, Flats
+from .._bridge import styles
 from .._geometry import Arrangement, Flat
 from .._runs import RunOptions
 from .arguments import hyperplanes
@@ -80,4 +81,5 @@ def flats(
     """
     kind = FlatOrbits if orbits else Flats
     question = kind(hyperplanes(arrangement, "flats"), ignore_linearity=ignore_linearity, rank=rank)
-    return question.choose(RunOptions(jobs=jobs, group=group)).flats()
+    result = question.choose(RunOptions(jobs=jobs, group=group))
+    return styles.read_flats(result.all_batches(styles.for_flats(orbits)), orbits)

@@ -5,6 +5,7 @@ from typing import Any, Literal, SupportsIndex, overload
 
 from .._arrangements import CharacteristicPolynomial, RegionCount, RegionOrbits, Regions
 from .._arrangements import walls as region_walls
+from .._bridge import styles
 from .._geometry import Arrangement, Region
 from .._polyhedra import Polyhedron, confinement
 from .._runs import OutputOptions, RunOptions
@@ -36,8 +37,7 @@ def count_regions(
         Keeps only the bounded regions. The sides of `box` and `within` do not bound a region.
     symmetry : bool, default False
         Uses the arrangement's symmetries, which often gives the same answer far sooner. It needs
-        the extra "symmetry" and the algorithm "zero". It works only in the whole space, and so not
-        with a polyhedron, `box`, `within` or `feasible`.
+        the extra "symmetry", and does not work with `box` or `within`.
     orbits : bool, default False
         Takes only one region from each orbit of the arrangement's symmetries, which here include
         y ↦ −y. It needs the extra "symmetry", and does not work with `box` or `within`.
@@ -188,7 +188,9 @@ def regions(
     question = kind(arrangement, essential, ignore_linearity, box, confinement(within), bounded)
     question.require_rational("regions()")
     result = question.choose(RunOptions(jobs=jobs, group=group))
-    return result.region_orbits() if orbits else result.regions()
+    if orbits:
+        return styles.read_region_orbits(result.all_batches(styles.REGION_ORBITS))
+    return result.regions()
 
 
 def walls(

@@ -16,6 +16,8 @@ class FVector(ArrangementQuestion):
 
     bounded: bool = False
 
+    uses_of_a_group = "`symmetry`"
+
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
         refuse_rounded_hyperplanes(self)
         formulation, d = formulate(self), self.arrangement.dimension

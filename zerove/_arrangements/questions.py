@@ -26,7 +26,6 @@ class ArrangementQuestion(Question):
     ignore_linearity: bool = False
 
     feasible: ClassVar[bool] = False  # Whether the rows are read as a polyhedron's inequalities.
-    orbits: ClassVar[bool] = False
 
     # A type of question that takes one of these three options has a field in its place.
 

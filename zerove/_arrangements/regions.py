@@ -70,6 +70,7 @@ class CharacteristicPolynomial(ArrangementQuestion):
     """Asks for the polynomial, which is defined only for the whole space."""
 
     option = "polynomial"
+    uses_of_a_group = "`symmetry`"
 
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
         return _by_the_polynomial(self, run, output, "polynomial")

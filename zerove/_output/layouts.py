@@ -8,19 +8,10 @@ from zerove_formats import ext
 
 from .._bridge import Numbers, Style
 from .._files import suffixes
-from .._runs import Result, Totals
+from .._runs import Result, Totals, kind_of_lines
 from .._stored import lrs_parts
 from .._support import InputError, plural
-
-# The formats that each kind of row can be written in. The first is the default.
-_OF_POINTS = ("ext", "csv", "jsonl", "npy")
-FORMATS = {
-    "vertex": _OF_POINTS,
-    "direction": _OF_POINTS,
-    "region": ("csv", "jsonl"),
-    "flat": ("csv", "jsonl"),
-    "facet": ("ine", "csv", "jsonl", "npy"),
-}
+from .kinds import KINDS
 
 
 class Layout:
@@ -42,7 +33,8 @@ class Layout:
         self._numbers = Numbers.DECIMAL if self._output.floats else Numbers.EXACT
         self._row_names = tuple(chain(*description.row_names))
         self.kind = description.kind
-        self.kind_of_lines = "equation" if self.kind == "facet" else "line"
+        self.kind_of_lines = kind_of_lines(self.kind)
+        self._rows = KINDS[self.kind]
 
     def style(self, kind: str) -> Style:
         """Returns the style of one kind of row: the layout's own, a ray, a line or an equation."""
@@ -113,25 +105,20 @@ class CsvLayout(Layout):
     name, neighbours = "csv", (",", " ", "\n")
 
     def style(self, kind: str) -> Style:
-        first = f"{kind}," if self._description.has_other_kinds else ""
-        style = Style(self._numbers, first, ",", "" if self._description.more_fields else "\n")
-        if kind == "region":  # Without the brackets, a spreadsheet would take signs for a formula.
-            style = style._replace(open=",", before_signs="(", before_bounded="),")
-        if kind == "flat":
-            style = style._replace(before_rows=",", between_rows=" ")
+        style = self._rows.in_csv(self._numbers)
+        if self._description.has_other_kinds:
+            style = style._replace(open=f"{kind},{style.open}")
+        if not self._description.more_fields:
+            style = style._replace(close="\n")
         if self._output.incidence or self._output.walls:
             style = style._replace(before_rows=",", between_rows=" ", row_names=self._row_names)
         return style._replace(before_size=",") if self._description.are_orbits else style
 
     def head(self, totals: Totals) -> bytes:
-        description, output, is_facet = self._description, self._output, self.kind == "facet"
-        coordinates = 0 if self.kind == "flat" else description.dimension
+        description, output = self._description, self._output
         fields = {
-            "rank,rows,mobius": self.kind == "flat",
-            "signs,bounded": self.kind == "region",
             "kind": description.has_other_kinds,
-            "b": is_facet,
-            **{f"{'a' if is_facet else 'y'}{i + 1}": True for i in range(coordinates)},
+            **dict.fromkeys(self._rows.columns(description.dimension), True),
             "incidence": output.incidence,
             "walls": output.walls,
             "orbit_size": description.are_orbits,
@@ -146,15 +133,7 @@ class JsonlLayout(Layout):
 
     def style(self, kind: str) -> Style:
         output = self._output
-        quote = "" if output.floats else '"'
-        style = Style(self._numbers, f'{{"{kind}":[{quote}', f"{quote},{quote}", quote + "]")
-        if kind == "region":
-            first = f',"point":[{quote}'
-            style = style._replace(
-                open=first, before_signs='{"signs":"', before_bounded='","bounded":'
-            )
-        if kind == "flat":
-            style = Style(self._numbers, '{"rank":', '],"mobius":"', '"', ',"rows":[', ",")
+        style = self._rows.in_jsonl(self._numbers, kind)
         # Each further field starts by closing the one before it.
         if output.incidence or output.walls:
             before = style.close + (',"walls":[' if output.walls else ',"incidence":[')
@@ -172,7 +151,7 @@ class NpyLayout(Layout):
 
     def __init__(self, result: Result) -> None:
         super().__init__(result)
-        self._way_on = f"use csv, jsonl or {FORMATS[self.kind][0]}"
+        self._way_on = f"use csv, jsonl or {self._rows.formats[0]}"
         for option in ("incidence", "adjacency"):
             if getattr(self._output, option):
                 raise InputError(f"`{option}` does not fit in npy; {self._way_on}")
@@ -188,7 +167,7 @@ class NpyLayout(Layout):
     def head(self, totals: Totals) -> bytes:
         import numpy as np
 
-        shape = totals.rows, self._description.dimension + (self.kind == "facet")
+        shape = totals.rows, len(self._rows.columns(self._description.dimension))
         fields = {"descr": np.dtype(np.float64).str, "fortran_order": False, "shape": shape}
         np.lib.format.write_array_header_1_0(header := io.BytesIO(), fields)
         return header.getvalue()
@@ -199,5 +178,5 @@ _LAYOUTS = {each.name: each for each in (ExtLayout, IneLayout, CsvLayout, JsonlL
 
 def of(result: Result) -> Layout:
     """Returns the layout that the options ask for, or refuses one that cannot hold the rows."""
-    offered = FORMATS[result.description.kind]
+    offered = KINDS[result.description.kind].formats
     return _LAYOUTS[suffixes.format_for(result.output.path, result.output.format, offered)](result)

@@ -3,7 +3,7 @@
 from .._bridge import FieldStyle, MapStyle
 from .._files import suffixes
 from .._runs import OutputOptions
-from .layouts import FORMATS
+from .kinds import KINDS
 
 
 def columns(inputs: int, outputs: int) -> tuple[str, ...]:
@@ -15,7 +15,7 @@ def columns(inputs: int, outputs: int) -> tuple[str, ...]:
 
 def style(output: OutputOptions) -> MapStyle:
     """Returns the style of these fields, which also ends the region's row."""
-    if suffixes.format_for(output.path, output.format, FORMATS["region"]) == "csv":
+    if suffixes.format_for(output.path, output.format, KINDS["region"].formats) == "csv":
         points, numbers = FieldStyle(",", "(", " ", ")", " "), FieldStyle("", ",", ",")
         return MapStyle(points, numbers, numbers, numbers, points._replace(close="\n"), ",inf")
     quote = "" if output.floats else '"'

@@ -74,8 +74,8 @@ class Writer:
         for file in reversed(self._files):  # The main file appears last, never without the others.
             file.commit()
         if totals.is_truncated:
-            stopped = f"`limit` stopped it at {totals.summary(result.noun)}"
-            report.warn(f"the output is partial: {stopped}")
+            rows = totals.summary(result.description.kind, result.description.are_orbits)
+            report.warn(f"the output is partial: `limit` stopped it at {rows}")
         elif not totals.found:
             result.warn_if_empty()
 

@@ -12,7 +12,7 @@ from .estimate import Estimate, ProgressEstimate, estimates_during_a_run
 from .options import OutputOptions, RunOptions, positive_integer
 from .question import Question
 from .rays import ListedRays, Rays, SearchedRays
-from .result import Description, Result, Totals
+from .result import Description, Result, Totals, kind_of_lines
 from .shards import MOST_SHARDS, Part, Plan, Shard
 from .tree_engine import TreeEngine, cluster_pool
 from .wrappers import Advised, Limited
@@ -44,5 +44,6 @@ __all__ = [
     "Wrapper",
     "cluster_pool",
     "estimates_during_a_run",
+    "kind_of_lines",
     "positive_integer",
 ]

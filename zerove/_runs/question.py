@@ -36,6 +36,13 @@ class Question(ABC):
     """
 
     option: ClassVar[str] = ""  # The option that asks for this type of question, if one does.
+    # The options that can use a `group` in a count. A list can use one only under `orbits`.
+    uses_of_a_group: ClassVar[str] = "`orbits` or `symmetry`"
+
+    @property
+    def orbits(self) -> bool:
+        """Whether it asks for one row of each orbit. A type that does replaces this property."""
+        return False
 
     def __post_init__(self) -> None:
         for option in fields(self):  # A caller may give any true or false value, such as None.
@@ -60,8 +67,9 @@ class Question(ABC):
         """
         run, output = run or RunOptions(), output or OutputOptions()
         require_compatible(run, output)
-        if run.group and not (run.symmetry or getattr(self, "orbits", False)):
-            raise InputError(f"`group` needs `orbits`{'' if output.as_list else ' or `symmetry`'}")
+        if run.group and not (run.symmetry or self.orbits):
+            uses = "`orbits`" if output.as_list else self.uses_of_a_group
+            raise InputError(f"`group` needs {uses}")
         result = self._choose(run, output)
         # `adjacency` must know beforehand if the vertices are not in the order of the Zero tree.
         has_another_order = run.is_a_backend or run.algo == "lex"

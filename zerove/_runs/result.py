@@ -24,6 +24,11 @@ from .wrappers import Collected
 _NO_RAYS = ListedRays([])
 
 
+def kind_of_lines(kind: str) -> str:
+    """Returns what a linearity row is called among rows of this kind."""
+    return "equation" if kind == "facet" else "line"
+
+
 class Description(NamedTuple):
     """What a writer must know about the rows."""
 
@@ -63,8 +68,9 @@ class Totals(NamedTuple):
     def rows(self) -> int:
         return self.found + self.rays + self.lines
 
-    def summary(self, noun: str) -> str:
-        others = (self.rays, "ray"), (self.lines, "equation" if noun == "facet" else "line")
+    def summary(self, kind: str, are_orbits: bool = False) -> str:
+        noun = "orbit" if are_orbits else kind
+        others = (self.rays, "ray"), (self.lines, kind_of_lines(kind))
         return ", ".join([counted(self.found, noun), *[counted(n, x) for n, x in others if n]])
 
 
@@ -84,9 +90,8 @@ class Result:
     find_rays: Callable[[], Rays] = lambda: _NO_RAYS  # It is called after the last vertex.
     # Under `adjacency`, this returns the neighbours of all rows, and how many are vertices.
     find_graph: Callable[["Result"], tuple[Graph, int]] | None = None
-    collected: Collected | None = field(
-        default=None, init=False
-    )  # The engine, if it holds all rows.
+    # This is the engine, if that holds all rows.
+    collected: Collected | None = field(default=None, init=False)
     reached: Position = field(default=START, init=False)  # How far the latest batches have come.
 
     def batches(self, style: Style, since: Position = START) -> Batches:
@@ -155,7 +160,8 @@ class Result:
         if not self.reached.found and (why := self.why_empty()):
             report.warn(why)
 
-    # The methods below give the result as Python values.
+    # The methods below give the result as Python values. A subject with other rows than points and
+    # regions reads `all_batches` in a style of its own.
 
     def all_batches(self, style: Style) -> Batches:
         """Yields every batch, and then calls `warn_if_empty`."""
@@ -177,14 +183,6 @@ class Result:
 
     def regions(self) -> Iterator[Region]:
         return styles.read_regions(self.all_batches(styles.REGIONS))
-
-    def flats(self) -> Iterator[Any]:
-        """Yields each Flat. One that stands for its orbit is paired with that one's size."""
-        orbits = self.description.are_orbits
-        return styles.read_flats(self.all_batches(styles.for_flats(orbits)), orbits)
-
-    def region_orbits(self) -> Iterator[tuple[Region, int]]:
-        return styles.read_region_orbits(self.all_batches(styles.REGION_ORBITS))
 
     def sums(self) -> Position:
         """Runs the whole search without making rows, and returns what it has added up."""

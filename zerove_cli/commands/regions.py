@@ -86,8 +86,8 @@ def command(file: str, as_list: bool, best: bool, orbits: bool, **choices: Any) 
     command prints their number. The options --walls, --format, --float and --limit need --list.
     The first three also work with --best.
     """
-    if best and orbits:
-        raise InputError("--best does not work with --orbits")
+    if best and (orbits or choices["group"]):
+        raise InputError(f"--best does not work with --{'orbits' if orbits else 'group'}")
     if as_list or best:
         began = time.monotonic()
         run, output = inputs.shared_options(choices)
