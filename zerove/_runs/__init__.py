@@ -2,7 +2,8 @@
 
 A `Question` and the options give a `Result`, whose `Engine` finds the rows. `TreeEngine` runs a
 compiled tree on threads or on Dask, whole or as one `Shard`. The engines in `wrappers` limit or
-sort the rows of another, and an `Estimate` samples a tree.
+sort the rows of another, and an `Estimate` samples a tree. `cluster` imports Dask, and so is
+imported only for a run on a cluster.
 """
 
 from .answers import QUANTITIES, Answer
@@ -14,7 +15,7 @@ from .question import Question
 from .rays import ListedRays, Rays, SearchedRays
 from .result import Description, Result, Totals, kind_of_lines
 from .shards import MOST_SHARDS, Part, Plan, Shard
-from .tree_engine import TreeEngine, cluster_pool
+from .tree_engine import TreeEngine
 from .wrappers import Advised, Limited
 
 __all__ = [
@@ -42,7 +43,7 @@ __all__ = [
     "Totals",
     "TreeEngine",
     "Wrapper",
-    "cluster_pool",
+    "cluster",
     "estimates_during_a_run",
     "kind_of_lines",
     "positive_integer",

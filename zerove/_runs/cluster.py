@@ -1,9 +1,9 @@
-"""Runs the tasks of a search on Dask: those of a tree in order, and others through a `Pool`."""
+"""Runs the tasks of a search on a `Pool` of Dask's workers. Those of a tree are taken in order."""
 
 import pickle
 import time
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from dataclasses import replace
@@ -66,10 +66,69 @@ def _work(version: str, recipe: bytes, style: Style, stretch: Range) -> tuple[Ba
     return Batch(bytes(data), reached.found, reached.place, reached.tally, is_checkpoint=True), load
 
 
+def _answer(version: str, recipe: bytes, task: tuple[Any, ...]) -> Any:
+    """Runs on a worker, for a search that is not a tree."""
+    _require_version(version)
+    return _search_of(recipe).work(*task)
+
+
+class Pool:
+    """The workers of a cluster, each of which gets a copy of one search."""
+
+    def __init__(self, client: Any, address: str, search: Any) -> None:
+        self._client, self._address = client, address
+        # The recipe is a copy of the search without its compiled part. It goes out as a task, and
+        # not as scattered data, so that the scheduler can make it again when a worker is lost.
+        self._send_recipe = partial(client.submit, bytes, pickle.dumps(replace(search)), pure=False)
+        self._recipe, self._is_waiting = self._send_recipe(), False
+
+    def threads(self) -> int:
+        """Counts the workers' threads. If there is none, it warns and returns 1."""
+        threads: int = sum(self._client.nthreads().values())
+        if not threads and not self._is_waiting:
+            report.warn(f"the scheduler at {self._address} has no workers; waiting for one")
+        self._is_waiting = not threads
+        return threads or 1
+
+    def submit(self, work: Callable[..., Any], priority: int = 0, **task: Any) -> Any:
+        """Returns the future of `work`, which takes our version, the recipe and the `task`."""
+        # As plain arguments, a task's lists would be searched for futures, one entry at a time.
+        bound = partial(work, __version__, **task)
+        return self._client.submit(bound, self._recipe, pure=False, priority=priority)
+
+    def allow_resubmission(self, given_up: int) -> None:
+        """Takes how often Dask has given up on one task."""
+        if given_up > _RESUBMISSIONS:
+            raise ClusterError(
+                f"workers keep dying: Dask gave up {given_up} times on one task;"
+                " see their logs and their memory limit"
+            ) from None
+        report.warn("Dask gave up on a task whose workers were lost; submitting it again")
+        self._recipe = self._send_recipe()  # The task that Dask gave up may have been the recipe's.
+
+    def answers(self, tasks: list[tuple[Any, ...]]) -> Iterator[Any]:
+        """Yields what the search's method `work` returns for each task, as soon as it has."""
+        running = {self.submit(_answer, task=task): (task, 0) for task in tasks}
+        while running:
+            try:
+                with self._client.as_current():
+                    done, _ = distributed.wait(list(running), _RECOUNT_SECONDS, "FIRST_COMPLETED")
+            except TimeoutError:  # The last worker may have died.
+                self.threads()
+                continue
+            for future in done:
+                task, given_up = running.pop(future)
+                try:
+                    yield future.result()
+                except distributed.KilledWorker:
+                    self.allow_resubmission(given_up + 1)
+                    running[self.submit(_answer, task=task)] = task, given_up + 1
+
+
 @contextmanager
-def _connected(address: str) -> Iterator[Any]:
-    """Gives a client whose workers have our version, and turns Dask's errors into ClusterError."""
-    client = connect(address)
+def pool(scheduler: str, search: Any) -> Iterator[Pool]:
+    """Gives a pool whose workers have our version, and turns Dask's errors into ClusterError."""
+    client = connect(address := address_of(scheduler))
     try:
         for answer in client.run(_require_version, __version__, on_error="return").values():
             worker_lost = isinstance(answer, OSError) and not isinstance(answer, ClusterError)
@@ -78,7 +137,7 @@ def _connected(address: str) -> Iterator[Any]:
         # A worker of another version may die at its first task, and then cannot be asked any more.
         if mismatch := dask_mismatch(address):
             report.warn(mismatch)
-        yield client
+        yield Pool(client, address, search)
     except (ClusterError, OverflowError, MemoryError):
         raise
     except (CancelledError, OSError) as error:
@@ -94,45 +153,23 @@ def _connected(address: str) -> Iterator[Any]:
         client.close(timeout=2)
 
 
-def _warn_of_no_workers(address: str) -> None:
-    report.warn(f"the scheduler at {address} has no workers; waiting for one")
-
-
-def _allow_resubmission(given_up: int) -> None:
-    """Takes how often Dask has given up on one task."""
-    if given_up > _RESUBMISSIONS:
-        raise ClusterError(
-            f"workers keep dying: Dask gave up {given_up} times on one task;"
-            " see their logs and their memory limit"
-        ) from None
-    report.warn("Dask gave up on a task whose workers were lost; submitting it again")
-
-
 def batches(scheduler: str, search: TreeSearch, ranges: list[Range], style: Style) -> Batches:
     """Keeps a window of tasks in flight, a few for each worker thread, and yields their batches."""
     todo = deque((start, stop) for start, stop in ranges if start < stop)
     window: deque[_Task] = deque()
     grain = search.grain(style)
     tasks_for_a_thread = 4 if style.numbers == Numbers.NONE else 2  # A count takes no memory.
-    with _connected(address := address_of(scheduler)) as client:
-        # The recipe is a copy of the search without its tree. It goes out as a task, and not as
-        # scattered data, so that the scheduler can make it again when a worker is lost.
-        send_recipe = partial(client.submit, bytes, pickle.dumps(replace(search)), pure=False)
-        recipe, given_up = send_recipe(), 0
+    with pool(scheduler, search) as workers:
 
         def submit(stretch: Range, priority: int) -> _Task:
-            arguments = (__version__, recipe, style, stretch)
-            future = client.submit(_work, *arguments, pure=False, priority=priority)
+            future = workers.submit(_work, priority, style=style, stretch=stretch)
             return _Task(future, stretch, grain)
 
         order = count()  # Earlier tasks get a higher priority, since results are taken in order.
-        threads, counted_at, is_waiting = 0, float("-inf"), False
+        threads, counted_at, given_up = 1, float("-inf"), 0
         while todo or window:
             if time.monotonic() > counted_at + _RECOUNT_SECONDS:
-                threads, counted_at = sum(client.nthreads().values()), time.monotonic()
-                if not threads and not is_waiting:
-                    _warn_of_no_workers(address)
-                is_waiting = not threads
+                threads, counted_at = workers.threads(), time.monotonic()
             while todo and len(window) < tasks_for_a_thread * threads + 2:
                 start, stop = todo.popleft()
                 [end] = search.tree.task_ends(start, stop, grain, 1)
@@ -149,71 +186,17 @@ def batches(scheduler: str, search: TreeSearch, ranges: list[Range], style: Styl
                 batch, load = task.future.result()
             except distributed.KilledWorker:
                 given_up += 1
-                _allow_resubmission(given_up)
-                recipe = send_recipe()  # The task that Dask gave up may have been the recipe's.
+                workers.allow_resubmission(given_up)
                 window.appendleft(submit(task.stretch, priority=1))
                 continue
             given_up = 0
             if batch.end < task.stretch[1]:
                 # The rest may be most of an uneven tree, so all threads get a share of it.
                 stop = task.stretch[1]
-                ends = search.tree.task_ends(batch.end, stop, grain, max(threads - 1, 0))
+                ends = search.tree.task_ends(batch.end, stop, grain, threads - 1)
                 shares = pairwise([batch.end, *(end for end in ends if end < stop), stop])
                 window.extendleft(reversed([submit(share, priority=1) for share in shares]))
             # The output does not depend on where tasks end, so the next ones may be sized by the
             # load of this one. They grow by at most a factor of two at a time.
             grain = max(1.0, min(2 * grain, task.grain / max(load, 1 / 8), 1e280))
             yield batch
-
-
-def _answer(version: str, recipe: bytes, task: tuple[Any, ...]) -> Any:
-    """Runs on a worker."""
-    _require_version(version)
-    return _search_of(recipe).work(*task)
-
-
-class Pool:
-    """Calls the method `work` on the workers' copies of a search that is not a tree."""
-
-    def __init__(self, client: Any, address: str, search: Any) -> None:
-        self._client, self._address = client, address
-        self._send_recipe = partial(client.submit, bytes, pickle.dumps(search), pure=False)
-        self._recipe, self._is_waiting = self._send_recipe(), False
-
-    def threads(self) -> int:
-        """Counts the workers' threads. If there is none, it warns and returns 1."""
-        threads: int = sum(self._client.nthreads().values())
-        if not threads and not self._is_waiting:
-            _warn_of_no_workers(self._address)
-        self._is_waiting = not threads
-        return threads or 1
-
-    def answers(self, tasks: list[tuple[Any, ...]]) -> Iterator[Any]:
-        """Yields what `work` returns for each of these arguments, as soon as it has."""
-        running = {self._submit(task): (task, 0) for task in tasks}
-        while running:
-            try:
-                with self._client.as_current():
-                    done, _ = distributed.wait(list(running), _RECOUNT_SECONDS, "FIRST_COMPLETED")
-            except TimeoutError:  # The last worker may have died.
-                self.threads()
-                continue
-            for future in done:
-                task, given_up = running.pop(future)
-                try:
-                    yield future.result()
-                except distributed.KilledWorker:
-                    _allow_resubmission(given_up + 1)
-                    self._recipe = self._send_recipe()
-                    running[self._submit(task)] = task, given_up + 1
-
-    def _submit(self, task: tuple[Any, ...]) -> Any:
-        # Dask would search a task's lists for futures, one entry at a time.
-        work = partial(_answer, __version__, task=task)
-        return self._client.submit(work, self._recipe, pure=False)
-
-
-@contextmanager
-def pool(scheduler: str, search: Any) -> Iterator[Pool]:
-    with _connected(address := address_of(scheduler)) as client:
-        yield Pool(client, address, search)

@@ -1,16 +1,10 @@
 """The engine for any compiled tree. It runs on threads or on Dask, whole or as one shard."""
 
-from contextlib import AbstractContextManager
-from typing import TYPE_CHECKING, Any
-
 from .._bridge import Batches, Position, Style, TreeSearch
 from .._support import Reading
 from .estimate import ProgressEstimate
 from .options import RunOptions
 from .shards import Plan
-
-if TYPE_CHECKING:
-    from .cluster import Pool
 
 
 class TreeEngine:
@@ -40,10 +34,3 @@ class TreeEngine:
         # The estimate is of the whole tree, so assume that every other shard has found as many.
         shards = self.part.total if self.part else 1
         return reached.found, self._estimate.share_done(reached.place, reached.found * shards)
-
-
-def cluster_pool(scheduler: str, search: Any) -> AbstractContextManager["Pool"]:
-    """Connects to Dask for a search that is not a tree."""
-    from . import cluster  # It imports Dask.
-
-    return cluster.pool(scheduler, search)

@@ -2,14 +2,13 @@
 
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from zlib import crc32
 
 from ..._bridge import Batch, Batches, Decomposition, Group, Path, Position, Style, threads
 from ..._geometry import Point
-from ..._runs import OutputOptions, RunOptions, cluster_pool
+from ..._runs import OutputOptions, RunOptions
 from ..._support import InputError, Reading, counted
 from .cone import RowCone
 
@@ -56,8 +55,10 @@ class OrbitSearch:
             yield
 
     def _on_a_cluster(self) -> Iterator[None]:
+        from ..._runs import cluster  # It imports Dask.
+
         decomposition = self._decomposition
-        with cluster_pool(str(self._run.scheduler), replace(decomposition)) as pool:
+        with cluster.pool(str(self._run.scheduler), decomposition) as pool:
             while tasks := decomposition.next_tasks(_TASKS_FOR_A_THREAD * pool.threads()):
                 for findings in pool.answers(tasks):
                     decomposition.compiled.record(*findings)
