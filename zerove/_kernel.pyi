@@ -316,43 +316,50 @@ class GrowingCone:
     def effort(self) -> list[int]:
         """Counts the rows decided in words, in doubles, as graded, from a few rows, and in GMP."""
 
-def vertex_tree(problem: _Problem, least_bits: int, for_shards: bool, /) -> Tree:
-    """Makes the tree of all vertices. kernel/flats/*/trees.hpp describe it and the next ones."""
+def group_order(points: int, generators: _Rows, base: Sequence[int], /) -> int:
+    """Finds the order by the deterministic Schreier–Sims method, from the images of `base`."""
 
-def region_tree(problem: _Problem, least_bits: int, /) -> Tree: ...
+def vertex_tree(problem: _Problem, least_bits: int, for_shards: bool, /) -> Tree:
+    """Lists vertices, as kernel/flats/vertices/trees.hpp describes."""
+
+def region_tree(problem: _Problem, least_bits: int, /) -> Tree:
+    """Counts regions, as kernel/flats/regions/trees.hpp describes."""
+
 def best_region_tree(
     problem: _Problem, weights: Sequence[int], known: tuple[int, Sequence[int]], least_bits: int, /
 ) -> Tree:
-    """kernel/flats/best/trees.hpp describes it."""
+    """Finds a region of the least cost, as kernel/flats/best/trees.hpp describes."""
 
+def face_tree(problem: _Problem, least_bits: int, /) -> Tree:
+    """Counts faces. kernel/flats/faces/trees.hpp describes it and the next."""
+
+def edge_tree(problem: _Problem, for_graph: bool, least_bits: int, /) -> Tree: ...
+def orbit_tree(problem: _Problem, generators: _Rows, order: int, least_bits: int, /) -> Tree:
+    """Lists orbits of vertices. kernel/flats/symmetry/trees.hpp describes it and the next."""
+
+def symmetric_region_tree(
+    problem: _Problem, generators: _Rows, order: int, least_bits: int, /
+) -> Tree: ...
 def modular_tree(problem: _Problem, goal: int, for_shards: bool, /) -> Tree:
-    """Makes a tree modulo `problem.prime`. kernel/flats/modular/trees.hpp describes it."""
+    """Searches modulo `problem.prime`. kernel/flats/modular/trees.hpp describes it and the next."""
 
 def modular_symmetric_tree(
     problem: _Problem, goal: int, generators: _Rows, order: int, /
 ) -> Tree: ...
-def group_order(points: int, generators: _Rows, base: Sequence[int], /) -> int:
-    """Finds the order by the deterministic Schreier–Sims method, from the images of `base`."""
-
 def flat_tree(
     problem: _Problem, generators: _Rows, order: int, rank: int, least_bits: int, /
 ) -> Tree:
-    """An order of 0 stands for no group, and a rank of −1 for all ranks."""
+    """Lists flats. kernel/flats/lattice/trees.hpp describes it and the next.
+
+    An order of 0 stands for no group, and a rank of −1 for all ranks.
+    """
 
 def symmetric_face_tree(
-    problem: _Problem, generators: _Rows, order: int, least_bits: int, /
-) -> Tree: ...
-def orbit_tree(problem: _Problem, generators: _Rows, order: int, least_bits: int, /) -> Tree: ...
-def symmetric_region_tree(
     problem: _Problem, generators: _Rows, order: int, least_bits: int, /
 ) -> Tree: ...
 def lex_tree(problem: _Problem, sought: int, least_bits: int, /) -> Tree:
     """Makes the tree of reverse search, which kernel/reverse_search/trees.hpp describes."""
 
-def face_tree(problem: _Problem, least_bits: int, /) -> Tree:
-    """Makes the tree that counts faces. kernel/flats/faces/trees.hpp describes it and the next."""
-
-def edge_tree(problem: _Problem, for_graph: bool, least_bits: int, /) -> Tree: ...
 def region_orbit_tree(
     problem: _Problem,
     layers: Sequence[object],
@@ -364,7 +371,9 @@ def region_orbit_tree(
     sifts: bool,
     least_bits: int,
     /,
-) -> Tree: ...
+) -> Tree:
+    """Lists one region of each orbit, as kernel/region_orbits/trees.hpp describes."""
+
 def subdivision_tree(
     problem: _Problem,
     layers: Iterable[Any],
@@ -390,7 +399,8 @@ def map_tree(
 ) -> Tree:
     """Makes a tree that also gives each region's map, as in kernel/subdivision/maps/tree.hpp."""
 
-def read_maps(text: bytes, /) -> list[tuple[Any, ...]]: ...
+def read_maps(text: bytes, /) -> list[tuple[Any, ...]]:
+    """Turns rows of a map_tree into Python values, as kernel/bindings/maps.hpp describes."""
 
 class Extremes:
     """The search for a network's extremes, which kernel/subdivision/extremes.hpp describes."""

@@ -1,10 +1,16 @@
 """The bridge to the compiled kernel, and the only package that starts its searches.
 
-`zero_tree`, `edge_trees`, `cutter`, `reverse_search` and `subdivision` start the kernel's searches,
-and `tasks` runs them on threads. A search gives its rows in `batches` of bytes, written in one of
-the `styles`. `tallies` are the other sums that it keeps, and `chores` shares further work among its
-threads. `programs` and `linear_system` solve linear programs, and `facet_orbits` works on a cone up
-to symmetry.
+These modules start the searches:
+
+    arrangements    zero_tree, edge_trees, best_search, subdivision
+    polyhedra       cutter, reverse_search, facet_orbits
+    networks        subdivision, maps, extremes
+    programs        programs, linear_system
+
+`tasks` runs a search of a tree on threads. It gives its rows in `batches` of bytes, written in one
+of the `styles`. `tallies` are the other sums that it keeps, and `chores` shares further work among
+its threads. `groups`, `integer_rows` and `packed_rows` hold input in the forms that the kernel
+takes.
 """
 
 from .. import _kernel
@@ -26,6 +32,7 @@ from .cutter import ConeCutter, PolyhedronCutter
 from .edge_trees import Edge
 from .extremes import extremes
 from .facet_orbits import Decomposition, cone_group
+from .groups import Group, group_order
 from .integer_rows import IntegerRows, integer_rows, with_rows_after
 from .linear_system import LinearSystem
 from .maps import FieldStyle, MapSetting, MapStyle
@@ -37,10 +44,8 @@ from .subdivision import SideGroup, Subdivision
 from .tallies import Tally
 from .tasks import TreeSearch, cost, threads
 from .zero_tree import (
-    Group,
     face_search,
     flat_search,
-    group_order,
     orbit_search,
     region_search,
     vertex_search,

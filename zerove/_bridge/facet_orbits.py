@@ -6,7 +6,7 @@ from functools import cached_property
 
 from .. import _kernel
 from .._geometry import Row
-from .zero_tree import Group
+from .groups import Group
 
 Faces = list[list[int]]  # Each face goes by the positions of its points.
 Findings = tuple[bool, Faces, Faces, list[tuple[list[int], float]]]
