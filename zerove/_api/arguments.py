@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .._geometry import Arrangement, Inequalities, algebraic
+from .._geometry import Arrangement, Generators, Inequalities, algebraic
 from .._polyhedra import Polyhedron, confinement, in_its_own_description, vertex_question
 from .._runs import Question
 from .._support import InputError
@@ -40,6 +40,11 @@ def as_polyhedron(value: Source, caller: str) -> Polyhedron:
         return value
     algebraic.require_rational(value, f"{caller}()")
     return Polyhedron(Inequalities(value))
+
+
+def description_of(given: Polyhedron, ignore_linearity: bool) -> Inequalities | Generators:
+    """Returns a polyhedron's own description, or its inequalities with no equation among them."""
+    return given._inequalities.without_linearity() if ignore_linearity else given._description
 
 
 def ask_for_vertices(value: Source, caller: str, **options: Any) -> Question:

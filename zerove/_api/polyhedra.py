@@ -7,7 +7,7 @@ from .._geometry import Arrangement, Generators
 from .._polyhedra import Polyhedron, affine_maps, projection, redundancy
 from .._polyhedra import volume as volumes
 from .._runs import RunOptions
-from .arguments import as_polyhedron
+from .arguments import as_polyhedron, description_of
 
 
 def polyhedron(
@@ -42,10 +42,7 @@ def polyhedron(
     (((1, 2),), [(0, 1), (1, 0)])
     """
     given = as_polyhedron(arrangement, "polyhedron")
-    description = given._description
-    if ignore_linearity:
-        description = given._inequalities.without_linearity()
-    return given._derived(description, RunOptions(algo, jobs))
+    return given._derived(description_of(given, ignore_linearity), RunOptions(algo, jobs))
 
 
 def facets(

@@ -10,7 +10,7 @@ from .._polyhedra import Polyhedron
 from .._polyhedra import orbits as polyhedron_orbits
 from .._runs import OutputOptions, RunOptions
 from .._support import InputError
-from .arguments import ask_for_vertices, refuse_for_a_polyhedron, source
+from .arguments import ask_for_vertices, description_of, refuse_for_a_polyhedron, source
 
 
 def vertices(
@@ -226,10 +226,7 @@ def orbits(
     run = RunOptions(jobs=jobs, group=group)
     if isinstance(given := source(arrangement, "orbits()"), Polyhedron):
         refuse_for_a_polyhedron(given, "directions", directions)
-        description = given._description
-        if ignore_linearity:
-            description = given._inequalities.without_linearity()
-        return polyhedron_orbits.listed(description, of, run)
+        return polyhedron_orbits.listed(description_of(given, ignore_linearity), of, run)
     if of != "vertices":
         raise InputError(f"`of` is for a Polyhedron, and an Arrangement has no {of!r}")
     result = Orbits(given, essential, ignore_linearity, directions).choose(run)

@@ -1,9 +1,9 @@
 """Answers questions about an arrangement: its vertices, regions, faces and flats.
 
-`vertices`, `regions`, `f_vector` and `flats` hold the types of question, which pick the engine. A
-`Formulation` reduces a question to the plain problem that an engine takes, in rational numbers or
-in a number field. `field_formulation` and `field_vertices` import python-flint, and so are imported
-only for algebraic input.
+`vertices`, `regions`, `region_orbits`, `best_region`, `f_vector` and `flats` hold the types of
+question, which pick the engine. A `Formulation` reduces a question to the plain problem that an
+engine takes, in rational numbers or in a number field. `field_formulation` and `field_vertices`
+import python-flint, and so are imported only for algebraic input.
 """
 
 from . import edges, info, walls
@@ -12,7 +12,6 @@ from .best_region import BestRegion
 from .confinement import checked_box, guards_of
 from .f_vector import FVector
 from .flats import FlatOrbits, Flats
-from .formulation import Formulation
 from .questions import ArrangementQuestion
 from .rational_formulation import RationalFormulation, through_the_origin
 from .region_orbits import RegionOrbits
@@ -28,7 +27,6 @@ __all__ = [
     "FVector",
     "FlatOrbits",
     "Flats",
-    "Formulation",
     "Orbits",
     "RationalFormulation",
     "RegionCount",

@@ -86,6 +86,14 @@ class ConfinedQuestion(ArrangementQuestion):
         except InputError as error:
             raise InputError(self.about(str(error))) from None
 
+    @property
+    def confining_option(self) -> str:
+        return "box" if self.box else "within"
+
+    def refuse_if_confined(self, option: str) -> None:
+        if self.is_confined:
+            raise InputError(f"`{option}` does not work with `{self.confining_option}`")
+
     def refuse_symmetry_if_confined(self, run: RunOptions) -> None:
-        if run.symmetry and self.is_confined:
-            raise InputError(f"`symmetry` does not work with `{'box' if self.box else 'within'}`")
+        if run.symmetry:
+            self.refuse_if_confined("symmetry")

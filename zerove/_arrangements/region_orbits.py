@@ -18,7 +18,8 @@ from .._support import InputError, Reading
 from .._symmetry import region_group, side_group
 from .choice import refuse_rounded_hyperplanes
 from .rational_formulation import RationalFormulation
-from .regions import RegionCount, Regions, why_no_region, with_the_faster_engine
+from .regions import RegionCount, Regions, result_in_regions
+from .splitter_or_programs import with_the_faster_engine
 
 
 @dataclass(frozen=True)
@@ -29,9 +30,8 @@ class RegionOrbits(Regions):
     orbits = True
 
     def __post_init__(self) -> None:
-        if self.box is not None or self.within is not None:
-            raise InputError(f"`orbits` does not work with `{'within' if self.within else 'box'}`")
         super().__post_init__()
+        self.refuse_if_confined("orbits")
 
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
         if output.as_list and output.json:
@@ -55,15 +55,9 @@ class RegionOrbits(Regions):
         engine = TreeEngine(search, run)
         all_regions = None if self.bounded else formulation.region_problem
         description = Description("region", formulation.dimension, answer, group)
-        suffix = "_bounded" if self.bounded else "_regions"
-        return Result(
-            description._replace(are_orbits=True, part=engine.part),
-            engine if sifts else _ShareOfRegions(engine, all_regions),
-            run,
-            output,
-            fingerprint=lambda: formulation.fingerprint() + suffix,
-            why_empty=lambda: (why := why_no_region(formulation, run)) and self.about(why),
-        )
+        description = description._replace(are_orbits=True, part=engine.part)
+        measured = engine if sifts else _ShareOfRegions(engine, all_regions)
+        return result_in_regions(formulation, description, measured, run, output, self._suffix)
 
     def _plain_count(self, run: RunOptions, output: OutputOptions) -> Result:
         """Each region is an orbit of its own, so the polynomial counts them without a list."""

@@ -1,23 +1,16 @@
 """The questions about an arrangement's regions: their list, their number and their polynomial."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import partial
-from itertools import pairwise
 
 from .._bridge import Subdivision, region_search
-from .._geometry import Row
-from .._runs import Answer, Description, OutputOptions, Result, RunOptions, TreeEngine
+from .._runs import Answer, Description, Engine, OutputOptions, Result, RunOptions, TreeEngine
 from .._support import InputError
 from .choice import formulate, refuse_rounded_hyperplanes, tree_engine
 from .formulation import NO_FLAT
 from .questions import ArrangementQuestion, ConfinedQuestion
 from .rational_formulation import EMPTY_WITHIN, RationalFormulation
-
-_ALWAYS_SPLIT = 4  # Up to this dimension, the splitter lists all regions, unless rows are graded.
-_GRADED_BITS = 12  # In graded rows, the two terms of most 2 × 2 minors differ by this many bits.
-_ROWS_LOOKED_AT = 50  # Only this many of the first rows decide whether the rows are graded.
+from .splitter_or_programs import with_the_faster_engine
 
 
 @dataclass(frozen=True)
@@ -27,6 +20,10 @@ class Regions(ConfinedQuestion):
     bounded: bool = False
 
     option = "as_list"
+
+    @property
+    def _suffix(self) -> str:
+        return "_bounded" if self.bounded else "_regions"
 
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
         if run.symmetry or output.json:
@@ -41,15 +38,8 @@ class Regions(ConfinedQuestion):
         formulation = RationalFormulation(self)
         subdivision = with_the_faster_engine(formulation.subdivision(output.walls))
         engine = TreeEngine(subdivision.region_search(self.bounded), run)
-        suffix = "_bounded" if self.bounded else "_regions"
-        return Result(
-            Description("region", formulation.dimension, answer, part=engine.part),
-            engine,
-            run,
-            output,
-            fingerprint=lambda: formulation.fingerprint() + suffix,
-            why_empty=lambda: (why := why_no_region(formulation, run)) and self.about(why),
-        )
+        description = Description("region", formulation.dimension, answer, part=engine.part)
+        return result_in_regions(formulation, description, engine, run, output, self._suffix)
 
 
 @dataclass(frozen=True)
@@ -61,7 +51,7 @@ class RegionCount(Regions):
         if not self.is_confined:
             return _by_the_polynomial(self, run, output, quantity)
         self.refuse_symmetry_if_confined(run)
-        self.require_rational(f"counting regions with `{'box' if self.box else 'within'}`")
+        self.require_rational(f"counting regions with `{self.confining_option}`")
         return self._one_by_one(run, output, Answer(json_key=quantity if output.json else ""))
 
 
@@ -107,7 +97,34 @@ def _by_the_polynomial(
     )
 
 
-def why_no_region(formulation: RationalFormulation, run: RunOptions) -> str | None:
+def result_in_regions(
+    formulation: RationalFormulation,
+    description: Description,
+    engine: Engine,
+    run: RunOptions,
+    output: OutputOptions,
+    suffix: str,
+) -> Result:
+    """Returns the result of an engine that finds regions one by one.
+
+    The `suffix` tells its stored files from those of other searches of the same rows.
+    """
+
+    def why_empty() -> str | None:
+        why = _why_no_region(formulation, run)
+        return why and formulation.question.about(why)
+
+    return Result(
+        description,
+        engine,
+        run,
+        output,
+        fingerprint=lambda: formulation.fingerprint() + suffix,
+        why_empty=why_empty,
+    )
+
+
+def _why_no_region(formulation: RationalFormulation, run: RunOptions) -> str | None:
     """Says why a search found no region. A shard needs no reason for that."""
     question = formulation.question
     if formulation.within and formulation.within.is_empty:
@@ -127,37 +144,3 @@ def why_no_region(formulation: RationalFormulation, run: RunOptions) -> str | No
         "the section of `essential`": formulation.lines,
     }
     return f"{' and '.join(name for name in sets if sets[name])} have no common point"
-
-
-def with_the_faster_engine(subdivision: Subdivision) -> Subdivision:
-    return subdivision._replace(by_programs=_are_programs_faster(subdivision))
-
-
-def _are_programs_faster(subdivision: Subdivision) -> bool:
-    """Says whether linear programs would find the regions sooner than the splitter.
-
-    The programs' time for a region grows with the number of rows. The splitter's does not, but it
-    doubles with each dimension, and again among guards. It grows faster still on graded rows, whose
-    corners doubles cannot hold. The engines give different points inside a region, so only the
-    input may decide this.
-    """
-    problem = subdivision.problem
-    if problem.dimension >= _ALWAYS_SPLIT and _are_graded(problem.hyperplanes):
-        return len(problem.hyperplanes) <= int(4**problem.dimension)
-    rows_of_equal_time = Fraction(3, 4) * 2 ** (problem.dimension + bool(problem.guards))
-    return problem.dimension > _ALWAYS_SPLIT and len(problem.hyperplanes) <= rows_of_equal_time
-
-
-def _are_graded(rows: Sequence[Row]) -> bool:
-    """Says whether the entries differ in size by many orders, however rows and columns are scaled.
-
-    It compares the two terms of small minors, since no scaling changes their ratio.
-    """
-    lengths = [[x.bit_length() for x in row] for row in rows[:_ROWS_LOOKED_AT]]
-    gaps = [
-        abs(a + d - b - c)
-        for upper, lower in pairwise(lengths)
-        for (a, c), (b, d) in pairwise(zip(upper, lower))
-        if a and b and c and d
-    ]
-    return 2 * sum(gap >= _GRADED_BITS for gap in gaps) > len(gaps)

@@ -2,10 +2,11 @@
 
 `exact` turns a caller's values into rationals, `families` makes the named arrangements, and
 `interpretation` decides what floats mean. `algebraic` holds rows with irrational numbers.
+`perceptron` and `sparse_rows` hold the layers of a network, and `given_group` a user's symmetries.
 """
 
 from . import algebraic, exact, families, interpretation
-from .arrangement import Arrangement, lazy_rows, name_of, of_exact_rows, origin_of, taken_exactly
+from .arrangement import Arrangement, lazy_rows, name_of, origin_of, taken_exactly
 from .descriptions import Generators, Inequalities, ine_text
 from .doubles import CloudRows, DoubleRows
 from .given_group import GivenGroup, Images
@@ -76,7 +77,6 @@ __all__ = [
     "name_of",
     "negated",
     "null_space",
-    "of_exact_rows",
     "origin_of",
     "orthogonalised",
     "primitive",

@@ -24,7 +24,7 @@ from ..._geometry import Row, dot, meets, negated, null_space, primitive, rank, 
 from ..._runs import Shard
 from ..._support import CheckFailed, sorted_in_steps
 from ..rational_formulation import RationalFormulation
-from ..regions import with_the_faster_engine
+from ..splitter_or_programs import with_the_faster_engine
 
 # A region's number of negative signs, and then what its method needs to find it again. The least
 # candidate wins. The empty tuple stands for none.

@@ -7,7 +7,7 @@ from ..._support import InputError
 from ..choice import refuse_rounded_hyperplanes
 from ..questions import ConfinedQuestion
 from ..rational_formulation import RationalFormulation
-from ..regions import why_no_region
+from ..regions import result_in_regions
 from . import methods
 from .engine import BestEngine
 
@@ -27,11 +27,6 @@ class BestRegion(ConfinedQuestion):
         formulation = RationalFormulation(self)
         subdivision = formulation.subdivision(output.walls)
         engine = BestEngine(methods.choose(formulation, subdivision), subdivision, run)
-        return Result(
-            Description("region", formulation.dimension, part=engine.part, is_the_best=True),
-            engine,
-            run,
-            output,
-            fingerprint=lambda: formulation.fingerprint() + "_best",
-            why_empty=lambda: (why := why_no_region(formulation, run)) and self.about(why),
-        )
+        description = Description("region", formulation.dimension, part=engine.part)
+        description = description._replace(is_the_best=True)
+        return result_in_regions(formulation, description, engine, run, output, "_best")

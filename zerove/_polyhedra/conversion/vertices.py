@@ -23,7 +23,7 @@ from ..._runs import (
     TreeEngine,
     estimates_during_a_run,
 )
-from ..._support import InputError, duration, report
+from ..._support import duration, report
 from ..symmetry import choice
 from ..symmetry.search import OrbitEngine, OrbitSearch
 from . import methods, rays
@@ -204,8 +204,7 @@ class PolyhedronOrbits(PolyhedronVertices):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.is_confined:
-            raise InputError(f"`orbits` does not work with `{'box' if self.box else 'within'}`")
+        self.refuse_if_confined("orbits")
 
 
 def _pairs(result: Result) -> Iterator[Edge]:
