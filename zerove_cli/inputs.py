@@ -9,10 +9,12 @@ from contextlib import contextmanager
 from dataclasses import fields, replace
 from typing import Any, BinaryIO, TypeVar
 
-from zerove._geometry import Arrangement, Inequalities, read_hyperplanes
+from zerove._geometry import Arrangement, Generators, Inequalities, read_hyperplanes
+from zerove._polyhedra import reading as polyhedra
 from zerove._runs import OutputOptions, RunOptions
 from zerove._stored import is_of_the_zero_tree
 from zerove._support import InputError
+from zerove_formats.matrix_file import MatrixFile
 
 Q = TypeVar("Q")
 
@@ -42,6 +44,16 @@ def reading(name: str) -> Iterator[BinaryIO]:
 def load(name: str, as_written: bool) -> Arrangement:
     with reading(name) as stream:
         return read_hyperplanes(stream, name, as_written)
+
+
+def description(
+    name: str, as_written: bool, jobs: int | None, job: str = "", takes_expressions: bool = False
+) -> tuple[Inequalities | Generators, MatrixFile]:
+    """Reads an .ine or an .ext for the command `job`. It also returns all else in the file."""
+    with reading(name) as stream:
+        return polyhedra.read(
+            stream, name, as_written, jobs, job, takes_expressions=takes_expressions
+        )
 
 
 def shared_options(choices: dict[str, Any], **more: Any) -> tuple[RunOptions, OutputOptions]:

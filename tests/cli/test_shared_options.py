@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from support import EXAMPLES, ROOT, TOY, refused, zerove
-from zerove_cli.commands import NAMES, info
+from zerove_cli import info_tables
+from zerove_cli.commands import NAMES
 from zerove_cli.group import zerove as group
 
 CUT_CUBE = EXAMPLES / "cut-cube.ine"
@@ -85,4 +86,4 @@ def test_a_report_goes_to_a_file(command):
     [(None, "3,900,000"), (250_000, "3,900,000"), (1_700, "3,921,000"), (0, "3,921,225")],
 )
 def test_an_estimate_is_rounded_no_further_than_its_error(error, shown):
-    assert info._rough(3_921_225, error) == shown
+    assert info_tables._rough(3_921_225, error) == shown

@@ -8,7 +8,7 @@ import click
 from zerove._arrangements import FVector
 from zerove._geometry import Generators, Inequalities
 from zerove._output import counts
-from zerove._polyhedra import PolyhedronFaces, reading
+from zerove._polyhedra import PolyhedronFaces
 from zerove._runs import OutputOptions, RunOptions
 from zerove._support import InputError
 from zerove_formats import numbers
@@ -61,8 +61,7 @@ def command(file: str, feasible: bool, as_written: bool, **choices: Any) -> None
     checkpoint for --resume, and cannot use --symmetry.
     """
     run, output = inputs.shared_options(choices, as_list=False)
-    with inputs.reading(file) as stream:
-        given, _ = reading.read(stream, file, as_written, run.jobs, takes_expressions=True)
+    given, _ = inputs.description(file, as_written, run.jobs, takes_expressions=True)
     if isinstance(given, Inequalities) and not feasible:
         counts.write([counts.Count(FVector.of(given.hyperplanes, **choices).choose(run, output))])
     else:

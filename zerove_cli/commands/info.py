@@ -1,7 +1,6 @@
 """The command `zerove info`."""
 
 import json
-from math import floor, log10
 from typing import Any
 
 import click
@@ -10,64 +9,13 @@ from zerove._arrangements import info
 from zerove._bridge import Numbers
 from zerove._geometry import Generators
 from zerove._output import layouts
-from zerove._polyhedra import Facets, PolyhedronVertices, orbits, reading, vertex_question
+from zerove._polyhedra import Facets, PolyhedronVertices, orbits, vertex_question
 from zerove._runs import RunOptions
-from zerove._support import InputError, counted, duration, plural, size
+from zerove._support import InputError, plural
 
-from .. import inputs, options
+from .. import info_tables, inputs, options
 from ..parameters import INPUT
 from ..printing import printer
-
-_UNKNOWN = "unknown: not found within a second"
-
-
-def _rough(number: int, error: int | None = None) -> str:
-    """Rounds an estimate to two digits, or to the first digit of its error if that is finer."""
-    digits = 2
-    if number and error is not None:
-        digits = min(max(floor(log10(number)) - floor(log10(max(error, 1))) + 1, digits), 12)
-    text = f"{number:.{digits}g}"
-    return f"{float(text):,.0f}" if number < 10**12 else text
-
-
-def _lines(facts: dict[str, Any], is_selective: bool, unit: str) -> dict[str, str]:
-    lines = {
-        key.replace("_", " "): f"{facts[key]:,}"
-        for key in (
-            "rows",
-            "dimension",
-            "rank",
-            "hyperplanes",
-            "repeats",
-            "zero_normals",
-            "linearity",
-        )
-    }
-    lines["arithmetic"] = f"{facts['arithmetic']} (numbers stay below 2^{facts['bits']})"
-    if facts["arithmetic"] == "modular":
-        lines["arithmetic"] = f"modulo a prime of {facts['bits']:,} bits"
-    if "field_degree" in facts:
-        lines["field degree"] = str(facts["field_degree"])
-    if "group_order" in facts:
-        lines["group order"] = f"{facts['group_order']:,}"
-        if (orbits := facts["orbits"]) is not None:
-            lines["orbits"] = f"about {_rough(orbits)}" if facts["estimated"] else f"{orbits:,}"
-    threads = counted(facts["jobs"], "thread")
-    if not facts["estimated"]:
-        lines[unit] = f"{facts['vertices']:,} (exact)"
-        lines["time"] = f"{duration(facts['seconds'])} on {threads} (measured)"
-        lines["output size"] = size(facts["output_bytes"])
-    elif None in (facts["vertices"], facts["seconds"], facts["output_bytes"]):
-        lines[unit] = _UNKNOWN if is_selective else "too many to estimate"
-    else:
-        error = facts["standard_error"]
-        trust = "may be far off" if error is None else f"standard error {_rough(error)}"
-        lines[unit] = f"about {_rough(facts['vertices'], error)} (estimate, {trust})"
-        lines["time"] = (
-            f"about {duration(facts['seconds'])} on {threads} (estimate, without the disk)"
-        )
-        lines["output size"] = f"about {size(facts['output_bytes'])} (estimate)"
-    return lines
 
 
 @options.command(
@@ -113,8 +61,7 @@ def command(file: str, path: str | None, symmetry: bool, jobs: int | None, **cho
     else:
         inputs.refuse(choices, ("box", "within"), "does not work with --symmetry")
         as_written = choices.pop("as_written")
-        with inputs.reading(file) as stream:
-            given, _ = reading.read(stream, file, as_written, jobs, takes_expressions=True)
+        given, _ = inputs.description(file, as_written, jobs, takes_expressions=True)
         if isinstance(given, Generators):
             of_an_ine = ("directions", "essential", "ignore_linearity")
             inputs.refuse(choices, of_an_ine, "does not work with an .ext")
@@ -128,8 +75,7 @@ def command(file: str, path: str | None, symmetry: bool, jobs: int | None, **cho
     with printer(path, as_json) as show:
         facts = info.describe(question, run, layouts.lrs_style(Numbers.EXACT, kind), as_json)
         is_selective = question.feasible or not question.can_be_sampled()
-        lines = _lines(facts, is_selective, plural(kind))
-        text = "\n".join(f"{name:<13}{value}" for name, value in lines.items())
+        text = info_tables.of_a_search(facts, is_selective, plural(kind))
         show(json.dumps(facts) if as_json else text)
     info.advise(question, facts["seconds"])
 
@@ -139,9 +85,4 @@ def _show_a_polyhedron(
 ) -> None:
     with printer(path, as_json) as show:
         facts = orbits.describe(question, run)
-        lines = [
-            f"{name.replace('_', ' '):<13}{_UNKNOWN if value is None else f'{value:,}'}"
-            for name, value in facts.items()
-            if name != "generators"
-        ]
-        show(json.dumps(facts) if as_json else "\n".join(lines))
+        show(json.dumps(facts) if as_json else info_tables.of_a_polyhedrons_orbits(facts))

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from zerove._geometry import Inequalities
-from zerove._polyhedra import Polyhedron, optimum, reading
+from zerove._polyhedra import Polyhedron, optimum
 from zerove._support import InputError, report
 from zerove_formats import numbers
 from zerove_formats.objectives import Objective
@@ -55,8 +55,7 @@ def command(
     if maximize and minimize:
         raise InputError("give only one of --maximize and --minimize")
     as_written = choices["as_written"]
-    with inputs.reading(file) as stream:
-        description, content = reading.read(stream, file, as_written, jobs, job="optimize")
+    description, content = inputs.description(file, as_written, jobs, job="optimize")
     polyhedron = Polyhedron(description)
     objective: Objective | None
     if text := maximize or minimize:

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from zerove._geometry import Generators
-from zerove._polyhedra import Polyhedron, reading
+from zerove._polyhedra import Polyhedron
 from zerove._runs import RunOptions
 
 from .. import inputs, options
@@ -64,8 +64,7 @@ def command(
 
     with drawing.picture(path) as picture:
         choices["within"] = inputs.confinement(within, as_written)
-        with inputs.reading(file) as stream:
-            given, _ = reading.read(stream, file, as_written, jobs, "plot", takes_expressions=True)
+        given, _ = inputs.description(file, as_written, jobs, "plot", takes_expressions=True)
         source = [Polyhedron(given)] if isinstance(given, Generators) else given.hyperplanes
         run, name = RunOptions(jobs=jobs), inputs.title(file)
         picture.save(choice.draw(source, drawing.OFF_SCREEN, run, name, **choices))

@@ -5,7 +5,7 @@ import re
 import click
 
 from zerove._files import opened, suffixes
-from zerove._polyhedra import projection, reading
+from zerove._polyhedra import projection
 from zerove._runs import Totals
 from zerove._support import InputError, report
 
@@ -43,8 +43,7 @@ def command(
     words = [word for value in keep for word in re.split(r"\s*,\s*|\s+", value.strip())]
     if "" in words:
         raise InputError("--keep has an empty item; give numbers such as 1,2")
-    with inputs.reading(file) as stream:
-        description, content = reading.read(stream, file, as_written, jobs, job="project")
+    description, content = inputs.description(file, as_written, jobs, job="project")
     if not words and not content.kept_columns:
         raise InputError(f"give --keep, since {file} has no line 'project' or 'eliminate'")
     coordinates = projection.coordinates(words or content.kept_columns, description.dimension)

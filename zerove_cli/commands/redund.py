@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import click
 
 from zerove._files import opened, suffixes
-from zerove._polyhedra import reading, redundancy
+from zerove._polyhedra import redundancy
 from zerove._support import counted, report
 
 from .. import inputs, options
@@ -31,8 +31,7 @@ def command(file: str, path: str | None, as_written: bool, jobs: int | None) -> 
     is the same polyhedron in the fewest of its own rows. If the file has a line redund or
     redund_list, only the rows that it names may go.
     """
-    with inputs.reading(file) as stream:
-        given, content = reading.read(stream, file, as_written, jobs, job="redund")
+    given, content = inputs.description(file, as_written, jobs, job="redund")
     suffixes.require(path, ["ext" if content.has_points else "ine"])
     with opened(path) as output:
         kept = redundancy.needed_rows(given, jobs, content.tested_rows)

@@ -4,7 +4,7 @@ import json
 
 import click
 
-from zerove._polyhedra import reading, volume
+from zerove._polyhedra import volume
 from zerove_formats import numbers
 
 from .. import inputs, options
@@ -33,8 +33,7 @@ def command(
     FILE is an .ine of inequalities b + a.y >= 0, or an .ext of points. A polytope that is flat or
     empty has the volume 0, and a note says so. An unbounded polyhedron is refused.
     """
-    with inputs.reading(file) as stream:
-        description, _ = reading.read(stream, file, as_written, jobs, job="volume")
+    description, _ = inputs.description(file, as_written, jobs, job="volume")
     with printer(path, choices["json"]) as show:
         found = (volume.rounding_alike if floats else volume.of)(description, jobs)
         value = nearest_double(found, "the volume") if floats else numbers.show(found)
