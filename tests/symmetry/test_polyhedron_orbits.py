@@ -22,6 +22,7 @@ from zerove._polyhedra import Facets, orbits, redundancy
 from zerove._polyhedra.conversion.vertices import PolyhedronOrbits
 from zerove._runs import OutputOptions, RunOptions
 
+SIGNS = list(product((1, -1), repeat=2))
 SQUARE = [[1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1]]
 
 
@@ -256,6 +257,18 @@ def test_a_limit_on_orbits_of_facets_counts_equations_as_such(capfd):
     Path("p.ext").write_text(f"V-representation\nbegin\n5 5 integer\n{pyramid}end\n")
     in_process("facets", "p.ext", "--orbits", "--limit", 1)
     assert "stopped it at 1 orbit, 1 equation" in capfd.readouterr().err
+
+
+def test_rounded_input_is_refused_though_it_keeps_some_symmetry():
+    """Each corner is doubled, and the copies differ in their last digits."""
+    third, other = 0.1 + 0.2, 0.3
+    corners = [(s * x, t * y) for x, y in ((third, other), (other, third)) for s, t in SIGNS]
+    corners += [(pi / 9, 0), (-pi / 9, 0)]
+    assert len(sizes(library.facets(corners, as_written=True), "facets")) < 10
+    with pytest.raises(RoundingError):
+        sizes(library.facets(corners), "facets")
+    with pytest.raises(RoundingError):
+        sizes(Polyhedron.from_inequalities(corners, [1] * len(corners)))
 
 
 def test_the_commands():

@@ -61,14 +61,15 @@ class Facets(Question):
 
         search, streams = None, methods.must_stream(run, output)
         if uses_symmetry:
-            hull.refuse_rounded_without_facets(output.incidence)
             cutter = hull.unfinished_cutter if count and not streams else None
             search = choice.orbit_search(self.generators, run, output, self.orbits, cutter)
             description = choice.described(description, search, self.orbits)
 
         coordinates = _FacetCoordinates()
         engine: Engine = _SortedFacets(hull, output.incidence)
-        if search:  # The row 1 ≥ 0 is a corner if the hull has enough rays, but it is no facet.
+        if search:
+            hull.refuse_rounded_without_facets(output.incidence)
+            # The row 1 ≥ 0 is a corner if the hull has enough rays, but it is no facet.
             engine = OrbitEngine(search, lambda x: any(x.homogeneous[1:]), coordinates.render)
         elif streams:
             lex = _StreamedFacets(hull, run, output.incidence)
