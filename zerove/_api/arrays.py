@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from .._bridge import Numbers, Style, chores
 from .._geometry import Arrangement
 from .._polyhedra import Polyhedron
-from .._runs import RunOptions, positive_integer
+from .._runs import RunOptions, whole_number
 from .arguments import ask_for_vertices
 
 
@@ -109,7 +109,7 @@ def vertex_batches(
     >>> [batch.shape for batch in zerove.vertex_batches(cube, size=6)]
     [(6, 4), (6, 4), (4, 4)]
     """
-    rows = positive_integer("size", size)
+    rows = whole_number("size", size)
     question = ask_for_vertices(
         arrangement,
         "vertex_batches",

@@ -14,7 +14,6 @@ from .._polyhedra import (
     confinement,
 )
 from .._runs import OutputOptions, RunOptions
-from .._support import InputError
 from .arguments import as_polyhedron, source
 
 
@@ -70,12 +69,9 @@ def f_vector(
     """
     given = source(arrangement, "f_vector()")
     if feasible or isinstance(given, Polyhedron):
-        if symmetry or group is not None:
-            option = "symmetry" if symmetry else "group"
-            raise InputError(f"`{option}` does not work with the faces of a polyhedron")
         polyhedron = as_polyhedron(given, "f_vector")
-        threads = polyhedron._run_with(jobs).jobs
-        faces = PolyhedronFaces(polyhedron._description, threads, essential, ignore_linearity)
+        run = RunOptions(jobs=polyhedron._run_with(jobs).jobs, symmetry=symmetry, group=group)
+        faces = PolyhedronFaces(polyhedron._description, run, essential, ignore_linearity)
         return faces.f_vector(bool(bounded))
     question = FVector(given, essential, ignore_linearity, bounded)
     run = RunOptions(jobs=jobs, symmetry=symmetry, group=group)

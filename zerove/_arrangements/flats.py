@@ -1,13 +1,11 @@
 """The questions for an arrangement's flats, which are the intersections of its hyperplanes."""
 
-import operator
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from .._bridge import Subdivision, flat_search
-from .._runs import Description, Engine, OutputOptions, Result, RunOptions, TreeEngine
-from .._support import InputError
+from .._runs import Description, Engine, OutputOptions, Result, RunOptions, TreeEngine, whole_number
 from .choice import formulate, refuse_rounded_hyperplanes, tree_engine
 from .formulation import NO_FLAT
 from .questions import ArrangementQuestion
@@ -22,7 +20,7 @@ class Flats(ArrangementQuestion):
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.rank is not None:
-            object.__setattr__(self, "rank", _checked_rank(self.rank))
+            object.__setattr__(self, "rank", whole_number("rank", self.rank, least=0))
 
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
         refuse_rounded_hyperplanes(self)
@@ -60,12 +58,3 @@ class FlatOrbits(Flats):
 
     option = "orbits"
     orbits = True
-
-
-def _checked_rank(rank: Any) -> int:
-    try:
-        if not isinstance(rank, bool) and (number := operator.index(rank)) >= 0:
-            return number
-    except TypeError:
-        pass
-    raise InputError(f"`rank` must be a whole number from 0, not {rank!r}")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from .. import _rounding
 from .._bridge import ConeCutter, PolyhedronCutter
 from .._geometry import Generators, Inequalities, algebraic
+from .._runs import RunOptions
 from .._support import InputError, about, report
 from .conversion.hull import Hull
 from .conversion.vertices import PolyhedronVertices
@@ -27,10 +28,14 @@ class PolyhedronFaces:
     def __init__(
         self,
         given: Inequalities | Generators,
-        jobs: int | None,
+        run: RunOptions,
         essential: bool = False,
         ignore_linearity: bool = False,
     ) -> None:
+        if run.symmetry or run.group:
+            option = "symmetry" if run.symmetry else "group"
+            raise InputError(f"`{option}` does not work with the faces of a polyhedron")
+        jobs = run.jobs
         if isinstance(given, Inequalities):
             algebraic.require_rational(given.hyperplanes, "`feasible`")
             self._cone = _cone_over(given.without_linearity() if ignore_linearity else given, jobs)

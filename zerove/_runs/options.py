@@ -27,7 +27,7 @@ class RunOptions:
 
     def __post_init__(self) -> None:
         if self.jobs is not None:
-            object.__setattr__(self, "jobs", positive_integer("jobs", self.jobs))
+            object.__setattr__(self, "jobs", whole_number("jobs", self.jobs))
         if self.group is not None:
             object.__setattr__(self, "group", GivenGroup.of(self.group))
         if self.symmetry and self.is_a_backend:
@@ -92,11 +92,11 @@ def require_compatible(run: RunOptions, output: OutputOptions) -> None:
         )
 
 
-def positive_integer(name: str, value: Any) -> int:
+def whole_number(name: str, value: Any, least: int = 1) -> int:
     """Returns the value of the option `name` as an int, or refuses it."""
     try:
-        if (number := operator.index(value)) >= 1:
+        if not isinstance(value, bool) and (number := operator.index(value)) >= least:
             return number
     except TypeError:
         pass
-    raise InputError(f"`{name}` must be a whole number from 1, not {value!r}")
+    raise InputError(f"`{name}` must be a whole number from {least}, not {value!r}")

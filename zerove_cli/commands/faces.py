@@ -77,11 +77,8 @@ def _print_for_a_polyhedron(
 ) -> None:
     if run.resume:
         raise InputError("`resume` does not work with a polyhedron, whose count has no checkpoint")
-    if run.symmetry or run.group:
-        option = "symmetry" if run.symmetry else "group"
-        raise InputError(f"`{option}` does not work with the faces of a polyhedron")
     with printer(output.path, output.json) as show:
-        faces = PolyhedronFaces(given, run.jobs, **choices)
+        faces = PolyhedronFaces(given, run, **choices)
         if output.json:
             lists = faces.both_f_vectors().items()
             show(json.dumps({key: [*map(numbers.show, row)] for key, row in lists}))

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 import torch
 
-from ...._runs import positive_integer
+from ...._runs import whole_number
 from ...._support import InputError
 from ..._layers import Model, Shape
 from ..onnx import from_onnx
@@ -45,7 +45,7 @@ def from_module(module: Any, input_shape: Any) -> Model:
 
 def _shape(input_shape: Any) -> Shape:
     sizes = input_shape if isinstance(input_shape, Iterable) else [input_shape]
-    shape = tuple([positive_integer("input_shape", size) for size in sizes])
+    shape = tuple([whole_number("input_shape", size) for size in sizes])
     if prod(shape) > _MOST_INPUTS:
         raise InputError(f"`input_shape` gives more than {_MOST_INPUTS:,} inputs")
     return shape
