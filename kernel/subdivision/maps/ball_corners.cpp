@@ -1,5 +1,6 @@
 #include "subdivision/maps/ball_corners.hpp"
 
+#include <limits>
 #include <numeric>
 
 namespace zerove {
@@ -9,6 +10,19 @@ constexpr Ball kOne{1}, kUnknown{0, 0, INFINITY};
 
 Ball product(const Ball& a, const Ball& b) { return add_product({}, a, b); }
 Ball difference(const Ball& a, const Ball& b) { return add_product(a, b, -kOne); }
+
+// Returns a ball around x·2^exponent, whose size must be below 1. By (R) in
+// docs/internals/network-error-bounds.md, the leading bits lose less than the radius.
+Ball scaled_ball(const Big& x, i64 exponent) {
+  constexpr i64 kLeastExponent = -800;
+  if (x == 0) return {};
+  const auto [high, low, length] = leading_bits(x);
+  if (length + exponent < kLeastExponent) return {0, 0, power_of_two(kLeastExponent)};
+  const double scale = power_of_two(length + exponent);
+  Ball ball = Ball::sum(high * scale, low * scale);
+  ball.radius = std::abs(ball.high) * Ball::kRounding;
+  return ball;
+}
 
 }  // namespace
 
@@ -37,14 +51,15 @@ bool BallCorners::is_simple(Index corner) const {
   return walls == dimension_;
 }
 
-// A later wall may pass through a corner, which then has other walls in some of its pieces.
+// A copy of a corner keeps its serial and gains a wall. So a hint that was made for a degenerate
+// copy may come from other walls than those of the simple corner, and must not serve it.
 const BallCorners::Vertex& BallCorners::vertex(const Piece& piece, Index corner) {
   const u64 serial = corners_.stack.origins[corner].serial;
   Hint& hint = hints_[serial % hints_.size()];
-  if (hint.serial != serial || hint.is_simple != is_simple(corner) ||
+  if (hint.serial != serial || hint.is_simple != is_simple(corner) || hint.is_fresh < is_fresh_ ||
       hint.number != hint.solution->number) {
     const Solution& solution = solution_for(piece, corner);
-    hint = {serial, solution.number, is_simple(corner), &solution};
+    hint = {serial, solution.number, is_simple(corner), is_fresh_, &solution};
   }
   return *hint.solution;
 }
@@ -56,11 +71,14 @@ const BallCorners::Solution& BallCorners::solution_for(const Piece& piece, Index
     return rows_.push_back(wall.row), rows_.size() < dimension_;
   });
   std::sort(rows_.begin(), rows_.end());
-  u64 hash = 0;
+  u64 hash = is_fresh_;
   for (size_t i = 0; i < dimension_; ++i) {
     hash = (hash + rows_[i] + 1) * 0x9e3779b97f4a7c15;
-    for (size_t j = 0; j < width_; ++j)
-      row(i)[j] = ball_of(corners_.rows.rounded(rows_[i]), j, int(width_));
+    if (is_fresh_)
+      std::copy_n(fresh_form(rows_[i]), width_, row(i));
+    else
+      for (size_t j = 0; j < width_; ++j)
+        row(i)[j] = ball_of(corners_.rows.rounded(rows_[i]), j, int(width_));
   }
   Solution& solution = solutions_[(hash >> 40) % solutions_.size()];
   auto are_equal = [](const Ball& a, const Ball& b) {
@@ -73,6 +91,22 @@ const BallCorners::Solution& BallCorners::solution_for(const Piece& piece, Index
   solution.number = ++last_number_;
   solve(solution);
   return solution;
+}
+
+// Returns a wall's form in the units of Layers::shifts, divided by a power of two so that its
+// entries are below 1. Neither a vertex nor its term in Lawrence's sum depends on that factor.
+const Ball* BallCorners::fresh_form(int wall) {
+  const size_t k = std::find(fresh_rows_.begin(), fresh_rows_.end(), wall) - fresh_rows_.begin();
+  if (k == fresh_rows_.size()) {
+    const Big* exact = corners_.rows.exact[wall];
+    i64 top = std::numeric_limits<i64>::min();
+    for (size_t j = 0; j < width_; ++j)
+      if (exact[j] != 0) top = std::max(top, bit_length(exact[j]) + layers_.shifts[j]);
+    for (size_t j = 0; j < width_; ++j)
+      fresh_forms_.push_back(scaled_ball(exact[j], layers_.shifts[j] - top));
+    fresh_rows_.push_back(wall);
+  }
+  return &fresh_forms_[k * width_];
 }
 
 void BallCorners::solve(Solution& solution) {

@@ -7,6 +7,10 @@
 //
 // where the rows of A are the outer normals of its walls, and c = Σ γi·Ai. Up to its sign, the
 // denominator is the same for all pieces around the vertex, so it is kept with the vertex.
+//
+// The terms of that sum cancel, and a thin piece magnifies the errors of its walls. So the rounded
+// forms of a deep network often prove too little. The walls are then rounded afresh from their
+// exact forms, which costs far less than an exact volume.
 #pragma once
 
 #include "subdivision/corner_values.hpp"
@@ -27,6 +31,11 @@ class BallCorners {
 
   BallCorners(CornerValues& corners, const BallForms& inputs, Interrupts& interrupts);
 
+  // Call this before asking about another piece.
+  void begin_piece() { is_fresh_ = false, fresh_rows_.clear(), fresh_forms_.clear(); }
+  // From here to the end of this piece, its walls are rounded afresh from their exact forms.
+  void use_fresh_walls() { is_fresh_ = true; }
+
   // The corner may not be a ray. The result stays valid until the next call. If the walls do not
   // prove where the vertex is, its balls are infinite.
   const Vertex& vertex(const Piece& piece, Index corner);
@@ -46,12 +55,13 @@ class BallCorners {
   // Where a corner's solution was put.
   struct Hint {
     u64 serial = 0, number = 0;
-    bool is_simple = false;
+    bool is_simple = false, is_fresh = false;
     const Solution* solution = nullptr;
   };
 
   bool is_simple(Index corner) const;
   const Solution& solution_for(const Piece& piece, Index corner);
+  const Ball* fresh_form(int wall);
   void solve(Solution& solution);
   bool eliminate();
   void substitute(Vertex& vertex);
@@ -70,6 +80,10 @@ class BallCorners {
   std::array<Solution, 1024> solutions_;
   std::array<Hint, 256> hints_;
   u64 last_number_ = 0;
+  bool is_fresh_ = false;
+  // The walls of this piece that have been rounded afresh, and their forms one after another.
+  std::vector<int> fresh_rows_;
+  std::vector<Ball> fresh_forms_;
 
   // The rest is scratch space.
   std::vector<int> rows_;

@@ -12,7 +12,8 @@ inline mpq_class times_power_of_two(const mpq_class& x, i64 exponent) {
   return exponent < 0 ? mpq_class(x >> -exponent) : mpq_class(x << exponent);
 }
 
-// Returns a ball around x. It proves nothing if x is near the limits of a double.
+// Returns a ball around x. The low part is at most u·|high| and is rounded once, so the pair is
+// within u²·|high| of x. The ball proves nothing if x is near the limits of a double.
 inline Ball ball_of(const mpq_class& x) {
   constexpr i64 kMostExponent = 800;
   if (x == 0) return {};
@@ -27,7 +28,8 @@ inline Ball ball_of(const mpq_class& x) {
 
 class BallForms {
  public:
-  // In balls, column j of `rows` is multiplied by units[j].
+  // `exact` takes exact vectors. `nearest_doubles` takes rounded ones, whose entry j is measured in
+  // units[j].
   BallForms(const Matrix& rows, const std::vector<mpq_class>& units) : exact(rows) {
     for (const auto& row : rows) {
       Form& form = forms_.emplace_back();

@@ -1,6 +1,7 @@
 #include "subdivision/maps/map_printer.hpp"
 
 #include <charconv>
+#include <stdexcept>
 
 #include "subdivision/maps/exact_volume.hpp"
 #include "subdivision/polygon.hpp"
@@ -53,16 +54,16 @@ MapPrinter::MapPrinter(const MapSetting& setting, const Matrix& inputs, CornerVa
       doubles_(setting.coefficients.size()),
       biases_(layers_.outputs()) {}
 
-void MapPrinter::print(const Piece& piece, Buffer& text) {
+void MapPrinter::print(const Piece& piece, Buffer& text) try {
   order_.assign(piece.corners.begin(),
                 setting_.has_corners ? piece.corners.end() : piece.corners.begin());
   auto is_ray = [&](Index i) { return corners_.stack.is_ray(i); };
   const bool is_bounded = !order_.empty() && std::none_of(order_.begin(), order_.end(), is_ray);
-  const bool tries_balls = is_bounded && !is_exact_;
-  Ball volume;
-  if (layers_.width == 3 && !order_.empty()) {
-    put_in_cyclic_order(piece, order_, interrupts_);
-    if (tries_balls) volume = balls_.signed_area(piece, order_);
+  const bool is_a_polygon = layers_.width == 3 && !order_.empty();
+  if (is_a_polygon) put_in_cyclic_order(piece, order_, interrupts_);
+  balls_.begin_piece();
+  Ball volume = is_bounded && !is_exact_ ? volume_in_balls(piece) : Ball{};
+  if (is_a_polygon) {
     if (volume.sign() ? volume.sign() < 0 : runs_clockwise(piece))
       std::reverse(order_.begin() + 1, order_.end()), volume = -volume;
     // The vertices of an unbounded polygon are a path, which begins after its rays.
@@ -71,8 +72,6 @@ void MapPrinter::print(const Piece& piece, Buffer& text) {
       std::rotate(order_.begin(), std::find_if_not(order_.begin(), order_.end(), is_ray),
                   order_.end());
     }
-  } else if (tries_balls) {
-    volume = balls_.volume(piece);
   }
 
   print_corners(piece, false, text);
@@ -82,6 +81,19 @@ void MapPrinter::print(const Piece& piece, Buffer& text) {
   else
     text.append(setting_.style.infinite_volume);
   print_corners(piece, true, text);
+} catch (const std::overflow_error&) {
+  throw std::overflow_error(
+      "a corner, the map or the volume of a region is too large for a double");
+}
+
+// The area of a polygon is negative if `order_` runs clockwise.
+Ball MapPrinter::volume_in_balls(const Piece& piece) {
+  auto attempt = [&] {
+    return layers_.width == 3 ? balls_.signed_area(piece, order_) : balls_.volume(piece);
+  };
+  if (const Ball volume = attempt(); volume.rounds_to_high()) return volume;
+  balls_.use_fresh_walls();
+  return attempt();
 }
 
 // The determinant of the first three corners decides, also if some of them are rays.

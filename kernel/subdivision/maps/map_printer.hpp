@@ -19,6 +19,7 @@ class MapPrinter : public RegionFields {
   void print(const Piece& piece, Buffer& text) override;
 
  private:
+  Ball volume_in_balls(const Piece& piece);
   bool runs_clockwise(const Piece& piece);
   void print_corners(const Piece& piece, bool are_rays, Buffer& text);
   void print_map(Buffer& text);

@@ -33,8 +33,8 @@ struct MapSetting {
   // then its weights in the user's coordinates.
   Matrix coefficients;
   Big denominator;
-  // Whether the regions are free of lines. If not, the search is in a section of them, and they
-  // have no corners or rays to print.
+  // If this is false, no corners or rays are printed, and every volume is infinite. That suits
+  // regions that contain lines, of which the search sees only a section.
   bool has_corners;
   MapStyle style;
 };
