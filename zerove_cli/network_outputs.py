@@ -124,6 +124,8 @@ def _check_the_options(
             if not getattr(extras, needed):
                 raise InputError(f"--{name} needs --{needed}")
             require_known_values(question.network, extras.logits, name)
+    if extras.logits and not (extras.maps or extras.slopes):
+        raise InputError("--logits needs --range, --maps or --slopes")
     for name in ("cells", "plot", "mesh"):
         if getattr(extras, name) and run.shard:
             raise InputError(f"--{name} does not work with --shard, since it needs the whole box")

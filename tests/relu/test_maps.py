@@ -100,6 +100,13 @@ def test_the_regions_of_float_weights_fill_the_box(widths):
             assert region.volume == pytest.approx(hull.volume * scale, rel=1e-6)
 
 
+def test_the_thin_regions_of_a_deep_network_have_their_nearest_volumes():
+    """Here the walk's rounded walls prove too little, so that they are rounded afresh."""
+    box = [(-2, 2), (-2, 2), (1, 1 + 2**-12), (1, 1 + 2**-20)]
+    found = both_ways(networks.random_layers(4, *[8] * 6, 1), box=box)
+    assert len(found) > 100 and sum(region.volume for region in found) == Fraction(1, 2**28)
+
+
 def test_degenerate_corners_have_their_volumes():
     layers = [(weight, 0 * bias) for weight, bias in networks.random_layers(3, 6, 4, 1)]
     assert sum(region.volume for region in both_ways(layers, box=(-1, 1))) == 8
@@ -118,6 +125,21 @@ def test_the_maps_behind_a_sigmoid_need_logits():
         in_process("relu", MOONS, "--regions", "r.csv", "--maps")
     with pytest.raises(InputError, match="the slopes would not"):
         plot(relu.read(MOONS), Figure().subplots(), slopes=True)
+
+
+def test_logits_without_a_use_is_refused():
+    with pytest.raises(InputError, match="--logits needs --range, --maps or --slopes"):
+        in_process("relu", MOONS, "--outputs", "--logits")
+    with pytest.raises(InputError, match="`logits` needs `slopes`"):
+        plot(relu.read(MOONS), Figure().subplots(), outputs=True, logits=True)
+
+
+def test_a_volume_beyond_the_doubles_is_named_and_does_not_stop_a_picture():
+    network, box = relu.Network([([[3, 4]], [0]), ([[2]], [0])]), (-(10**200), 10**200)
+    with pytest.raises(OverflowError, match="volume of a region is too large for a double"):
+        list(relu.regions(network, box=box))
+    filled = plot(network, Figure().subplots(), box=box, slopes=True).collections[0]
+    assert sorted(filled.get_array()) == pytest.approx([0, 10])
 
 
 def test_two_classes_have_the_maps_of_both_logits():

@@ -34,8 +34,9 @@ def kill_while_writing(name, *command):
         return process.stderr.read()
 
 
-def test_a_killed_run_finishes_with_the_same_bytes_and_totals():
-    command = [*TORUS, "-o", "v.csv", "--regions", "r.csv", "--resume"]
+@pytest.mark.parametrize("maps", [[], pytest.param(["--maps"], marks=pytest.mark.slow)])
+def test_a_killed_run_finishes_with_the_same_bytes_and_totals(maps):
+    command = [*TORUS, *maps, "-o", "v.csv", "--regions", "r.csv", "--resume"]
     kill_while_writing("v.csv", *command)
     assert "with other input" in refused(*command, "--outputs", "-q")
     messages = kill_while_writing("r.csv", *command, "-j", 3)
@@ -44,7 +45,7 @@ def test_a_killed_run_finishes_with_the_same_bytes_and_totals():
     resumed = zerove(*command)
     assert "resuming v.csv" in resumed.stderr and "resuming r.csv" in resumed.stderr
     assert files() == ["r.csv", "v.csv"]
-    whole = zerove(*TORUS, "-o", "whole-v.csv", "--regions", "whole-r.csv")
+    whole = zerove(*TORUS, *maps, "-o", "whole-v.csv", "--regions", "whole-r.csv")
     assert totals(resumed.stderr).tolist() == totals(whole.stderr).tolist() != []
     for name, other in [("v.csv", "whole-v.csv"), ("r.csv", "whole-r.csv")]:
         assert Path(name).read_bytes() == Path(other).read_bytes()
@@ -85,7 +86,7 @@ def test_a_stored_part_and_checkpoint_still_give_the_whole():
 def test_a_cluster_gives_the_same_bytes():
     def run(name, *options):
         outputs = ["-o", f"{name}.ext", "--regions", f"{name}.csv", "--mesh", f"{name}.ply"]
-        messages = zerove(*TORUS, *outputs, *options).stderr
+        messages = zerove(*TORUS, *outputs, "--maps", *options).stderr
         return totals(messages).tolist(), [Path(output).read_bytes() for output in outputs[1::2]]
 
     with ExitStack() as stack:

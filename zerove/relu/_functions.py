@@ -152,8 +152,8 @@ def regions(
     Notes
     -----
     If `box` fixes an input or `within` is flat, many maps agree on a region. The one given has its
-    gradients along the flat, so a fixed input has the weight zero. The volume is measured in the
-    first inputs that determine all others.
+    gradients along the flat, so a fixed input has the weight zero. The volume is that of the
+    region's projection on the first inputs that determine all others.
 
     Examples
     --------

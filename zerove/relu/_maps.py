@@ -23,9 +23,9 @@ class LinearRegion(NamedTuple):
     Attributes
     ----------
     signs : tuple of int
-        For each hidden neuron, 1 if it is active, -1 if it is negative, and 0 if it is zero on the
-        whole region. Under `outputs`, the signs of the outputs follow, or for two classes that of
-        the second minus the first. Of more classes, the winner has 1 and all others -1.
+        The sign of each hidden neuron: 1 if it is active, -1 if it is negative, and 0 if it is zero
+        on the whole region. Under `outputs`, the signs of the outputs follow. Two classes have just
+        one sign, that of the second minus the first. With more, the winner has 1 and the rest -1.
     corners : tuple of points
         The region's vertices. With two free inputs, they run anticlockwise. A region that contains
         a whole line has none.
@@ -69,12 +69,12 @@ class RegionMaps(NetworkQuestion):
         return self.digest_of(self.space_with_outputs) + "_maps"
 
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
-        """Without a path, the rows are for `values`. Otherwise they have a point too."""
+        """A file gets the fields after each region's signs and point. `values` needs no point."""
         space, d = self.space_with_outputs, self.network.dimension
         for_python = maps.styles_for_python(exact=not output.floats)[1]
         style = map_fields.style(output) if output.path else for_python
         search = space.subdivision().map_search(
-            setting(space, self.domain, style), with_points=bool(output.path)
+            map_setting(space, self.domain, style), with_points=bool(output.path)
         )
         engine = TreeEngine(search, run)
         columns = map_fields.columns(d, self.network.widths[-1]) if output.path else ()
@@ -86,6 +86,7 @@ class RegionMaps(NetworkQuestion):
     def values(self, run: RunOptions, exact: bool) -> Iterator[LinearRegion]:
         result = self.choose(run, OutputOptions(floats=not exact))
         rows = maps.read_maps(result.all_batches(maps.styles_for_python(exact)[0]))
+        # Each row begins with the signs, and ends with a None in the place of the winner.
         classes = self.network.widths[-1]
         if self.space.by_classes:
             rows = ((*row[:-1], row[0][-classes:].index(1)) for row in rows)
@@ -94,7 +95,7 @@ class RegionMaps(NetworkQuestion):
         return map(partial(tuple.__new__, LinearRegion), rows)
 
 
-def setting(space: InputSpace, domain: Domain, style: MapStyle) -> MapSetting:
+def map_setting(space: InputSpace, domain: Domain, style: MapStyle) -> MapSetting:
     """Says how a form of the space's axes becomes a form of all inputs.
 
     The two forms agree on the domain. Of all such forms it takes the one whose gradient lies along

@@ -15,11 +15,11 @@ from .._bridge import maps
 from .._geometry import Boundary, Perceptron, Row, dot, fractions, primitive
 from .._pictures import canvas, drawing
 from .._runs import RunOptions
-from .._support import counted
+from .._support import InputError, counted
 from ._domain import Domain
 from ._input_space import InputSpace, without_fixed_inputs
 from ._logits import require_known_values
-from ._maps import setting
+from ._maps import map_setting
 from ._questions import NetworkVertices
 
 _TINTS = ["#dbe9f6", "#c6dbef", "#e5f5e0", "#c7e9c0", "#fee6ce", "#fdd0a2", "#efedf5", "#dadaeb"]
@@ -41,14 +41,14 @@ def _boundary(space: InputSpace, zero_sets: bool) -> list[_Segment]:
     else:
         space = InputSpace.of_classes(network, space.domain)
     first = sum(network.widths[1:-1])  # The outputs' rows start here.
+    least_shared = 1 if zero_sets else 2  # A corner on a tie lists the winner as well as its rival.
 
     segments = set()
     for corners in space.subdivision().polytopes(incidence=True):
         rows = [{i for i in p.incidence if 0 <= i - first < network.widths[-1]} for p in corners]
         everywhere = set.intersection(*rows)
         for (p, at_p), (q, at_q) in combinations(zip(corners, rows), 2):
-            # A corner on a tie lists the winner too, so an edge needs two classes in common.
-            if len(shared := at_p & at_q) > (not zero_sets) and shared - everywhere:
+            if len(shared := at_p & at_q) >= least_shared and shared - everywhere:
                 segments.add(tuple(sorted([primitive(p.homogeneous), primitive(q.homogeneous)])))
     return sorted(segments)
 
@@ -60,7 +60,8 @@ def _slopes(space: InputSpace, domain: Domain, run: RunOptions) -> NDArray[np.fl
     """
     space = space.with_outputs(space.network.layers[-1], space.domain)
     style, fields = maps.styles_for_python(exact=False)
-    search = space.subdivision().map_search(setting(space, space.domain, fields), with_points=False)
+    only_the_maps = map_setting(space, space.domain, fields)._replace(has_corners=False)
+    search = space.subdivision().map_search(only_the_maps, with_points=False)
     weights = [weight for _, _, weight, *_ in maps.read_maps(search.batches(style, jobs=run.jobs))]
     # The axes of a tilted plane are not orthonormal. The triangular factor says by how much.
     steps = np.array([[x / domain.origin[0] for x in row[1:]] for row in domain.outputs()])
@@ -98,6 +99,8 @@ def of_network(
     question.require_a_plane("a picture")
     if slopes:
         require_known_values(question.network, logits, "slopes")
+    elif logits:
+        raise InputError("`logits` needs `slopes`")
     return draw(question, place, run, slopes=slopes)
 
 
@@ -108,10 +111,10 @@ def draw(
     slice_points: Sequence[Sequence[int]] = (),
     slopes: bool = False,
 ) -> Axes:
-    """Draws a network's regions and their vertices. With `slopes`, its slope colours each region.
+    """Draws a network's regions and their vertices. Under `slopes`, each is coloured by its slope.
 
-    The picture shows the box or a bounded polyhedron, or else a box around the vertices. If
-    the network is a slice, `slice_points` are the points that it goes through, in its coordinates.
+    The picture shows the box or a bounded polyhedron, or else a box around the vertices. If the
+    network is a slice, `slice_points` are the points that it goes through, in its coordinates.
     """
     network, domain, free = question.network, question.domain, question.domain.axes
     zero_sets, label = _what_to_draw(network, question.outputs)

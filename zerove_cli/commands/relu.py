@@ -50,7 +50,7 @@ from ..parameters import INPUT, OUTPUT
     metavar="FILE",
     type=OUTPUT,
     help="Write the signs of each linear region and a point inside it, as CSV, or as JSON Lines if"
-    " FILE ends in .jsonl.",
+    " FILE ends in .jsonl. For its corners, affine map and volume too, add --maps.",
 )
 @options.flag(
     "--maps", help="Add each region's corners, affine map and volume to the file of --regions."
@@ -93,8 +93,8 @@ from ..parameters import INPUT, OUTPUT
 @options.flag("--json", help="Print the answer of --range as JSON, for scripts.")
 @options.flag(
     "--logits",
-    help="If the model ends in Sigmoid, Tanh, Softmax or ArgMax, give the ranges and the maps of"
-    " the values before that operator. Without this option, they are refused for such a model.",
+    help="If the model ends in Sigmoid, Tanh, Softmax or ArgMax, make --range, --maps and"
+    " --slopes describe the values before that operator. Otherwise they refuse such a model.",
 )
 @options.layout
 @options.resume
@@ -108,8 +108,8 @@ def command(
     MODEL is an .onnx, .nnet, .safetensors or .npz file. By default, the command lists the vertices
     of the linear regions. With --incidence, it names what is zero at each vertex: h2.5 is neuron 5
     of hidden layer 2, out.1 is the first output, tie is the boundary between two classes, y1.low
-    and y1.high are sides of the box, and within.3 is row 3 of --within. Of more classes, tie.2 and
-    tie.5 say that outputs 2 and 5 are the greatest.
+    and y1.high are sides of the box, and within.3 is row 3 of --within. With more than two classes,
+    tie.2 and tie.5 say that outputs 2 and 5 are the greatest.
     """
     from zerove.relu import _questions, _slices, read  # They import NumPy.
 
