@@ -13,7 +13,7 @@ namespace {
 
 constexpr int kMostSymbols = 128;  // See OutputBounds. It affects only the speed.
 
-// This many bits rule out Layers::doubles_are_exact, whose corners OutputBounds does not take.
+// OutputBounds needs rounded corners, and this `least_bits` rules out Layers::doubles_are_exact.
 constexpr i64 kRoundedBits = 64;
 
 // One step down the tree, into the positive (0) or the negative (1) half of a piece.
@@ -76,6 +76,7 @@ class Extremes::Search {
       throw std::invalid_argument("the guards must give a polytope");
   }
 
+  // Searches a subtree depth first, apart from the branches that it gives away.
   void search(const Branch& branch) {
     go_to(branch);
     std::vector<int>& objectives = node(path_.size()).objectives;
@@ -140,7 +141,7 @@ class Extremes::Search {
     return true;
   }
 
-  // The half that is nearest to the root is likely to be the largest.
+  // Leaves one waiting half to another thread. The one nearest to the root is likely the largest.
   void give_away_a_branch() {
     const auto fork =
         std::find_if(path_.begin(), path_.end(), [](Turn turn) { return turn.leaves_other_half; });
@@ -154,8 +155,7 @@ class Extremes::Search {
   // Encloses the outputs on the node's piece, and drops the objectives that cannot gain from it.
   void bound(Node& node) {
     ++shared_.pieces;
-    const std::span<const int> crossing = node.crossing;
-    is_enclosed_ = bounds_.enclose_outputs(pieces_.corners(*node.piece), node.layer, crossing);
+    is_enclosed_ = bounds_.enclose_outputs(pieces_.corners(*node.piece), node.layer, node.crossing);
     std::erase_if(node.objectives, [&](int objective) {
       if (is_enclosed_) {
         const double peak = bounds_.peak(output_of(objective), sense_of(objective));
@@ -173,9 +173,8 @@ class Extremes::Search {
   // True proves that no point of the node's piece takes an exit of the plateau.
   bool lies_on(const Plateau& plateau, const Node& node) const {
     return std::none_of(plateau.exits.begin(), plateau.exits.end(), [&](Plateau::Exit exit) {
-      if (node.layer < last_layer_)
-        return !is_enclosed_ || bounds_.may_have_sign(exit.neuron, exit.sign);
-      return pieces_.rows.signs[layers_.starts[last_layer_ - 1] + exit.neuron] == exit.sign;
+      if (exit.row < layers_.starts[node.layer]) return pieces_.rows.signs[exit.row] == exit.sign;
+      return !is_enclosed_ || bounds_.may_have_sign(exit.row, exit.sign);
     });
   }
 
@@ -184,9 +183,9 @@ class Extremes::Search {
     const auto record = records_.best(objective);
     const int order = record ? cmp(level * record->point[0], record->numerator) : 1;
     if (order != 0) return order > 0;
-    // The lexicographically least point of a piece is a corner. The first coordinates mostly
-    // decide.
-    if (layers_.width == 1) return false;
+    if (layers_.width == 1) return false;  // There is only one point.
+    // The lexicographically least point of a piece is a corner. Its rounded first coordinate is
+    // usually enough to compare it with the record's point.
     const double* other = rounded_record_.data();
     layers_.round_point(record->point.data(), rounded_record_.data());
     const double bound = 4 * (piece.error + Layers::kFreshPointError);

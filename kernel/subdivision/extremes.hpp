@@ -20,12 +20,12 @@ namespace zerove {
 inline int output_of(int objective) { return objective / 2; }
 inline int sense_of(int objective) { return 2 * (objective % 2) - 1; }
 
-// An objective is at most `level` wherever no neuron of the last hidden layer has the sign that is
-// listed for it. Bounds in doubles cannot prove a tie. Without this, the search would have to visit
-// every region on which a final ReLU is zero, or a final Clip is saturated.
+// An objective is at most `level` wherever no row of `exits` has the sign that is listed with it.
+// Those rows are hidden neurons. Bounds in doubles cannot prove a tie, so without plateaus the
+// search would visit every region on which a final ReLU is zero, or a final Clip is saturated.
 struct Plateau {
   struct Exit {
-    int neuron, sign;
+    int row, sign;
   };
   Big level;
   std::vector<Exit> exits;
@@ -71,8 +71,8 @@ class Extremes {
   // Runs the search, and returns the record of each objective. Call it only once.
   std::vector<Record> find(int threads, Interrupts& interrupts);
 
-  // Any thread may read these during the search. They are the pieces that have been bounded, and
-  // the share of the tree that is done, where each half of a piece counts for half of it.
+  // Any thread may read these during the search. They are the number of pieces that have been
+  // bounded, and the share of the tree that is done. Each half of a piece has half of its share.
   std::atomic<u64> pieces = 0;
   std::atomic<double> share_done = 0;
 

@@ -35,8 +35,10 @@ OutputBounds::OutputBounds(const PieceRows& rows, int most_symbols, Interrupts& 
     blocks = std::max(blocks, layers_.blocks(layer));
   for (AlignedDoubles* forms : {&forms_, &negative_parts_, &next_forms_})
     forms->grow_to(size_t(blocks) * stride_);
-  for (auto* numbers : {&least_, &most_, &output_least_, &output_most_, &radii_})
-    numbers->resize(blocks * kRows);
+  for (auto* numbers : {&output_least_, &output_most_, &radii_}) numbers->resize(blocks * kRows);
+  // The ranges of carried and spare rows spill into the next layers, whose own come later.
+  for (auto* numbers : {&least_of_row_, &most_of_row_})
+    numbers->resize(layers_.neurons() + blocks * kRows);
   terms_.make_room(1 + 2 * blocks * kRows);
   constant_.grow_to(stride_);
   constant_.data()[0] = rows.rounded_one();
@@ -151,6 +153,7 @@ bool OutputBounds::take_corners(const RoundedCorners& corners) {
   return least > 0 && point_error_ < 1;
 }
 
+// Begins an enclosure with the rounded forms of an open layer, which need no symbols.
 void OutputBounds::take_forms(size_t layer) {
   const int size = layers_.forms(layer), padded = layers_.blocks(layer) * kRows;
   double error = 0;
@@ -166,11 +169,14 @@ void OutputBounds::take_forms(size_t layer) {
   columns_ = width_, error_ = error * reach_;
 }
 
+// Encloses the true values of the current layer's rows on the piece, and sets `norm_`.
 void OutputBounds::find_ranges(size_t layer) {
   const int size = layers_.forms(layer);
+  least_ = &least_of_row_[layers_.starts[layer]], most_ = &most_of_row_[layers_.starts[layer]];
   norm_ = rows_.loops.rough_ranges(forms_.data(), size, {columns_, stride_}, width_, points_.data(),
-                                   corners_, least_.data(), most_.data());
+                                   corners_, least_, most_);
   const double widening = slack(error_, norm_);
+  // After a maximum, many forms are nearly zero. They are widened by their own norms instead.
   if (layers_.is_dense)
     for (int k = 0; k < size; ++k) least_[k] -= widening, most_[k] += widening;
   else
@@ -202,7 +208,7 @@ bool OutputBounds::choose_terms(size_t layer) {
   InputForm* term = terms_.storage.data();
   *term++ = {constant_.data(), 0};
   const int size = layers_.size(layer);
-  const double *least = least_.data(), *most = most_.data(), *forms = forms_.data();
+  const double *least = least_, *most = most_, *forms = forms_.data();
   int* unstable = unstable_.make_room(size);
   // Each neuron is written to both lists, which avoids branches that would often be mispredicted.
   for (int k = 0; k < size; ++k) {
@@ -261,9 +267,8 @@ double OutputBounds::relax(int k, bool is_negative) {
   return gap;
 }
 
-// `error_` grows as if errors never cancelled, while a symbol's entries grow only as the true
-// errors do. So in a deep network each term gets a symbol for its error, if there is room for them
-// all.
+// Gives each term a symbol for its error, if there is room for them all. That helps in a deep
+// network, since `error_` grows as if errors never cancelled, and a symbol's entries do not.
 void OutputBounds::turn_error_to_symbols() {
   const int columns = columns_ + int(terms_.size) - 1;
   if (columns > most_columns_) return;

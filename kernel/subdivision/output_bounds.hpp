@@ -47,9 +47,11 @@ class OutputBounds {
   }
   // Returns the share of an output's radius that the symbol of one of the crossing rows has.
   double share_of(int row, int output) const;
-  // False proves that the k-th neuron of the last hidden layer has this sign nowhere on the piece.
-  // The enclosure must have begun before the last layer.
-  bool may_have_sign(int k, int sign) const { return !(sign > 0 ? most_[k] <= 0 : least_[k] >= 0); }
+  // False proves that a hidden neuron has this sign nowhere on the piece. The neuron must not come
+  // before the layer at which the enclosure began.
+  bool may_have_sign(int row, int sign) const {
+    return !(sign > 0 ? most_of_row_[row] <= 0 : least_of_row_[row] >= 0);
+  }
 
  private:
   bool take_corners(const RoundedCorners& corners);
@@ -84,9 +86,10 @@ class OutputBounds {
   int columns_;   // The affine entries, and one for each symbol.
   double error_;  // Some values of the symbols bring every form this close to its neuron's value.
   double norm_;   // It bounds the sum of the sizes of a form's entries.
-  std::vector<double> least_, most_;  // They enclose each neuron's true values on the piece.
-  GrowOnlyList<int> unstable_;        // The neurons that may change their signs.
-  GrowOnlyList<int> with_symbols_;    // Those of them that get symbols.
+  std::vector<double> least_of_row_, most_of_row_;  // They enclose each neuron's true values.
+  double *least_, *most_;           // They point to the current layer's part of those.
+  GrowOnlyList<int> unstable_;      // The neurons that may change their signs.
+  GrowOnlyList<int> with_symbols_;  // Those of them that get symbols.
   GrowOnlyList<InputForm> terms_;
 
   std::vector<int> symbol_rows_;  // The crossing rows that have symbols, in the order of those.

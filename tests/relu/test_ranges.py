@@ -66,14 +66,14 @@ def command(capsys, *arguments):
 
 
 def save(layers, *tail):
-    """Writes an ONNX model. The tail is one more operator, and its constants."""
+    """Writes an ONNX model. Each item of the tail is one more operator, with its constants."""
     build, x = Builder((1, len(layers[0][0][0]))), "x"
     for k, (weight, bias) in enumerate(layers):
         x = build.Gemm(
             build.Relu(x) if k else x, np.array(weight, "f4"), np.array(bias, "f4"), transB=1
         )
-    if tail:
-        getattr(build, tail[0])(x, *map(float, tail[1:]))
+    for operator, *constants in tail:
+        x = getattr(build, operator)(x, *map(float, constants))
     return build.save()
 
 
@@ -156,20 +156,31 @@ def test_unbounded_inputs_are_refused():
         relu.output_range(HINGES, within=Arrangement([[1, 1, 0], [1, 0, 1]]))
 
 
-@pytest.mark.parametrize("final", ["Relu", "Clip"])
+@pytest.mark.parametrize("final", ["Relu", "Clip", "Max Min", "Min Max", "Clip Relu"])
 def test_a_final_activation_belongs_to_the_outputs(final, pieces):
     layers = random_layers(2, 40, 40, 1, seed=3)
     [plain] = relu.output_range(layers, box=(-2, 2))
     # The activation is constant on most of the range, and the search must skip that too.
     shift = int(plain.low + 2 * plain.high) // 3
     layers[-1][1][0] -= shift
-    top = int(plain.high - shift) // 9 if final == "Clip" else plain.high - shift
-    model = save(layers, final, *[0, top] * (final == "Clip"))
+    top = int(plain.high - shift) // 9 if final != "Relu" else plain.high - shift
+    constants = {"Relu": [], "Clip": [0, top], "Max": [0], "Min": [top]}
+    model = save(layers, *[(operator, *constants[operator]) for operator in final.split()])
     [found] = relu.output_range(model, box=(-2, 2), jobs=1)
     assert pieces() < relu.count_regions(model, box=(-2, 2)) / 3
     assert (found.low, found.high) == (0, top)
     assert values(layers, found.low_at)[0] <= 0 and values(layers, found.high_at)[0] >= top
     assert relu.output_range(model, box=(-2, 2), jobs=7) == [found]
+
+
+@pytest.mark.parametrize("slope", [0, Fraction(1, 4), 3, -1])
+def test_narrow_last_layers_hide_no_extreme(slope):
+    for seed in range(12):
+        layers = random_layers(2, 4, *[1, 2][seed % 2 :], 1, 1, 1, seed=seed, most=3)
+        layers[2:] = [(np.array(weight) / 2, np.array(bias) / 4) for weight, bias in layers[2:]]
+        network = relu.Network(layers, activation=f"leaky:{slope}")
+        expected = among(relu.vertices(network, box=(-2, 2)), network.evaluate)
+        assert relu.output_range(network, box=(-2, 2)) == expected
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -189,7 +200,7 @@ def test_convolutions_maxima_and_skips(seed):
 def test_logits_are_the_values_before_the_final_operator(final):
     layers = random_layers(2, 5, 2)
     before = ReferenceEvaluator(save(layers))
-    model = save(layers, final)
+    model = save(layers, [final])
     for network in (model, relu.read(model).slice([[0, 0], [1, 1]])):
         with pytest.raises(InputError, match=f"ends in {final}, .* give `logits`"):
             relu.output_range(network, box=(-1, 1))
