@@ -403,7 +403,7 @@ def read_maps(text: bytes, /) -> list[tuple[Any, ...]]:
     """Turns rows of a map_tree into Python values, as kernel/bindings/maps.hpp describes."""
 
 class Extremes:
-    """The search for a network's extremes, which kernel/subdivision/extremes.hpp describes."""
+    """The search for a network's extremes. See kernel/subdivision/ranges/extremes.hpp."""
 
     def find(self, threads: int, /) -> list[tuple[int, tuple[int, ...]]]:
         """Returns the numerator and the point of each objective's record."""

@@ -4,7 +4,7 @@
 #include "bindings/floating_point.hpp"
 #include "bindings/layers.hpp"
 #include "bindings/set_up.hpp"
-#include "subdivision/extremes.hpp"
+#include "subdivision/ranges/extremes.hpp"
 
 namespace zerove {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bindings/python.hpp"
-#include "subdivision/row_groups.hpp"
+#include "subdivision/layers/row_groups.hpp"
 
 namespace zerove {
 

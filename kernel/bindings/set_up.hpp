@@ -8,7 +8,7 @@
 #include "bindings/python.hpp"
 #include "numbers/problem.hpp"
 #include "run/abandonable.hpp"
-#include "subdivision/layers.hpp"
+#include "subdivision/layers/layers.hpp"
 
 namespace zerove {
 

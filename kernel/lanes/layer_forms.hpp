@@ -6,8 +6,8 @@
 // lanes/form_blocks.hpp gives their contracts, and docs/internals/network-error-bounds.md derives
 // their error bounds.
 //
-// lanes.cpp compiles this file for each width of vector. subdivision/piece_rows.cpp compiles it
-// once more as portable code, which gives the same bits.
+// lanes.cpp compiles this file for each width of vector. subdivision/pieces/piece_rows.cpp compiles
+// it once more as portable code, which gives the same bits.
 #pragma once
 
 #include "lanes/lanes.hpp"

@@ -4,8 +4,8 @@
 // is the part of its cone that is inside them.
 #pragma once
 
-#include "subdivision/point_printer.hpp"
-#include "subdivision/whole_region.hpp"
+#include "subdivision/leaves/point_printer.hpp"
+#include "subdivision/leaves/whole_region.hpp"
 
 namespace zerove {
 

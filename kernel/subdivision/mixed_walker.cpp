@@ -2,7 +2,7 @@
 
 #include "subdivision/cell_programs.hpp"
 #include "subdivision/halving_walker.hpp"
-#include "subdivision/leaves.hpp"
+#include "subdivision/leaves/leaves.hpp"
 
 namespace zerove {
 namespace {

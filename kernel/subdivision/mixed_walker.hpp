@@ -6,7 +6,7 @@
 // the guards. A piece that no guard crosses is the splitter's alone.
 #pragma once
 
-#include "subdivision/setting.hpp"
+#include "subdivision/pieces/setting.hpp"
 
 namespace zerove {
 

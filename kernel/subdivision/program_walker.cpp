@@ -2,7 +2,7 @@
 
 #include "subdivision/cell_path.hpp"
 #include "subdivision/halving_walker.hpp"
-#include "subdivision/orbit_sieve.hpp"
+#include "subdivision/leaves/orbit_sieve.hpp"
 
 namespace zerove {
 namespace {

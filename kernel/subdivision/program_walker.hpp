@@ -5,7 +5,7 @@
 // both its sides can be added to that dictionary.
 #pragma once
 
-#include "subdivision/setting.hpp"
+#include "subdivision/pieces/setting.hpp"
 
 namespace zerove {
 

@@ -1,13 +1,15 @@
+#include "subdivision/subdivision.hpp"
+
 #include <cmath>
 
-#include "subdivision/class_parts.hpp"
 #include "subdivision/halving_walker.hpp"
+#include "subdivision/leaves/class_parts.hpp"
+#include "subdivision/leaves/orbit_sieve.hpp"
+#include "subdivision/leaves/surface.hpp"
 #include "subdivision/mixed_walker.hpp"
-#include "subdivision/orbit_sieve.hpp"
-#include "subdivision/output_bounds.hpp"
-#include "subdivision/piece_nodes.hpp"
+#include "subdivision/pieces/piece_nodes.hpp"
 #include "subdivision/program_walker.hpp"
-#include "subdivision/surface.hpp"
+#include "subdivision/ranges/output_bounds.hpp"
 
 namespace zerove {
 namespace {

@@ -10,7 +10,7 @@ from .batches import Batch
 from .maps import MapSetting
 from .tasks import TreeSearch
 
-# These say what a search lists, as in kernel/subdivision/subdivision.hpp.
+# These say what a search lists, as in kernel/subdivision/pieces/listing.hpp.
 _VERTICES, _REGIONS, _CORNERS, _SURFACE, _SIGNS = range(5)
 _FIRST_GRAIN = 500  # The first tasks hold at most about this many rows.
 # A region's time and its signs grow with the rows of the input. So the first tasks also hold at

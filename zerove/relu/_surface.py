@@ -61,7 +61,7 @@ def mesh(question: ZeroSet, run: RunOptions) -> tuple[NDArray[np.float64], NDArr
 
 
 def _corner_type(space: InputSpace) -> np.dtype[Any]:
-    """Returns the layout of one corner of a polygon, as kernel/subdivision/surface.hpp gives it."""
+    """Returns the layout of a polygon's corner. See kernel/subdivision/leaves/surface.hpp."""
     rows = sum(space.network.widths[1:]) + len(space.domain.sides())
     return np.dtype([("point", "f8", 3), ("is_first", "?"), ("signs", f"V{(rows + 3) // 4}")])
 

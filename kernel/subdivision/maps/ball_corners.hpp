@@ -13,8 +13,8 @@
 // exact forms, which costs far less than an exact volume.
 #pragma once
 
-#include "subdivision/corner_values.hpp"
 #include "subdivision/maps/ball_forms.hpp"
+#include "subdivision/pieces/corner_values.hpp"
 
 namespace zerove {
 

@@ -3,7 +3,7 @@
 
 #include "numbers/primitive.hpp"
 #include "polyhedra/volume.hpp"
-#include "subdivision/corner_values.hpp"
+#include "subdivision/pieces/corner_values.hpp"
 
 namespace zerove {
 

@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "subdivision/maps/exact_volume.hpp"
-#include "subdivision/polygon.hpp"
+#include "subdivision/pieces/polygon.hpp"
 
 namespace zerove {
 namespace {
