@@ -14,6 +14,7 @@ from zerove._geometry import IntegerLayer, Perceptron, SparseRows
 from zerove._runs import RunOptions
 from zerove.relu import _surface
 from zerove.relu._questions import LinearRegions, NetworkVertices, ZeroSet
+from zerove.relu._ranges import OutputRange, ranges
 
 # The kernel keeps a small layer dense. This many neurons that nothing uses make it split the next.
 IDLE = 100
@@ -99,6 +100,16 @@ def check(layers, d, box, idle=0, sparse=False):
         assert region.bounded == (not whole.rays and not whole.lines)
         assert network.evaluate(region.point)[-1] == value(inputs[1], (1, *region.point))
     assert not expected
+    if box:
+        check_ranges(network, box, corners[-1])
+
+
+def check_ranges(network, box, points):
+    points = sorted(points)
+    assert ranges(LinearRegions(network, box), logits=False, jobs=3) == [
+        OutputRange(min(x), max(x), points[x.index(min(x))], points[x.index(max(x))])
+        for x in zip(*map(network.evaluate, points))
+    ]
 
 
 def random_layers(rng, d, weights):
@@ -198,6 +209,14 @@ def test_doubles_are_nearest_in_a_deep_network_with_skips(vector_path):
     exact = [float(Fraction(p[1], p[0])) for p, _, _ in points]
     assert np.frombuffer(written(search, Style(Numbers.BINARY))).tolist() == exact
     assert len(exact) > 50
+
+
+def test_the_ranges_of_a_sparse_network_are_those_at_its_vertices():
+    hidden = perceptron(blocks(random.Random(3), 2, 3, skips=True), 2, IDLE).layers[:-1]
+    rows = [(1, *[0] * IDLE, *weights * 6) for weights in ([1, -1], [-2, 1], [3, 0])]
+    network = Perceptron.of([*hidden, IntegerLayer.of_integers(rows)])
+    found = result_of(network, NetworkVertices, box=(-3, 3)).points()
+    check_ranges(network, (-3, 3), [tuple(Fraction(x, p[0]) for x in p[1:]) for p, _, _ in found])
 
 
 def test_the_mesh_of_a_sparse_network_has_the_vertices_of_its_zero_set():
