@@ -79,7 +79,10 @@ const Big& ExactForms::factor(int row) const {
 }
 
 // Lists the inputs that are not zero on this piece, and chooses a field that is long enough for any
-// entry of their weighted sum, with its sign.
+// entry of their weighted sum, with its sign. Such an entry is a sum of n products of an entry, a
+// factor and a weight. So it is below 2^bits, where `bits` adds up the longest lengths of those
+// three and the length of n. A field has at least one bit more, and so holds the sum in two's
+// complement, also after a negative field below it has borrowed 1.
 void ExactForms::choose_inputs(int group) {
   const GroupWeights& weights = layers_.groups[group];
   const size_t width = layers_.width;
