@@ -7,6 +7,10 @@ namespace {
 
 constexpr size_t kGoOn = SIZE_MAX;  // A node that returns this depth ends no other node early.
 
+bool contains(const std::vector<RowNumber>& sides, int side) {
+  return std::find(sides.begin(), sides.end(), side) != sides.end();
+}
+
 }  // namespace
 
 CanonicalKeys::CanonicalKeys(const KeyOrder& order, Interrupts& interrupts)
@@ -18,8 +22,7 @@ CanonicalKeys::CanonicalKeys(const KeyOrder& order, Interrupts& interrupts)
       element_(rows_),
       path_(order.levels.size()),
       best_(rows_),
-      marks_((order.levels.size() + 1) * 2 * rows_),
-      stamps_(order.levels.size() + 1) {
+      covered_(order.levels.size()) {
   for (size_t row = 0; row < rows_; ++row) elements_[row] = RowNumber(2 * row);
 }
 
@@ -27,7 +30,7 @@ bool CanonicalKeys::find(const Key& key, const Key* bound) {
   for (size_t row = 0; row < rows_; ++row)
     entries_[2 * row] = key[row], entries_[2 * row + 1] = -key[row];
   bound_ = bound, agreed_ = 0, is_beyond_ = has_best_ = false;
-  automorphisms_.clear(), ties_.clear();
+  automorphisms_.generators.clear(), ties_.clear();
   search(0, 0);
   return !is_beyond_ && agreed_ < rows_;
 }
@@ -63,10 +66,11 @@ size_t CanonicalKeys::search(size_t depth, size_t from) {
 
   size_t goes_on_at = kGoOn;
   const size_t stop = ties_.size();
-  const u64 stamp = ++stamps_[depth];
+  std::vector<RowNumber>& covered = covered_[depth];
+  covered.clear();
   for (size_t i = start; i < stop && goes_on_at >= depth && !is_beyond_; ++i) {
     const int side = brought(level.targets[ties_[i]]);
-    if (marks_[depth * 2 * rows_ + side] == stamp) continue;
+    if (contains(covered, side)) continue;
     if (!admit(level.first, side)) break;
     const RowNumber* step = &level.elements[ties_[i] * rows_];
     RowNumber* __restrict next = &elements_[(depth + 1) * rows_];
@@ -74,7 +78,7 @@ size_t CanonicalKeys::search(size_t depth, size_t from) {
     interrupts_.tick(2 * rows_);
     path_[depth] = RowNumber(side);
     goes_on_at = search(depth + 1, level.first + 1);
-    if (goes_on_at >= depth && i + 1 < stop) cover(depth, side, {path_.data(), depth});
+    if (goes_on_at >= depth && i + 1 < stop) cover(covered, side, {path_.data(), depth});
   }
   ties_.resize(start);
   return goes_on_at < depth ? goes_on_at : kGoOn;
@@ -83,8 +87,7 @@ size_t CanonicalKeys::search(size_t depth, size_t from) {
 size_t CanonicalKeys::reach_leaf() {
   if (!std::exchange(has_best_, true)) return best_element_ = element_, best_path_ = path_, kGoOn;
   // A symmetry of the region maps the best path to this one, and so all below their fork too.
-  automorphisms_.resize(automorphisms_.size() + 2 * rows_);
-  RowNumber* automorphism = &*(automorphisms_.end() - 2 * rows_);
+  Permutation& automorphism = automorphisms_.generators.emplace_back(2 * rows_);
   for (size_t row = 0; row < rows_; ++row) {
     automorphism[best_element_[row]] = element_[row];
     automorphism[opposite(best_element_[row])] = opposite(element_[row]);
@@ -92,39 +95,24 @@ size_t CanonicalKeys::reach_leaf() {
   return std::mismatch(path_.begin(), path_.end(), best_path_.begin()).first - path_.begin();
 }
 
-// Marks the orbit of a side under the known symmetries that keep `fixed`, and returns its length.
-size_t CanonicalKeys::cover(size_t depth, int side, std::span<const RowNumber> fixed) {
-  usable_.clear();
-  for (size_t at = 0; at < automorphisms_.size(); at += 2 * rows_)
-    if (const RowNumber* each = &automorphisms_[at];
-        std::all_of(fixed.begin(), fixed.end(), [&](RowNumber x) { return each[x] == x; }))
-      usable_.push_back(each);
-  // The side itself and its old images may be marked already, so the last depth's marks count it.
-  u64 *marks = &marks_[depth * 2 * rows_], *seen = &*(marks_.end() - 2 * rows_);
-  const u64 stamp = ++stamps_.back();
-  queue_.assign(1, side), seen[side] = stamp;
-  for (size_t i = 0; i < queue_.size(); ++i)
-    for (const RowNumber* each : usable_)
-      if (const int to = each[queue_[i]]; std::exchange(seen[to], stamp) != stamp)
-        queue_.push_back(to);
-  for (int x : queue_) marks[x] = stamps_[depth];
-  interrupts_.tick(queue_.size() * usable_.size());
-  return queue_.size();
+// Adds a side to `covered`, with its images under the known symmetries that move none of `fixed`.
+void CanonicalKeys::cover(std::vector<RowNumber>& covered, int side,
+                          std::span<const RowNumber> fixed) {
+  covered.push_back(RowNumber(side));
+  automorphisms_.close(covered, fixed);
+  interrupts_.tick(covered.size() * automorphisms_.generators.size());
 }
 
-Big CanonicalKeys::orbit_size() {
-  Big size = order_.group_order;
-  for (size_t depth = 0; depth < best_path_.size() && !automorphisms_.empty(); ++depth)
-    size /= cover(depth, best_path_[depth], {best_path_.data(), depth});
-  return size;
+Big CanonicalKeys::orbit_size() const {
+  return order_.group_order / automorphisms_.images_of(best_path_);
 }
 
 void CanonicalKeys::keep_inequivalent(std::vector<int>& sides) {
-  if (automorphisms_.empty()) return;
-  const u64 stamp = ++stamps_[0];
+  if (automorphisms_.generators.empty()) return;
+  std::vector<RowNumber> covered;
   size_t kept = 0;
   for (int side : sides)
-    if (marks_[side] != stamp) cover(0, side, {}), sides[kept++] = side;
+    if (!contains(covered, side)) cover(covered, side, {}), sides[kept++] = side;
   sides.resize(kept);
 }
 

@@ -2,8 +2,10 @@
 //
 // The search goes down the chain of stabilisers. At each level it brings a side with the greatest
 // entry to the level's first row, and it branches only where several sides tie.
+// CanonicalSets cannot serve here: its images have no order that crossing a wall would raise.
 #pragma once
 
+#include "flats/symmetry/automorphisms.hpp"
 #include "region_orbits/key_order.hpp"
 
 namespace zerove {
@@ -17,20 +19,20 @@ class CanonicalKeys {
   // whole orbit lies below that.
   bool find(const Key& key, const Key* bound = nullptr);
 
-  // The rest speak of the latest call of `find`, which must have returned true.
+  // The next methods describe the latest call of `find`, which must have returned true.
 
   const Key& greatest() const { return best_; }
   // Returns the side of the given key that has become the positive side of this row.
   int source(int row) const { return best_element_[row]; }
-  Big orbit_size();
-  // Keeps the first of those sides of the given key that the region's symmetries map to each other.
+  Big orbit_size() const;
+  // Drops each side of the given key that a symmetry of the region maps to an earlier one.
   void keep_inequivalent(std::vector<int>& sides);
 
  private:
   bool admit(size_t row, int side);
   size_t search(size_t depth, size_t from);
   size_t reach_leaf();
-  size_t cover(size_t depth, int side, std::span<const RowNumber> fixed);
+  void cover(std::vector<RowNumber>& covered, int side, std::span<const RowNumber> fixed);
 
   const KeyOrder& order_;
   const size_t rows_;
@@ -46,13 +48,11 @@ class CanonicalKeys {
   std::vector<RowNumber> elements_, element_, path_, best_element_, best_path_;
   Key best_;
   bool has_best_ = false;  // It is false while the search follows a path that beats all before it.
-  std::vector<RowNumber> automorphisms_;  // Permutations of the sides, one after another.
+  Automorphisms automorphisms_;  // They permute the sides, and keep the given key.
 
-  // A side is covered at a depth if its mark there equals the stamp of that depth.
-  std::vector<u64> marks_, stamps_;
-  // The rest is scratch space.
-  std::vector<const RowNumber*> usable_;
-  std::vector<int> queue_, ties_;
+  // For each depth, the sides that the search has tried there, and their images.
+  std::vector<std::vector<RowNumber>> covered_;
+  std::vector<int> ties_;  // The tied targets of all depths, one depth after another.
 };
 
 }  // namespace zerove

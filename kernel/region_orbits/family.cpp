@@ -32,8 +32,9 @@ bool Family::find_behind(const Key& key, int row, const Key* bound) {
   return keys_.find(flipped_, bound);
 }
 
-// Says whether the child's own choice of a wall leads to the parent's orbit, and has the depth of
-// the wall that it was reached by. If only the first holds, another wall of the parent has both.
+// Says whether the wall that the child chooses leads to the parent's orbit, and has the same depth
+// as the wall by which the child was reached. The test of the depth loses no child, because some
+// wall of the true parent is an image of the chosen one, and so has its depth.
 bool Family::leads_back(const Key& parent, int wall, const Key& child) {
   const int entered = row_of(wall), depth = depth_in(flipped_, entered);
   shallow_.clear();

@@ -57,9 +57,10 @@ class OrbitTree : public Tree {
   const Matrix own_rows;
   const ConeRows cone_rows;
   const Subdivision subdivision;  // It serves to print regions just as the plain search does.
-  // These translate the positive side of a row of the keys to a side of an input row, and back. An
-  // input row that is zero has −1.
-  std::vector<int> input_sides, own_sides;
+  // For each row of the keys, the side of an input row that is its positive side.
+  std::vector<int> input_sides;
+  // For each input row, the side in the keys that is its positive side, or −1 if the row is zero.
+  std::vector<int> own_sides;
 };
 
 class OrbitWalker : public TreeWalker {

@@ -5,8 +5,8 @@
 
 namespace zerove {
 
-// `base` must hold points that no element but the identity fixes all of. All points will do, but
-// the time grows with their number.
+// The identity must be the only element that fixes every point of `base`. The list of all points
+// will do, but the time grows with the list's length.
 Big group_order(size_t points, const std::vector<Permutation>& generators,
                 const std::vector<RowNumber>& base, Interrupts& interrupts);
 
