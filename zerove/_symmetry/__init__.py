@@ -3,7 +3,8 @@
 `choice` decides on the group and the engine, `race` keeps a count with symmetry from being much
 slower than one without, and `advice` suggests symmetry during a long run. `groups` and
 `automorphisms` find the group. They import NumPy, and so are imported only when it is sought.
-`configuration` checks a group that the user gives, and `user_rows` does so for an arrangement.
+`configuration` checks a group that the user gives, with the linear algebra of `coordinates`, and
+`user_rows` applies it to an arrangement.
 `field_rows` does both jobs for algebraic numbers. `region_groups` adds the signs that regions
 need, and takes from `lengths` a scaling of the rows that the group keeps.
 """

@@ -6,37 +6,16 @@ docs/internals/proofs.md explains the check.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
 from functools import cached_property
-from math import gcd
 from operator import mul
 from typing import Any
 
 from .._bridge import Group, group_order
 from .._geometry import GivenGroup, Images, Row, negated, primitive
-from .._support import InputError, abridged, cancellation, counted
+from .._support import InputError, abridged, counted
+from .coordinates import BasisCoordinates, Scalars
 
 MOST_POINTS = 60_000  # The kernel numbers the points of a group in 16 bits.
-
-_Sparse = dict[int, Any]  # One coordinate of all vectors, by their positions. It has no zeros.
-
-
-class Scalars:
-    """What the check needs of the rows' entries, beside their products and differences.
-
-    This class is for integers, and another kind of numbers overrides its methods.
-    """
-
-    def simplified(self, entries: _Sparse) -> _Sparse:
-        """Drops the zeros. It may also divide all entries by any one number."""
-        common = gcd(*entries.values())
-        return {j: x // common for j, x in entries.items() if x}
-
-    def quotient(self, a: Any, b: Any) -> Any:
-        return Fraction(a, b) if a % b else a // b
-
-    def sign(self, a: Any) -> int:
-        return 1 if a > 0 else -1
 
 
 class Configuration:
@@ -53,8 +32,9 @@ class Configuration:
         scalars: Scalars | None = None,
         keys: Sequence[Row] | None = None,
     ) -> None:
-        self._n, self._vectors = len(rows), [*rows, *fixed]
+        self._n, self._rows = len(rows), rows
         self._scalars = scalars or Scalars()
+        self._coordinates = BasisCoordinates(rows, fixed, self._scalars)
         self._keys = list(map(primitive, rows) if keys is None else keys)
 
     def require_symmetries(self, given: GivenGroup, keeps_signs: bool = False) -> None:
@@ -66,8 +46,8 @@ class Configuration:
     def group_on(self, targets: Sequence[Row], generators: Iterable[Images]) -> Group:
         """Returns the group by which these symmetries permute the positions of `targets`.
 
-        The targets are keys, or their negatives. An image is taken for its negative if only that
-        is a target. Whatever is no row stays fixed.
+        The targets are keys, or their negatives. If an image is no target, its negative stands for
+        it. A target that is no row stays fixed.
         """
         if len(targets) > MOST_POINTS + 1:
             raise InputError(f"`group` has a limit of {MOST_POINTS:,} rows")
@@ -80,7 +60,7 @@ class Configuration:
                 tuple([k if to == targets[k] else positions[to] for k, to in enumerate(moved)])
             )
         permutations = sorted(found - {tuple(range(len(targets)))})
-        frame = [self._keys[j] for j in self._frame if j < self._n]
+        frame = [self._keys[j] for j in self._coordinates.frame if j < self._n]
         base = [positions[key] for key in frame] if positions.keys() >= set(frame) else None
         return Group(group_order(permutations, base), permutations, is_given=True)
 
@@ -120,9 +100,10 @@ class Configuration:
         return self._keys[image - 1] if image > 0 else negated(self._keys[-image - 1])
 
     def _misspelling(self, images: Images) -> str | None:
+        """Says why this is not one image for each row, if it is not."""
         if len(images) != self._n:
             rows = counted(self._n, "row")
-            return f"it has {counted(len(images), 'image')}, but the input has {rows}"
+            return f"this generator has {counted(len(images), 'image')}, but the input has {rows}"
         if 0 in images:
             return "0 is not the number of a row, since rows are numbered from 1"
         if images and abs(greatest := max(images, key=abs)) > self._n:
@@ -142,7 +123,7 @@ class Configuration:
             more = f", with {rest} changed" if signs.count(-1) > 1 else ""
             return f"{start}, but it would be one if row {i + 1} went to {-images[i]}{more}"
         for i, image in enumerate(images):
-            if keeps_signs and image < 0 and any(self._vectors[i]):
+            if keeps_signs and image < 0 and any(self._rows[i]):
                 return f"{start} of the polyhedron: it reverses the inequality of row {i + 1}"
         return None
 
@@ -156,111 +137,16 @@ class Configuration:
 
     def _signs(self, images: Sequence[int]) -> list[int] | None:
         """Returns the signs by which the images become a symmetry, or None if there are none."""
-        if (factors := self.factors(images)) is None:
+        if (factors := self._coordinates.factors(images)) is None:
             return None
         signs = [self._scalars.sign(x) if x else 1 for x in factors]
         return None if -1 in signs[self._n :] else signs[: self._n]
 
-    def factors(self, images: Sequence[int]) -> list[Any] | None:
-        """Finds a linear map such that each image is a factor times the map's own, if there is one.
-
-        The factor is 1 for a fixed vector of each summand, or else for its first row.
-        """
-        scalars, own = self._scalars, self._coordinates
-        sources: list[list[tuple[int, int]]] = [[] for _ in self._vectors]
-        for i, image in enumerate([*images, *range(self._n + 1, len(self._vectors) + 1)]):
-            sources[abs(image) - 1].append((i, image))
-        mapped = self._reduced(
-            {i: x if image > 0 else -x for j, x in axis.items() for i, image in sources[j]}
-            for axis in own
-        )
-        if [axis.keys() for axis in mapped] != [axis.keys() for axis in own]:
-            return None
-
-        # Each entry's ratio must be a factor of its axis times a factor of its vector.
-        factors: dict[int, Any] = {}
-        for summand in self._ties:
-            for k, j in summand:
-                ratios = {i: scalars.quotient(mapped[k][i], x) for i, x in own[k].items()}
-                one = scalars.quotient(ratios[j], ratios[j])
-                of_the_axis = scalars.quotient(ratios[j], factors.setdefault(j, one))
-                for i, ratio in ratios.items():
-                    factor = scalars.quotient(ratio, of_the_axis)
-                    if factors.setdefault(i, factor) != factor:
-                        return None
-        return [factors.get(i, 0) for i in range(len(sources))]  # A row that is zero has 0.
-
     def _negations(self) -> Iterator[Images]:
         """Yields the negation of each summand that has no fixed vector."""
-        for rows in map(set, self.summands):
+        for rows in map(set, self._coordinates.summands):
             if max(rows) < self._n:
                 yield tuple([-i if i - 1 in rows else i for i in self._identity])
-
-    @cached_property
-    def _coordinates(self) -> list[_Sparse]:
-        return self._reduced(dict(enumerate(axis)) for axis in zip(*self._vectors))
-
-    def _reduced(self, axes: Iterable[_Sparse]) -> list[_Sparse]:
-        """Changes to the basis of the first independent vectors, by Gauss–Jordan elimination.
-
-        The result is unique, but for one factor of each axis.
-        """
-        simplified = self._scalars.simplified
-
-        def without(axis: _Sparse, pivot: _Sparse, j: int) -> _Sparse:
-            if j not in axis:
-                return axis
-            p, c = pivot[j], axis[j]
-            entries = {i: x * p for i, x in axis.items()}
-            for i, y in pivot.items():
-                entries[i] = entries.get(i, 0) - y * c
-            return simplified(entries)
-
-        done: dict[int, _Sparse] = {}  # Each axis, by the first vector that is not zero on it.
-        for axis in map(simplified, axes):
-            cancellation.check()
-            for j in done.keys() & axis.keys():
-                axis = without(axis, done[j], j)
-            if axis:
-                first = min(axis)
-                done = {j: without(other, axis, first) for j, other in done.items()}
-                done[first] = axis
-        return [done[j] for j in sorted(done)]
-
-    @cached_property
-    def _ties(self) -> list[list[tuple[int, int]]]:
-        """Lists the axes of each direct summand, each with a vector that ties it to an earlier one.
-
-        A summand's first axis has its first vector instead, or a fixed one if there is any.
-        """
-        axes_of: dict[int, list[int]] = {}
-        for k, axis in enumerate(self._coordinates):
-            for j in axis:
-                axes_of.setdefault(j, []).append(k)
-        summands, seen = [], set()
-        for start in sorted(axes_of, key=lambda j: (j < self._n, j)):
-            summand, queue = [], [start]
-            for j in queue:
-                for k in axes_of.pop(j, ()):
-                    if k not in seen:
-                        seen.add(k)
-                        summand.append((k, j))
-                        queue += self._coordinates[k]
-            if summand:
-                summands.append(summand)
-        return summands
-
-    @cached_property
-    def summands(self) -> list[list[int]]:
-        """The positions of the vectors in each direct summand."""
-        axes = self._coordinates
-        return [sorted({j for k, _ in summand for j in axes[k]}) for summand in self._ties]
-
-    @cached_property
-    def _frame(self) -> list[int]:
-        """A basis, and vectors that tie it together. Their images determine those of all rows."""
-        ties = [j for summand in self._ties for _, j in summand]
-        return sorted({*map(min, self._coordinates), *ties})
 
 
 def _positions(rows: Sequence[Row]) -> dict[Row, int]:

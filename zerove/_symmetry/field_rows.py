@@ -16,7 +16,8 @@ from .._bridge import Group
 from .._fields import Element, NumberField, Vector, linear, small_images
 from .._geometry import Arrangement, Problem, Row, algebraic, integral, unsigned
 from .automorphisms import NOT_FOUND, TooCostly, candidate_groups
-from .configuration import Configuration, Scalars
+from .configuration import Configuration
+from .coordinates import Scalars
 
 _PRIMES_TRIED = 3
 

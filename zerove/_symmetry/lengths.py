@@ -9,24 +9,24 @@ from fractions import Fraction
 from math import prod
 
 from .._geometry import Images
-from .configuration import Configuration
+from .coordinates import BasisCoordinates
 
 
 def squared_lengths(
-    configuration: Configuration, generators: Sequence[Images]
+    coordinates: BasisCoordinates, generators: Sequence[Images]
 ) -> list[Fraction] | None:
-    """Returns the square of each vector's factor, or None if they cannot all be rational.
+    """Returns the square of each vector's scale, or None if these cannot all be rational.
 
     No two vectors may be parallel. Up to a factor for each summand, the result depends only on the
     group.
     """
-    summands = configuration.summands
+    summands = coordinates.summands
     size = sum(map(len, summands))
     summand_of = {i: k for k, summand in enumerate(summands) for i in summand}
     moves = [[*(abs(i) - 1 for i in each), *range(len(each), size)] for each in generators]
     # A generator takes vector i to stretches[i] times its image.
     stretches = [
-        [1 / Fraction(x) ** 2 for x in configuration.factors(each) or ()] for each in generators
+        [1 / Fraction(x) ** 2 for x in coordinates.factors(each) or ()] for each in generators
     ]
 
     volumes: dict[int, Fraction] = {}  # The product of the squares in each summand.

@@ -21,7 +21,7 @@ from .._geometry import (
     unit,
 )
 from .._support import InputError, report
-from .configuration import Configuration
+from .coordinates import BasisCoordinates, Scalars
 from .lengths import squared_lengths
 from .user_rows import configuration_of
 
@@ -66,14 +66,15 @@ def side_group(group: Group, problem: Problem, needs_a_form: bool) -> SideGroup:
 def _invariant_form(hyperplanes: list[Row], generators: Sequence[Sequence[int]]) -> list[Row]:
     """Returns Q⁻¹ for Q = Σ v·vᵀ, with the rows v at lengths that the group keeps.
 
-    The group keeps that form's cosines. It is empty if such lengths have no rational squares.
+    The group keeps that form's cosines. The result is empty if the squares of such lengths cannot
+    be rational.
     """
     fixed = unit(len(hyperplanes[0]) - 1)
     images = [
         tuple([(1 + side // 2) * (-1) ** (side % 2) for side in permutation[:-2:2]])
         for permutation in generators
     ]
-    squares = squared_lengths(Configuration(hyperplanes, [fixed]), images)
+    squares = squared_lengths(BasisCoordinates(hyperplanes, [fixed], Scalars()), images)
     if squares is None:
         return []
     scale = lcm(*[x.denominator for x in squares])
