@@ -16,6 +16,7 @@ Generator = tuple[str, list[int]]  # It has the place that a message names, and 
 # A spreadsheet's error, such as #N/A or #REF!, is no comment.
 _COMMENT = re.compile(r"(?!#N/A|#[A-Z/0]+[!?])[*#%].*")
 _WORD = re.compile(r"[\[\]]|[^\s,;\"'\[\]]+")
+_JSON_START = re.compile(r"\s*\{(?!\s*[-{\d])")  # Mathematica and C put lists in braces.
 _FORM = "a line holds the images of rows 1 to n, such as 2 -1 3"
 
 
@@ -26,7 +27,7 @@ def read(stream: BinaryIO, name: str) -> list[Generator]:
         raise FormatError(f"{name}: this is no text file; {_FORM}")
     lines = _lines(source)
     first = next(lines, None)
-    if first and first[1].lstrip().startswith("{"):
+    if first and _JSON_START.match(first[1]):
         return _of_json(name, [first, *lines])
     generators = list(_of_lines(source, chain([first], lines))) if first else []
     if not generators:
@@ -59,7 +60,7 @@ def _of_lines(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator[Gene
     for number, text in lines:
         if "(" in text:
             raise refusal(name, number, f"parentheses may mean cycles, which are not read; {_FORM}")
-        for word in [*_WORD.findall(text), "\n"]:
+        for word in [*_WORD.findall(text.replace("{", "[").replace("}", "]")), "\n"]:
             if word in "[]\n":
                 if images and (word != "\n" or not depth):
                     yield f"{name}:{start}", images

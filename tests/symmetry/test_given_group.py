@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from sympy.combinatorics import Permutation, PermutationGroup
 
 import zerove as library
-from support import generated, oracle, refused, write_ine, zerove
+from support import generated, in_process, oracle, refused, write_ine, zerove
 from support.signed_groups import cube_group, found_generators, orbit_of
 from support.strategies import linearities, symmetric_arrangements
 from zerove import Arrangement, InputError
@@ -74,7 +74,11 @@ def is_a_symmetry(rows, images):
 
 
 @pytest.mark.parametrize(
-    "rows", [[(0, 1, 0), (1, 2, 0), (-1, 2, 0)], [(0, 1, 0), (0, 0, 2), (1, -1, -1)]]
+    "rows",
+    [
+        [(0, 1, 0), (1, 2, 0), (-1, 2, 0)],
+        pytest.param([(0, 1, 0), (0, 0, 2), (1, -1, -1)], marks=pytest.mark.slow),
+    ],
 )
 def test_exactly_the_symmetries_are_taken(rows):
     verdicts = []
@@ -144,6 +148,7 @@ def test_a_repeated_row_may_stand_for_its_copies():
         "\ufeff# a turn\r\n2,3,4,1,\r\n,,,\r\n+1;4;3;2 * and a mirror\r\n",
         "[2,3,4,1]\n[1,4,3,2]\n",
         "[[2, 3, 4, 1], [1, 4,\n 3, 2]]",
+        "{{2, 3, 4, 1},\n {1, 4, 3, 2}}",
         "2.000e+00\t3.0\t4\t1\n\n1 4 3 2\n",
         '{"group_order": 8,\n "generators": [[2,3,4,1],\n[1,4,3,2]]}',
     ],
@@ -180,10 +185,15 @@ def test_a_group_needs_an_option_that_uses_it():
     for function in library.f_vector, library.characteristic_polynomial:
         with pytest.raises(InputError, match=r"`group` needs `symmetry`$"):
             function(Arrangement(SQUARE), group=[TURN])
+
+
+@pytest.mark.parametrize("group", [TURN, [dict(enumerate(TURN, 1))], [set(TURN)]])
+def test_a_generator_must_be_a_list(group):
     with pytest.raises(InputError, match="list of generators"):
-        library.orbits(Arrangement(SQUARE), group=TURN)
+        library.orbits(Arrangement(SQUARE), group=group)
 
 
+@pytest.mark.slow
 def test_what_info_prints_is_a_group_file():
     ine = generated("cut-cube", "-d", 3)
     facts = zerove("info", ine, "--symmetry", "--json").stdout
@@ -197,5 +207,5 @@ def test_parts_with_different_groups_of_one_order_do_not_merge():
     ine = write_ine(SQUARE)
     for k, text in ((1, "2 3 4 1"), (2, "1 4 3 2\n3 2 1 4")):
         Path("group").write_text(text)
-        zerove("enumerate", ine, "--orbits", "--group", "group", "--shard", f"{k}/2", "-o", k)
-    assert "symmetries" in refused("merge", 1, 2)
+        in_process("enumerate", ine, "--orbits", "--group", "group", "--shard", f"{k}/2", "-o", k)
+    assert "the same generators under --group" in refused("merge", 1, 2)

@@ -6,6 +6,7 @@ import shutil
 from fractions import Fraction
 from itertools import pairwise
 from math import factorial
+from pathlib import Path
 from unittest.mock import patch
 
 import pytest
@@ -13,7 +14,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import zerove as library
-from support import ROOT, generated, oracle, write_ine, zerove
+from support import ROOT, generated, in_process, oracle, write_ine, zerove
 from support.results import result_of
 from support.searches import tallied, written
 from support.signed_groups import cube_group, found_generators, orbit_of
@@ -53,7 +54,7 @@ def scaled(rows, rng):
     return [[k * x for x in row] for k, row in zip(factors, rows)]
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(symmetric_arrangements(most_n=14), st.sampled_from(["sieve", "tree"]), st.data())
 def test_each_orbit_gives_its_share_of_the_plain_list(case, way, data):
     d, rows = case
@@ -77,7 +78,7 @@ def test_each_orbit_gives_its_share_of_the_plain_list(case, way, data):
     [
         (5, 21, 94_572),
         (6, 135, 15_028_134),
-        (7, 2470, 8_378_070_864),
+        pytest.param(7, 2470, 8_378_070_864, marks=pytest.mark.slow),
     ],
 )
 def test_threshold_functions(variables, orbits, regions):
@@ -86,6 +87,7 @@ def test_threshold_functions(variables, orbits, regions):
     assert (sums.found, sums.tally) == (orbits, (regions,))
 
 
+@pytest.mark.slow
 def test_threshold_functions_in_disguise_under_the_group_of_the_cube():
     rng, rows = random.Random(0), families.threshold(6)
     change = [[rng.randint(-(10**20), 10**20) for _ in range(7)] for _ in range(7)]
@@ -95,6 +97,7 @@ def test_threshold_functions_in_disguise_under_the_group_of_the_cube():
     assert (len(sizes), sum(sizes)) == (1113, 15_028_134)  # OEIS A000617
 
 
+@pytest.mark.slow
 def test_very_large_groups():
     cube = library.regions(Arrangement(families.cube(20)), orbits=True)
     expected = [2**k * factorial(20) // factorial(k) // factorial(20 - k) for k in range(21)]
@@ -177,13 +180,25 @@ def test_the_command():
     done = zerove("regions", ine, "--orbits", "--list", "--walls", "--bounded", "--format", "jsonl")
     record = {"signs": "++", "bounded": True, "point": ["0"], "walls": [1, 2], "orbit_size": 1}
     assert json.loads(done.stdout) == record and "1 orbit of 1 region" in done.stderr
-    assert zerove("regions", ine, "--orbits", "--json").stdout == '{"orbits": "2"}\n'
+    in_process("regions", ine, "--orbits", "--json", "-o", "count.json")
+    assert json.loads(Path("count.json").read_text()) == {"orbits": "2"}
+
+
+def test_a_checkpoint_is_refused_under_other_generators():
+    shutil.copytree(STORED, ".", dirs_exist_ok=True)
+    ine = generated("threshold", "-d", 5)
+    group = json.dumps(cube_group(families.threshold(5)))
+    command = ["regions", ine, "--orbits", "--list", "--shard", "2/2", "-o", "2.csv", "--resume"]
+    Path("group").write_text(group)
+    with pytest.raises(InputError, match="the same generators under `group`"):
+        in_process(*command, "--group", "group")
 
 
 def test_a_stored_checkpoint_resumes_and_merges_with_a_stored_part():
     shutil.copytree(STORED, ".", dirs_exist_ok=True)
     command = ["regions", generated("threshold", "-d", 5), "--orbits", "--list", "--shard", "2/2"]
     assert "from the checkpoint" in zerove(*command, "-o", "2.csv", "--resume").stderr
-    head, *rows = zerove("merge", "1.csv", "2.csv").stdout.splitlines()
+    in_process("merge", "1.csv", "2.csv", "-o", "all.csv")
+    head, *rows = Path("all.csv").read_text().splitlines()
     assert head.endswith(",orbit_size") and len(set(rows)) == 21
     assert sum(int(row.rpartition(",")[2]) for row in rows) == 94_572

@@ -2,6 +2,7 @@
 
 import operator
 import os
+from collections.abc import Mapping, Set
 from typing import Any, BinaryIO, NamedTuple, Self
 
 from zerove_formats import permutations
@@ -36,10 +37,16 @@ class GivenGroup(NamedTuple):
             with stream_of(value) as (stream, name):
                 return cls.read(stream, name)
         try:
-            generators = [tuple(map(operator.index, images)) for images in value]
+            generators = list(map(_images, value))
         except TypeError:
             raise InputError(
                 "`group` must be a path or a list of generators, each of which lists the images of"
                 " rows 1 to n as integers, such as [[2, -1, 3]]"
             ) from None
         return cls(generators, [f"generator {k + 1} of `group`" for k in range(len(generators))])
+
+
+def _images(generator: Any) -> Images:
+    if isinstance(generator, Mapping | Set):  # Iterating over {1: 2, 2: 1} would give the identity.
+        raise TypeError
+    return tuple(map(operator.index, generator))

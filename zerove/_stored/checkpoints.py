@@ -14,6 +14,7 @@ from zerove_formats import numbers
 from .._bridge import Position, tallies
 from .._files import File, checkpoint_of, permissions
 from .._support import InputError, report
+from .parts import about_generators
 
 VERSION = 2  # Version 1 had no tally.
 _SECONDS = 1.5  # The time between two saves.
@@ -91,7 +92,9 @@ class Checkpoints:
                 )
             run, ours = dict(stored["run"]), self._identity()
             if differing := [key for key in ours | run if run.get(key) != ours.get(key)]:
-                raise self._refusal(f"is from a run with other {' and '.join(differing)}")
+                groups = run.get("symmetries"), ours.get("symmetries")
+                why = about_generators(*groups) if "symmetries" in differing else ""
+                raise self._refusal(f"is from a run with other {' and '.join(differing)}{why}")
             place, found, sizes = list(stored["place"]), stored["vertices"], list(stored["sizes"])
             tally = tallies.parse(" ".join(stored["tally"])) if stored["version"] > 1 else ()
             are_counts = all(type(x) is int and x >= 0 for x in [*place, found, *sizes])

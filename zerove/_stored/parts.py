@@ -83,13 +83,21 @@ def foreign(name: str, other: str, what: str = "input, options or number of shar
     return InputError(f"{name} is foreign: its {what} differ from those of {other}")
 
 
+def about_generators(*groups: object) -> str:
+    """Explains why the stored names of two groups may differ even if the groups are equal."""
+    if not any("_given_" in str(name) for name in groups):
+        return ""
+    return " (both runs need the same generators under `group`, even for the same group)"
+
+
 def complete(parts: Sequence[S]) -> list[S]:
     """Returns the parts in order. Raises InputError if one is foreign, repeated or missing."""
     first, total = parts[0], parts[0].total
     by_number: dict[int, S] = {}
     for part in parts:
         if part.group != first.group:
-            raise foreign(part.name, first.name, "symmetries")
+            error = foreign(part.name, first.name, "symmetries")
+            raise InputError(f"{error}{about_generators(part.group, first.group)}")
         if (part.run, part.total) != (first.run, total):
             raise foreign(part.name, first.name)
         if (other := by_number.setdefault(part.number, part)) is not part:
