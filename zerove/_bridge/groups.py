@@ -33,7 +33,7 @@ class Group(NamedTuple):
 def group_order(generators: Sequence[Sequence[int]], base: Sequence[int] | None = None) -> int:
     """Returns the order of a permutation group. It is faster with a `base`.
 
-    That is a set of points that no element but the identity fixes all of.
+    The identity must be the only element that fixes every point of that list.
     """
     if not generators:
         return 1
