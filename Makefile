@@ -4,6 +4,9 @@ BIN := .venv/bin
 RELEASE := 4afad3f
 TORCH := torch-2.13.0
 SOURCES := $(wildcard kernel/*.?pp kernel/*/*.?pp kernel/*/*/*.?pp)
+# The kernel's own tests, and those of the subjects whose searches are tested only from above.
+KERNEL_TESTS := tests/kernel tests/arrangements/test_best_region.py \
+	tests/symmetry/test_region_orbits.py $(addprefix tests/relu/test_,classes.py maps.py ranges.py)
 PYTEST := pytest -q -n auto --maxprocesses 4
 WERROR := cmake.define.ZEROVE_WERROR=$(if $(CI),ON,OFF)
 MEMORY_SANITIZERS := address,undefined,float-cast-overflow
@@ -73,19 +76,22 @@ preload = LD_PRELOAD="$$($(CXX) -print-file-name=$(1)) $$($(CXX) -print-file-nam
 # different integers on x86 and on ARM, so UBSan looks for that too.
 sanitize: .venv/test.stamp
 	$(call install_aside,,-Ccmake.define.ZEROVE_SANITIZE=$(MEMORY_SANITIZERS))
-	$(call preload,libasan.so) ASAN_OPTIONS=detect_leaks=0 $(test_aside) --capture=sys tests/kernel
+	$(call preload,libasan.so) ASAN_OPTIONS=detect_leaks=0 $(test_aside) --capture=sys \
+		-m 'not slow' $(KERNEL_TESTS)
 
-# The kernel's tests, and every other test with "thread" in its name.
+# The kernel's tests, every other test with "thread" in its name, and those of the two searches whose
+# threads share a bound.
 sanitize-threads: .venv/test.stamp
 	$(call install_aside,,-Ccmake.define.ZEROVE_SANITIZE=thread)
 	$(call preload,libtsan.so) TSAN_OPTIONS=halt_on_error=1 OPENBLAS_NUM_THREADS=1 \
-		$(test_aside) --capture=sys -k 'kernel or thread' -m 'not under_a_limit'
+		$(test_aside) --capture=sys -k 'kernel or thread or test_best_region or test_ranges' \
+		-m 'not under_a_limit'
 
 # The compiler and the standard library of macOS.
 clang: .venv/test.stamp
 	@scripts/system-packages clang
 	$(call install_aside,CXX=clang++ CXXFLAGS=-stdlib=libc++)
-	$(test_aside) tests/kernel
+	$(test_aside) -m 'not slow' $(KERNEL_TESTS)
 
 # A build for 64-bit ARM, tested under emulation. It needs Debian on x86-64. The oracles are slow
 # there, so property tests draw fewer examples, and the tests of each vector path take only NEON.

@@ -161,6 +161,7 @@ assert [first, *found] == list(eval(sys.argv[1]))
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "iterator",
     [
@@ -273,6 +274,7 @@ def test_the_cutter_stops_within_the_memory_that_the_process_has():
     run(SMALL_CGROUP)
 
 
+@pytest.mark.slow
 @on_linux
 @pytest.mark.under_a_limit
 def test_many_threads_in_little_address_space():

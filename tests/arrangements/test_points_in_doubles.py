@@ -75,6 +75,7 @@ def are_regions_written(rows, *options, guards=(), equation=None, before=""):
     return is_written(["regions", name, "--list", "--as-written", *options, "-o"], is_inside)
 
 
+@pytest.mark.slow
 @ENGINES
 @pytest.mark.parametrize(
     "low, high, is_possible",
@@ -102,6 +103,7 @@ def test_the_point_stays_in_the_open_box_and_within(width, d):
         assert are_regions_written(axes(d), *option, guards=guards) == (width != TINY)
 
 
+@pytest.mark.slow
 @ENGINES
 @pytest.mark.parametrize("flat", ["none", "common line", "essential", "linearity", "within"])
 def test_slabs_about_as_thin_as_the_spacing_of_doubles(flat, d):

@@ -156,6 +156,7 @@ def test_the_polynomial_as_json():
     assert answer == {"regions": "13", "bounded": "3", "polynomial": ["1", "-5", "7"]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [[], ["--box", "-1:1"], ["--bounded"]])
 @pytest.mark.parametrize("bound", [10, 10**18])
 def test_the_list_is_the_same_for_every_number_of_threads(bound, options):

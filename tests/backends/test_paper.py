@@ -49,6 +49,7 @@ def test_the_four_agree_with_brute_force(case):
         assert sorted(zerove.vertices(zerove.Arrangement(rows, dimension=d), algo=algo)) == wanted
 
 
+@pytest.mark.slow
 @settings(max_examples=30)
 @given(with_a_vertex)
 def test_cdd_agrees_with_brute_force(case):

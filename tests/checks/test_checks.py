@@ -125,6 +125,7 @@ def test_verify_reads_lrs_and_checks_rays_and_lines():
     assert "line" in refused("verify", "--feasible", ine, write_ext(rows[1:]), code=1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("wrong", "fault", "witness"),
     [
@@ -159,6 +160,7 @@ def test_a_backend_may_not_give_floats():
     assert "ints or Fractions" in refused("count", TOY, "--algo", "bad", env=env)
 
 
+@pytest.mark.slow
 def test_compare_without_a_file():
     table = zerove("compare", "--algos", "zero,moss", "--plot", "race.svg").stdout
     assert table.count("same vertex set: zero, zero-paper, moss, cdd") == 4
@@ -201,6 +203,7 @@ def test_the_suites_are_the_papers_grids():
     }
 
 
+@pytest.mark.slow
 def test_pycddlib_is_asked_for_up_to_100_hyperplanes_and_10_000_vertices():
     for family in (("grid", "-d", 1, "-n", 100), ("grid", "-d", 2, "-n", 26)):
         ine = generated(*family)

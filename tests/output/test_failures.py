@@ -113,6 +113,7 @@ def test_a_full_disk():
             assert "No space left" in refused("count", ine, code=3, stdout=sink)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces this limit")
 @pytest.mark.under_a_limit
 @pytest.mark.parametrize("where", ["python", "kernel", "gmp"])
@@ -189,6 +190,7 @@ def test_an_extra_that_does_not_fit_is_not_called_missing():
     assert "out of memory" in refused("plot", TOY, "-o", "toy.png", code=3, env=env)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces this limit")
 @pytest.mark.under_a_limit
 @pytest.mark.parametrize(

@@ -154,6 +154,7 @@ def test_rounded_points_are_refused_by_reverse_search_too():
     assert "--as-written" in refused("facets", ext, "--algo", "lex")
 
 
+@pytest.mark.slow
 def test_the_default_streams_a_large_simple_polyhedron():
     """The order shows which method ran. It is the same for every number of threads."""
     cube = generated("cube", "-d", 18)
@@ -225,6 +226,7 @@ def test_an_option_that_takes_a_far_slower_method_says_so(option):
     assert f"because of {option[0]}, this run takes reverse search" in warning
 
 
+@pytest.mark.slow
 @pytest.mark.under_a_limit
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the limit")
 def test_reverse_search_goes_on_where_the_cutter_runs_out_of_memory():
@@ -248,6 +250,7 @@ def jobs():
     yield "ine", ["facets", write_ext(cloud())]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", ["", "csv", "jsonl"])
 def test_shards_merge_to_the_whole(format):
     for suffix, command in jobs():
@@ -268,6 +271,7 @@ def test_the_equations_of_a_single_point_survive_a_merge():
     assert zerove("merge", "1.ine", "2.ine").stdout == zerove("facets", ext).stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [[], ["--incidence"], ["--shard", "2/2", "--float"]])
 def test_a_killed_run_finishes_with_the_same_bytes(options):
     for suffix, command in jobs():

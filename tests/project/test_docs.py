@@ -87,6 +87,7 @@ def test_the_examples_of_a_page(page):
     assert not failed and attempted == session.count(">>> ")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["", *COMMANDS])
 def test_help_ends_with_examples_that_run(command):
     shutil.copy(EXAMPLES / "moons.onnx", "model.onnx")

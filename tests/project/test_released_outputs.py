@@ -26,6 +26,7 @@ def output(command, folder):
     return done.stdout + b"exit code %d\n" % done.returncode
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", COMMANDS)
 def test_the_output_is_unchanged(name):
     assert output(COMMANDS[name], ".") == (STORED / f"{name}.out").read_bytes()

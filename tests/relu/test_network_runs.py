@@ -83,6 +83,7 @@ def test_a_stored_part_and_checkpoint_still_give_the_whole():
     assert sorted(merged) == sorted(ext_rows(zerove(*command).stdout))
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_same_bytes():
     def run(name, *options):
         outputs = ["-o", f"{name}.ext", "--regions", f"{name}.csv", "--mesh", f"{name}.ply"]

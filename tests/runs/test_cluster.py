@@ -17,6 +17,8 @@ from zerove import read
 from zerove._runs import scheduler
 from zerove._support import InputError
 
+pytestmark = pytest.mark.slow
+
 MORTAL = """
 import os
 from zerove._bridge import TreeSearch
@@ -82,7 +84,6 @@ def test_every_tree_runs_on_a_cluster(cluster):
         assert remote.stdout == zerove(command, ine, *options).stdout
 
 
-@pytest.mark.slow
 def test_a_cluster_finds_the_same_best_region(cluster):
     cluster.worker(TINY_TASKS)
     command = ["regions", ROOT / "tests/stored/best/input.ine", "--best"]

@@ -25,6 +25,7 @@ def assert_merges(names, command, suffix):
     assert suffix == "jsonl" or merged[0] == whole[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["csv", "jsonl"])
 def test_the_parts_of_regions_in_six_dimensions(suffix):
     command = ["regions", generated("random", "-d", 6, "-n", 10), "--list", "--walls"]
@@ -71,6 +72,7 @@ def with_another_sign(part):
     part.write_text(f"{head}-{tail}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("spoil", "cause"),
     [
