@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from zerove._files import opened, save
+from zerove._models import slices
 from zerove._output import writer
 from zerove._runs import OutputOptions, Result, RunOptions
 from zerove._support import InputError, counted, report
-from zerove.relu import _cells, _mesh_files, _slices, _surface
+from zerove.relu import _cells, _mesh_files, _surface
 from zerove.relu._logits import require_known_values
 from zerove.relu._maps import RegionMaps
 from zerove.relu._questions import LinearRegions, NetworkVertices, ZeroSet
@@ -75,7 +76,7 @@ def write(
         if extras.cells:
             _write_cells(question, run.jobs, Path(extras.cells))
         if extras.plot:
-            marks = _slices.points_in_t(question.network.dimension) if is_slice else []
+            marks = slices.points_in_t(question.network.dimension) if is_slice else []
             with report.progress(phase="drawing"):
                 picture.save(
                     _picture.draw(

@@ -10,7 +10,7 @@ from support.searches import written
 from zerove import relu
 from zerove._bridge import Numbers, Style, Subdivision, styles
 from zerove._geometry import Problem, integral
-from zerove.relu._layers import Layer
+from zerove._models.layers import Layer
 
 
 @pytest.mark.parametrize(

@@ -30,6 +30,7 @@ PYTHON = [
     "zerove._stored",
     "zerove._output",
     "zerove._pictures",
+    "zerove._models",
     "zerove.relu",
     "zerove._checks",
     "zerove._api",

@@ -13,7 +13,7 @@ import pytest
 from support import ext_points, zerove
 from support.onnx_models import Builder, runtime
 from zerove import InputError, relu
-from zerove.relu._readers.onnx import from_onnx
+from zerove._models.readers.onnx import from_onnx
 
 BOX = (-2, 2)
 FAR = 1000  # A neuron with this much more bias never cuts the box, and so passes its value on.

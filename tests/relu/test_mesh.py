@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 from support import EXAMPLES, ext_rows, files, refused, zerove
 from support.results import result_of
 from zerove import InputError, relu
-from zerove.relu._layers import Layer
+from zerove._models.layers import Layer
 from zerove.relu._questions import NetworkVertices
 
 AXES = [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]]

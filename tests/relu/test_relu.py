@@ -19,9 +19,9 @@ from support.by_cdd import is_bounded
 from support.results import asked, result_of
 from support.strategies import EDGES, SMALL, boxes, near
 from zerove import read, relu
+from zerove._models.layers import Layer
 from zerove._runs import RunOptions
 from zerove.relu import _picture as picture
-from zerove.relu._layers import Layer
 from zerove.relu._questions import LinearRegions, NetworkVertices
 
 

@@ -11,9 +11,9 @@ from matplotlib.figure import Figure
 
 from support import EXAMPLES, ext_points, in_process, refused, zerove
 from zerove import InputError, relu
+from zerove._models.layers import Layer
 from zerove._runs import RunOptions
 from zerove.relu import _picture as picture
-from zerove.relu._layers import Layer
 from zerove.relu._questions import NetworkVertices
 
 # Its hidden neurons are y1, and y2 + y3 − 1.

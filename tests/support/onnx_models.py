@@ -6,7 +6,7 @@ import onnxruntime
 from onnx.helper import make_graph, make_model, make_node, make_opsetid, make_tensor_value_info
 
 from zerove import relu
-from zerove.relu._readers.onnx import from_onnx
+from zerove._models.readers.onnx import from_onnx
 
 
 class Builder:

@@ -3,9 +3,8 @@
 import os
 from typing import Any
 
+from .._models import Network, read
 from .._support import InputError
-from ._models import read
-from ._network import Network
 
 
 def network_of(model: Any, activation: str | None, input_shape: Any = None) -> Network:

@@ -24,6 +24,12 @@ class OutputRange:
         The least and the greatest value.
     low_at, high_at : tuple of Fraction
         Inputs that give these values. If several do, each is the lexicographically least.
+
+    Examples
+    --------
+    >>> from zerove import relu
+    >>> relu.output_range([([[1]], [0]), ([[2]], [1])], box=(-1, 1))[0].low_at
+    (Fraction(-1, 1),)
     """
 
     low: Fraction

@@ -111,7 +111,8 @@ def command(
     and y1.high are sides of the box, and within.3 is row 3 of --within. With more than two classes,
     tie.2 and tie.5 say that outputs 2 and 5 are the greatest.
     """
-    from zerove.relu import _questions, _slices, read  # They import NumPy.
+    from zerove._models import read, slices  # It imports NumPy.
+    from zerove.relu import _questions
 
     from .. import network_outputs, network_ranges
 
@@ -125,13 +126,13 @@ def command(
     choices["within"] = inputs.confinement(choices["within"], as_written)
     if slice:
         with inputs.reading(slice) as stream:
-            points = _slices.read_points(stream, slice)
+            points = slices.read_points(stream, slice)
         try:
             network = network.slice(points)
         except InputError as error:
             raise InputError(f"{slice}: {error}") from None
         if choices["box"] is None and not choices["within"]:
-            low, high = choices["box"] = _slices.DEFAULT_RANGE
+            low, high = choices["box"] = slices.DEFAULT_RANGE
             report.note(f"took --box {low}:{high} in t, which holds the points of the slice")
         elif choices["box"] and (given := len(choices["box"])) not in (1, network.widths[0]):
             coordinates = counted(network.widths[0], "coordinate")

@@ -7,8 +7,8 @@ from math import prod
 import numpy as np
 
 from ...._support import InputError
-from ..._layers import batch_norm, exactly
-from ..._matrices import ExactMatrix
+from ...layers import batch_norm, exactly
+from ...matrices import ExactMatrix
 from ..chain import MINUS_ONE, Tensor
 from .operation import Operand, Operation
 from .protos import FLOATS

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ..._support import InputError
-from .._layers import Model
+from ..layers import Model
 from . import tensors
 from .advice import KERAS_TO_ONNX, TORCH_TO_ONNX, refusal
 from .nnet import read_nnet

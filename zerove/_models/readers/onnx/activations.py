@@ -7,7 +7,7 @@ import numpy as np
 
 from ...._geometry import exact
 from ...._support import InputError
-from ..._layers import exactly
+from ...layers import exactly
 from ..chain import MINUS_ONE, Tensor
 from .operation import Operation
 from .windows import means

@@ -13,7 +13,7 @@ from zerove_formats.numbers import Number
 
 from .._geometry import Boundary, IntegerLayer, Row, SparseRows, UnknownBoundary, exact
 from .._support import InputError, in_default_environment, report
-from ._matrices import AffineForms, ExactMatrix, holds_finite_floats
+from .matrices import AffineForms, ExactMatrix, holds_finite_floats
 
 Shape = tuple[int, ...]
 

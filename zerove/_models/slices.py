@@ -16,7 +16,7 @@ from zerove_formats.text import Source
 
 from .._geometry import exact, independent, integral
 from .._support import InputError, counted, report
-from ._layers import Layer, Shape
+from .layers import Layer, Shape
 
 # The points lie at 0 and at the unit vectors, so this range holds them all with a margin.
 DEFAULT_RANGE = (Fraction(-1, 2), Fraction(3, 2))

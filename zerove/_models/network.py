@@ -8,9 +8,9 @@ from typing import Any
 
 from .._geometry import IntegerLayer, Perceptron, exact
 from .._support import InputError, abridged, counted, notebook
-from ._layers import Layer, Model, as_array, misfit, slope_of
-from ._readers import from_state_dict, other_way
-from ._slices import embedding, flattened
+from .layers import Layer, Model, as_array, misfit, slope_of
+from .readers import from_state_dict, other_way
+from .slices import embedding, flattened
 
 
 def _layers(given: Iterable[Any]) -> list[Layer]:
@@ -92,7 +92,7 @@ class Network:
             if activation is not None or in_out:
                 option = "in_out" if in_out else "activation"
                 raise InputError(f"a module describes itself, so leave out `{option}`")
-            from ._readers.pytorch import from_module  # It imports onnx.
+            from .readers.pytorch import from_module  # It imports onnx.
 
             model = from_module(layers, input_shape)
         elif input_shape is not None:

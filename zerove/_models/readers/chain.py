@@ -21,8 +21,8 @@ import numpy as np
 from zerove_formats.numbers import Number
 
 from ..._support import InputError
-from .._layers import Layer, Shape
-from .._matrices import MOST_WEIGHTS, AffineForms, ExactMatrix, ranges, too_many_weights
+from ..layers import Layer, Shape
+from ..matrices import MOST_WEIGHTS, AffineForms, ExactMatrix, ranges, too_many_weights
 
 MOST_NEURONS = 1_000_000  # A value counts once more for each layer that carries it.
 MINUS_ONE = np.array(-1.0)

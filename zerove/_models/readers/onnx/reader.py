@@ -8,7 +8,7 @@ import numpy as np
 
 from ...._geometry import Boundary, UnknownBoundary
 from ...._support import InputError, in_default_environment
-from ..._layers import ROUNDED, Model, Shape
+from ...layers import ROUNDED, Model, Shape
 from ..chain import Chain, Tensor
 from . import activations, affine, windows
 from .comparisons import COMPARISONS, Step, compare, on_both_sides

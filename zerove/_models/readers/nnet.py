@@ -20,8 +20,8 @@ from zerove_formats.numbers import Number
 from zerove_formats.text import Source
 
 from ..._support import InputError, counted, in_default_environment
-from .._layers import Model
-from .._matrices import MOST_WEIGHTS, ExactMatrix
+from ..layers import Model
+from ..matrices import MOST_WEIGHTS, ExactMatrix
 from .chain import Chain
 
 _HEADER = ("minima", "maxima", "means", "ranges")

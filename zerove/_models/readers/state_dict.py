@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._support import InputError
-from .._layers import ROUNDED, Layer, Model, Scaling, as_array, batch_norm, misfit, slope_of
+from ..layers import ROUNDED, Layer, Model, Scaling, as_array, batch_norm, misfit, slope_of
 from .advice import KERAS_TO_ONNX, TORCH_TO_ONNX, other_way, refusal
 
 Arrays = dict[str, np.ndarray]

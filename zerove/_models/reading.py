@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 
 from .._support import InputError
-from ._network import Network
-from ._readers import model_in
+from .network import Network
+from .readers import model_in
 
 
 def read(path: str | os.PathLike[str], *, activation: str | None = None) -> Network:

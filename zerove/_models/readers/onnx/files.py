@@ -8,7 +8,7 @@ from typing import Any
 from zerove_formats import streams
 
 from ...._support import InputError
-from ..._layers import Model
+from ...layers import Model
 from .protos import onnx
 from .reader import from_onnx
 

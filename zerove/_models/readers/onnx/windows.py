@@ -6,8 +6,8 @@ from math import lcm, prod
 import numpy as np
 
 from ...._support import InputError
-from ..._layers import Shape
-from ..._matrices import ExactMatrix, starts_of
+from ...layers import Shape
+from ...matrices import ExactMatrix, starts_of
 from ..chain import Tensor
 from .operation import Operation
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...._support import InputError
-from ..._layers import Shape
+from ...layers import Shape
 from ..chain import Chain, Tensor
 from .protos import attributes, named, unsupported
 

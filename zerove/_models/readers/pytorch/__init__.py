@@ -16,7 +16,7 @@ import torch
 
 from ...._runs import whole_number
 from ...._support import InputError
-from ..._layers import Model, Shape
+from ...layers import Model, Shape
 from ..onnx import from_onnx
 from .tracing import ForwardFailed, traced
 from .values import as_model
