@@ -102,11 +102,12 @@ Permutation in_order_of(const Colours& colours) {
 
 class LabellingSearch {
  public:
-  LabellingSearch(const Face& cone, const Products& products, const Colours& colours,
+  // Each generator is checked against the `given` colours, which no hash has touched.
+  LabellingSearch(const Face& cone, const Products& products, const Colours& given,
                   Interrupts& interrupts)
       : cone_(cone),
-        given_(colours),
-        points_(colours.size()),
+        given_(given),
+        points_(given.size()),
         edges_(points_ * points_),
         interrupts_(interrupts) {
     for (size_t x = 0; x < points_; ++x) {
@@ -116,8 +117,8 @@ class LabellingSearch {
     }
   }
 
-  Symmetries run() {
-    search(given_);
+  Symmetries run(Colours refined) {
+    search(std::move(refined));
     const Big order = automorphisms_.images_of(best_path_);
     return {order, std::move(automorphisms_.generators), best_order_, best_keys_.back()};
   }
@@ -142,8 +143,7 @@ class LabellingSearch {
     }
   }
 
-  // Searches below the node at the end of `path_`. It returns the depth at which the search goes
-  // on.
+  // Searches below the node at the end of `path_`, and returns the depth at which to go on.
   size_t search(Colours colours) {
     const size_t depth = path_.size();
     const Classes classes = refine(colours);
@@ -208,7 +208,7 @@ std::optional<Symmetries> find_symmetries(const Face& cone, std::vector<u64> giv
       if (const Classes classes(colours); classes.count == colours.size())
         return Symmetries{1, {}, in_order_of(colours), classes.hash};
       if (colours.size() > kMostSymmetricPoints) return std::nullopt;
-      return LabellingSearch(cone, products, colours, interrupts).run();
+      return LabellingSearch(cone, products, given, interrupts).run(std::move(colours));
     } catch (const UnluckyPrime&) {
       interrupts.poll();
     }
