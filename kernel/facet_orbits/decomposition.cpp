@@ -88,9 +88,9 @@ void Decomposition::treat(std::span<const PointSet> facets, bool may_recurse, Fi
   }
 }
 
-// In the dual cone the facets are extreme rays. An unknown one lies beyond some facet of the hull
-// of the untreated ones. The rays beyond that are connected, and so all of them are unknown. This
-// returns one ray from beyond each such facet, up to symmetry.
+// In the dual cone the facets are extreme rays. This returns one ray from beyond each facet of the
+// hull of the untreated ones, up to symmetry. An unlisted ray lies beyond one of those facets, and
+// then all rays beyond it are unlisted, since they are connected and none of them is untreated.
 Findings Decomposition::enclose(const PointSets& untreated_orbits, Team& team) const {
   Interrupts& interrupts = team.interrupts;
   const std::vector<Permutation> generators = group_.generators();

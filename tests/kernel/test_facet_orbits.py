@@ -19,6 +19,7 @@ from zerove._bridge import Decomposition, Group, cone_group, group_order
 
 # The steps before a recursion, and the size up to which untreated facets are enclosed.
 EFFORTS = [(1, 1), (0, 0), (0, 1), (1e-4, 100)]
+ENCLOSE = 2  # This is Job::enclose.
 
 
 def group_of(points):
@@ -79,6 +80,21 @@ def test_orbits_of_known_cones(points, order):
     group = group_of(points)
     assert group.order == order
     check(points, group)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_an_enclosure_finds_a_facet_whose_neighbours_are_all_untreated(seed):
+    """No treated facet leads to it, so a search that missed it would stop too early."""
+    rng, points = random.Random(seed), []
+    while rank(points) < 5:
+        points = [(1, *x) for x in rng.sample(list(product((0, 1), repeat=4)), 9)]
+    rows, _ = inequalities_by_cdd([], points, [])
+    facets = {zeros(points, row[1:]) for row in rows if any(row[1:])}
+    search = Decomposition(points, Group())
+    for hidden in facets:
+        around = [x for x in facets if rank([points[k] for k in x & hidden]) == 3]
+        _, found, _, _ = search.work(ENCLOSE, [sorted(x) for x in around])
+        assert sorted(hidden) in found and set(map(frozenset, found)) <= facets.difference(around)
 
 
 def test_a_group_that_changes_the_lengths_of_points():
