@@ -41,9 +41,9 @@ def reading(name: str) -> Iterator[BinaryIO]:
             raise InputError("standard input is closed")
 
 
-def load(name: str, as_written: bool) -> Arrangement:
+def load(name: str, as_written: bool, advice_on_points: str = "") -> Arrangement:
     with reading(name) as stream:
-        return read_hyperplanes(stream, name, as_written)
+        return read_hyperplanes(stream, name, as_written, advice_on_points)
 
 
 def description(
@@ -86,11 +86,13 @@ def confinement(name: str | None, as_written: bool) -> Inequalities | None:
     return Inequalities(load(name, as_written)) if name else None
 
 
-def question(make: Callable[..., Q], name: str, as_written: bool, **options: Any) -> Q:
+def question(
+    make: Callable[..., Q], name: str, as_written: bool, advice_on_points: str = "", **options: Any
+) -> Q:
     """Reads the .ine file `name`, and has `make` ask about it with the options that select."""
     if within := options.get("within"):
         options["within"] = confinement(within, as_written)
-    return make(load(name, as_written), **options)
+    return make(load(name, as_written, advice_on_points), **options)
 
 
 def title(name: str) -> str:

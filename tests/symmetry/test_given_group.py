@@ -131,7 +131,7 @@ def test_a_projective_map_is_no_symmetry():
 def test_an_inequality_keeps_its_sign():
     quadrant = Configuration([(0, 1, 0), (0, 0, 1), (0, 0, 0)], [(1, 0, 0)])
     quadrant.require_symmetries(GivenGroup.of([[2, 1, -3]]), keeps_signs=True)
-    with pytest.raises(InputError, match="reverses the inequality of row 2"):
+    with pytest.raises(InputError, match="changes the sign of row 2"):
         quadrant.require_symmetries(GivenGroup.of([[1, -2, 3]]), keeps_signs=True)
 
 

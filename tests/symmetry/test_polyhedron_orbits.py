@@ -241,6 +241,20 @@ def test_a_given_group():
             sizes(P, group=[wrong])
 
 
+def test_no_change_of_sign_is_offered_as_a_way_to_a_symmetry():
+    """Swapping two neighbouring corners of a square is linear only if the others are negated."""
+    square = library.facets([[0, 0], [1, 0], [1, 1], [0, 1]])
+    with pytest.raises(InputError, match="no symmetry of the polyhedron: it changes the sign"):
+        sizes(square, "facets", group=[[2, 1, 3, 4]])
+
+
+def test_a_hull_without_its_linearity_is_the_same_half_strip_for_all_functions():
+    segment, options = library.facets([[0, 0], [1, 1]]), {"ignore_linearity": True}
+    assert len(library.polyhedron(segment, **options).rays) == 1
+    assert sizes(segment, "facets", **options) == [1, 2]
+    assert library.f_vector(segment, **options) == (2, 3, 1)
+
+
 def test_rounded_input_is_refused_as_by_the_plain_search():
     corners = [(cos(k * pi / 3 + 0.1), sin(k * pi / 3 + 0.1)) for k in range(6)]
     prism = [[x + 0.3 * h * y, y, h + 0.7 * x] for h in (0, 1) for x, y in corners]
@@ -297,6 +311,7 @@ def test_the_commands():
     assert "--shard" in refused("count", cone, "--feasible", "--orbits", "--shard", "1/2")
     assert "--algo does not" in refused("count", cone, "--feasible", "--symmetry", "--algo", "cut")
     assert "works only with --count" in refused("facets", ext, "--symmetry")
+    assert "zerove facets --count" in refused("count", ext)
 
 
 @pytest.mark.slow

@@ -14,7 +14,7 @@ from .._polyhedra import (
     confinement,
 )
 from .._runs import OutputOptions, RunOptions
-from .arguments import as_polyhedron, source
+from .arguments import as_polyhedron, description_of, source
 
 
 def f_vector(
@@ -71,7 +71,7 @@ def f_vector(
     if feasible or isinstance(given, Polyhedron):
         polyhedron = as_polyhedron(given, "f_vector")
         run = RunOptions(jobs=polyhedron._run_with(jobs).jobs, symmetry=symmetry, group=group)
-        faces = PolyhedronFaces(polyhedron._description, run, essential, ignore_linearity)
+        faces = PolyhedronFaces(description_of(polyhedron, ignore_linearity), run, essential)
         return faces.f_vector(bool(bounded))
     question = FVector(given, essential, ignore_linearity, bounded)
     run = RunOptions(jobs=jobs, symmetry=symmetry, group=group)

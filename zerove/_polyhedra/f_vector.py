@@ -40,7 +40,7 @@ class PolyhedronFaces:
             algebraic.require_rational(given.hyperplanes, "`feasible`")
             self._cone = _cone_over(given.without_linearity() if ignore_linearity else given, jobs)
         elif ignore_linearity:
-            raise InputError("`ignore_linearity` does not work with a hull, which has no equations")
+            raise InputError("`ignore_linearity` does not work with an .ext, which has no equation")
         else:
             self._cone = _dual_cone(given, jobs)
         self._name = given.name

@@ -117,14 +117,14 @@ class Configuration:
         if signs is None:
             cause = self._collision(images) or "no change of coordinates maps the rows in this way"
             return f"{start}: {cause}"
+        for i, image in enumerate(map(mul, signs, images)):
+            if keeps_signs and image < 0 and any(self._rows[i]):
+                return f"{start} of the polyhedron: it changes the sign of row {i + 1}"
         if -1 in signs:
             i = signs.index(-1)
             rest = counted(signs.count(-1) - 1, "more sign")
             more = f", with {rest} changed" if signs.count(-1) > 1 else ""
             return f"{start}, but it would be one if row {i + 1} went to {-images[i]}{more}"
-        for i, image in enumerate(images):
-            if keeps_signs and image < 0 and any(self._rows[i]):
-                return f"{start} of the polyhedron: it reverses the inequality of row {i + 1}"
         return None
 
     def _collision(self, images: Images) -> str | None:

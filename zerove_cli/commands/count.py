@@ -37,4 +37,5 @@ def command(files: tuple[str, ...], **choices: Any) -> None:
     the file's name, and a bad file does not stop the others. Under --feasible, rays and lines are
     not counted.
     """
-    write_counts(vertex_question, files, **choices)
+    advice = "zerove facets --count counts the facets of their hull"
+    write_counts(vertex_question, files, advice_on_points=advice, **choices)
