@@ -43,6 +43,7 @@ def listed(given: Inequalities | Generators, kind: str, run: RunOptions) -> Iter
 
 
 def _of_corners(question: Question, kind: str, run: RunOptions) -> Iterator[Point]:
+    """Searches for orbits in the other description. Bad input is refused before the first step."""
     result = question.choose(run)
 
     def search() -> Iterator[Point]:
@@ -58,7 +59,7 @@ def _of_corners(question: Question, kind: str, run: RunOptions) -> Iterator[Poin
 
 
 def _of_rows(given: Inequalities | Generators, kind: str, run: RunOptions) -> list[Point]:
-    """The needed rows are the answer, and so need no search. The first of each orbit is listed."""
+    """Lists the first row of each orbit, where the given rows are of the wanted kind already."""
     redundancy.needed_rows(given, run.jobs)  # It refuses rounded rows.
     cone = RowCone(given, run.jobs)
     orbits = groups.orbits_of(choice.required_group(cone, run).group, len(cone.points))

@@ -46,6 +46,7 @@ def _too_costly(cone: RowCone) -> str:
 
 
 def _finishes_soon(cutter: ConeCutter, rows: int) -> bool:
+    """Runs the cutter while it has few corners, and says whether that was enough."""
     few = max(_FEW_CORNERS, _CORNERS_FOR_A_ROW * rows)
     with report.progress(cutter.progress):
         return cutter.is_finished or cutter.advance_within(few)

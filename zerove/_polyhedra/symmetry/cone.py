@@ -39,6 +39,7 @@ class RowCone:
         self.numbers = [number for _, number in in_order]  # The first row for each point.
 
     def charted(self, number: int) -> Row:
+        """Returns a row in the coordinates of the chart, in which equations and lines are zero."""
         row = self.rows[number]
         return row if len(self._chart) == len(row) else tuple([dot(row, x) for x in self._chart])
 

@@ -16,7 +16,7 @@ from ..._symmetry import MOST_POINTS, Configuration
 from .cone import RowCone
 
 _PRIME = 2**61 - 1
-# The linear programs for the widths are left out if their number times their entries is above this.
+# `_by_width` gives up if the number of its linear programs times the entries of one exceeds this.
 _MOST_WIDTH_WORK = 10**7
 
 
@@ -31,6 +31,7 @@ def find(cone: RowCone) -> Symmetric | None:
     """Returns the largest group that some weights give, or None if there are too many points."""
     if len(cone.points) < 2:
         return Symmetric(Group(), cone.points)
+    # The first weights give each row its length in coprime integers, before it was charted.
     weights = [Fraction(gcd(*cone.charted(i))) for i in cone.numbers]
     if cone.is_a_hull:  # A point gets 1 as its first entry, and only a ray's length is in doubt.
         weights = [x / (cone.rows[i][0] or 1) for x, i in zip(weights, cone.numbers)]
@@ -166,7 +167,8 @@ def checked(cone: RowCone, given: GivenGroup) -> Symmetric:
         if cone.is_a_hull and not _is_affine(cone, images):
             raise InputError(f"{place}: this is no symmetry: no affine map moves the rows this way")
     group = configuration.group_on(cone.points, given.generators)
-    found = find(cone) if group.order > 1 else None  # Its lengths let the faces' groups be found.
+    # The search finds a face's own symmetries only if the points' lengths suit them.
+    found = find(cone) if group.order > 1 else None
     return Symmetric(group, found.points if found else cone.points)
 
 
