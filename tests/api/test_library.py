@@ -331,7 +331,7 @@ def test_lrs_and_cdd_read_what_is_written():
 
 
 TAKE_A_POLYHEDRON = ["vertices", "count", "incidences", "polyhedron", "volume"]
-TAKE_A_POLYHEDRON += ["vertex_array", "vertex_batches"]
+TAKE_A_POLYHEDRON += ["vertex_array", "vertex_batches", "orbits"]
 
 
 @pytest.mark.parametrize(
