@@ -275,6 +275,7 @@ def test_progress_appears_on_a_terminal():
     assert b"/s" in screen and b"%" in screen
 
 
+@pytest.mark.slow
 def test_info():
     ine = write_ine([*TOY_ROWS, [8, -2, -6], [1, 0, 0]])
     facts = json.loads(zerove("info", ine, "--json").stdout)

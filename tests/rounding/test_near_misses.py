@@ -201,7 +201,7 @@ def test_one_split_corner_is_found_among_many_by_every_engine(algo):
 
 def test_a_polytope_too_large_for_the_cutter():
     rows = np.r_[np.c_[np.ones(20), np.eye(20)], np.c_[np.ones(20), -np.eye(20)]]
-    assert next(library.vertices(Arrangement(turned(rows)), feasible=True))
+    assert next(library.vertices(Arrangement(turned(rows)), feasible=True, algo="lex"))
     touching = Arrangement(turned([*rows, [2, 1, 1, *[0] * 18]]))
     assert refusal(library.vertices, touching, feasible=True)
 

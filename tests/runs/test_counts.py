@@ -20,6 +20,7 @@ from zerove._bridge import COUNT
 from zerove._runs import Shard
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     [
@@ -102,6 +103,7 @@ def parts(*command, total=3, stem="part"):
     return [f"{stem}-{k}" for k in range(1, total + 1)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     [
@@ -121,6 +123,7 @@ def test_merge_gives_what_one_run_prints(command):
     assert sorted(merged.splitlines()) == sorted(zerove(*command).stdout.splitlines())
 
 
+@pytest.mark.slow
 def test_merge_refuses_what_is_not_the_whole():
     ine = generated("catalan", "-d", 3)
     first, second = parts("regions", ine, total=2)

@@ -58,6 +58,7 @@ def test_merge_keeps_rays_and_lines_once(low):
     zerove("verify", ine, "all.ext", "--feasible")
 
 
+@pytest.mark.slow
 def test_merge_refuses_what_is_not_the_whole():
     ine = generated("random", "-n", 30)
     first, second = parts(ine, 2)

@@ -173,6 +173,7 @@ def test_many_orbits_of_a_small_group_need_only_the_smallest_graph(monkeypatch):
     assert (order(rows), len(graphs)) == (48, 1)
 
 
+@pytest.mark.slow
 def test_the_command_reports_the_group_and_the_orbits():
     ine = generated("cut-cube", "-d", 3)
     done = zerove("count", ine, "--symmetry")
@@ -236,6 +237,7 @@ main()
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", [["regions"], ["count", "--directions"]])
 def test_a_long_plain_run_suggests_symmetry(command):
     ine = generated("threshold", "-d", 9)
