@@ -111,7 +111,7 @@ wheel: .venv/tools.stamp
 # An ordinary install, as users have it, beside the peers. SECTIONS picks some of the tables.
 bench: .venv-bench/release/$(RELEASE).stamp
 	@scripts/system-packages bench
-	.venv-bench/bin/pip install -q '.[algebraic,cluster,cdd,symmetry]' \
+	.venv-bench/bin/pip install -q '.[algebraic,cluster,cdd,relu,symmetry]' \
 		-r benchmarks/requirements.txt
 	@# Debian's lrs cannot project yet. Without micromamba, that one column stays empty.
 	-[ -d .venv-bench/lrs ] || micromamba create -q -y -p $(CURDIR)/.venv-bench/lrs -c conda-forge lrslib
