@@ -4,7 +4,7 @@ import json
 import os
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from .. import _kernel
 from .._geometry import Flat, Point, Region
@@ -45,6 +45,11 @@ class Style(NamedTuple):
     before_size: str = ""
     before_signs: str = ""
     before_bounded: str = ""
+
+    def for_orbits_of_one(self) -> Self:
+        """Writes the size 1 as fixed text. The vector code can print only rows without a size."""
+        size = f"{self.before_size}1" if self.before_size else ""
+        return self._replace(before_size="", close=size + self.close)
 
     def compiled(self) -> _kernel.Style:
         # Every search needs a style, so this is the one place that checks ZEROVE_SIMD.

@@ -97,6 +97,8 @@ class Result:
     def batches(self, style: Style, since: Position = START) -> Batches:
         """Yields the engine's batches, and keeps `reached` up to date."""
         self.reached = since
+        if (group := self.description.group) and group.order == 1:
+            style = style.for_orbits_of_one()
         with closing(self.engine.batches(style, since)) as batches:
             for batch in batches:
                 self.reached = self.reached.after(batch)
