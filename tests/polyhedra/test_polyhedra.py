@@ -192,7 +192,8 @@ def test_lrs_and_cdd_read_the_facets(program):
 
 def test_facets_and_enumerate_undo_each_other():
     zerove("enumerate", WEDGE, "--feasible", "-o", "my wedge.ext")
-    assert "run: zerove facets 'my wedge.ext'" in refused("count", "my wedge.ext")
+    assert "run: zerove facets 'my wedge.ext'" in refused("enumerate", "my wedge.ext")
+    assert "zerove facets --count" in refused("count", "my wedge.ext")
     zerove("facets", "my wedge.ext", "-o", "again.ine")
     assert library.read("again.ine").rows == ((-3, 1, 4), (-3, 2, 1), (0, 0, 1), (0, 1, 0))
     assert "V-representation" in refused("facets", "again.ine")
