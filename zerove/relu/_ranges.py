@@ -20,10 +20,14 @@ class OutputRange:
 
     Attributes
     ----------
-    low, high : Fraction
-        The least and the greatest value.
-    low_at, high_at : tuple of Fraction
-        Inputs that give these values. If several do, each is the lexicographically least.
+    low : Fraction
+        The least value.
+    high : Fraction
+        The greatest value.
+    low_at : tuple of Fraction
+        An input that gives `low`. If several do, it is the lexicographically least.
+    high_at : tuple of Fraction
+        An input that gives `high`, chosen in the same way.
 
     Examples
     --------
