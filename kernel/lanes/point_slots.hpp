@@ -16,8 +16,8 @@ namespace {
 // A row is (level, slope) on the line. Its point is named by t = ±level/(|level| + |slope|), with
 // the sign of the slope. That runs from −1 to 1, and both ends are the point at infinity. The slot
 // is 2^15·t, rounded to an integer, modulo 2^16. See "Slots of points" in
-// docs/internals/error-bounds.md.
-bool point_slots(const FloatLine& original, std::uint16_t* __restrict slots) {
+// docs/internals/error-bounds.md. A search modulo a prime includes this file, but never calls it.
+[[maybe_unused]] bool point_slots(const FloatLine& original, std::uint16_t* __restrict slots) {
   // Two fractions whose denominators are at most this lie more than one slot apart.
   constexpr int kMostDenominator = 180;
   constexpr float kSlotsPerUnit = 0x1p15f;
