@@ -55,6 +55,11 @@ target_precompile_headers(algorithms PRIVATE
 nanobind_add_module(_kernel STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS ${BINDINGS})
 target_compile_options(_kernel PRIVATE ${FLAGS})
 target_link_libraries(_kernel PRIVATE algorithms ${GMP_LIBRARY} Threads::Threads ${CMAKE_DL_LIBS})
+# On Linux, libc++ brings an unwinder of its own. If that were loaded before GCC's, the two would get
+# mixed, and the next C++ exception in another package, such as matplotlib, would crash Python.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  target_link_libraries(_kernel PRIVATE gcc_s)
+endif()
 
 foreach(library nanobind-static nanobind-static-abi3)
   if(TARGET ${library})
