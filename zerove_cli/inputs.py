@@ -13,7 +13,7 @@ from zerove._geometry import Arrangement, Generators, Inequalities, read_hyperpl
 from zerove._polyhedra import reading as polyhedra
 from zerove._runs import OutputOptions, RunOptions
 from zerove._stored import is_of_the_zero_tree
-from zerove._support import InputError
+from zerove._support import InputError, refuse_options
 from zerove_formats.matrix_file import MatrixFile
 
 Q = TypeVar("Q")
@@ -76,9 +76,7 @@ def shared_options(choices: dict[str, Any], **more: Any) -> tuple[RunOptions, Ou
 
 def refuse(choices: dict[str, Any], names: Iterable[str], why: str) -> None:
     """Refuses the first of these options that is given. `why` follows its flag in the message."""
-    for name in names:
-        if choices[name] is not None and choices[name] is not False:  # A limit of 0 is given.
-            raise InputError(f"`{name}` {why}")
+    refuse_options(f"{{}} {why}", **{name: choices[name] for name in names})
 
 
 def confinement(name: str | None, as_written: bool) -> Inequalities | None:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from zerove._runs import OutputOptions, RunOptions
-from zerove._support import InputError
+from zerove._support import InputError, refuse_options
 from zerove.relu._questions import NetworkQuestion
 from zerove.relu._ranges import ranges
 from zerove_formats import numbers
@@ -46,7 +46,11 @@ def _check_the_options(
 ) -> None:
     for name in run.options_that_split:
         raise InputError(f"--range does not work with --{name}, since its search cannot be divided")
-    others = {"outputs": question.outputs, **extras._asdict(), "logits": False}
-    others |= {name: getattr(output, name) for name in ("format", "incidence", "sort")}
-    for name in filter(others.get, others):
-        raise InputError(f"--range does not work with --{name}, since it lists no vertex or region")
+    refuse_options(
+        "--range does not work with {}, since it lists no vertex or region",
+        outputs=question.outputs,
+        **extras._replace(logits=False)._asdict(),
+        format=output.format,
+        incidence=output.incidence,
+        sort=output.sort,
+    )

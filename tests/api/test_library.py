@@ -268,8 +268,9 @@ def test_generate_gives_the_rows_of_the_command(options, arguments):
     ("arguments", "error", "cause"),
     [
         (["cubes"], InputError, "choose one of cube, "),
-        (["cube", 0], InputError, "`d` must be at least 1"),
-        (["grid", 2, 1.5], TypeError, "`n` must be an integer"),
+        (["cube", 0], InputError, "`d` must be a whole number from 1"),
+        (["grid", 2, 1.5], InputError, "`n` must be a whole number from 1"),
+        (["cube", True], InputError, "`d` must be a whole number from 1"),
         (["cube", 2, 3], InputError, "takes no `n`"),
         (["coxeter-h", 5], InputError, "`d` to be 3 or 4"),
         (["resonance", 10**9], InputError, "limit"),

@@ -5,7 +5,7 @@ from typing import Any
 from .._geometry import Arrangement, Generators, Inequalities, algebraic
 from .._polyhedra import Polyhedron, confinement, in_its_own_description, vertex_question
 from .._runs import Question
-from .._support import InputError
+from .._support import refuse_options
 
 Source = Arrangement | Polyhedron
 
@@ -52,11 +52,6 @@ def ask_for_vertices(value: Source, caller: str, **options: Any) -> Question:
     value, options["within"] = source(value, f"{caller}()"), confinement(options["within"])
     if isinstance(value, Arrangement):
         return vertex_question(value, **options)
-    refuse_for_a_polyhedron(value, "directions", options.pop("directions"))
+    refuse_options("{} does not work with a polyhedron", directions=bool(options.pop("directions")))
     del options["feasible"], options["essential"]  # A polyhedron's vertices are like that anyway.
     return in_its_own_description(value, **options)
-
-
-def refuse_for_a_polyhedron(value: Source, option: str, is_given: bool) -> None:
-    if is_given and isinstance(value, Polyhedron):
-        raise InputError(f"`{option}` does not work with a polyhedron")

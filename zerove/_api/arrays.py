@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from .._bridge import Numbers, Style, chores
 from .._geometry import Arrangement
 from .._polyhedra import Polyhedron
-from .._runs import RunOptions, whole_number
+from .._runs import RunOptions
+from .._support import whole_number
 from .arguments import ask_for_vertices
 
 

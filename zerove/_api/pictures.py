@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 from .._geometry import Arrangement
 from .._polyhedra import Polyhedron, confinement
 from .._runs import RunOptions
+from .._support import refuse_options
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -101,7 +102,7 @@ def plot(
         "label": label,
     }
     if isinstance(thing, Network):
-        drawing.refuse_options("a network", **options)
+        refuse_options("{} does not work with a network", **options)
         question = _questions.NetworkVertices(thing._perceptron, box, outputs, confinement(within))
         return _picture.of_network(question, place, run, slopes, logits)
     source = [thing] if isinstance(thing, Polyhedron) else thing
@@ -112,7 +113,5 @@ def plot(
             "plot() needs a zerove.Arrangement, a zerove.Polyhedron, a list of at least one"
             f" Polyhedron, or a zerove.relu.Network, not {type(thing).__name__}"
         )
-    drawing.refuse_options(
-        "an arrangement or a polyhedron", outputs=outputs, slopes=slopes, logits=logits
-    )
+    refuse_options("{} works only with a network", outputs=outputs, slopes=slopes, logits=logits)
     return choice.draw(source, place, run, box=box, within=confinement(within), **options)

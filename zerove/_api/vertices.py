@@ -9,8 +9,8 @@ from .._geometry import Arrangement
 from .._polyhedra import Polyhedron
 from .._polyhedra import orbits as polyhedron_orbits
 from .._runs import OutputOptions, RunOptions
-from .._support import InputError
-from .arguments import ask_for_vertices, description_of, refuse_for_a_polyhedron, source
+from .._support import InputError, refuse_options
+from .arguments import ask_for_vertices, description_of, source
 
 
 def vertices(
@@ -225,7 +225,7 @@ def orbits(
     """
     run = RunOptions(jobs=jobs, group=group)
     if isinstance(given := source(arrangement, "orbits()"), Polyhedron):
-        refuse_for_a_polyhedron(given, "directions", directions)
+        refuse_options("{} does not work with a polyhedron", directions=bool(directions))
         return polyhedron_orbits.listed(description_of(given, ignore_linearity), of, run)
     if of != "vertices":
         raise InputError(f"`of` is for a Polyhedron, and an Arrangement has no {of!r}")

@@ -5,7 +5,8 @@ from functools import partial
 from typing import Any
 
 from .._bridge import Subdivision, flat_search
-from .._runs import Description, Engine, OutputOptions, Result, RunOptions, TreeEngine, whole_number
+from .._runs import Description, Engine, OutputOptions, Result, RunOptions, TreeEngine
+from .._support import whole_number
 from .choice import formulate, refuse_rounded_hyperplanes, tree_engine
 from .formulation import NO_FLAT
 from .questions import ArrangementQuestion

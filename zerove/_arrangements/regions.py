@@ -5,7 +5,7 @@ from functools import partial
 
 from .._bridge import Subdivision, region_search
 from .._runs import Answer, Description, Engine, OutputOptions, Result, RunOptions, TreeEngine
-from .._support import InputError
+from .._support import refuse_options
 from .choice import formulate, refuse_rounded_hyperplanes, tree_engine
 from .formulation import NO_FLAT
 from .questions import ArrangementQuestion, ConfinedQuestion
@@ -26,10 +26,7 @@ class Regions(ConfinedQuestion):
         return "_bounded" if self.bounded else "_regions"
 
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
-        if run.symmetry or output.json:
-            raise InputError(
-                f"`{'json' if output.json else 'symmetry'}` does not work with `as_list`"
-            )
+        refuse_options("{} does not work with `as_list`", json=output.json, symmetry=run.symmetry)
         self.require_rational("listing regions (`as_list`)")
         return self._one_by_one(run, output, Answer())
 

@@ -5,13 +5,12 @@ from fractions import Fraction
 from hashlib import sha256
 from itertools import combinations, count, permutations, product
 from math import gcd, lcm
-from operator import index
 from typing import Any, NamedTuple, SupportsIndex
 
 from zerove_formats import expressions, limits
 from zerove_formats.algebraic import Entry, trigonometric
 
-from .._support import InputError
+from .._support import InputError, whole_number
 from . import root_systems
 from .arrangement import Arrangement
 from .linear import Row, identity
@@ -154,16 +153,6 @@ FAMILIES = {
 }
 
 
-def _whole(name: str, value: SupportsIndex | None, least: int | None) -> int | None:
-    try:
-        number = None if value is None else index(value)
-    except TypeError:
-        raise TypeError(f"`{name}` must be an integer, not {type(value).__name__}") from None
-    if number is not None and least is not None and number < least:
-        raise InputError(f"`{name}` must be at least {least}, not {number}")
-    return number
-
-
 def _letter(given: str | None) -> str:
     if given is None:
         return "A"
@@ -188,7 +177,9 @@ def generate(
     """Returns the arrangement, and the command that makes it with every size written out."""
     if not (family := FAMILIES.get(name)):
         raise InputError(f"there is no family {name!r}; choose one of {', '.join(FAMILIES)}")
-    d, n, seed = _whole("d", d, 1), _whole("n", n, 1), _whole("seed", seed, None)
+    d = None if d is None else whole_number("d", d)
+    n = None if n is None else whole_number("n", n)
+    seed = None if seed is None else whole_number("seed", seed, least=None)
     for option, value in (("n", n), ("seed", seed), ("type", type)):
         if value is not None and option not in family.takes:
             raise InputError(f"the family {name} takes no `{option}`")

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from .._geometry import Arrangement, Generators, Inequalities, algebraic
 from .._polyhedra import Polyhedron, vertex_question
 from .._runs import RunOptions
-from .._support import InputError
+from .._support import InputError, refuse_options
 from . import arrangement, drawing, polyhedron
 from . import tree as trees
 
@@ -27,7 +27,7 @@ def draw(
 ) -> Axes:
     """Draws an arrangement, its search tree, or polyhedra. `name` starts the title."""
     if isinstance(source, Arrangement) and (tree or not selection.get("feasible")):
-        drawing.refuse_options("an arrangement", color=color, label=label)
+        refuse_options("{} does not work with an arrangement", color=color, label=label)
         if tree and regions:
             raise InputError("`regions` does not work with `tree`")
         question = vertex_question(source, **selection)
@@ -37,7 +37,7 @@ def draw(
             return trees.draw(question, tree, place, name)
         return arrangement.draw(question, place, run, name, regions)
 
-    drawing.refuse_options("a polyhedron", tree=tree, regions=regions)
+    refuse_options("{} does not work with a polyhedron", tree=tree, regions=regions)
     if isinstance(source, Arrangement):
         algebraic.require_rational(source, "`feasible`")
         source = [Polyhedron(Inequalities(source))]

@@ -69,13 +69,6 @@ def axes_in(place: Place, size: tuple[float, float], **kind: Any) -> Any:
     return place(figsize=size, layout="constrained").add_subplot(**kind)
 
 
-def refuse_options(subject: str, **options: Any) -> None:
-    """Refuses any of these options that is given. A picture of the subject has no use for them."""
-    for name, value in options.items():
-        if value is not None and value is not False:
-            raise InputError(f"`{name}` does not work with {subject}")
-
-
 def refuse_too_many(count: int, things: str) -> None:
     if count > MOST_DRAWN:
         raise InputError(f"more than {MOST_DRAWN:,} {things} are too many to draw; choose a `box`")

@@ -6,7 +6,7 @@ from .. import _rounding
 from .._bridge import ConeCutter, PolyhedronCutter
 from .._geometry import Generators, Inequalities, algebraic
 from .._runs import RunOptions
-from .._support import InputError, about, report
+from .._support import InputError, about, refuse_options, report
 from .conversion.hull import Hull
 from .conversion.vertices import PolyhedronVertices
 
@@ -32,9 +32,8 @@ class PolyhedronFaces:
         essential: bool = False,
         ignore_linearity: bool = False,
     ) -> None:
-        if run.symmetry or run.group:
-            option = "symmetry" if run.symmetry else "group"
-            raise InputError(f"`{option}` does not work with the faces of a polyhedron")
+        message = "{} does not work with the faces of a polyhedron"
+        refuse_options(message, symmetry=bool(run.symmetry), group=run.group)
         jobs = run.jobs
         if isinstance(given, Inequalities):
             algebraic.require_rational(given.hyperplanes, "`feasible`")

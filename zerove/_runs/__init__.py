@@ -10,7 +10,7 @@ from .answers import QUANTITIES, Answer
 from .coordinates import Coordinates, RationalCoordinates
 from .engine import Engine, Wrapper
 from .estimate import Estimate, ProgressEstimate, estimates_during_a_run
-from .options import OutputOptions, RunOptions, whole_number
+from .options import OutputOptions, RunOptions
 from .question import Question
 from .rays import ListedRays, Rays, SearchedRays
 from .result import Description, Result, Totals, kind_of_lines
@@ -46,5 +46,4 @@ __all__ = [
     "cluster",
     "estimates_during_a_run",
     "kind_of_lines",
-    "whole_number",
 ]

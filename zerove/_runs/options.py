@@ -3,12 +3,11 @@
 Each field is named after a public keyword or a flag of the command, and means the same.
 """
 
-import operator
 from dataclasses import dataclass
 from typing import Any
 
 from .._geometry import GivenGroup
-from .._support import InputError
+from .._support import InputError, whole_number
 from .shards import Shard
 
 
@@ -90,13 +89,3 @@ def require_compatible(run: RunOptions, output: OutputOptions) -> None:
         raise InputError(
             "`adjacency` does not work with `scheduler`: the vertices are numbered in one process"
         )
-
-
-def whole_number(name: str, value: Any, least: int = 1) -> int:
-    """Returns the value of the option `name` as an int, or refuses it."""
-    try:
-        if not isinstance(value, bool) and (number := operator.index(value)) >= least:
-            return number
-    except TypeError:
-        pass
-    raise InputError(f"`{name}` must be a whole number from {least}, not {value!r}")

@@ -2,7 +2,7 @@
 
 `report` tells the user something, `child` runs a generator in another process, and `cancellation`
 stops work that has taken too long or is no longer wanted. `machine` knows the cores and the memory.
-`notebook` makes the summaries that a notebook shows.
+`notebook` makes the summaries that a notebook shows, and `options` checks a caller's options.
 """
 
 from . import cancellation, child, machine, notebook, report
@@ -16,6 +16,7 @@ from .errors import (
     require,
 )
 from .floating_point import DOUBLE_OVERFLOW, in_default_environment
+from .options import refuse_options, whole_number
 from .report import Reading, Reporter
 from .sorting import sorted_in_steps
 from .version import __version__
@@ -44,8 +45,10 @@ __all__ = [
     "notebook",
     "plural",
     "printable",
+    "refuse_options",
     "report",
     "require",
     "size",
     "sorted_in_steps",
+    "whole_number",
 ]

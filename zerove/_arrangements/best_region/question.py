@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..._runs import Description, OutputOptions, Result, RunOptions
-from ..._support import InputError
+from ..._support import refuse_options
 from ..choice import refuse_rounded_hyperplanes
 from ..questions import ConfinedQuestion
 from ..rational_formulation import RationalFormulation
@@ -19,9 +19,8 @@ class BestRegion(ConfinedQuestion):
     option = "best"
 
     def _choose(self, run: RunOptions, output: OutputOptions) -> Result:
-        others = {"symmetry": run.symmetry, "json": output.json, "limit": output.limit is not None}
-        for name in filter(others.get, others):
-            raise InputError(f"`best` does not work with `{name}`")
+        message = "`best` does not work with {}"
+        refuse_options(message, symmetry=run.symmetry, json=output.json, limit=output.limit)
         self.require_rational("finding the best region")
         refuse_rounded_hyperplanes(self)
         formulation = RationalFormulation(self)

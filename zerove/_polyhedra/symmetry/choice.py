@@ -3,7 +3,7 @@
 from ..._bridge import ConeCutter, Decomposition, Group
 from ..._geometry import Generators, Inequalities
 from ..._runs import Description, OutputOptions, RunOptions
-from ..._support import InputError, counted, report
+from ..._support import InputError, counted, refuse_options, report
 from . import groups
 from .asymmetry import is_asymmetric
 from .cone import RowCone
@@ -24,9 +24,8 @@ def refuse_other_options(run: RunOptions, output: OutputOptions, for_orbits: boo
             f"`shard` does not work with {option} for a polyhedron, whose orbits are found from"
             " each other; `scheduler` can share the work"
         )
-    given = {"algo": run.algo, "adjacency": output.adjacency, "check": output.check}
-    for name in filter(given.get, given):
-        raise InputError(f"`{name}` does not work with {option} for a polyhedron")
+    message = f"{{}} does not work with {option} for a polyhedron"
+    refuse_options(message, algo=run.algo, adjacency=output.adjacency, check=output.check)
 
 
 def group_of(cone: RowCone, run: RunOptions) -> groups.Symmetric | None:

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 import torch
 
-from ...._runs import whole_number
+from ...._support import whole_number
 from ...._support import InputError
 from ...layers import Model, Shape
 from ..onnx import from_onnx
