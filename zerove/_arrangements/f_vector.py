@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
-from .._bridge import Subdivision, face_search
+from .._bridge import empty_search, face_search
 from .._runs import Answer, Description, Engine, OutputOptions, Result, RunOptions, TreeEngine
 from .choice import formulate, refuse_rounded_hyperplanes, tree_engine
 from .formulation import NO_FLAT
@@ -26,7 +26,7 @@ class FVector(ArrangementQuestion):
             with_group, degree = partial(face_search, problem), problem.dimension
             engine, group, _ = tree_engine(self, with_group(None), with_group, run, output)
         else:
-            engine, group, degree = TreeEngine(Subdivision.empty(d).region_search(), run), None, 0
+            engine, group, degree = TreeEngine(empty_search(d), run), None, 0
         quantity = "faces_json" if output.json else "bounded_faces" if self.bounded else "faces"
 
         def why_empty() -> str | None:

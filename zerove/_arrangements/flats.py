@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from .._bridge import Subdivision, flat_search
+from .._bridge import empty_search, flat_search
 from .._runs import Description, Engine, OutputOptions, Result, RunOptions, TreeEngine
 from .._support import whole_number
 from .choice import formulate, refuse_rounded_hyperplanes, tree_engine
@@ -31,7 +31,7 @@ class Flats(ArrangementQuestion):
             with_group = partial(flat_search, problem, self.rank)
             engine, group, part = tree_engine(self, with_group(None), with_group, run, output)
         else:
-            nothing = TreeEngine(Subdivision.empty(d).region_search(), run)
+            nothing = TreeEngine(empty_search(d), run)
             engine, group, part = nothing, None, nothing.part
 
         def why_empty() -> str | None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
-from .._bridge import Subdivision, region_search
+from .._bridge import empty_search, region_search
 from .._runs import Answer, Description, Engine, OutputOptions, Result, RunOptions, TreeEngine
 from .._support import refuse_options
 from .choice import formulate, refuse_rounded_hyperplanes, tree_engine
@@ -71,7 +71,7 @@ def _by_the_polynomial(
     formulation, d = formulate(question), question.arrangement.dimension
     answer = Answer("json" if output.json else quantity, 0)
     if not (problem := formulation.region_problem):  # The polynomial of an empty flat is 0.
-        nothing = TreeEngine(Subdivision.empty(d).region_search(), run)
+        nothing = TreeEngine(empty_search(d), run)
         return Result(
             Description("region", d, answer, part=nothing.part),
             nothing,

@@ -40,7 +40,7 @@ from .packed_rows import PackedRows, packed
 from .programs import Cone, LinearProgram, can_all_be_positive
 from .reverse_search import Sought, lex_search
 from .styles import COUNT, Numbers, Style
-from .subdivision import SideGroup, Subdivision
+from .subdivision import SideGroup, Subdivision, empty_search
 from .tallies import Tally
 from .tasks import TreeSearch, cost, threads
 from .zero_tree import (
@@ -91,6 +91,7 @@ __all__ = [
     "cone_group",
     "cost",
     "edge_trees",
+    "empty_search",
     "extremes",
     "face_search",
     "flat_search",

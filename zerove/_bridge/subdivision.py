@@ -107,3 +107,8 @@ class Subdivision(NamedTuple):
             # An empty line ends each region's vertices.
             for text in bytes(batch.data).split(b"\n\n")[:-1]:
                 yield list(styles.read_points([Batch(text, 0)]))
+
+
+def empty_search(dimension: int) -> TreeSearch:
+    """Returns a search that finds nothing, but that takes shards and checkpoints like any other."""
+    return Subdivision.empty(dimension).region_search()

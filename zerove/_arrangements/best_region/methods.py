@@ -18,6 +18,7 @@ from ..._bridge import (
     TreeSearch,
     best_search,
     can_all_be_positive,
+    empty_search,
     styles,
 )
 from ..._geometry import Row, dot, meets, negated, null_space, primitive, rank, unit
@@ -57,7 +58,7 @@ class _Settled:
         self._candidate, self._sides = candidate, sides
 
     def search(self, known: Candidate, shard: Shard | None) -> TreeSearch:
-        return Subdivision.empty(0).region_search()
+        return empty_search(0)
 
     def least_in(self, batch: Batch) -> Candidate:
         return self._candidate
