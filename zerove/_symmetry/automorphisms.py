@@ -8,14 +8,15 @@ step can make the graph's group too large, but never too small. So the group is 
 each of its generators passes an exact check.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial, reduce
 from math import comb, lcm
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._bridge import Group
 from .._geometry import Row, identity, independent, negated, null_space
 from .._support import counted, require
 
@@ -28,6 +29,7 @@ _STEP = 10**8  # One step of a product in machine words has about this many term
 
 NOT_FOUND = "the search for them failed modulo each prime that it tries"
 
+T = TypeVar("T")
 _Integers = NDArray[np.int64]  # Where numbers are long, the array holds Python's ints instead.
 
 
@@ -40,6 +42,22 @@ class Candidate(NamedTuple):
 
     maps: list[_Integers]  # These generate the group.
     find_order: Callable[[], int]  # It takes as long as finding the maps did.
+
+
+def largest_group(group_at: Callable[[T], Group], scalings: Iterable[T]) -> Group:
+    """Finds the group at each scaling of the rows, and returns the first of the largest.
+
+    A scaling that is too costly is passed over if another one shows some symmetry.
+    """
+    best, failure = Group(), None
+    for scaling in scalings:
+        try:
+            best = max(best, group_at(scaling), key=lambda group: group.order)
+        except TooCostly as error:
+            failure = error
+    if failure and best.order == 1:
+        raise failure
+    return best
 
 
 def automorphisms(vectors: list[Row]) -> tuple[int, list[list[int]]]:

@@ -5,7 +5,7 @@ import time
 from .._bridge import Group, TreeSearch
 from .._geometry import Arrangement
 from .._runs import Engine, RunOptions, TreeEngine
-from .._support import report
+from . import notes
 from .race import HeadStart, PlainCount, SymmetryRace
 from .user_rows import checked_group
 
@@ -29,16 +29,14 @@ class GroupChoice:
             return
         if run.group:
             self.group = checked_group(run.group, arrangement, search.problem)
-            report.status(f"the given group has order {self.group.order:,}")
+            notes.used(self.group)
             return
         # A resumed run skips the trial, because its checkpoint names the group. A short search
         # skips it too, since its group is found at once and the user may want to know the order.
         if self._may_count_plainly and not run.resume and not search.problem.is_brief:
             plain.try_before_the_group()
         if plain.is_finished:
-            report.note(
-                "the plain count was quicker than finding the symmetries, so none was sought"
-            )
+            notes.not_sought()
             self.group = Group()
             return
 

@@ -15,7 +15,7 @@ import numpy as np
 from .._bridge import Group
 from .._fields import Element, NumberField, Vector, linear, small_images
 from .._geometry import Arrangement, Problem, Row, algebraic, integral, unsigned
-from .automorphisms import NOT_FOUND, TooCostly, candidate_groups
+from .automorphisms import NOT_FOUND, TooCostly, candidate_groups, largest_group
 from .configuration import Configuration
 from .coordinates import Scalars
 
@@ -83,15 +83,7 @@ class FieldRows:
 
     def find(self) -> Group:
         """Tries the rows as they are written and with normals of length 1, for the larger group."""
-        best, failure = Group(), None
-        for is_normalised in (False, True):
-            try:
-                best = max(best, self._group(is_normalised), key=lambda group: group.order)
-            except TooCostly as error:
-                failure = error
-        if failure and best.order == 1:
-            raise failure
-        return best
+        return largest_group(self._group, (False, True))
 
     def _group(self, is_normalised: bool) -> Group:
         shortest = [min(copies, key=self._size) for copies in self._copies.values()]

@@ -9,15 +9,15 @@ from zerove_formats.numbers import Number
 
 from .._bridge import Group
 from .._geometry import Arrangement, Problem, Row, dot, primitive, unit, unsigned
-from .._support import InputError, counted, report
-from .automorphisms import TooCostly, automorphisms
+from .._support import counted, report
+from . import notes
+from .automorphisms import TooCostly, automorphisms, largest_group
 from .configuration import MOST_POINTS
 
 # To try the rows at the lengths that they are written with, `_as_written` needs their common
 # denominator. It gives up if that is this many bits longer than the longest single denominator,
 # because symmetric rows have only a few different ones.
 _MOST_EXTRA_BITS = 256
-_TOO_COSTLY = "the symmetries are too costly to find"
 
 
 def group_to_use(arrangement: Arrangement, problem: Problem, for_orbits: bool) -> Group:
@@ -28,16 +28,15 @@ def group_to_use(arrangement: Arrangement, problem: Problem, for_orbits: bool) -
     try:
         group = (find_for_orbits if for_orbits else _find_visibly)(arrangement, problem)
     except TooCostly as cause:
-        report.note(f"{_TOO_COSTLY} ({cause}); none is used")
+        notes.too_costly(str(cause))
         return Group()
     if group.order == 1:
-        report.note("the symmetry group is trivial (order 1), so this is the plain search")
+        notes.trivial()
         return group
-    found = f"the symmetry group has order {group.order:,}"
     if not problem.is_brief and not for_orbits and not saves_time(group, problem):
-        report.note(f"{found}, too small to save time, so this is the plain search")
+        notes.too_small(group)
         return Group()
-    report.status(found)
+    notes.used(group)
     return group
 
 
@@ -46,8 +45,7 @@ def find_for_orbits(arrangement: Arrangement, problem: Problem) -> Group:
     try:
         return _find_visibly(arrangement, problem)
     except TooCostly as cause:
-        way_on = "give `group`, or ask for the whole list"
-        raise InputError(f"{_TOO_COSTLY} ({cause}), so the orbits are unknown; {way_on}") from None
+        raise notes.refusal_of_orbits(str(cause)) from None
 
 
 def _find_visibly(arrangement: Arrangement, problem: Problem) -> Group:
@@ -82,23 +80,16 @@ def find(arrangement: Arrangement, problem: Problem) -> Group:
     coprime = [problem.hyperplanes[i] for i in places]
     places.append(len(problem.hyperplanes))  # This place is for the hyperplane at infinity.
 
-    best = Group()
-    failure = None
-    scalings = [(1,) * len(coprime), _as_written(arrangement, problem, coprime)]
-    for factors in dict.fromkeys(scalings):  # The two are often equal.
+
+    def group_at(factors: Row) -> Group:
         vectors = [
             row if k == 1 else tuple([k * x for x in row]) for row, k in zip(coprime, factors)
         ]
-        try:
-            order, maps = automorphisms([*vectors, unit(problem.dimension)])
-        except TooCostly as error:
-            failure = error
-            continue
-        if order > best.order:
-            best = Group(order, [_on_all_rows(images, places) for images in maps], factors)
-    if failure and best.order == 1:
-        raise failure
-    return best
+        order, maps = automorphisms([*vectors, unit(problem.dimension)])
+        return Group(order, [_on_all_rows(images, places) for images in maps], factors)
+
+    scalings = [(1,) * len(coprime), _as_written(arrangement, problem, coprime)]
+    return largest_group(group_at, dict.fromkeys(scalings))  # The two are often equal.
 
 
 def _on_all_rows(images: list[int], places: list[int]) -> list[int]:

@@ -20,7 +20,8 @@ from .._geometry import (
     primitive,
     unit,
 )
-from .._support import InputError, report
+from .._support import InputError
+from . import notes
 from .coordinates import BasisCoordinates, Scalars
 from .lengths import squared_lengths
 from .user_rows import configuration_of
@@ -48,8 +49,9 @@ def region_group(arrangement: Arrangement, problem: Problem, given: GivenGroup |
     else:
         sides = [side for row in vectors for side in (row, negated(row))]
         group = configuration.group_on(sides, generators)
-    report.status(f"the {'given' if given else 'symmetry'} group has order {group.order:,}")
-    return group if given else group._replace(factors=found.factors, is_given=False)
+    group = group._replace(factors=found.factors, is_given=bool(given))
+    notes.used(group)
+    return group
 
 
 def side_group(group: Group, problem: Problem, needs_a_form: bool) -> SideGroup:

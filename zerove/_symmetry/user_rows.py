@@ -29,7 +29,10 @@ def configuration_of(arrangement: Arrangement, problem: Problem) -> Configuratio
 def _configuration_and_points(
     arrangement: Arrangement, problem: Problem
 ) -> tuple[Configuration, list[Row]]:
-    """The points are what a search's group permutes: the hyperplanes, and the one at infinity."""
+    """Returns the arrangement's rows, and the points that the group of a search permutes.
+
+    Those points are the problem's hyperplanes, and then the one at infinity.
+    """
     if algebraic.rows_of(arrangement):
         from .field_rows import FieldRows  # It imports python-flint.
 

@@ -4,6 +4,7 @@ from ..._bridge import ConeCutter, Decomposition, Group
 from ..._geometry import Generators, Inequalities
 from ..._runs import Description, OutputOptions, RunOptions
 from ..._support import InputError, counted, refuse_options, report
+from ..._symmetry import notes
 from . import groups
 from .asymmetry import is_asymmetric
 from .cone import RowCone
@@ -13,7 +14,6 @@ from .search import TREE, OrbitSearch
 _SMALL_ORDER = 100
 # While the cutter has no more corners than this, it is about as quick as finding the group.
 _FEW_CORNERS, _CORNERS_FOR_A_ROW = 1000, 10
-_TRIVIAL = "the symmetry group is trivial (order 1), so this is the plain search"
 
 
 def refuse_other_options(run: RunOptions, output: OutputOptions, for_orbits: bool) -> None:
@@ -36,12 +36,12 @@ def group_of(cone: RowCone, run: RunOptions) -> groups.Symmetric | None:
 
 def required_group(cone: RowCone, run: RunOptions) -> groups.Symmetric:
     if not (found := group_of(cone, run)):
-        raise InputError(f"{_too_costly(cone)}, so the orbits are unknown; ask for the whole list")
+        raise notes.refusal_of_orbits(_size_of(cone))
     return found
 
 
-def _too_costly(cone: RowCone) -> str:
-    return f"the symmetries are too costly to find ({counted(len(cone.points), 'needed row')})"
+def _size_of(cone: RowCone) -> str:
+    return counted(len(cone.points), "needed row")
 
 
 def _finishes_soon(cutter: ConeCutter, rows: int) -> bool:
@@ -61,26 +61,23 @@ def orbit_search(
     """Returns None, with a note, if the plain search should run. That may use the `cutter`."""
     if cutter and not run.group and _finishes_soon(cutter, len(given.rows)):
         if not for_orbits:
-            report.note(
-                "the plain count was quicker than finding the symmetries, so none was sought"
-            )
+            notes.not_sought()
             return None
         if is_asymmetric(cutter):
-            report.note(_TRIVIAL)
+            notes.trivial()
             return None
     cone = RowCone(given, run.jobs)
     found = required_group(cone, run) if for_orbits else group_of(cone, run)
     if not found:
-        report.note(f"{_too_costly(cone)}; none is used")
+        notes.too_costly(_size_of(cone))
         return None
     if found.group.order == 1:
-        report.note(_TRIVIAL)
+        notes.trivial()
         return None
-    words = f"the {'given' if run.group else 'symmetry'} group has order {found.group.order:,}"
     if found.group.order <= _SMALL_ORDER and not (for_orbits or run.group):
-        report.note(f"{words}, too small to save time, so this is the plain search")
+        notes.too_small(found.group)
         return None
-    report.status(words)
+    notes.used(found.group)
     return OrbitSearch(cone, Decomposition(found.points, found.group), run, output)
 
 
