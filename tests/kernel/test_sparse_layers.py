@@ -10,7 +10,8 @@ from support.networks import Cell, box_sides, value
 from support.results import asked, result_of
 from support.searches import written
 from zerove._bridge import Numbers, Style, styles
-from zerove._geometry import IntegerLayer, Perceptron, SparseRows
+from zerove._geometry import IntegerLayer, SparseRows
+from zerove._models import Perceptron
 from zerove._runs import RunOptions
 from zerove.relu import _surface
 from zerove.relu._questions import LinearRegions, NetworkVertices, ZeroSet

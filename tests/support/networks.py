@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from support.strategies import SMALL, boxes
 from zerove import Arrangement, relu
-from zerove._geometry import Boundary, Perceptron
+from zerove._models import Boundary, Perceptron
 
 
 @st.composite

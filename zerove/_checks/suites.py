@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from .._geometry import Arrangement, IntegerLayer, Perceptron, families
+from .._geometry import Arrangement, IntegerLayer, families
 
 Cases = dict[str, list[Arrangement]]
 
@@ -28,7 +28,8 @@ def _random(sizes: list[tuple[int, int]], runs: int) -> Cases:
 
 def _relu() -> Cases:
     """The network has 3 inputs and hidden layers of 7 and 5. Its weights are uniform in [0, 1]."""
-    from ..relu import _cells  # It imports NumPy.
+    from .._models import Perceptron  # It imports NumPy.
+    from ..relu import _cells
 
     entries = families.integers(seed=0, bound=5000)
 

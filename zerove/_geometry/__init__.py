@@ -2,7 +2,7 @@
 
 `exact` turns a caller's values into rationals, `families` makes the named arrangements, and
 `interpretation` decides what floats mean. `algebraic` holds rows with irrational numbers.
-`perceptron` and `sparse_rows` hold the layers of a network, and `given_group` a user's symmetries.
+`layers` and `sparse_rows` hold the rows of a subdivision, and `given_group` a user's symmetries.
 """
 
 from . import algebraic, exact, families, interpretation
@@ -27,7 +27,7 @@ from .linear import (
     unit,
     unsigned,
 )
-from .perceptron import Boundary, IntegerLayer, Perceptron, UnknownBoundary, spanning_forms
+from .layers import IntegerLayer
 from .points import Flat, Point, Region, fractions, in_order
 from .polynomial import Polynomial
 from .problem import Problem, box_rows, common_lines, distinct, meets
@@ -36,7 +36,6 @@ from .sparse_rows import SparseRows
 
 __all__ = [
     "Arrangement",
-    "Boundary",
     "CloudRows",
     "DoubleRows",
     "Flat",
@@ -46,7 +45,6 @@ __all__ = [
     "Inequalities",
     "IntegerLayer",
     "LazyRows",
-    "Perceptron",
     "Point",
     "Polynomial",
     "Problem",
@@ -54,7 +52,6 @@ __all__ = [
     "Region",
     "Row",
     "SparseRows",
-    "UnknownBoundary",
     "algebraic",
     "box_rows",
     "common_lines",
@@ -84,7 +81,6 @@ __all__ = [
     "read",
     "read_file",
     "read_hyperplanes",
-    "spanning_forms",
     "stream_of",
     "taken_exactly",
     "unit",

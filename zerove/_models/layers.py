@@ -11,7 +11,8 @@ import numpy as np
 
 from zerove_formats.numbers import Number
 
-from .._geometry import Boundary, IntegerLayer, Row, SparseRows, UnknownBoundary, exact
+from .._geometry import IntegerLayer, Row, SparseRows, exact
+from .perceptron import Boundary, UnknownBoundary
 from .._support import InputError, in_default_environment, report
 from .matrices import AffineForms, ExactMatrix, holds_finite_floats
 

@@ -6,7 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from .._geometry import IntegerLayer, Perceptron, exact
+from .._geometry import IntegerLayer, exact
+from .perceptron import Perceptron
 from .._support import InputError, abridged, counted, notebook
 from .layers import Layer, Model, as_array, misfit, slope_of
 from .readers import from_state_dict, other_way

@@ -3,7 +3,8 @@
 from collections.abc import Generator, Sequence
 from itertools import islice, pairwise
 
-from .._geometry import Inequalities, IntegerLayer, Perceptron, Row, exact, negated, primitive
+from .._geometry import Inequalities, IntegerLayer, Row, exact, negated, primitive
+from .._models import Perceptron
 from .._runs import RunOptions
 from .._support import report
 from ._questions import LinearRegions

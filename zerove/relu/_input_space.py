@@ -5,16 +5,8 @@ from operator import sub
 from typing import NamedTuple, Self
 
 from .._bridge import Subdivision
-from .._geometry import (
-    IntegerLayer,
-    Perceptron,
-    Problem,
-    Row,
-    box_rows,
-    exact,
-    independent,
-    spanning_forms,
-)
+from .._geometry import IntegerLayer, Problem, Row, box_rows, exact, independent
+from .._models import Perceptron, spanning_forms
 from ._domain import Domain
 
 

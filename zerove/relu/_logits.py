@@ -1,6 +1,6 @@
 """Keeps the values of a network's last layer from being taken for those of the whole model."""
 
-from .._geometry import Perceptron
+from .._models import Perceptron
 from .._support import InputError, about
 
 

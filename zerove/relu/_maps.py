@@ -7,7 +7,8 @@ from math import gcd
 from typing import Any, NamedTuple
 
 from .._bridge import MapSetting, MapStyle, maps
-from .._geometry import Boundary, Row, dot, identity, independent, inverse
+from .._geometry import Row, dot, identity, independent, inverse
+from .._models import Boundary
 from .._output import map_fields
 from .._runs import Description, OutputOptions, Result, RunOptions, TreeEngine
 from ._domain import Domain

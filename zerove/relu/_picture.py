@@ -12,7 +12,8 @@ from matplotlib.colors import ListedColormap
 from numpy.typing import NDArray
 
 from .._bridge import maps
-from .._geometry import Boundary, Perceptron, Row, dot, fractions, primitive
+from .._geometry import Row, dot, fractions, primitive
+from .._models import Boundary, Perceptron
 from .._pictures import canvas, drawing
 from .._runs import RunOptions
 from .._support import InputError, counted

@@ -10,7 +10,8 @@ from zerove_formats.origins import Origin
 from .. import _rounding
 from .._arrangements import checked_box
 from .._bridge import COUNT, Batches, Position, Style, Tally
-from .._geometry import Inequalities, Perceptron, algebraic
+from .._geometry import Inequalities, algebraic
+from .._models import Perceptron
 from .._runs import (
     Description,
     Engine,

@@ -5,7 +5,8 @@ from itertools import takewhile
 from math import comb, isfinite, log10
 
 from .._bridge import COUNT
-from .._geometry import Perceptron, negated, primitive, rank
+from .._geometry import negated, primitive, rank
+from .._models import Perceptron
 from .._runs import Estimate
 from .._support import InputError
 from ._domain import Domain

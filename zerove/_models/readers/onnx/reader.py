@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...._geometry import Boundary, UnknownBoundary
+from ...perceptron import Boundary, UnknownBoundary
 from ...._support import InputError, in_default_environment
 from ...layers import ROUNDED, Model, Shape
 from ..chain import Chain, Tensor

@@ -13,7 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from ...._geometry import Boundary, UnknownBoundary, exact
+from ...._geometry import exact
+from ...perceptron import Boundary, UnknownBoundary
 from ..chain import Tensor
 from .graph import Graph
 from .moves import MOVES, RESHAPES
