@@ -47,9 +47,8 @@ def check_dimension(given: Inequalities | Generators, affine_dimension: int) -> 
 
 def check_boundedness(polyhedron: Inequalities, is_empty: bool) -> None:
     """Refuses inequalities if a near miss decides whether they are bounded. The empty set is."""
-    # As an equation, the row at infinity leaves only the directions.
-    infinity = groups.infinity(polyhedron.dimension)._replace(equations=[0])
-    if not (rows := ProbedRows.if_rounded(groups.of_normals(groups.of(polyhedron)), infinity)):
+    cone = groups.of_the_recession_cone(groups.of(polyhedron), polyhedron.dimension)
+    if not (rows := ProbedRows.if_rounded(*cone)):
         return
     everything = range(rows.size)
     if not any(cones.loose_vectors(rows, rows.sample(everything), rows.equations)):

@@ -85,6 +85,11 @@ def of_normals(group: RowGroup) -> RowGroup:
     )
 
 
+def of_the_recession_cone(inequalities: RowGroup, dimension: int) -> list[RowGroup]:
+    """Returns the normals, and the row at infinity as an equation, which leaves only directions."""
+    return [of_normals(inequalities), infinity(dimension)._replace(equations=[0])]
+
+
 def of_guards(origin: Origin, box: exact.Box | None, within: Inequalities | None) -> list[RowGroup]:
     """Returns the sides of the box and of the polyhedron that confine input of this origin."""
     guards = [of(within)._replace(noun="`within` row")] if within and len(within.rows) else []

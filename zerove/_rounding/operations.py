@@ -21,7 +21,7 @@ from . import chance, cones, digits, groups, misses
 from .groups import RowGroup, RowKind
 from .polyhedra import GROWTH_IN_A_RESULT, check_loose_cone, check_vertices
 from .refusal import refusal, refusal_to_compare, refusal_to_map
-from .rows import ProbedRows
+from .rows import ProbedRows, dual
 
 Description = Inequalities | Generators
 
@@ -51,7 +51,7 @@ class Operand:
         if not self._group.size:
             return [0] * (self.given.dimension + 1)
         shifts = ProbedRows([self._group]).shifts
-        return _dual(shifts) if isinstance(self.given, Generators) else shifts
+        return dual(shifts) if isinstance(self.given, Generators) else shifts
 
     def check(self) -> None:
         """Refuses the user's own numbers if a near miss decides the polyhedron's faces.
@@ -109,14 +109,9 @@ class Sources(NamedTuple):
         shifts = None
         if self.of_the_map is None:
             shifts = list(map(min, *[x.shifts for x in self.operands]))
-            shifts = _dual(shifts) if is_a_hull else shifts
+            shifts = dual(shifts) if is_a_hull else shifts
         infinity = [] if is_a_hull else [groups.infinity(result.dimension)]
         _check_cone(ProbedRows([group, *infinity], shifts))
-
-
-def _dual(shifts: Sequence[int]) -> list[int]:
-    """Turns the shifts of forms into those of vectors, and the other way."""
-    return [max(shifts) - shift for shift in shifts]
 
 
 class Violation(NamedTuple):
@@ -155,7 +150,7 @@ def _measure(inner: Description, shifts: Sequence[int]) -> Callable[[Row, Row], 
     def gap(row: Row, vector: Row) -> Fraction:
         if not any(row[1:]):  # No rounding has made the row −1 ≥ 0.
             return Fraction(1)
-        row, vector = tuple(map(lshift, row, shifts)), tuple(map(lshift, vector, _dual(shifts)))
+        row, vector = tuple(map(lshift, row, shifts)), tuple(map(lshift, vector, dual(shifts)))
         if cone:  # A ray on which the row barely falls may hide a point where it clearly fails.
             lowest = cone.maximize((0, *negated(row)))
             assert lowest, "the origin is in the cone"

@@ -16,7 +16,7 @@ from . import chance, cones, digits, groups, misses
 from .extent import check_emptiness
 from .operations import Operand
 from .refusal import refusal, refusal_to_optimize
-from .rows import ProbedRows
+from .rows import ProbedRows, dual
 
 
 def check_point(polyhedron: Inequalities, point: Row) -> None:
@@ -65,12 +65,10 @@ def check_ascent(
         return
     if isinstance(given, Generators):
         shifts = ProbedRows([own]).shifts
-        form = tuple([x << max(shifts) - shift for x, shift in zip(form, shifts)])
+        form = tuple(map(lshift, form, dual(shifts)))
         rays = [tuple(map(lshift, ray, shifts)) for ray in rays]
     else:
-        # As an equation, the row at infinity leaves only the directions.
-        infinity = groups.infinity(given.dimension)._replace(equations=[0])
-        rows = ProbedRows([groups.of_normals(own), infinity])
+        rows = ProbedRows(groups.of_the_recession_cone(own, given.dimension))
         form = tuple(map(lshift, form, rows.shifts))
         best = cones.cone_in_the_cube(rows, range(rows.size), rows.equations).maximize((0, *form))
         assert best, "the origin is in the cone"

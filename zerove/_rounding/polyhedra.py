@@ -15,7 +15,7 @@ from . import chance, cones, groups, misses
 from .groups import RowKind
 from .misses import NearMiss
 from .refusal import refusal
-from .rows import ProbedRows
+from .rows import ProbedRows, dual
 
 # The cutter is given up at this many corners, divided by the cube of the rows' width. That takes a
 # few tenths of a second. But it may always have a few corners for each row.
@@ -126,7 +126,7 @@ def check_loose_cone(rows: ProbedRows, suspect: NearMiss, known: Iterable[Row] =
 
 def _some_corners(rows: ProbedRows, cutter: ConeCutter) -> Iterable[Row]:
     """Returns corners of a finished cutter, in the coordinates of the scaled rows."""
-    known, shifts = cutter.corners(), [max(rows.shifts) - shift for shift in rows.shifts]
+    known, shifts = cutter.corners(), dual(rows.shifts)
     return [tuple(map(lshift, x, shifts)) for x in known[:: len(known) // (_MOST_CORNERS + 1) + 1]]
 
 

@@ -97,6 +97,11 @@ class ProbedRows:
         return list(dict.fromkeys([*chosen, *self.infinity]))
 
 
+def dual(shifts: Sequence[int]) -> list[int]:
+    """Turns the shifts of forms into those of vectors, and the other way."""
+    return [max(shifts) - shift for shift in shifts]
+
+
 def in_doubles(row: Row) -> list[float]:
     largest = max(map(abs, row)) or 1
     return [x / largest for x in row]
