@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from matplotlib import pyplot
 
-from support import EXAMPLES, oracle, zerove
+from support import EXAMPLES, oracle, refused, zerove
 from zerove import Arrangement, InputError, Polyhedron, RoundingError, facets, plot, polyhedron
 from zerove._geometry import Inequalities, box_rows, fractions
 from zerove._pictures import drawing, outline
@@ -202,7 +202,6 @@ def test_a_refusal_leaves_no_figure(monkeypatch):
         (WEDGE, {"regions": True}, InputError, "`regions` does not work"),
         (WEDGE, {"tree": "af"}, InputError, "`tree` does not work"),
         (WEDGE, {"outputs": True}, InputError, "`outputs` does not work"),
-        (CUBE, {"ignore_linearity": True}, InputError, "not points"),
         (WEDGE, {"color": "bleu"}, InputError, "bleu"),
         (WEDGE, {"ax": "left"}, TypeError, "Axes"),
         ([], {}, TypeError, "at least one"),
@@ -224,3 +223,15 @@ def test_the_command_draws_the_same_from_either_file():
     picture = pyplot.imread("h.png")
     assert abs(picture - pyplot.imread("v.png")).max() < 0.1
     assert (picture[..., 2] > picture[..., 0] + 0.1).mean() > 0.4  # So much of it is shaded blue.
+
+
+def test_a_hull_without_its_linearity_is_drawn_as_the_other_functions_take_it():
+    segment = facets([[0, 0], [1, 0]])
+    assert plot(segment).get_title() == "2 vertices, 2 facets, 1 equation"
+    assert plot(segment, ignore_linearity=True).get_title() == "2 vertices, 1 ray, 3 facets"
+
+
+def test_the_linearity_of_an_ext_cannot_be_ignored_since_it_holds_lines():
+    Path("line.ext").write_text("V-representation\nlinearity 1 2\nbegin 2 3 integer 1 0 0 0 1 1 end")
+    line = refused("plot", "line.ext", "--ignore-linearity", "-o", "line.png")
+    assert "--ignore-linearity does not work with an .ext" in line

@@ -42,11 +42,6 @@ def as_polyhedron(value: Source, caller: str) -> Polyhedron:
     return Polyhedron(Inequalities(value))
 
 
-def description_of(given: Polyhedron, ignore_linearity: bool) -> Inequalities | Generators:
-    """Returns a polyhedron's own description, or its inequalities with no equation among them."""
-    return given._inequalities.without_linearity() if ignore_linearity else given._description
-
-
 def ask_for_vertices(value: Source, caller: str, **options: Any) -> Question:
     """Returns the question for the vertices of an arrangement or of a polyhedron."""
     value, options["within"] = source(value, f"{caller}()"), confinement(options["within"])

@@ -14,7 +14,8 @@ from .._polyhedra import (
     confinement,
 )
 from .._runs import OutputOptions, RunOptions
-from .arguments import as_polyhedron, description_of, source
+from .._polyhedra import description_of
+from .arguments import as_polyhedron, source
 
 
 def f_vector(

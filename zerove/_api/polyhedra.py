@@ -7,7 +7,8 @@ from .._geometry import Arrangement, Generators
 from .._polyhedra import Polyhedron, affine_maps, projection, redundancy
 from .._polyhedra import volume as volumes
 from .._runs import RunOptions
-from .arguments import as_polyhedron, description_of
+from .._polyhedra import description_of
+from .arguments import as_polyhedron
 
 
 def polyhedron(

@@ -10,7 +10,8 @@ from .._polyhedra import Polyhedron
 from .._polyhedra import orbits as polyhedron_orbits
 from .._runs import OutputOptions, RunOptions
 from .._support import InputError, refuse_options
-from .arguments import ask_for_vertices, description_of, source
+from .._polyhedra import description_of
+from .arguments import ask_for_vertices, source
 
 
 def vertices(

@@ -6,7 +6,7 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from .._geometry import Arrangement, Generators, Inequalities, algebraic
-from .._polyhedra import Polyhedron, vertex_question
+from .._polyhedra import Polyhedron, description_of, vertex_question
 from .._runs import RunOptions
 from .._support import InputError, refuse_options
 from . import arrangement, drawing, polyhedron
@@ -42,14 +42,8 @@ def draw(
         algebraic.require_rational(source, "`feasible`")
         source = [Polyhedron(Inequalities(source))]
     if selection.get("ignore_linearity"):
-        source = list(map(_without_linearity, source))
+        source = [Polyhedron(description_of(each, ignore_linearity=True), each._run) for each in source]
     box, within = selection.get("box"), selection.get("within")
     return polyhedron.draw(
         source, place, run, name, box=box, within=within, color=color, label=label
     )
-
-
-def _without_linearity(given: Polyhedron) -> Polyhedron:
-    if isinstance(given._description, Generators):
-        raise InputError("`ignore_linearity` needs inequalities, and not points")
-    return Polyhedron(given._description.without_linearity(), given._run)

@@ -25,6 +25,11 @@ def vertex_question(arrangement: Arrangement, **options: Any) -> VertexQuestion:
     return Vertices.of(arrangement, **options)
 
 
+def description_of(given: Polyhedron, ignore_linearity: bool) -> Inequalities | Generators:
+    """Returns a polyhedron's own description, or its inequalities with no equation among them."""
+    return given._inequalities.without_linearity() if ignore_linearity else given._description
+
+
 def in_its_own_description(polyhedron: Polyhedron, **options: Any) -> Question:
     """Asks for a polyhedron's vertices. A hull needs no facets for that, unless an option does."""
     others = [options[name] for name in options.keys() - {"box", "within"}]

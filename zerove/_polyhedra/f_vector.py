@@ -26,22 +26,15 @@ class PolyhedronFaces:
     """
 
     def __init__(
-        self,
-        given: Inequalities | Generators,
-        run: RunOptions,
-        essential: bool = False,
-        ignore_linearity: bool = False,
+        self, given: Inequalities | Generators, run: RunOptions, essential: bool = False
     ) -> None:
         message = "{} does not work with the faces of a polyhedron"
         refuse_options(message, symmetry=bool(run.symmetry), group=run.group)
-        jobs = run.jobs
         if isinstance(given, Inequalities):
             algebraic.require_rational(given.hyperplanes, "`feasible`")
-            self._cone = _cone_over(given.without_linearity() if ignore_linearity else given, jobs)
-        elif ignore_linearity:
-            raise InputError("`ignore_linearity` does not work with an .ext, which has no equation")
+            self._cone = _cone_over(given, run.jobs)
         else:
-            self._cone = _dual_cone(given, jobs)
+            self._cone = _dual_cone(given, run.jobs)
         self._name = given.name
         self._lines = self._cone.lines if self._cone and not essential else 0
         if not self._cone:

@@ -10,7 +10,7 @@ from zerove._geometry import Generators, Inequalities
 from zerove._output import counts
 from zerove._polyhedra import PolyhedronFaces
 from zerove._runs import OutputOptions, RunOptions
-from zerove._support import InputError
+from zerove._support import InputError, refuse_options
 from zerove_formats import numbers
 
 from .. import inputs, options
@@ -73,12 +73,17 @@ def _print_for_a_polyhedron(
     run: RunOptions,
     output: OutputOptions,
     bounded: bool,
-    **choices: bool,
+    essential: bool,
+    ignore_linearity: bool,
 ) -> None:
     if run.resume:
         raise InputError("`resume` does not work with a polyhedron, whose count has no checkpoint")
+    if isinstance(given, Generators):
+        refuse_options("{} does not work with an .ext", ignore_linearity=ignore_linearity)
+    elif ignore_linearity:
+        given = given.without_linearity()
     with printer(output.path, output.json) as show:
-        faces = PolyhedronFaces(given, run, **choices)
+        faces = PolyhedronFaces(given, run, essential)
         if output.json:
             lists = faces.both_f_vectors().items()
             show(json.dumps({key: [*map(numbers.show, row)] for key, row in lists}))

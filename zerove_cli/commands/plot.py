@@ -65,6 +65,8 @@ def command(
     with drawing.picture(path) as picture:
         choices["within"] = inputs.confinement(within, as_written)
         given, _ = inputs.description(file, as_written, jobs, "plot", takes_expressions=True)
+        if isinstance(given, Generators):
+            inputs.refuse(choices, ["ignore_linearity"], "does not work with an .ext")
         source = [Polyhedron(given)] if isinstance(given, Generators) else given.hyperplanes
         run, name = RunOptions(jobs=jobs), inputs.title(file)
         picture.save(choice.draw(source, drawing.OFF_SCREEN, run, name, **choices))
