@@ -2,6 +2,7 @@
 
 import json
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from zerove._runs import OutputOptions, RunOptions
@@ -11,7 +12,7 @@ from zerove.relu._ranges import ranges
 from zerove_formats import numbers
 
 from .network_outputs import Extras
-from .printing import nearest_double, printer
+from .printing import number, printer
 
 
 def write(
@@ -19,17 +20,14 @@ def write(
 ) -> None:
     """Prints two lines for each output, or one JSON object for them all."""
     _check_the_options(question, run, output, extras)
-
-    def number(x: Fraction) -> str | float:
-        return nearest_double(x, "a number of the answer") if output.floats else numbers.show(x)
-
+    shown = partial(number, as_double=output.floats)
     with printer(output.path, output.json) as show:
         entries: list[dict[str, Any]] = [
             {
-                "low": number(found.low),
-                "high": number(found.high),
-                "low_at": list(map(number, found.low_at)),
-                "high_at": list(map(number, found.high_at)),
+                "low": shown(found.low),
+                "high": shown(found.high),
+                "low_at": list(map(shown, found.low_at)),
+                "high_at": list(map(shown, found.high_at)),
             }
             for found in ranges(question, extras.logits, run.jobs)
         ]

@@ -1,5 +1,6 @@
 """Extends click, so that a slip on the command line is refused and no input file is replaced."""
 
+import re
 from collections import Counter
 from typing import Any
 
@@ -44,6 +45,11 @@ def _check_standard_input(parameters: list[click.Parameter], values: dict[str, A
     if len(readers) > 1:
         both = "two files" if readers[0] == readers[1] else f"{readers[0]} and {readers[1]}"
         raise InputError(f"{both} cannot both be standard input")
+
+
+def items_of(value: str) -> list[str]:
+    """Splits the value of an option that lists numbers, at commas or spaces."""
+    return re.split(r"\s*,\s*|\s+", value.strip())
 
 
 class _Input(click.Path):

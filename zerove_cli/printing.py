@@ -9,6 +9,7 @@ import click
 
 from zerove._files import opened, suffixes
 from zerove._support import InputError
+from zerove_formats import numbers
 
 
 @contextmanager
@@ -23,8 +24,13 @@ def printer(path: str | None, is_json: bool) -> Iterator[Callable[[str], None]]:
         output.commit()
 
 
-def nearest_double(value: Fraction, name: str) -> float:
-    """Rounds a number for --float, and refuses one that a double cannot hold in full precision."""
+def number(value: Fraction, as_double: bool, name: str = "a number of the answer") -> str | float:
+    """Returns the text of a fraction, or for --float its nearest double.
+
+    It refuses a number that a double cannot hold in full precision, and calls it `name`.
+    """
+    if not as_double:
+        return numbers.show(value)
     if value and not sys.float_info.min <= abs(value) <= sys.float_info.max:
         size = "large" if abs(value) > 1 else "small"
         raise InputError(f"{name} is too {size} for a double; leave out --float")

@@ -263,8 +263,9 @@ def test_the_command_takes_slices_fixed_inputs_and_polytopes(capsys):
     ],
 )
 def test_the_command_refuses_other_options_by_name(option, capsys):
-    with pytest.raises(InputError, match=f"--range does not work with {option.split()[0]},"):
+    with pytest.raises(InputError) as refusal:
         command(capsys, save(HINGES[:1]), "--range", "--box", "-1:1", *option.split())
+    assert f"--range does not work with {option.split()[0]}," in with_flags(str(refusal.value))
 
 
 def test_the_command_names_its_flags_in_a_refusal(capsys):

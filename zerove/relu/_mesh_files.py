@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._files import suffixes
 from .._support import InputError
 
 Format = Callable[[NDArray[Any], NDArray[Any]], Iterator[bytes]]
@@ -36,6 +37,6 @@ def _obj(vertices: NDArray[Any], triangles: NDArray[Any]) -> Iterator[bytes]:
 
 def format_of(name: str) -> Format:
     """Returns the function that makes the bytes of a file with this name."""
-    if not (chosen := {".ply": _ply, ".obj": _obj}.get(os.path.splitext(name)[1].lower())):
+    if not (chosen := {"ply": _ply, "obj": _obj}.get(suffixes.of(name))):
         raise InputError(f"a mesh's name must end in .ply or .obj, and {name!r} does not")
     return chosen

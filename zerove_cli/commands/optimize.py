@@ -16,8 +16,8 @@ from zerove_formats.objectives import Objective
 from zerove_formats.origins import Origin
 
 from .. import inputs, options
-from ..parameters import INPUT
-from ..printing import nearest_double, printer
+from ..parameters import INPUT, items_of
+from ..printing import number, printer
 
 
 @options.command(
@@ -60,7 +60,7 @@ def command(
     objective: Objective | None
     if text := maximize or minimize:
         flag = "--maximize" if maximize else "--minimize"
-        linear, origin = polyhedron._vector(re.split(r"\s*,\s*|\s+", text.strip()), flag)
+        linear, origin = polyhedron._vector(items_of(text), flag)
         objective = Objective((0, *linear), bool(maximize), origin)
         if {"maximize", "minimize"}.intersection(content.skipped):
             report.note(f"{file}: {flag} replaces the file's own objective")
@@ -69,15 +69,12 @@ def command(
     if as_written:
         objective = objective._replace(origin=Origin.AS_WRITTEN)
 
-    def number(x: Fraction) -> str | float:
-        return nearest_double(x, "a number of the answer") if choices["floats"] else numbers.show(x)
-
     def vector(entries: Sequence[Fraction] | None) -> list[str | float] | None:
-        return None if entries is None else list(map(number, entries))
+        return None if entries is None else [number(x, choices["floats"]) for x in entries]
 
     with printer(path, choices["json"]) as show:
         best = optimum.of(polyhedron, objective)
-        value = None if best.value is None else number(best.value)
+        value = None if best.value is None else number(best.value, choices["floats"])
         if choices["json"]:
             proof = best.multipliers if isinstance(description, Inequalities) else None
             answer: dict[str, Any] = {"status": best.status, "value": value}

@@ -10,7 +10,7 @@ from zerove._runs import Totals
 from zerove._support import InputError, report
 
 from .. import inputs, options
-from ..parameters import INPUT
+from ..parameters import INPUT, items_of
 
 
 @options.command(
@@ -40,7 +40,7 @@ def command(
     is quick if the shadow has few vertices, or if few coordinates are eliminated.
     """
     suffixes.require(path, ["ine"])
-    words = [word for value in keep for word in re.split(r"\s*,\s*|\s+", value.strip())]
+    words = [word for value in keep for word in items_of(value)]
     if "" in words:
         raise InputError("--keep has an empty item; give numbers such as 1,2")
     description, content = inputs.description(file, as_written, jobs, job="project")

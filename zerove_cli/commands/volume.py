@@ -9,7 +9,7 @@ from zerove_formats import numbers
 
 from .. import inputs, options
 from ..parameters import INPUT
-from ..printing import nearest_double, printer
+from ..printing import number, printer
 
 
 @options.command(
@@ -36,5 +36,5 @@ def command(
     description, _ = inputs.description(file, as_written, jobs, job="volume")
     with printer(path, choices["json"]) as show:
         found = (volume.rounding_alike if floats else volume.of)(description, jobs)
-        value = nearest_double(found, "the volume") if floats else numbers.show(found)
+        value = number(found, floats, "the volume")
         show(json.dumps({"volume": value}) if choices["json"] else str(value))
