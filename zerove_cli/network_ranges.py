@@ -1,7 +1,6 @@
 """Writes the answer of `zerove relu --range`."""
 
 import json
-from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -9,7 +8,6 @@ from zerove._runs import OutputOptions, RunOptions
 from zerove._support import InputError, refuse_options
 from zerove.relu._questions import NetworkQuestion
 from zerove.relu._ranges import ranges
-from zerove_formats import numbers
 
 from .network_outputs import Extras
 from .printing import number, printer

@@ -232,6 +232,8 @@ def test_a_hull_without_its_linearity_is_drawn_as_the_other_functions_take_it():
 
 
 def test_the_linearity_of_an_ext_cannot_be_ignored_since_it_holds_lines():
-    Path("line.ext").write_text("V-representation\nlinearity 1 2\nbegin 2 3 integer 1 0 0 0 1 1 end")
+    Path("line.ext").write_text(
+        "V-representation\nlinearity 1 2\nbegin 2 3 integer 1 0 0 0 1 1 end"
+    )
     line = refused("plot", "line.ext", "--ignore-linearity", "-o", "line.png")
     assert "--ignore-linearity does not work with an .ext" in line

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .._geometry import Arrangement, Generators, Inequalities, algebraic
+from .._geometry import Arrangement, Inequalities, algebraic
 from .._polyhedra import Polyhedron, confinement, in_its_own_description, vertex_question
 from .._runs import Question
 from .._support import refuse_options

@@ -12,9 +12,9 @@ from .._polyhedra import (
     PolyhedronVertices,
     by_its_inequalities,
     confinement,
+    description_of,
 )
 from .._runs import OutputOptions, RunOptions
-from .._polyhedra import description_of
 from .arguments import as_polyhedron, source
 
 

@@ -4,10 +4,9 @@ from fractions import Fraction
 from typing import Any, SupportsIndex
 
 from .._geometry import Arrangement, Generators
-from .._polyhedra import Polyhedron, affine_maps, projection, redundancy
+from .._polyhedra import Polyhedron, affine_maps, description_of, projection, redundancy
 from .._polyhedra import volume as volumes
 from .._runs import RunOptions
-from .._polyhedra import description_of
 from .arguments import as_polyhedron
 
 

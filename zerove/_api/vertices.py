@@ -6,11 +6,10 @@ from typing import Any, SupportsIndex
 
 from .._arrangements import Orbits
 from .._geometry import Arrangement
-from .._polyhedra import Polyhedron
+from .._polyhedra import Polyhedron, description_of
 from .._polyhedra import orbits as polyhedron_orbits
 from .._runs import OutputOptions, RunOptions
 from .._support import InputError, refuse_options
-from .._polyhedra import description_of
 from .arguments import ask_for_vertices, source
 
 

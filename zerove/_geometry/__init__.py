@@ -10,6 +10,7 @@ from .arrangement import Arrangement, lazy_rows, name_of, origin_of, taken_exact
 from .descriptions import Generators, Inequalities, ine_text
 from .doubles import CloudRows, DoubleRows
 from .given_group import GivenGroup, Images
+from .layers import IntegerLayer
 from .lazy import LazyRows
 from .linear import (
     Row,
@@ -27,7 +28,6 @@ from .linear import (
     unit,
     unsigned,
 )
-from .layers import IntegerLayer
 from .points import Flat, Point, Region, fractions, in_order
 from .polynomial import Polynomial
 from .problem import Problem, box_rows, common_lines, distinct, meets

@@ -1,8 +1,8 @@
 """Turns a model, in any form that users have, into a `Network`. Importing this imports NumPy.
 
 `readers` find the layers in a file or in a PyTorch module. `layers` and `matrices` hold their exact
-weights, and `slices` restricts them to a flat. `zerove.relu` asks its questions about a `Perceptron`,
-which has the layers in integers.
+weights, and `slices` restricts them to a flat. `zerove.relu` asks its questions about a
+`Perceptron`, which has the layers in integers.
 """
 
 from . import slices

@@ -12,9 +12,9 @@ import numpy as np
 from zerove_formats.numbers import Number
 
 from .._geometry import IntegerLayer, Row, SparseRows, exact
-from .perceptron import Boundary, UnknownBoundary
 from .._support import InputError, in_default_environment, report
 from .matrices import AffineForms, ExactMatrix, holds_finite_floats
+from .perceptron import Boundary, UnknownBoundary
 
 Shape = tuple[int, ...]
 

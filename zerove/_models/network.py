@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import Any
 
 from .._geometry import IntegerLayer, exact
-from .perceptron import Perceptron
 from .._support import InputError, abridged, counted, notebook
 from .layers import Layer, Model, as_array, misfit, slope_of
+from .perceptron import Perceptron
 from .readers import from_state_dict, other_way
 from .slices import embedding, flattened
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from .._geometry import Arrangement, Generators, Inequalities, algebraic
+from .._geometry import Arrangement, Inequalities, algebraic
 from .._polyhedra import Polyhedron, description_of, vertex_question
 from .._runs import RunOptions
 from .._support import InputError, refuse_options
@@ -42,7 +42,9 @@ def draw(
         algebraic.require_rational(source, "`feasible`")
         source = [Polyhedron(Inequalities(source))]
     if selection.get("ignore_linearity"):
-        source = [Polyhedron(description_of(each, ignore_linearity=True), each._run) for each in source]
+        source = [
+            Polyhedron(description_of(each, ignore_linearity=True), each._run) for each in source
+        ]
     box, within = selection.get("box"), selection.get("within")
     return polyhedron.draw(
         source, place, run, name, box=box, within=within, color=color, label=label

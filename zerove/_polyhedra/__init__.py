@@ -8,7 +8,13 @@ gives its answers to Python.
 """
 
 from . import chebyshev_ball, optimum, orbits, projection, reading, redundancy, volume
-from .choice import by_its_inequalities, confinement, description_of, in_its_own_description, vertex_question
+from .choice import (
+    by_its_inequalities,
+    confinement,
+    description_of,
+    in_its_own_description,
+    vertex_question,
+)
 from .conversion.facets import Facets
 from .conversion.vertices import PolyhedronVertices
 from .f_vector import PolyhedronFaces

@@ -6,7 +6,7 @@ from .. import _rounding
 from .._bridge import ConeCutter, PolyhedronCutter
 from .._geometry import Generators, Inequalities, algebraic
 from .._runs import RunOptions
-from .._support import InputError, about, refuse_options, report
+from .._support import about, refuse_options, report
 from .conversion.hull import Hull
 from .conversion.vertices import PolyhedronVertices
 

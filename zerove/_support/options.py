@@ -7,7 +7,7 @@ from .errors import InputError
 
 
 def refuse_options(message: str, /, **options: Any) -> None:
-    """Refuses the first of these options that is given. Its name takes the place of {} in `message`.
+    """Refuses the first of these options that is given, with its name in place of the {}.
 
     An option is given unless it is None or False, so a limit of 0 is given.
     """

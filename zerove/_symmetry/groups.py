@@ -80,7 +80,6 @@ def find(arrangement: Arrangement, problem: Problem) -> Group:
     coprime = [problem.hyperplanes[i] for i in places]
     places.append(len(problem.hyperplanes))  # This place is for the hyperplane at infinity.
 
-
     def group_at(factors: Row) -> Group:
         vectors = [
             row if k == 1 else tuple([k * x for x in row]) for row, k in zip(coprime, factors)

@@ -1,6 +1,5 @@
 """Writes a triangle mesh as a .ply or an .obj. Both keep every bit of its doubles."""
 
-import os
 from collections.abc import Callable, Iterator
 from typing import Any
 

@@ -1,7 +1,6 @@
 """The command `zerove optimize`."""
 
 import json
-import re
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
@@ -11,7 +10,6 @@ import click
 from zerove._geometry import Inequalities
 from zerove._polyhedra import Polyhedron, optimum
 from zerove._support import InputError, report
-from zerove_formats import numbers
 from zerove_formats.objectives import Objective
 from zerove_formats.origins import Origin
 

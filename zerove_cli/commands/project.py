@@ -1,7 +1,5 @@
 """The command `zerove project`."""
 
-import re
-
 import click
 
 from zerove._files import opened, suffixes

@@ -5,7 +5,6 @@ import json
 import click
 
 from zerove._polyhedra import volume
-from zerove_formats import numbers
 
 from .. import inputs, options
 from ..parameters import INPUT

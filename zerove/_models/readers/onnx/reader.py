@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ...perceptron import Boundary, UnknownBoundary
 from ...._support import InputError, in_default_environment
 from ...layers import ROUNDED, Model, Shape
+from ...perceptron import Boundary, UnknownBoundary
 from ..chain import Chain, Tensor
 from . import activations, affine, windows
 from .comparisons import COMPARISONS, Step, compare, on_both_sides

@@ -14,8 +14,7 @@ from typing import Any
 import numpy as np
 import torch
 
-from ...._support import whole_number
-from ...._support import InputError
+from ...._support import InputError, whole_number
 from ...layers import Model, Shape
 from ..onnx import from_onnx
 from .tracing import ForwardFailed, traced
