@@ -2,6 +2,7 @@
 
 import csv
 import json
+import random
 from fractions import Fraction
 from math import comb, factorial
 from pathlib import Path
@@ -197,3 +198,14 @@ def test_many_parallels_in_order():
 def test_what_cannot_work_is_refused_by_name(options, cause):
     assert cause in refused("regions", TOY, *options.split())
     assert files() == []
+
+
+@pytest.mark.parametrize(("n", "d", "linearity"), [(3, 5, ()), (5, 12, ()), (7, 7, (1, 2, 3))])
+def test_the_points_in_a_flat_of_doubles_have_a_moderate_size(n, d, linearity):
+    source = random.Random(n)
+    rows = [[Fraction(source.gauss(0, 1)) for _ in range(d + 1)] for _ in range(n)]
+    regions = list(library.regions(Arrangement(rows, linearity=linearity)))
+    assert len({region.signs for region in regions}) == 2 ** (n - len(linearity))
+    for region in regions:
+        assert oracle.signs(rows, region.point) == region.signs
+        assert max(map(abs, region.point)) < 1000

@@ -18,6 +18,8 @@ from .linear import (
     unsigned,
 )
 
+_UNEVEN_BITS = 24  # Axes whose lengths differ by no more bits than this are left as they are.
+
 
 class Problem(NamedTuple):
     """Asks for the vertices of `hyperplanes` at which none of the `guards` is negative.
@@ -84,6 +86,20 @@ class Problem(NamedTuple):
             outputs=outputs,
             repeats=(),
         )
+
+    def with_unit_axes(self) -> Self:
+        """Scales the axes to a length of about 1 for the user, if any is far from that.
+
+        The axes of a flat are as long as determinants of its equations. A region's point is rounded
+        to whole coordinates if that keeps it inside, so on such axes it would be enormous.
+        """
+        denominator, *numerators = self.outputs
+        _, *axes = zip(*numerators)
+        lengths = [denominator[0].bit_length(), *[max(map(int.bit_length, x)) for x in axes]]
+        if (longest := max(lengths)) <= min(lengths) + _UNEVEN_BITS:
+            return self
+        scales = zip(identity(len(lengths)), lengths)
+        return self.in_chart([tuple(x << longest - bits for x in axis) for axis, bits in scales])
 
     def without_repeats(self) -> Self:
         """Keeps only the last copy of each hyperplane, and lists its other copies in `repeats`.

@@ -4,7 +4,7 @@ from contextlib import closing
 from operator import sub
 
 from ..._bridge import START, Batch, Batches, Cone, Position, Style, Subdivision
-from ..._geometry import IntegerLayer, Problem, Row, identity, unit
+from ..._geometry import Row, unit
 from ..._runs import Limited, RunOptions, TreeEngine
 from ..._support import Reading, counted, report
 from .methods import Candidate, Method
@@ -51,9 +51,8 @@ class BestEngine:
         if not by_programs:  # The splitter's point is more central, but it needs few guards.
             cone = Cone([unit(problem.dimension), *guards], problem.dimension + 1)
             guards = [guards[i - 1] for i in cone.facets(self._run.jobs) if i]
-        problem = _with_unit_axes(problem._replace(guards=guards))
-        layers = [IntegerLayer.of_integers(problem.hyperplanes)]
-        inside = self._subdivision._replace(problem=problem, layers=layers, by_programs=by_programs)
+        problem = problem._replace(guards=guards)
+        inside = self._subdivision._replace(problem=problem, by_programs=by_programs)
         first = Limited(TreeEngine(inside.region_search(), RunOptions(jobs=1)), 1)
         with closing(first.batches(style, START)) as batches:
             return next(Batch(bytes(batch.data), 1) for batch in batches if batch.found)
@@ -61,22 +60,6 @@ class BestEngine:
     def progress(self, reached: Position) -> Reading:
         share = self._searching.progress(reached)[1] if self._searching else None
         return f"the best so far has {_signs(reached.tally)}" if reached.tally else "", share
-
-
-def _with_unit_axes(problem: Problem) -> Problem:
-    """Scales the axes of a problem within a flat, so that each is about 1 long for the user.
-
-    A region's point is rounded to integers if that keeps it inside. But the axes of a flat are as
-    long as determinants, which would make that point too large for a double.
-    """
-    denominator, *numerators = problem.outputs
-    lengths = [max(map(int.bit_length, axis)) for axis in list(zip(*numerators))[1:]]
-    lengths.insert(0, denominator[0].bit_length())
-    if (longest := max(lengths)) == min(lengths):
-        return problem
-    axes = zip(identity(len(lengths)), lengths)
-    chart = [tuple(x << longest - length for x in axis) for axis, length in axes]
-    return problem.in_chart(chart)._replace(repeats=problem.repeats)
 
 
 def _signs(candidate: Candidate) -> str:
