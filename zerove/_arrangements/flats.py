@@ -53,7 +53,6 @@ class Flats(ArrangementQuestion):
         )
 
 
-@dataclass(frozen=True)
 class FlatOrbits(Flats):
     """Asks for one flat from each orbit of the arrangement's symmetries."""
 

@@ -22,7 +22,6 @@ from .regions import RegionCount, Regions, result_in_regions
 from .splitter_or_programs import with_the_faster_engine
 
 
-@dataclass(frozen=True)
 class RegionOrbits(Regions):
     """Asks for one region of each orbit with the orbit's size, or only for their number."""
 

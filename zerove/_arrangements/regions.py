@@ -39,7 +39,6 @@ class Regions(ConfinedQuestion):
         return result_in_regions(formulation, description, engine, run, output, self._suffix)
 
 
-@dataclass(frozen=True)
 class RegionCount(Regions):
     """Asks only for the number of regions, which the polynomial gives without listing them."""
 
@@ -52,7 +51,6 @@ class RegionCount(Regions):
         return self._one_by_one(run, output, Answer(json_key=quantity if output.json else ""))
 
 
-@dataclass(frozen=True)
 class CharacteristicPolynomial(ArrangementQuestion):
     """Asks for the polynomial, which is defined only for the whole space."""
 

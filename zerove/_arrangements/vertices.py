@@ -15,7 +15,6 @@ from .formulation import Formulation
 from .questions import ArrangementQuestion, ConfinedQuestion
 
 
-@dataclass(frozen=True)
 class VertexQuestion(ArrangementQuestion):
     """The base of the questions that the search for vertices answers."""
 
@@ -104,7 +103,6 @@ class VertexQuestion(ArrangementQuestion):
             raise InputError(f"`check` does not work with `{self.option}`")
 
 
-@dataclass(frozen=True)
 class Vertices(ConfinedQuestion, VertexQuestion):
     """Asks for the points where d independent hyperplanes meet."""
 
@@ -125,7 +123,6 @@ class Vertices(ConfinedQuestion, VertexQuestion):
         return edges.pairs(self.formulation.search.problem, result)
 
 
-@dataclass(frozen=True)
 class Directions(VertexQuestion):
     """Asks for the directions that are orthogonal to d - 1 independent normals."""
 

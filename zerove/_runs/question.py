@@ -32,7 +32,8 @@ class Question(ABC):
     """Holds an input as its first field, and then each option that selects the answer.
 
     It holds nothing else. So a checkpoint, a shard and `verify` all take the whole question, and a
-    new field needs no mention there.
+    new field needs no mention there. Only a subclass that adds a field is decorated as a dataclass,
+    since each decoration delays the start of every command by a millisecond.
     """
 
     option: ClassVar[str] = ""  # The option that asks for this type of question, if one does.

@@ -10,12 +10,14 @@ import time
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from math import inf
-from multiprocessing.connection import Connection
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import cancellation, report
 from .errors import lacks_memory
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
 
 T = TypeVar("T")
 
@@ -42,6 +44,13 @@ os.kill(int(sys.argv[1]), 9)"""
 _is_helper = False  # Whether this process is itself a helper.
 
 
+def _connections(incoming: int, outgoing: int) -> list[Connection[Any, Any]]:
+    """Wraps the two pipes of one process, so that they carry Python objects."""
+    from multiprocessing.connection import Connection  # It is slow to import, and seldom needed.
+
+    return [Connection(incoming, writable=False), Connection(outgoing, readable=False)]
+
+
 def serve(requests: int, replies: int) -> None:
     """Runs in the helper: reads one function from a pipe, and sends back what it yields."""
     global _is_helper
@@ -49,7 +58,7 @@ def serve(requests: int, replies: int) -> None:
     report.use(report.Reporter())  # Stay silent, since the parent gives the same notes.
     sys.set_int_max_str_digits(0)  # pycddlib passes large numbers as decimal text.
     os.dup2(2, 1)  # What a backend prints must not end up among the results.
-    incoming, outgoing = Connection(requests, writable=False), Connection(replies, readable=False)
+    incoming, outgoing = _connections(requests, replies)
     with suppress(BrokenPipeError):  # The parent has gone.
         try:
             function, arguments = incoming.recv()
@@ -103,8 +112,7 @@ def stream(
         return
     (helper_in, our_out), (our_in, helper_out) = os.pipe(), os.pipe()
     with ExitStack() as stack:
-        requests = stack.enter_context(Connection(our_out, readable=False))
-        replies = stack.enter_context(Connection(our_in, writable=False))
+        replies, requests = map(stack.enter_context, _connections(our_in, our_out))
         program = ("-c", _HELPER, str(helper_in), str(helper_out), *_module_path())
         try:
             helper = stack.enter_context(

@@ -58,7 +58,6 @@ class LinearRegion(NamedTuple):
     winner: int | None
 
 
-@dataclass(frozen=True)
 class RegionMaps(NetworkQuestion):
     """Asks for each linear region, with its corners, its map and its volume."""
 

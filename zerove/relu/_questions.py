@@ -86,7 +86,6 @@ class NetworkQuestion(Question):
         return about(self.network.name, message)
 
 
-@dataclass(frozen=True)
 class NetworkVertices(NetworkQuestion):
     """Asks for the vertices of the linear regions."""
 
@@ -116,7 +115,6 @@ class NetworkVertices(NetworkQuestion):
         return list(zip(regions, accumulate(new_vertices)))
 
 
-@dataclass(frozen=True)
 class LinearRegions(NetworkQuestion):
     """Asks for each linear region, with its signs and a point inside it."""
 

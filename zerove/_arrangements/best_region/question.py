@@ -12,7 +12,6 @@ from . import methods
 from .engine import BestEngine
 
 
-@dataclass(frozen=True)
 class BestRegion(ConfinedQuestion):
     """Asks for one region with the fewest negative signs, as a row of the list of regions."""
 

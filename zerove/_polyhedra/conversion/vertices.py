@@ -44,7 +44,6 @@ class _Method(NamedTuple):
     tree: str | None = None
 
 
-@dataclass(frozen=True)
 class PolyhedronVertices(Vertices):
     """Asks for the polyhedron b + A·y ≥ 0. In a box or in `within`, it has no rays."""
 
@@ -195,7 +194,6 @@ class PolyhedronVertices(Vertices):
         return _pairs(self.choose(run, OutputOptions(adjacency=True)))
 
 
-@dataclass(frozen=True)
 class PolyhedronOrbits(PolyhedronVertices):
     """Asks for one vertex and one ray from each orbit of the polyhedron's symmetries."""
 
