@@ -229,6 +229,7 @@ def test_a_fixed_batch_is_read_for_one_sample():
     [
         lambda m: m.Sub("x", m.ReduceMean("x", [0])),
         lambda m: m.Slice("x", [0], [2]),
+        lambda m: m.Slice(m.Unsqueeze("x", [0]), [0], [1], [1]),
         lambda m: m.Gather("x", [0, 0, 0]),
         lambda m: m.Concat("x", m.Relu("x"), axis=0),
         lambda m: m.Reshape(m.Transpose("x"), [3, 2]),
@@ -248,6 +249,14 @@ def test_a_first_axis_whose_entries_are_mixed_is_no_batch(mixing):
     assert from_onnx(m.model()).notes == [
         "took all 6 values as one input, since no axis is a batch"
     ]
+
+
+def test_a_slice_of_one_column_is_not_taken_for_a_whole_batch_of_columns():
+    m = Builder((3, 2))
+    columns = m.Gemm([[1.0, 2.0]], "x", transB=1)
+    m.Sub(columns, m.Slice(columns, [0], [1], [1]))
+    with pytest.raises(InputError, match="Slice acts across the batch"):
+        m.network()
 
 
 KERNEL = np.ones((1, 2, 3, 3))

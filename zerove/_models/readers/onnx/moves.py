@@ -99,7 +99,7 @@ def _slice(op: Operation, x: np.ndarray) -> np.ndarray:
     steps = op.integers(4, "steps") or [1] * len(starts)
     chosen = [slice(None)] * x.ndim
     for axis, start, end, step in zip(axes, starts, ends, steps, strict=True):
-        if (start, step) != (0, 1) or end < x.shape[axis] * (op.batch.size if axis == 0 else 1):
+        if (start, step) != (0, 1) or end < op.length_in_the_batch(x, axis):
             op.acts_along([axis])
         # Going backwards from before the first value, ONNX takes that value and Python none.
         chosen[axis] = slice(max(start, -x.shape[axis]), end, step)
@@ -168,8 +168,7 @@ def _resize(op: Operation, x: np.ndarray) -> np.ndarray:
     is_old = op.type == "Upsample" or op.opset < 11
     axes = op.axes(given.get("axes", range(x.ndim)), x.ndim)
     if op.has(3) and (sizes := op.integers(3, "sizes")):
-        batch = op.batch.size if op.has_fixed_batch else 1
-        scales = [n / (x.shape[k] * (batch if k == 0 else 1)) for k, n in zip(axes, sizes)]
+        scales = [n / op.length_in_the_batch(x, k) for k, n in zip(axes, sizes)]
     else:
         index = 1 if is_old else 2
         scales = op.constant(index).tolist() if op.has(index) else given.get("scales", [])

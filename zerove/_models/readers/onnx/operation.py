@@ -29,7 +29,7 @@ class BatchAxis:
 
 
 class Operation:
-    """An absent input is None in `operands`."""
+    """A node with its attributes and its `operands`, in which an absent input is None."""
 
     def __init__(
         self,
@@ -98,6 +98,12 @@ class Operation:
     @property
     def has_fixed_batch(self) -> bool:
         return self.batch.size > 1 and any(isinstance(x, Tensor) for x in self.operands)
+
+    def length_in_the_batch(self, array: np.ndarray, axis: int) -> int:
+        """Returns the greatest length that an axis of one sample may have in the whole batch."""
+        may_be_the_batchs = self.batch.axis is None or self.batch.axis % array.ndim == axis
+        samples = self.batch.size if self.has_fixed_batch and may_be_the_batchs else 1
+        return int(array.shape[axis]) * samples
 
     def acts_along(self, axes: Iterable[int]) -> None:
         """Refuses a node that combines or picks values along axes which may be the batch's."""
