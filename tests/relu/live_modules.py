@@ -160,6 +160,19 @@ def test_a_module_has_the_vertices_of_its_weights(dtype):
         assert list(relu.vertices(module, box=(-2, 2))) == wanted
 
 
+@pytest.mark.parametrize("dtype", [torch.float32, torch.float64, torch.bfloat16])
+@pytest.mark.parametrize("layout", [None, torch.contiguous_format, torch.channels_last])
+def test_an_upsampling_picks_the_entries_that_it_picks_in_its_own_precision(dtype, layout):
+    def upsampled(x):  # Entry 41 of 82 lies on the border between the two that are given.
+        if layout is None:
+            return functional.interpolate(x.to(dtype).flatten(2), 82)
+        return functional.interpolate(x.to(dtype).contiguous(memory_format=layout), (47, 82))
+
+    x = torch.arange(8.0).view(1, 4, 1, 2)
+    network = relu.Network(Formula(upsampled), input_shape=(4, 1, 2))
+    assert list(network.evaluate(range(8))) == upsampled(x).flatten().tolist()
+
+
 def test_a_module_in_training_is_left_as_it_was():
     module = nn.Sequential(nn.Linear(2, 5), nn.BatchNorm1d(5), nn.ReLU(), nn.Dropout())
     module.append(prune.l1_unstructured(nn.Linear(5, 1), "weight", 0.4))

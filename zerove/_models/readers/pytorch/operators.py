@@ -188,6 +188,11 @@ def _clamped(x: Node, low: Any, high: Any) -> Node:
 def _rearranged(call: Call, result: Any) -> Node | None:
     if call["accumulate"] or "out" in call.given:
         return None
+    # An upsampling works out its positions in single precision, unless it is given doubles.
+    is_single = call.name.startswith("upsample") and call.dtype != torch.float64
+    if is_single and call.first.numel() > 2**24:  # Such floats cannot number more entries.
+        return None
+    dtype = torch.float32 if is_single else torch.float64
     sources: list[Value] = []
     count = 0
 
@@ -195,7 +200,9 @@ def _rearranged(call: Call, result: Any) -> Node | None:
         nonlocal count
         sources.append(value)
         count += tensor.numel()
-        return torch.arange(count - tensor.numel(), count, dtype=torch.float64).view(tensor.shape)
+        numbers = torch.arange(count - tensor.numel(), count).view(tensor.shape)
+        # The layout is kept too, since PyTorch chooses its kernel by it.
+        return torch.empty_like(tensor, dtype=dtype, device="cpu").copy_(numbers)
 
     arguments = dict(call.given)
     if call["value"] is not None and not torch.is_tensor(arguments.get("value")):
