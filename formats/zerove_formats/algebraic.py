@@ -59,7 +59,7 @@ class Expression:
 
     def __mul__(self, other: Entry) -> Entry:
         (a, ours), (b, theirs) = _factors(self), _factors(other)
-        return _product(checked(a * b), ours + theirs)
+        return _product(numbers.checked(a * b), ours + theirs)
 
     __rmul__ = __mul__
 
@@ -75,13 +75,6 @@ def located(entry: Entry, where: str) -> Entry:
     """Returns the entry, marked with its place in the input if it is an expression."""
     if isinstance(entry, Expression):
         return Expression(entry.operation, entry.operands, entry.text, where)
-    return entry
-
-
-def checked(entry: Any) -> Any:
-    """Returns the entry, or raises ValueError if it is a rational with too many digits."""
-    if not isinstance(entry, Expression) and not numbers.fits(entry):
-        raise ValueError(f"a coefficient {limits.TOO_LONG}")
     return entry
 
 
@@ -167,8 +160,8 @@ def power(base: Entry, exponent: Number) -> Entry:
             bits = max(abs(base.numerator), base.denominator).bit_length() - 1
             # A digit takes less than four bits.
             if bits * abs(exponent.numerator) > 4 * limits.DIGITS:
-                raise ValueError(f"a coefficient {limits.TOO_LONG}")
-            return numbers.simplest(checked(Fraction(base) ** exponent.numerator))
+                raise ValueError(f"a number {limits.TOO_LONG}")
+            return numbers.simplest(numbers.checked(Fraction(base) ** exponent.numerator))
     if exponent * 2 == 1:
         text = f"sqrt({show(base)})"
     elif exponent == -1:

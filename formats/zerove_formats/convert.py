@@ -9,10 +9,9 @@ from . import headers, limits, matrix, normaliz, numbers, origins, porta, ration
 from .algebraic import Expression
 from .equations import Equations
 from .errors import FormatError, NoBegin, quoted
-from .ine import with_nonnegativity
 from .kinds import OF_OTHER_PROGRAMS, UNREAD, Kind, kind_of
 from .numbers import Number
-from .options import note_on_skipped
+from .options import note_on_skipped, with_nonnegativity
 from .tables import Table
 from .text import Source
 

@@ -207,7 +207,8 @@ class Parser:
         """Returns a result, unless it is too long."""
         length = len(entry.text) if isinstance(entry, Expression) else numbers.length(entry)
         if length > limits.FREE_DIGITS:
-            algebraic.checked(entry)
+            if not isinstance(entry, Expression):
+                numbers.checked(entry)
             # What was typed is not implied, and a decimal doubles when it becomes a fraction.
             self._implied.add(length - 2 * self._characters)
         return entry

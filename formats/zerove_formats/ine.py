@@ -6,11 +6,6 @@ from . import matrix
 from .numbers import Number
 
 
-def with_nonnegativity(rows: list[tuple[Number, ...]], d: int) -> list[tuple[Number, ...]]:
-    """Adds the d rows y_i ≥ 0, for the option `nonnegative`."""
-    return rows + [tuple(int(j == i) for j in range(d + 1)) for i in range(1, d + 1)]
-
-
 def lines(
     rows: Sequence[Sequence[Number]],
     dimension: int,

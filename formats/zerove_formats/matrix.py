@@ -1,4 +1,4 @@
-"""Reads the frame that .ine and .ext share: options, `begin`, a size line, rows, `end`, options."""
+"""Reads and writes the frame of an .ine or .ext: options, `begin`, a size line, rows and `end`."""
 
 import sys
 from collections import Counter
@@ -18,8 +18,8 @@ from .words import UNKNOWN_COUNT, Words, count_of, is_count
 _NUMBER_TYPES = ("integer", "rational", "real", "algebraic")
 _ROWS_IN_A_PIECE = 1000
 _ONLY_RATIONALS = (
-    "and facets, redund, project, volume and optimize take only plain rationals, as does verify for"
-    " a rational .ine"
+    "but facets, redund, project, volume and optimize take only rationals. An .ext must be"
+    " rational, unless verify checks it against an algebraic .ine"
 )
 
 _Rows = TypeVar("_Rows")
@@ -99,7 +99,7 @@ class MatrixReader:
         self.number_type = number_type = words.next_word().lower()
         if number_type not in _NUMBER_TYPES:
             raise words.refusal(
-                "the size line must end in integer, rational or real, or in algebraic"
+                "the size line must end in integer, rational, real or algebraic"
                 + (f", not {quoted(number_type)}" if words.line == self._size_line else ""),
                 self._size_line,
             )

@@ -6,9 +6,9 @@ from typing import Any, BinaryIO, Literal, Protocol
 
 from . import kinds, limits, matrix
 from .errors import FormatError, NoBegin
-from .ine import with_nonnegativity
 from .numbers import Number
 from .objectives import Objective
+from .options import with_nonnegativity
 from .text import Source
 
 Representation = Literal["H", "V"]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from . import limits, numbers, whole_lines
 from .errors import FormatError, quoted, refusal
 from .numbers import Number
-from .polyhedron_rows import PolyhedronRows, within_the_limit
+from .polyhedron_rows import PolyhedronRows
 from .text import Source
 
 Row = list[Number]
@@ -23,7 +23,7 @@ def _vertex(row: Row) -> Row:
     if denominator == 1:
         return [1, *row[:-1]]
     quotients = [Fraction(x) / denominator for x in row[:-1]]
-    return [1, *(within_the_limit(numbers.ratio(*x.as_integer_ratio())) for x in quotients)]
+    return [1, *(numbers.checked(numbers.simplest(x)) for x in quotients)]
 
 
 def _strict(row: Row) -> Row:

@@ -83,6 +83,13 @@ def fits(number: Number) -> bool:
     return longest.bit_length() <= 3 * limits.DIGITS or longest < _ten_to(limits.DIGITS)
 
 
+def checked(number: Number) -> Number:
+    """Returns a number that was worked out from others, or raises ValueError if it is too long."""
+    if not fits(number):
+        raise ValueError(f"a number {limits.TOO_LONG}")
+    return number
+
+
 def _too_long(word: str, most_digits: int) -> ValueError:
     return ValueError(f"{quoted(word)} has more than the limit of {most_digits:,} digits")
 

@@ -6,6 +6,7 @@ from itertools import dropwhile
 
 from . import limits, selections
 from .errors import NOT_UTF_8, UNDECODED, NoBegin, quoted
+from .numbers import Number
 from .objectives import SENSES, Objectives
 from .selections import Selection
 from .words import UNKNOWN_COUNT, Words, count_of, is_count, is_numeric
@@ -59,6 +60,11 @@ def note_on_skipped(skipped: Sequence[str], is_ext: bool, running: str = "") -> 
     options = [option for option in skipped if command_for.get(option) != running]
     hints = [f"; for {x}, run zerove {command_for[x]}" for x in options if x in command_for]
     return f"skipped the options {', '.join(options)}{''.join(hints)}" if options else ""
+
+
+def with_nonnegativity(rows: list[tuple[Number, ...]], d: int) -> list[tuple[Number, ...]]:
+    """Adds the d rows y_i ≥ 0, for the option `nonnegative`."""
+    return rows + [tuple(int(j == i) for j in range(d + 1)) for i in range(1, d + 1)]
 
 
 def _is_keyword_at(line: list[str], i: int) -> bool:

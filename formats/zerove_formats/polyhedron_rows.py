@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from . import limits, numbers
+from . import limits
 from .numbers import Number
 
 
@@ -54,10 +54,3 @@ class PolyhedronRows:
     def note_skipped(self, names: Sequence[str], why: str) -> None:
         if names:
             self.notes.append(f"skipped {', '.join(names)}, {why}")
-
-
-def within_the_limit(number: Number) -> Number:
-    """Returns a number that was worked out from others, unless it has too many digits."""
-    if not numbers.fits(number):
-        raise ValueError(f"a number {limits.TOO_LONG}")
-    return number

@@ -8,7 +8,7 @@ from . import limits, numbers, whole_lines
 from .budgets import ImpliedDigits
 from .errors import FormatError, quoted, refusal
 from .numbers import Number
-from .polyhedron_rows import PolyhedronRows, within_the_limit
+from .polyhedron_rows import PolyhedronRows
 from .text import Source
 
 
@@ -270,7 +270,7 @@ class _PortaReader:
             value = numbers.parse_all([term[2]])[0] if term[2] else 1
             value *= -sign if term[1] == "-" else sign
             column = self._columns[name]
-            row[column] = within_the_limit(row[column] + value) if row[column] else value
+            row[column] = numbers.checked(row[column] + value) if row[column] else value
             if (at := term.end()) == len(side):
                 return
 

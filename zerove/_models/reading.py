@@ -49,9 +49,8 @@ def read(path: str | os.PathLike[str], *, activation: str | None = None) -> Netw
     path = Path(path)
     try:
         model = model_in(path, activation)
-        network = Network._of(model)
     except InputError as error:
         error.args = (f"{path}: {error}",)  # The error itself is kept, so that its notes stay.
         raise
     model.tell_the_user(f"{path}: ")
-    return network
+    return Network._of(model)

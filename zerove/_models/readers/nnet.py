@@ -8,13 +8,12 @@ Then each layer has a line for each row of its weight, and a line for each entry
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
-from itertools import groupby, pairwise
-from operator import itemgetter
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
-from zerove_formats import limits, numbers
+from zerove_formats import limits, numbers, whole_lines
 from zerove_formats.errors import FormatError
 from zerove_formats.numbers import Number
 from zerove_formats.text import Source
@@ -34,8 +33,8 @@ class _Lines:
         self._source, self._lines, self.number = source, self._read(), 0
 
     def _read(self) -> Iterator[list[str]]:
-        for number, pieces in groupby(self._source.lines(), itemgetter(0)):
-            self.number, line = number, "".join(piece for _, piece in pieces)
+        for number, line in whole_lines.joined(self._source):
+            self.number = number
             if not line.lstrip().startswith("//") and (words := line.replace(",", " ").split()):
                 yield words
             else:
