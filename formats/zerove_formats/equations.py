@@ -2,10 +2,14 @@
 
 import re
 
-from . import algebraic, limits, whole_lines
+from . import algebraic, limits, numbering, whole_lines
 from .errors import quoted, refusal
 from .expressions import Form, Parser
 from .text import Source
+
+# The items of a list start with "2. " or "(2)", and so may an equation whose first number is 2.
+_ITEM_NUMBER = re.compile(r'[\s"]*+(?:([0-9]{1,9})\.\s|\(\s*+([0-9]{1,9})\s*+\))')
+_BULLET = re.compile(r'[\s"]*+-\s')
 
 
 def has_relation(line: str) -> bool:
@@ -22,7 +26,7 @@ class Equations:
     """The rows of a file of equations, as an .ine would have them.
 
     If the file also has inequalities, its equations become the `linearity`. A file of equations
-    alone describes an arrangement, and has none.
+    alone describes an arrangement, and has none. `notes` say how doubtful text was read.
     """
 
     def __init__(self, source: Source) -> None:
@@ -33,7 +37,12 @@ class Equations:
         self._first_lines = {"": 0}
         # The line and the text of the first number with an exponent, such as 2e1.
         self._exponent: tuple[int, str] | None = None
+        self._item_numbers: dict[int, int] = {}  # For each line that may start with one.
+        has_bullets = True
         for number, line in whole_lines.uncommented(source):
+            has_bullets = has_bullets and bool(_BULLET.match(line))
+            if item := _ITEM_NUMBER.match(line):
+                self._item_numbers[number] = int(item[1] or item[2])
             try:
                 self._read(number, line)
             except ValueError as error:
@@ -42,6 +51,8 @@ class Equations:
                 raise refusal(self._name, number, "brackets or signs nest too deeply") from None
         self.variables = sorted(filter(None, self._first_lines), key=_natural)
         self._check_variables()
+        self._refuse_a_numbered_list()
+        self.notes = ["the '-' before each line is taken for a minus, not a bullet"] * has_bullets
         self.rows = [[form.get(x, 0) for x in ("", *self.variables)] for form in self._forms]
         self.linearity = self._equations if len(self._equations) < len(self.rows) else []
 
@@ -65,6 +76,15 @@ class Equations:
                 raise ValueError(excess)
         if parser.with_exponent and not self._exponent:
             self._exponent = number, parser.with_exponent
+
+    def _refuse_a_numbered_list(self) -> None:
+        if self._item_numbers and numbering.counts_up(list(self._item_numbers.values())):
+            raise refusal(
+                self._name,
+                min(self._item_numbers),
+                "the numbers that start the lines may only count them; if so, delete them."
+                " If they belong to the equations, write them without a point or brackets",
+            )
 
     def _check_variables(self) -> None:
         """Refuses names that are ambiguous beside others, such as xy beside x and y."""

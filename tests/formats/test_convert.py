@@ -225,6 +225,21 @@ def test_equations_become_linearity_only_beside_inequalities():
     assert converted("b + x10 = x9 + A").notes == ["variables: A, b, x9, x10"]
 
 
+@pytest.mark.parametrize("label", ["{}. ", "({}) ", "( {})", '"{}. '])
+def test_the_numbers_of_a_list_are_never_taken_for_coefficients(label):
+    lines = ["x + y <= 4", "x - y <= 1", "-x <= 0"]
+    text = "\n".join(label.format(k) + line for k, line in enumerate(lines, 1))
+    with pytest.raises(FormatError, match=r"^f:2: the numbers that start the lines may only count"):
+        converted(f"y >= 0\n{text}")
+
+
+def test_a_first_coefficient_may_look_like_the_mark_of_a_list():
+    assert rows_of("2. x <= 1\n(3) x <= 1") == [[1, -2], [1, -3]]
+    assert rows_of("- x <= 1\n- 2x <= 1") == [[1, 1], [1, 2]]
+    assert "taken for a minus" in converted("- x <= 1\n- 2x <= 1").notes[-1]
+    assert converted("- x <= 1\n-2x <= 1").notes == ["variables: x"]
+
+
 ONE = saved(np.save, [[1]])
 BAD_TABLES = [
     ("", ": the file is empty"),
