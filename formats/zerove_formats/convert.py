@@ -151,7 +151,7 @@ def _from_equations(source: Source) -> Converted:
     system = Equations(source)
     order = f"variables: {', '.join(system.variables)}"
     width = len(system.variables) + 1
-    return Converted(system.rows, width, False, system.linearity, order, [order, *system.notes])
+    return Converted(system.rows, width, False, system.linearity, order, [order])
 
 
 def _from_archive(source: Source, transpose: bool, as_written: bool) -> Converted:

@@ -26,7 +26,7 @@ class Equations:
     """The rows of a file of equations, as an .ine would have them.
 
     If the file also has inequalities, its equations become the `linearity`. A file of equations
-    alone describes an arrangement, and has none. `notes` say how doubtful text was read.
+    alone describes an arrangement, and has none.
     """
 
     def __init__(self, source: Source) -> None:
@@ -38,9 +38,12 @@ class Equations:
         # The line and the text of the first number with an exponent, such as 2e1.
         self._exponent: tuple[int, str] | None = None
         self._item_numbers: dict[int, int] = {}  # For each line that may start with one.
-        has_bullets = True
+        self._bulleted: list[int] = []  # The lines that start with a dash and a space.
+        lines = 0
         for number, line in whole_lines.uncommented(source):
-            has_bullets = has_bullets and bool(_BULLET.match(line))
+            lines += 1
+            if _BULLET.match(line):
+                self._bulleted.append(number)
             if item := _ITEM_NUMBER.match(line):
                 self._item_numbers[number] = int(item[1] or item[2])
             try:
@@ -51,8 +54,7 @@ class Equations:
                 raise refusal(self._name, number, "brackets or signs nest too deeply") from None
         self.variables = sorted(filter(None, self._first_lines), key=_natural)
         self._check_variables()
-        self._refuse_a_numbered_list()
-        self.notes = ["the '-' before each line is taken for a minus, not a bullet"] * has_bullets
+        self._refuse_a_list(lines)
         self.rows = [[form.get(x, 0) for x in ("", *self.variables)] for form in self._forms]
         self.linearity = self._equations if len(self._equations) < len(self.rows) else []
 
@@ -77,13 +79,21 @@ class Equations:
         if parser.with_exponent and not self._exponent:
             self._exponent = number, parser.with_exponent
 
-    def _refuse_a_numbered_list(self) -> None:
+    def _refuse_a_list(self, lines: int) -> None:
+        """Refuses the marks of a numbered or bulleted list, which would change the equations."""
         if self._item_numbers and numbering.counts_up(list(self._item_numbers.values())):
             raise refusal(
                 self._name,
                 min(self._item_numbers),
                 "the numbers that start the lines may only count them; if so, delete them."
                 " If they belong to the equations, write them without a point or brackets",
+            )
+        if len(self._bulleted) == lines > 1:
+            raise refusal(
+                self._name,
+                self._bulleted[0],
+                "the '-' that starts each line may be a bullet; if so, delete it."
+                " If it is a minus, delete the space after it",
             )
 
     def _check_variables(self) -> None:

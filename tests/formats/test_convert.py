@@ -235,9 +235,13 @@ def test_the_numbers_of_a_list_are_never_taken_for_coefficients(label):
 
 def test_a_first_coefficient_may_look_like_the_mark_of_a_list():
     assert rows_of("2. x <= 1\n(3) x <= 1") == [[1, -2], [1, -3]]
-    assert rows_of("- x <= 1\n- 2x <= 1") == [[1, 1], [1, 2]]
-    assert "taken for a minus" in converted("- x <= 1\n- 2x <= 1").notes[-1]
-    assert converted("- x <= 1\n-2x <= 1").notes == ["variables: x"]
+    assert rows_of("- x <= 1\n-2x <= 1") == [[1, 1], [1, 2]]
+    assert rows_of("- x <= 1") == [[1, 1]]
+
+
+def test_the_bullets_of_a_list_are_never_taken_for_signs():
+    with pytest.raises(FormatError, match=r"^f:2: the '-' that starts each line may be a bullet"):
+        converted("# limits\n- x + y <= 4\n- x - y <= 1")
 
 
 ONE = saved(np.save, [[1]])
