@@ -3,7 +3,7 @@
 // Each row that has not cut yet waits at one corner where it is negative, and the row that is most
 // negative there cuts first. When a cut removes that corner, the other rows move to corners of the
 // new facet. A row that is positive at all of those is redundant, and is never computed exactly.
-// The signs come from doubles. docs/internals/polyhedra.md derives their error bound.
+// The signs come from doubles. docs/internals/error-bounds.md derives their error bound.
 #pragma once
 
 #include <deque>
