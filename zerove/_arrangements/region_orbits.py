@@ -1,6 +1,6 @@
 """The question for one region from each orbit of an arrangement's symmetries."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._bridge import Batches, Group, Position, Style, region_search
 from .._geometry import Problem

@@ -1,7 +1,6 @@
 """Finds the corners, the affine map and the volume of each of a network's linear regions."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property, partial
 from math import gcd
 from typing import Any, NamedTuple

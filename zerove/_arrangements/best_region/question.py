@@ -1,7 +1,5 @@
 """The question for a region that is on the positive side of as many rows as possible."""
 
-from dataclasses import dataclass
-
 from ..._runs import Description, OutputOptions, Result, RunOptions
 from ..._support import refuse_options
 from ..choice import refuse_rounded_hyperplanes

@@ -1,7 +1,7 @@
 """The question for the vertices, rays and lines of a polyhedron that is given by inequalities."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from math import comb
 from typing import NamedTuple
