@@ -201,7 +201,7 @@ def test_a_refusal_leaves_no_figure(monkeypatch):
         ([CUBE, WEDGE], {}, InputError, "3 and 2"),
         (WEDGE, {"regions": True}, InputError, "`regions` does not work"),
         (WEDGE, {"tree": "af"}, InputError, "`tree` does not work"),
-        (WEDGE, {"outputs": True}, InputError, "`outputs` does not work"),
+        (WEDGE, {"outputs": True}, InputError, "`outputs` works only with a network"),
         (WEDGE, {"color": "bleu"}, InputError, "bleu"),
         (WEDGE, {"ax": "left"}, TypeError, "Axes"),
         ([], {}, TypeError, "at least one"),
