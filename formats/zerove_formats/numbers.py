@@ -66,10 +66,7 @@ def simplest(value: Number) -> Number:
 
 def ratio(numerator: int, denominator: int) -> Number:
     """Returns the quotient, as an int if it is whole."""
-    if denominator == 1:
-        return numerator
-    value = Fraction(numerator, denominator)
-    return value.numerator if value.denominator == 1 else value
+    return Fraction(numerator, denominator) if numerator % denominator else numerator // denominator
 
 
 def length(number: Number) -> int:

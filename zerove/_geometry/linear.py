@@ -29,10 +29,10 @@ def integral(row: Sequence[Number]) -> Row:
     try:
         return primitive(row)  # type: ignore[arg-type]
     except TypeError:  # gcd has met a Fraction.
-        scale = lcm(*[x.denominator for x in row])
+        tops, bottoms = zip(*[x.as_integer_ratio() for x in row])
     # The scaled entries have the same common divisor as the numerators, which are far shorter.
-    numerators = primitive([x.numerator for x in row])
-    return tuple([top * (scale // x.denominator) for top, x in zip(numerators, row)])
+    scale = lcm(*bottoms)
+    return tuple([top * (scale // bottom) for top, bottom in zip(primitive(tops), bottoms)])
 
 
 def negated(row: Row) -> Row:
