@@ -118,11 +118,12 @@ bench: .venv-bench/release/$(RELEASE).stamp
 	mkdir -p build
 	.venv-bench/bin/python benchmarks/bench.py $(SECTIONS)
 
+# igraph imports matplotlib where it is installed, so the release must have it too.
 .venv-bench/release/%.stamp:
 	@scripts/system-packages run
 	[ -x .venv-bench/bin/pip ] || $(PYTHON) -m venv .venv-bench
 	$(PYTHON) -m venv --clear $(@D)
-	$(@D)/bin/pip install -q igraph python-flint 'git+file://$(CURDIR)@$*'
+	$(@D)/bin/pip install -q igraph matplotlib python-flint 'git+file://$(CURDIR)@$*'
 	@touch $@
 
 .venv/tools.stamp: pyproject.toml
