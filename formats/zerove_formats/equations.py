@@ -2,13 +2,13 @@
 
 import re
 
-from . import algebraic, limits, numbering, whole_lines
+from . import algebraic, limits, whole_lines
 from .errors import quoted, refusal
 from .expressions import Form, Parser
 from .text import Source
 
 # The items of a list start with "2. " or "(2)", and so may an equation whose first number is 2.
-_ITEM_NUMBER = re.compile(r'[\s"]*+(?:([0-9]{1,9})\.\s|\(\s*+([0-9]{1,9})\s*+\))')
+_ITEM_NUMBER = re.compile(r'[\s"]*+(?:[0-9]++\.\s|\(\s*+[0-9]++\s*+\))')
 _BULLET = re.compile(r'[\s"]*+-\s')
 
 
@@ -37,15 +37,15 @@ class Equations:
         self._first_lines = {"": 0}
         # The line and the text of the first number with an exponent, such as 2e1.
         self._exponent: tuple[int, str] | None = None
-        self._item_numbers: dict[int, int] = {}  # For each line that may start with one.
+        self._numbered: list[int] = []  # The lines that may start with the number of an item.
         self._bulleted: list[int] = []  # The lines that start with a dash and a space.
         lines = 0
         for number, line in whole_lines.uncommented(source):
             lines += 1
             if _BULLET.match(line):
                 self._bulleted.append(number)
-            if item := _ITEM_NUMBER.match(line):
-                self._item_numbers[number] = int(item[1] or item[2])
+            if _ITEM_NUMBER.match(line):
+                self._numbered.append(number)
             try:
                 self._read(number, line)
             except ValueError as error:
@@ -81,11 +81,11 @@ class Equations:
 
     def _refuse_a_list(self, lines: int) -> None:
         """Refuses the marks of a numbered or bulleted list, which would change the equations."""
-        if self._item_numbers and numbering.counts_up(list(self._item_numbers.values())):
+        if len(self._numbered) > 1:
             raise refusal(
                 self._name,
-                min(self._item_numbers),
-                "the numbers that start the lines may only count them; if so, delete them."
+                self._numbered[0],
+                "the numbers that start the lines may be item numbers; if so, delete them."
                 " If they belong to the equations, write them without a point or brackets",
             )
         if len(self._bulleted) == lines > 1:

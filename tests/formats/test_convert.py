@@ -226,15 +226,16 @@ def test_equations_become_linearity_only_beside_inequalities():
 
 
 @pytest.mark.parametrize("label", ["{}. ", "({}) ", "( {})", '"{}. '])
-def test_the_numbers_of_a_list_are_never_taken_for_coefficients(label):
+@pytest.mark.parametrize("items", [(1, 2, 3), (1, 2, 4), (5, 6, 7), (1, 1, 1)])
+def test_the_numbers_of_a_list_are_never_taken_for_coefficients(label, items):
     lines = ["x + y <= 4", "x - y <= 1", "-x <= 0"]
-    text = "\n".join(label.format(k) + line for k, line in enumerate(lines, 1))
-    with pytest.raises(FormatError, match=r"^f:2: the numbers that start the lines may only count"):
+    text = "\n".join(label.format(k) + line for k, line in zip(items, lines))
+    with pytest.raises(FormatError, match=r"^f:2: the numbers that start the lines may be item"):
         converted(f"y >= 0\n{text}")
 
 
 def test_a_first_coefficient_may_look_like_the_mark_of_a_list():
-    assert rows_of("2. x <= 1\n(3) x <= 1") == [[1, -2], [1, -3]]
+    assert rows_of("2. x <= 1\n3.0 x <= 1") == [[1, -2], [1, -3]]
     assert rows_of("- x <= 1\n-2x <= 1") == [[1, 1], [1, 2]]
     assert rows_of("- x <= 1") == [[1, 1]]
 
