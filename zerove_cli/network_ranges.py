@@ -10,7 +10,7 @@ from zerove.relu._questions import NetworkQuestion
 from zerove.relu._ranges import ranges
 
 from .network_outputs import Extras
-from .printing import number, printer
+from .printing import printed_number, printer
 
 
 def write(
@@ -18,7 +18,7 @@ def write(
 ) -> None:
     """Prints two lines for each output, or one JSON object for them all."""
     _check_the_options(question, run, output, extras)
-    shown = partial(number, as_double=output.floats)
+    shown = partial(printed_number, as_double=output.floats)
     with printer(output.path, output.json) as show:
         entries: list[dict[str, Any]] = [
             {

@@ -24,7 +24,9 @@ def printer(path: str | None, is_json: bool) -> Iterator[Callable[[str], None]]:
         output.commit()
 
 
-def number(value: Fraction, as_double: bool, name: str = "a number of the answer") -> str | float:
+def printed_number(
+    value: Fraction, as_double: bool, name: str = "a number of the answer"
+) -> str | float:
     """Returns the text of a fraction, or for --float its nearest double.
 
     It refuses a number that a double cannot hold in full precision, and calls it `name`.

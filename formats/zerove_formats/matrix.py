@@ -18,8 +18,8 @@ from .words import UNKNOWN_COUNT, Words, count_of, is_count
 _NUMBER_TYPES = ("integer", "rational", "real", "algebraic")
 _ROWS_IN_A_PIECE = 1000
 _ONLY_RATIONALS = (
-    "but facets, redund, project, volume and optimize take only rationals. An .ext must be"
-    " rational, unless verify checks it against an algebraic .ine"
+    "but facets, redund, project, volume and optimize take only rationals. Only verify, with an"
+    " algebraic .ine, takes an algebraic .ext"
 )
 
 _Rows = TypeVar("_Rows")

@@ -88,10 +88,11 @@ class Problem(NamedTuple):
         )
 
     def with_unit_axes(self) -> Self:
-        """Scales the axes to a length of about 1 for the user, if any is far from that.
+        """Scales the axes to about length 1 in the user's space, if their lengths are very uneven.
 
         The axes of a flat are as long as determinants of its equations. A region's point is rounded
-        to whole coordinates if that keeps it inside, so on such axes it would be enormous.
+        to whole coordinates if that keeps it inside, so on such axes it would be enormous. Stored
+        runs for the best region, and for orbits of regions, depend on this scaling.
         """
         denominator, *numerators = self.outputs
         _, *axes = zip(*numerators)

@@ -15,7 +15,7 @@ from zerove_formats.origins import Origin
 
 from .. import inputs, options
 from ..parameters import INPUT, items_of
-from ..printing import number, printer
+from ..printing import printed_number, printer
 
 
 @options.command(
@@ -68,11 +68,11 @@ def command(
         objective = objective._replace(origin=Origin.AS_WRITTEN)
 
     def vector(entries: Sequence[Fraction] | None) -> list[str | float] | None:
-        return None if entries is None else [number(x, choices["floats"]) for x in entries]
+        return None if entries is None else [printed_number(x, choices["floats"]) for x in entries]
 
     with printer(path, choices["json"]) as show:
         best = optimum.of(polyhedron, objective)
-        value = None if best.value is None else number(best.value, choices["floats"])
+        value = None if best.value is None else printed_number(best.value, choices["floats"])
         if choices["json"]:
             proof = best.multipliers if isinstance(description, Inequalities) else None
             answer: dict[str, Any] = {"status": best.status, "value": value}

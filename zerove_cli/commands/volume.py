@@ -8,7 +8,7 @@ from zerove._polyhedra import volume
 
 from .. import inputs, options
 from ..parameters import INPUT
-from ..printing import number, printer
+from ..printing import printed_number, printer
 
 
 @options.command(
@@ -35,5 +35,5 @@ def command(
     description, _ = inputs.description(file, as_written, jobs, job="volume")
     with printer(path, choices["json"]) as show:
         found = (volume.rounding_alike if floats else volume.of)(description, jobs)
-        value = number(found, floats, "the volume")
+        value = printed_number(found, floats, "the volume")
         show(json.dumps({"volume": value}) if choices["json"] else str(value))

@@ -101,8 +101,8 @@ class Operation:
 
     def length_in_the_batch(self, array: np.ndarray, axis: int) -> int:
         """Returns the greatest length that an axis of one sample may have in the whole batch."""
-        may_be_the_batchs = self.batch.axis is None or self.batch.axis % array.ndim == axis
-        samples = self.batch.size if self.has_fixed_batch and may_be_the_batchs else 1
+        may_be_batch_axis = self.batch.axis is None or self.batch.axis % array.ndim == axis
+        samples = self.batch.size if self.has_fixed_batch and may_be_batch_axis else 1
         return int(array.shape[axis]) * samples
 
     def acts_along(self, axes: Iterable[int]) -> None:
