@@ -7,7 +7,7 @@ from .errors import quoted, refusal
 from .expressions import Form, Parser
 from .text import Source
 
-# The items of a list start with "2. " or "(2)", and so may an equation whose first number is 2.
+# A list marks its items with "2. ", "(2)" or "- ". These could also be a coefficient or a minus.
 _ITEM_NUMBER = re.compile(r'[\s"]*+(?:[0-9]++\.\s|\(\s*+[0-9]++\s*+\))')
 _BULLET = re.compile(r'[\s"]*+-\s')
 
@@ -37,15 +37,15 @@ class Equations:
         self._first_lines = {"": 0}
         # The line and the text of the first number with an exponent, such as 2e1.
         self._exponent: tuple[int, str] | None = None
-        self._numbered: list[int] = []  # The lines that may start with the number of an item.
-        self._bulleted: list[int] = []  # The lines that start with a dash and a space.
+        numbered: list[int] = []
+        bulleted: list[int] = []
         lines = 0
         for number, line in whole_lines.uncommented(source):
             lines += 1
             if _BULLET.match(line):
-                self._bulleted.append(number)
+                bulleted.append(number)
             if _ITEM_NUMBER.match(line):
-                self._numbered.append(number)
+                numbered.append(number)
             try:
                 self._read(number, line)
             except ValueError as error:
@@ -54,7 +54,7 @@ class Equations:
                 raise refusal(self._name, number, "brackets or signs nest too deeply") from None
         self.variables = sorted(filter(None, self._first_lines), key=_natural)
         self._check_variables()
-        self._refuse_a_list(lines)
+        self._refuse_a_list(numbered, bulleted, lines)
         self.rows = [[form.get(x, 0) for x in ("", *self.variables)] for form in self._forms]
         self.linearity = self._equations if len(self._equations) < len(self.rows) else []
 
@@ -79,19 +79,22 @@ class Equations:
         if parser.with_exponent and not self._exponent:
             self._exponent = number, parser.with_exponent
 
-    def _refuse_a_list(self, lines: int) -> None:
-        """Refuses the marks of a numbered or bulleted list, which would change the equations."""
-        if len(self._numbered) > 1:
+    def _refuse_a_list(self, numbered: list[int], bulleted: list[int], lines: int) -> None:
+        """Refuses the marks of a numbered or bulleted list, which would change the equations.
+
+        The two lists hold the numbers of the lines that start with such a mark, among all `lines`.
+        """
+        if len(numbered) > 1:
             raise refusal(
                 self._name,
-                self._numbered[0],
+                numbered[0],
                 "the numbers that start the lines may be item numbers; if so, delete them."
                 " If they belong to the equations, write them without a point or brackets",
             )
-        if len(self._bulleted) == lines > 1:
+        if len(bulleted) == lines > 1:
             raise refusal(
                 self._name,
-                self._bulleted[0],
+                bulleted[0],
                 "the '-' that starts each line may be a bullet; if so, delete it."
                 " If it is a minus, delete the space after it",
             )

@@ -84,8 +84,16 @@ def part(module):
 
 TREES = {module: ast.parse(path.read_text()) for module, path in SOURCES.items()}
 # Only these packages, which are optional or slow to import, may be imported inside a function.
-HEAVY = {"click", "distributed", "importlib.metadata", "matplotlib", "numpy", "onnx", "rich"}
-HEAVY |= {"multiprocessing"}
+HEAVY = {
+    "click",
+    "distributed",
+    "importlib.metadata",
+    "matplotlib",
+    "multiprocessing",
+    "numpy",
+    "onnx",
+    "rich",
+}
 
 
 def imports(module, nodes=None):

@@ -122,7 +122,8 @@ class RationalFormulation(Formulation):
         # The guards are strict, so nothing is inside if one of them is zero on the whole flat.
         if not problem or not all(any(guard) for guard in problem.guards):
             return Subdivision.empty(self.dimension)._replace(with_walls=walls)
-        problem = problem.with_unit_axes()
+        if problem.dimension < self.dimension:  # In the whole space, each axis has length 1.
+            problem = problem.with_unit_axes()
         layer = IntegerLayer.of_integers(problem.hyperplanes)
         if walls:
             problem = problem._replace(repeats=problem.without_repeats().repeats)

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from zerove._geometry import Generators
+from zerove._geometry import Arrangement, Generators
 from zerove._polyhedra import Polyhedron
 from zerove._runs import RunOptions
 
@@ -65,8 +65,11 @@ def command(
     with drawing.picture(path) as picture:
         choices["within"] = inputs.confinement(within, as_written)
         given, _ = inputs.description(file, as_written, jobs, "plot", takes_expressions=True)
+        source: Arrangement | list[Polyhedron]
         if isinstance(given, Generators):
             inputs.refuse(choices, ["ignore_linearity"], "does not work with an .ext")
-        source = [Polyhedron(given)] if isinstance(given, Generators) else given.hyperplanes
+            source = [Polyhedron(given)]
+        else:
+            source = given.hyperplanes
         run, name = RunOptions(jobs=jobs), inputs.title(file)
         picture.save(choice.draw(source, drawing.OFF_SCREEN, run, name, **choices))
