@@ -1,4 +1,4 @@
-"""A layer of rows in exact integers. A subdivision takes a network, or an arrangement, in these."""
+"""A layer of rows in exact integers. A network has several, and an arrangement is a single one."""
 
 from collections.abc import Iterable, Sequence
 from math import lcm

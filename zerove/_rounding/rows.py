@@ -98,7 +98,7 @@ class ProbedRows:
 
 
 def dual(shifts: Sequence[int]) -> list[int]:
-    """Turns the shifts of forms into those of vectors, and the other way."""
+    """Turns the shifts that scale the columns of forms into those for vectors, or back again."""
     return [max(shifts) - shift for shift in shifts]
 
 

@@ -7,9 +7,10 @@ from .errors import InputError
 
 
 def refuse_options(message: str, /, **options: Any) -> None:
-    """Refuses the first of these options that is given, with its name in place of the {}.
+    """Refuses the first of these options that is given, by raising InputError with `message`.
 
-    An option is given unless it is None or False, so a limit of 0 is given.
+    The option's name replaces the {} in the message. An option counts as given unless it is None or
+    False, so a limit of 0 counts.
     """
     for name, value in options.items():
         if value is not None and value is not False:
